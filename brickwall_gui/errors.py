@@ -1,0 +1,11 @@
+"""The one exception that is shown to people."""
+
+
+class BadInput(Exception):
+    """A file, option or request that cannot be used. The message is one line: what, then why."""
+
+
+def describe(error: OSError) -> str:
+    """The system's reason for a failed file operation, without its number or path."""
+    reason = error.strerror or str(error)
+    return reason[:1].lower() + reason[1:]

@@ -1,0 +1,16 @@
+"""Bounds that are checked before memory is taken. docs/format.md lists them."""
+
+MIB = 1 << 20
+
+MAX_CELLS = 2048  # a side
+MAX_PIXELS = 16384  # a side, for exports and imported images
+MAX_PHOTO_PIXELS = 1024  # a side; larger brick photos are scaled down on import
+MAX_PATTERN_CELLS = 256  # a side
+MAX_MATERIALS = 32
+MAX_SEED = 2**32 - 1
+MAX_JSON_DEPTH = 16
+MAX_JSON_BYTES = 8 * MIB
+MAX_BOARDS_BYTES = 256 * MIB
+MAX_UNPACKED_BYTES = 256 * MIB
+MAX_UNDO_BYTES = 256 * MIB
+MAX_UNDO_STEPS = 1000

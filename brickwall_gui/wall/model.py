@@ -1,0 +1,92 @@
+"""The wall: layers of cells and edges, and its settings."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from brickwall_gui.wall.settings import Settings
+
+COLOURS = 11  # colour c is a joint that crosses its edge at (c + 1) / 12
+TOP, BOTTOM, LEFT, RIGHT = range(4)
+FREE = -1
+
+Mask = NDArray[np.bool_]
+Colours = NDArray[np.int8]
+Indices = NDArray[np.intp]
+
+LAYERS = (
+    "region",
+    "material",
+    "hand",
+    "pinned_horizontal",
+    "pinned_vertical",
+    "horizontal",
+    "vertical",
+    "released",
+    "conflict",
+)
+
+
+@dataclass(eq=False)
+class Wall:
+    """H x W cells. On a seamless axis the last row or column of edges repeats the first."""
+
+    settings: Settings
+
+    # What the artist painted.
+    region: Mask  # H x W; False is a hole
+    material: NDArray[np.uint8]  # H x W, into settings.materials
+    hand: Colours  # H x W x 4 (top, bottom, left, right); FREE where the cell is not hand-tiled
+    pinned_horizontal: Colours  # H+1 x W; dragged joints, else FREE
+    pinned_vertical: Colours  # H x W+1
+
+    # What the solver made of it. Every edge has a colour, also inside holes and conflicts.
+    horizontal: Colours  # H+1 x W: the top edge of each cell, which an upright joint crosses
+    vertical: Colours  # H x W+1: the left edge of each cell, which a level joint crosses
+    released: Mask  # H x W; hand-tiled cells given to the solver to stitch a seam
+    conflict: NDArray[np.uint8]  # H x W; 0, or why the cell has no tile
+
+    @classmethod
+    def blank(cls, width: int, height: int, settings: Settings) -> "Wall":
+        """A wall that is all hole."""
+        cells, across, upright = (height, width), (height + 1, width), (height, width + 1)
+        return cls(
+            settings,
+            region=np.zeros(cells, np.bool_),
+            material=np.zeros(cells, np.uint8),
+            hand=np.full((*cells, 4), FREE, np.int8),
+            pinned_horizontal=np.full(across, FREE, np.int8),
+            pinned_vertical=np.full(upright, FREE, np.int8),
+            horizontal=np.full(across, COLOURS // 2, np.int8),
+            vertical=np.full(upright, COLOURS // 2, np.int8),
+            released=np.zeros(cells, np.bool_),
+            conflict=np.zeros(cells, np.uint8),
+        )
+
+    @property
+    def width(self) -> int:
+        return int(self.region.shape[1])
+
+    @property
+    def height(self) -> int:
+        return int(self.region.shape[0])
+
+    @property
+    def size_mm(self) -> tuple[float, float]:
+        return self.width * self.settings.cell_width_mm, self.height * self.settings.cell_height_mm
+
+    @property
+    def layers(self) -> dict[str, NDArray[Any]]:
+        return {name: getattr(self, name) for name in LAYERS}
+
+    def copy(self) -> "Wall":
+        return Wall(self.settings, **{name: layer.copy() for name, layer in self.layers.items()})
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Wall)
+            and self.settings == other.settings
+            and all(np.array_equal(layer, getattr(other, name)) for name, layer in self.layers.items())
+        )

@@ -1,0 +1,35 @@
+"""Everything about a wall that is not a layer of cells or edges."""
+
+from typing import Annotated, Literal
+
+import msgspec
+from msgspec import Meta
+
+from brickwall_gui.limits import MAX_CELLS, MAX_MATERIALS, MAX_SEED
+from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.output import ExportSettings, Light
+
+CELL_MM_RANGE = (20.0, 2000.0)
+OFFSET_RANGE = (1, 5)
+
+CellSize = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
+Share = Annotated[float, Meta(ge=0, le=1)]
+RunLimit = Annotated[int, Meta(ge=1, le=MAX_CELLS)] | None
+
+
+class Settings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    materials: Annotated[tuple[Material, ...], Meta(min_length=1, max_length=MAX_MATERIALS)]
+    cell_width_mm: CellSize = 225.0  # a cell is one average brick with its joint
+    cell_height_mm: CellSize = 75.0
+    seamless_x: bool = False
+    seamless_y: bool = False
+    seed: Annotated[int, Meta(ge=0, le=MAX_SEED)] = 0
+    coursing: Share = 0.75
+    max_run_x: RunLimit = None
+    max_run_y: RunLimit = None
+    variation: Share = 0.5
+    least_offset: Annotated[int, Meta(ge=OFFSET_RANGE[0], le=OFFSET_RANGE[1])] = 3  # twelfths of a cell
+    stitch: bool = True
+    hole_edges: Literal["flush", "toothed"] = "flush"
+    light: Light = Light()
+    export: ExportSettings = ExportSettings()
