@@ -1,22 +1,113 @@
-"""What bricks and mortar are made of."""
+"""What bricks and mortar are made of. These fields are the project format; lengths are in millimetres."""
 
 from functools import cache
+from typing import Annotated, NamedTuple
 
 import msgspec
+from msgspec import Meta
 
 from brickwall_gui import jsontext
+from brickwall_gui.limits import MAX_PHOTO_PIXELS
 from brickwall_gui.resources import ASSETS
+
+DEFAULT_MATERIAL = "red-clay"
+
+Colour = Annotated[str, Meta(pattern=r"^#[0-9a-fA-F]{6}\Z")]
+
+
+class Control(NamedTuple):
+    """A number of a material, as a slider shows it."""
+
+    field: str
+    label: str
+    group: str
+    low: float
+    high: float
+    unit: str  # "mm", or "" for an amount from 0 to 1
+    hint: str
+
+
+def _amount(group: str, label: str, hint: str) -> Meta:
+    return Meta(ge=0, le=1, title=label, description=hint, extra={"group": group, "unit": ""})
+
+
+def _length(group: str, label: str, low: float, high: float, hint: str) -> Meta:
+    return Meta(ge=low, le=high, title=label, description=hint, extra={"group": group, "unit": "mm"})
 
 
 class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    name: str
-    palette: tuple[str, ...] = ("#a04a32",)
-    mortar_colour: str = "#b8b0a0"
-    photo: bytes | None = None
+    name: Annotated[str, Meta(min_length=1, max_length=80)]
+
+    palette: Annotated[tuple[Colour, ...], Meta(min_length=1, max_length=8)] = ("#a04a32",)
+    blotch_colour: Colour = "#4a3430"
+    mortar_colour: Colour = "#b8b0a0"
+    paint_colour: Colour = "#ebe8e0"
+    dirt_colour: Colour = "#3a332b"
+    moss_colour: Colour = "#566b28"
+    photo: Annotated[bytes, Meta(max_length=4 * MAX_PHOTO_PIXELS**2)] | None = None  # an RGB PNG
+
+    variation: Annotated[float, _amount("Colour", "Variation", "Lighter and darker bricks")] = 0.4
+    mottle: Annotated[float, _amount("Colour", "Mottle", "Clouds of light and dark on each face")] = 0.4
+    blotches: Annotated[float, _amount("Colour", "Blotches", "Kiln marks or stains in the blotch colour")] = (
+        0.2
+    )
+    streaks: Annotated[float, _amount("Colour", "Streaks", "Bands along the brick, as in sandstone")] = 0.0
+    speckle: Annotated[float, _amount("Colour", "Speckle", "Dark and pale flecks, as in granite")] = 0.15
+    edge_light: Annotated[float, _amount("Colour", "Pale edges", "Edges and chips rubbed lighter")] = 0.2
+    photo_width: Annotated[float, _length("Colour", "Photo width", 50, 3000, "Real width of your photo")] = (
+        600.0
+    )
+
+    bevel: Annotated[float, _length("Shape", "Bevel", 0, 80, "Width of the rounded edge")] = 3.0
+    corner_radius: Annotated[float, _length("Shape", "Corners", 0, 100, "Rounding of the outline")] = 3.0
+    wobble: Annotated[float, _length("Shape", "Wobble", 0, 15, "How far edges stray from straight")] = 1.0
+    chips: Annotated[float, _amount("Shape", "Chips", "Flakes knocked off edges and corners")] = 0.3
+    height_variation: Annotated[float, _length("Shape", "Height", 0, 20, "Bricks set proud or sunk")] = 1.5
+    tilt: Annotated[float, _length("Shape", "Tilt", 0, 20, "One end of a brick above the other")] = 1.5
+
+    relief: Annotated[float, _length("Surface", "Relief", 0, 20, "Depth of the face's bumps and dips")] = 1.0
+    feature_size: Annotated[
+        float, _length("Surface", "Feature size", 20, 400, "Size of the bumps, clouds and chips")
+    ] = 80.0
+    facets: Annotated[float, _amount("Surface", "Facets", "Turns the relief into chisel scars")] = 0.0
+    layers: Annotated[float, _amount("Surface", "Layers", "Splits the relief into sheets, as in slate")] = 0.0
+    grain: Annotated[float, _amount("Surface", "Grain", "Sandy texture of the face")] = 0.5
+    grain_size: Annotated[
+        float, _length("Surface", "Grain size", 0.4, 8, "Size of grains, flecks and pits")
+    ] = 1.2
+    pits: Annotated[float, _amount("Surface", "Pits", "Small holes and creases")] = 0.3
+    cracks: Annotated[float, _amount("Surface", "Cracks", "Share of the bricks that are cracked")] = 0.05
+    roughness: Annotated[float, _amount("Surface", "Roughness", "From glossy glaze to matt")] = 0.85
+
+    mortar_width: Annotated[float, _length("Mortar", "Width", 0, 40, "The gap between bricks")] = 10.0
+    mortar_depth: Annotated[float, _length("Mortar", "Depth", 0, 40, "How far it lies behind the faces")] = (
+        5.0
+    )
+    mortar_grain: Annotated[float, _amount("Mortar", "Grain", "From smooth grout to coarse sand")] = 0.5
+    mortar_smear: Annotated[float, _amount("Mortar", "Smear", "Mortar and lime left on the faces")] = 0.1
+
+    dirt: Annotated[float, _amount("Weather", "Dirt", "Grime that gathers in the joints")] = 0.15
+    moss: Annotated[float, _amount("Weather", "Moss", "Moss that grows out of the joints")] = 0.0
+    paint: Annotated[float, _amount("Weather", "Paint", "A coat over bricks and mortar: thin to solid")] = 0.0
+    peeling: Annotated[float, _amount("Weather", "Peeling", "How much of the paint has come off")] = 0.3
+
+
+def _controls() -> tuple[Control, ...]:
+    found = []
+    for field, annotation in Material.__annotations__.items():
+        for meta in getattr(annotation, "__metadata__", ()):
+            if meta.extra:
+                group, unit = meta.extra["group"], meta.extra["unit"]
+                found.append(Control(field, meta.title, group, meta.ge, meta.le, unit, meta.description))
+    return tuple(found)
+
+
+CONTROLS = _controls()
 
 
 @cache
 def builtin_materials() -> dict[str, Material]:
-    """The shipped materials by file stem, which is the name that `--material` takes."""
-    paths = sorted((ASSETS / "materials").glob("*.json"))
-    return {path.stem: jsontext.load(path.read_bytes(), Material, path.name) for path in paths}
+    """The shipped materials by file stem, which is the name that `--material` takes. The default is first."""
+    paths = (ASSETS / "materials").glob("*.json")
+    ordered = sorted(paths, key=lambda path: (path.stem != DEFAULT_MATERIAL, path.stem))
+    return {path.stem: jsontext.load(path.read_bytes(), Material, path.name) for path in ordered}

@@ -1,24 +1,37 @@
 """What a project remembers about its export and its light."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 import msgspec
+from msgspec import Meta
+
+from brickwall_gui.limits import MAX_PIXELS
 
 MapName = Literal["basecolor", "normal", "height", "roughness", "ao", "id", "mortar", "lit"]
 PresetName = Literal["blender", "godot", "unity", "unreal", "gltf"]
+Compression = Literal["fast", "small"]
+Pixels = Annotated[int, Meta(ge=1, le=MAX_PIXELS)]
+# Not tuple[Pixels, Pixels]: in a union with a bounded int, that crashes msgspec 0.23.
+ExactSize = Annotated[tuple[Pixels, ...], Meta(min_length=2, max_length=2)]
 
 
 class Light(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     """Where the light comes from, in degrees: anticlockwise from the right, and above the wall's plane."""
 
-    azimuth: float = 125.0
-    elevation: float = 42.0
+    azimuth: Annotated[float, Meta(ge=-360, le=360)] = 125.0
+    elevation: Annotated[float, Meta(ge=0, le=90)] = 42.0
 
 
 class ExportSettings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    size: int | tuple[int, int] = 2048  # the longer side, or exact width and height
-    maps: tuple[MapName, ...] = ("basecolor", "normal", "height", "roughness", "ao")
+    size: Pixels | ExactSize = 2048  # the longer side, or exact width and height
+    maps: Annotated[tuple[MapName, ...], Meta(max_length=8)] = (
+        "basecolor",
+        "normal",
+        "height",
+        "roughness",
+        "ao",
+    )
     preset: PresetName = "blender"
     svg: bool = False
-    compression: Literal["fast", "small"] = "fast"
-    folder: str = ""  # only ever offered to the artist, never written to unasked
+    compression: Compression = "fast"
+    folder: Annotated[str, Meta(max_length=4096)] = ""  # only offered to the artist, never written to unasked

@@ -1,0 +1,51 @@
+"""What each engine expects, and the images that an export is made of."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from brickwall_gui.render.arrays import Image
+from brickwall_gui.wall.output import ExportSettings, PresetName
+
+
+class Preset(NamedTuple):
+    label: str
+    hint: str
+    green_up: bool = True
+    packed: str | None = None  # the image that holds occlusion and roughness together
+    model: bool = False
+
+
+PRESETS: dict[PresetName, Preset] = {
+    "blender": Preset("Blender", "OpenGL normals; names that Node Wrangler connects by itself"),
+    "godot": Preset("Godot", "OpenGL normals, and an ORM map for ORMMaterial3D", packed="orm"),
+    "unity": Preset("Unity", "OpenGL normals, and a mask map for HDRP and URP", packed="maskmap"),
+    "unreal": Preset("Unreal", "DirectX normals, and an ORM map", green_up=False, packed="orm"),
+    "gltf": Preset("glTF", "An ORM map, and a .glb of the wall at its real size", packed="orm", model=True),
+}
+
+_PACKED_FROM = ("ao", "roughness")
+
+
+def image_names(settings: ExportSettings) -> list[str]:
+    """The chosen maps, then the preset's packed image if one of them belongs in it."""
+    names: list[str] = list(dict.fromkeys(settings.maps))
+    packed = PRESETS[settings.preset].packed
+    return [*names, packed] if packed and set(names) & set(_PACKED_FROM) else names
+
+
+def maps_needed(names: Iterable[str]) -> list[str]:
+    sources = (_PACKED_FROM if name in ("orm", "maskmap") else (name,) for name in names)
+    return list(dict.fromkeys(name for group in sources for name in group))
+
+
+def compose(name: str, maps: Mapping[str, Image]) -> Image:
+    """One image from rendered maps. Masonry is never metal, and takes a detail map everywhere."""
+    if name in maps:
+        return maps[name]
+    occlusion, roughness = maps["ao"], maps["roughness"]
+    metallic = np.zeros_like(occlusion)
+    if name == "orm":
+        return np.dstack([occlusion, roughness, metallic])
+    return np.dstack([metallic, occlusion, np.full_like(occlusion, 255), 255 - roughness])

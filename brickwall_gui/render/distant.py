@@ -1,0 +1,154 @@
+"""The wall's surface from so far that a pixel holds several bricks: their mean looks, filtered together.
+
+The bricks are sampled on a lattice fixed to the wall, a few points a pixel. So the cost follows the
+pixels, and nearby zooms average the same points, which keeps the picture from shimmering.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from brickwall_gui.limits import MAX_MATERIALS
+from brickwall_gui.render import filters, holes
+from brickwall_gui.render.arrays import Floats, Integers, rgb, saturate
+from brickwall_gui.render.bricks import SHADES, find_bricks
+from brickwall_gui.render.finish import Finish, damp_stain, finish
+from brickwall_gui.render.frame import TWELFTHS, Axis, Frame
+from brickwall_gui.render.hashing import hash_grid, white_noise
+from brickwall_gui.render.patch import Dice, Patch, Weather
+from brickwall_gui.render.shape import joint_mm
+from brickwall_gui.render.surface import Surface, damp
+from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.model import Mask, Wall
+
+_MEAN_STAIN = 0.17  # of `damp_stain`, which the measured looks already hold
+
+
+def _pitch(axis: Axis) -> int:
+    """Twelfths between lattice points: a part of a cell that divides it, or a power of two of cells."""
+    wanted = axis.cells * TWELFTHS / axis.pixels / 1.5
+    if wanted < TWELFTHS:
+        return max(pitch for pitch in (1, 2, 3, 4, 6) if pitch <= max(wanted, 1))
+    return TWELFTHS << int(wanted / TWELFTHS).bit_length() - 1
+
+
+def joint_spacing_mm(axis: Axis) -> float:
+    """The stretch of wall over which one joint found by `Lattice.joints` is spread."""
+    return min(_pitch(axis), TWELFTHS) * axis.twelfth_mm
+
+
+def _steps(axis: Axis) -> tuple[int, float]:
+    """Lattice points over the wall, and the filter's radius in those steps."""
+    steps = -(-axis.cells * TWELFTHS // _pitch(axis))
+    return steps, max(1.0, steps / axis.pixels)
+
+
+def distant_reach(axis: Axis) -> float:
+    """Pixels over which the filter carries a change."""
+    steps, radius = _steps(axis)
+    return (radius + 1.5) * axis.pixels / steps
+
+
+class Lattice:
+    """The bricks at the lattice points that a frame needs."""
+
+    def __init__(self, wall: Wall, frame: Frame) -> None:
+        self._frame = frame
+        self._x, self._y = filters.tent(frame.x, *_steps(frame.x)), filters.tent(frame.y, *_steps(frame.y))
+        self.twelfth_x, self.twelfth_y = _twelfths(frame.x, self._x), _twelfths(frame.y, self._y)
+        self.bricks, self.index = find_bricks(wall, frame, self.twelfth_x, self.twelfth_y)
+
+    def mean(self, values: Floats) -> Floats:
+        """Values at the points, as pixels."""
+        return filters.resample(values, self._x, self._y)
+
+    def alpha(self) -> Floats:
+        standing = holes.standing(self.bricks, self.index, self._frame, self.twelfth_x, self.twelfth_y)
+        if standing.all():
+            return np.ones(self._frame.shape, np.float32)
+        return 1 - self.mean((~standing).astype(np.float32))
+
+    def joints(self) -> tuple[Mask, Mask]:
+        """Whether an upright joint, and a level one, lies between each point and the next."""
+        index = self.index
+        upright, level = np.zeros(index.shape, np.bool_), np.zeros(index.shape, np.bool_)
+        upright[:, :-1] = index[:, 1:] != index[:, :-1]
+        level[:-1] = index[1:] != index[:-1]
+        return upright, level
+
+
+def _twelfths(axis: Axis, taps: filters.Taps) -> Integers:
+    steps, _ = _steps(axis)
+    points = np.append(taps.points, taps.points[-1] + 1)  # one more, to see the joints after the last
+    turns = points // steps if axis.seamless else 0
+    return axis.on_wall(points, steps) * _pitch(axis) + turns * axis.cells * TWELFTHS
+
+
+def distant_surface(wall: Wall, frame: Frame) -> Surface:
+    lattice = Lattice(wall, frame)
+    bricks = lattice.bricks
+    upright, level = lattice.joints()
+    row = (bricks.material.astype(np.intp) * SHADES + bricks.shade).take(lattice.index) * 4
+    row += upright + level * np.uint8(2)
+    cell_mm, spacing_mm = (
+        (frame.x.cell_mm, frame.y.cell_mm),
+        (joint_spacing_mm(frame.x), joint_spacing_mm(frame.y)),
+    )
+    looks = _table(wall.settings.materials, cell_mm, spacing_mm).take(row, 0, mode="clip")
+    planes = np.ascontiguousarray(lattice.mean(looks).transpose(2, 0, 1))
+    colour, (height, roughness, mortar, sunken, dirt) = planes[:3], planes[3:]
+    colour *= 1 - dirt * (damp_stain(damp(wall, frame)) - _MEAN_STAIN)
+    return Surface(
+        Finish(saturate(colour), height, saturate(roughness), saturate(mortar), sunken), lattice.alpha()
+    )
+
+
+@lru_cache(8)
+def _table(
+    materials: tuple[Material, ...], cell_mm: tuple[float, float], spacing_mm: tuple[float, float]
+) -> Floats:
+    """A row for each material, shade, and which joints follow the point: none, upright, level or both."""
+    tables = []
+    for material in materials:
+        faces, joint = _measure(material, cell_mm)
+        width = joint_mm(material)
+        upright, level = (
+            min(width, 0.8 * cell) / spacing for cell, spacing in zip(cell_mm, spacing_mm, strict=True)
+        )
+        shares = np.array([0, upright, level, upright + level - upright * level], np.float32)[:, None]
+        tables.append((faces[:, None] + (joint - faces[:, None]) * shares).reshape(-1, faces.shape[1]))
+    return np.concatenate(tables)
+
+
+@lru_cache(2 * MAX_MATERIALS)
+def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, Floats]:
+    """The mean look of the face of each shade, and of the joint, from shading a few points of each.
+
+    A look is a `Finish` in a row, then the darkening by dirt.
+    """
+    blur_mm = min(cell_mm) / 2.5
+    half_x, half_y = (np.full(SHADES, cell / 2, np.float32) for cell in cell_mm)
+    x, y = np.array([(-0.5, -0.2), (0, 0.3), (0.5, 0), (0, 1)], np.float32).T[
+        :, :, None
+    ]  # the last on a joint
+    damp = white_noise("damp", len(x), SHADES) * 1.4
+    patch = Patch(
+        material,
+        cell_mm,
+        (blur_mm, blur_mm),
+        lambda values: np.tile(values, (len(x), 1)),
+        np.arange(SHADES),
+        Dice.roll(hash_grid(0, "sample", np.arange(SHADES), np.arange(1))[0], np.arange(SHADES)),
+        (-half_x, -half_y, half_x, half_y),
+        x * half_x,
+        y * half_y,
+        Weather(np.zeros_like(damp), 0.5 * damp[::-1], damp),
+        None,
+    )
+    colour, *others = done = finish(patch)
+    darkening = material.dirt * (1 - rgb(material.dirt_colour).mean() / max(float(colour.mean()), 0.2))
+    looks = np.array([*colour, *others, np.full_like(damp, darkening)]).transpose(1, 2, 0)
+    faces, face, across_joint = looks[:-1].mean(0), looks[:-1].mean((0, 1)), looks[-1].mean(0)
+    on_face, on_joint = done.mortar[:-1].mean(), done.mortar[-1].mean()
+    joint = face + (across_joint - face) * (1 - on_face) / max(on_joint - on_face, 0.05)
+    return faces - (joint - face) * on_face / max(1 - on_face, 0.05), joint

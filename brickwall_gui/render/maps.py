@@ -1,0 +1,190 @@
+"""The maps and views of any window of a wall."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from brickwall_gui.render import diagrams, filters, holes, lighting
+from brickwall_gui.render.arrays import Floats, Image, blend, to_bytes
+from brickwall_gui.render.distant import distant_reach, distant_surface
+from brickwall_gui.render.finish import Finish
+from brickwall_gui.render.frame import TWELFTHS, Axis, Frame, Size, Window
+from brickwall_gui.render.lazy import lazy
+from brickwall_gui.render.lighting import crop
+from brickwall_gui.render.shape import FLOOR_MM, ceiling_mm
+from brickwall_gui.render.surface import Surface, close_surface
+from brickwall_gui.wall.model import Wall
+
+BLOCK = (512, 256)  # pixels shaded at once: enough to hide the margins and Python, few enough for the cache
+
+# Shadows and occlusion look some 20 mm around. At finer pixels than this they take the heights around from
+# a coarser picture, or their margins would grow with the zoom.
+_FINEST_SURROUNDINGS_MM = 0.8
+
+
+def height_range_mm(wall: Wall) -> float:
+    """The distance from black to white in the height map."""
+    return math.ceil(max(ceiling_mm(material) for material in wall.settings.materials) - FLOOR_MM)
+
+
+def _surface(wall: Wall, frame: Frame) -> Surface:
+    surface = (distant_surface if frame.is_distant else close_surface)(wall, frame)
+    if surface.alpha is not None:
+        blend(surface.finish.height, FLOOR_MM, 1 - surface.alpha)
+    return surface
+
+
+def _coarse_pixels(axis: Axis) -> int:
+    """Pixels over the wall in the picture that the surroundings are taken from."""
+    return axis.pixels if axis.pixel_mm >= _FINEST_SURROUNDINGS_MM else math.ceil(axis.wall_mm / 1.3)
+
+
+def _margin(axis: Axis, names: Iterable[str]) -> int:
+    """Pixels round a window whose heights these maps depend on."""
+    occlusion = lighting.occlusion_margin(axis.pixel_mm)
+    needs = {"normal": 1, "ao": occlusion, "lit": max(occlusion, lighting.shadow_margin(axis.pixel_mm))}
+    return max(needs.get(name, 0) for name in names)
+
+
+class _Block:
+    """One block of pixels. What several maps share is worked out once."""
+
+    def __init__(self, wall: Wall, frame: Frame, names: tuple[str, ...], green_up: bool) -> None:
+        self.wall, self.frame, self._names, self._green_up = wall, frame, names, green_up
+        self._is_fine = any(_coarse_pixels(axis) != axis.pixels for axis in (frame.x, frame.y))
+
+    @lazy
+    def _padded(self) -> Surface:
+        x, y = (1 if self._is_fine else _margin(axis, self._names) for axis in (self.frame.x, self.frame.y))
+        return _surface(self.wall, self.frame.padded(x, y))
+
+    @lazy
+    def surface(self) -> Finish:
+        return Finish(*(crop(field, self.frame.shape) for field in self._padded.finish))
+
+    @lazy
+    def alpha(self) -> Floats | float:
+        return 1.0 if self._padded.alpha is None else crop(self._padded.alpha, self.frame.shape)
+
+    @lazy
+    def _normals(self) -> lighting.Normals:
+        height = crop(self._padded.finish.height, self.frame.padded(1, 1).shape)
+        return lighting.normals(height, self.frame.pixel_mm)
+
+    @lazy
+    def _surroundings(self) -> tuple[Floats, Frame, Callable[[Floats], Floats]]:
+        """Heights with margins, their frame without, and the way from that frame to this block's pixels."""
+        if not self._is_fine:
+            return self._padded.finish.height, self.frame, lambda field: field
+        axes = (self.frame.x, self.frame.y)
+        taps = [filters.tent(axis, _coarse_pixels(axis), 1) for axis in axes]
+        x, y = (
+            replace(axis, pixels=_coarse_pixels(axis), start=int(points[0]), stop=int(points[-1]) + 1)
+            for axis, (points, _, _) in zip(axes, taps, strict=True)
+        )
+        padded = Frame(x, y).padded(_margin(x, self._names), _margin(y, self._names))
+        return (
+            _surface(self.wall, padded).finish.height,
+            Frame(x, y),
+            lambda field: filters.resample(field, *taps),
+        )
+
+    @lazy
+    def sky(self) -> Floats:
+        height, frame, to_pixels = self._surroundings
+        means = [to_pixels(mean) for mean in lighting.mean_heights(height, frame.pixel_mm, frame.shape)]
+        return lighting.occlusion(self.surface, means, self.frame.pixel_mm)
+
+    def lit(self) -> Image:
+        height, frame, to_pixels = self._surroundings
+        light = self.wall.settings.light
+        shadow = to_pixels(lighting.shadow_heights(height, frame.pixel_mm, light, frame.shape))
+        planes = lighting.lit(self.surface, self._normals, self.sky, shadow, max(self.frame.pixel_mm), light)
+        return to_bytes(*planes, self.alpha)
+
+    def normal(self) -> Image:
+        x, y, z = self._normals
+        return to_bytes(0.5 + 0.5 * x, 0.5 + (0.5 if self._green_up else -0.5) * y, 0.5 + 0.5 * z)
+
+    def height(self) -> Image:
+        steps = (self.surface.height - FLOOR_MM) * (65535 / height_range_mm(self.wall)) + 0.5
+        return steps.clip(0, 65535, out=steps).astype(np.uint16)
+
+
+_PAINTERS: dict[str, Callable[[_Block], Image]] = {
+    "lit": _Block.lit,
+    "basecolor": lambda block: to_bytes(*block.surface.colour, block.alpha),
+    "normal": _Block.normal,
+    "height": _Block.height,
+    "roughness": lambda block: to_bytes(block.surface.roughness),
+    "ao": lambda block: to_bytes(1 - (1 - block.sky) * block.alpha),
+    "id": lambda block: diagrams.identities(block.wall, block.frame),
+    "mortar": lambda block: to_bytes(block.surface.mortar * block.alpha),
+    "lines": lambda block: diagrams.lines(block.wall, block.frame),
+    "tiles": lambda block: diagrams.tiles(block.wall, block.frame),
+}
+VIEWS = tuple(_PAINTERS)
+
+
+def render(
+    wall: Wall,
+    size: Size,
+    window: Window | None = None,
+    maps: Iterable[str] = ("lit",),
+    *,
+    green_up: bool = True,
+) -> dict[str, Image]:
+    """The named maps, for the pixels (x0, y0, x1, y1) of a picture of the whole wall that is `size` large.
+
+    basecolor, lit, lines and tiles are RGBA with straight alpha; normal and id are RGB; roughness, ao and
+    mortar are grey; height is 16-bit grey. The cost follows the window. Any thread may call it.
+    """
+    _keep_freed_memory()
+    names, frame = tuple(maps), Frame.of(wall, size, window)
+    if min(frame.shape) < 1:
+        raise ValueError(f"no pixels in the window {window} of {size}")
+    images: dict[str, Image] = {}
+    for rows, y in _parts(frame.y, BLOCK[1]):
+        for columns, x in _parts(frame.x, BLOCK[0]):
+            block = _Block(wall, Frame(x, y), names, green_up)
+            for name in names:
+                image = _PAINTERS[name](block)
+                if name not in images:
+                    images[name] = np.empty(frame.shape + image.shape[2:], image.dtype)
+                images[name][rows, columns] = image
+    return images
+
+
+def _parts(axis: Axis, longest: int) -> Iterator[tuple[slice, Axis]]:
+    length = axis.stop - axis.start
+    count = math.ceil(length / longest)
+    for part in range(count):
+        start, stop = length * part // count, length * (part + 1) // count
+        yield slice(start, stop), replace(axis, start=axis.start + start, stop=axis.start + stop)
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """glibc returns freed arrays to the system, only to fault them in again, until it frees a larger one."""
+    np.empty(31 << 20, np.uint8)
+
+
+def reach(wall: Wall, size: Size) -> tuple[int, int]:
+    """How many pixels beyond a changed cell, across and down, any map can change."""
+    frame = Frame.of(wall, size)
+
+    def along(axis: Axis) -> int:
+        coarse = replace(axis, pixels=_coarse_pixels(axis))
+        is_fine = any(_coarse_pixels(other) != other.pixels for other in (frame.x, frame.y))
+        lighting_mm = (_margin(coarse, VIEWS) + is_fine) * coarse.pixel_mm
+        bricks_mm = (TWELFTHS - 1) * axis.twelfth_mm
+        if frame.is_distant:
+            bricks_mm += distant_reach(axis) * axis.pixel_mm
+        elif holes.is_toothed(wall):
+            bricks_mm += 1.5 * holes.crumble_mm(wall) + max(*frame.pixel_mm, 1.3) / 2
+        return math.ceil((bricks_mm + lighting_mm) / axis.pixel_mm)
+
+    return along(frame.x), along(frame.y)

@@ -1,0 +1,114 @@
+"""The points that one material is shaded at, and all that its shading may know about them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import NamedTuple
+
+from brickwall_gui.render import textures
+from brickwall_gui.render.arrays import Floats, Hashes, Integers
+from brickwall_gui.render.bricks import SHADES
+from brickwall_gui.render.hashing import draws, white_noise
+from brickwall_gui.render.lazy import lazy
+from brickwall_gui.render.sheets import Probe
+from brickwall_gui.wall.materials import Material
+
+
+class Dice(NamedTuple):
+    """Random numbers of each brick, -1..1. The first two are its own; the rest go with its shade."""
+
+    u: Floats
+    v: Floats
+    skew: Floats
+    shrink_x: Floats
+    shrink_y: Floats
+    rounding: Floats
+    tilt_x: Floats
+    tilt_y: Floats
+    wear: Floats
+    porosity: Floats
+    cracked: Floats
+    crack_place: Floats
+    crack_slant: Floats
+    scorch: Floats
+    bedding: Floats
+
+    @classmethod
+    def roll(cls, hashes: Hashes, shade: Integers) -> "Dice":
+        return cls(*draws(hashes, 2), *_dice_by_shade().take(shade, 1, mode="wrap"))
+
+
+@cache
+def _dice_by_shade() -> Floats:
+    return white_noise("dice", len(Dice._fields) - 2, SHADES)
+
+
+class Weather(NamedTuple):
+    """Noise that runs on from brick to brick, at each point; deviations of about 1."""
+
+    sand: Floats  # grains of mortar
+    lumps: Floats  # from a fingertip to a hand
+    damp: Floats  # from a brick to a metre
+
+
+@dataclass
+class Patch:
+    material: Material
+    cell_mm: tuple[float, float]
+    pixel_mm: tuple[float, float]
+
+    # One value a brick; `spread` turns such an array into one value a point.
+    spread: Callable[[Floats], Floats]
+    shade: Integers
+    dice: Dice
+    sides: tuple[Floats, Floats, Floats, Floats]
+
+    # One value a point, in an array of any shape.
+    x: Floats  # millimetres from the brick's vertex
+    y: Floats
+    weather: Weather
+    to_hole: Floats | None  # millimetres to the edge of a flush hole
+
+    @property
+    def blur_mm(self) -> float:
+        return max(self.pixel_mm)
+
+    def part(self, material: Material, points: Integers, brick_of: Integers) -> "Patch":
+        """Some of the points, by flat index, in another material. `brick_of` is the brick of each."""
+        return replace(
+            self,
+            material=material,
+            spread=lambda values: values.take(brick_of, mode="wrap"),
+            x=self.x.take(points),
+            y=self.y.take(points),
+            weather=Weather(*(field.take(points) for field in self.weather)),
+            to_hole=None if self.to_hole is None else self.to_hole.take(points),
+        )
+
+    @lazy
+    def features(self) -> Probe:
+        """Each brick's own place on the sheets of bumps, clouds and chips."""
+        return self._probe(self.material.feature_size * textures.FEATURES_PER_SHEET)
+
+    @lazy
+    def grains(self) -> Probe:
+        return self._probe(self.material.grain_size * textures.GRAINS_PER_SHEET)
+
+    @lazy
+    def place(self) -> tuple[Floats, Floats]:
+        """Where on a sheet the brick's vertex is put."""
+        return self.spread(self.dice.u), self.spread(self.dice.v)
+
+    @lazy
+    def clouds(self) -> Floats:
+        return self.features.read(textures.clouds())
+
+    @lazy
+    def stains(self) -> Floats:
+        return self.features.read(textures.stains())
+
+    def _probe(self, sheet_mm: float) -> Probe:
+        u, v = self.x * (1 / sheet_mm), self.y * (1 / sheet_mm)
+        u += self.place[0]
+        v += self.place[1]
+        return Probe(u, v, (self.pixel_mm[0] / sheet_mm, self.pixel_mm[1] / sheet_mm))

@@ -1,0 +1,168 @@
+"""The form of bricks and joints: outline and height. Heights are millimetres above the mortar."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from brickwall_gui.render import textures
+from brickwall_gui.render.arrays import Floats, saturate
+from brickwall_gui.render.patch import Patch
+from brickwall_gui.render.shades import shades
+from brickwall_gui.wall.materials import Material
+
+FLOOR_MM = -3.0  # the deepest hollow in any mortar
+
+
+class Outline(NamedTuple):
+    along: Floats  # -1..1 from the brick's left to its right
+    down: Floats
+    inside: Floats  # millimetres in from the brick's edge; negative in the joint
+    rim: Floats  # 1 at the edge, 0 where the bevel ends
+    chip: Floats  # millimetres that a chip has taken off
+    cover: Floats  # the share of the pixel that is brick
+    waviness: Floats  # the noise that bends the edge
+
+
+class Shape(NamedTuple):
+    outline: Outline
+    height: Floats
+    cover: Floats  # as in the outline, less where the brick sinks under the mortar
+    bumps: Floats  # the relief, with a deviation of about 1
+    hollow: Floats  # 0..1 in pits and cracks
+
+
+def ceiling_mm(material: Material) -> float:
+    """The height that nothing of this material passes."""
+    bumps = 0.8 * material.relief + 0.5 * material.grain * material.grain_size
+    return material.mortar_depth + 0.7 * material.height_variation + 0.6 * material.tilt + bumps + 2
+
+
+def joint_mm(material: Material) -> float:
+    """The mean width of a joint."""
+    return material.mortar_width + 0.6 * material.wobble
+
+
+def shape(patch: Patch) -> Shape:
+    material = patch.material
+    outline = _outline(patch)
+    bumps = patch.features.read(textures.relief(material.facets, material.layers))
+    hollow = _hollows(patch, outline)
+
+    face = patch.spread(shades(material).level[patch.shade])
+    face += outline.along * patch.spread(patch.dice.tilt_x * (0.4 * material.tilt))
+    face += outline.down * patch.spread(patch.dice.tilt_y * (0.2 * material.tilt))
+    face += bumps * patch.spread((0.3 + 0.08 * patch.dice.wear) * material.relief)
+    _round_off(face, outline.rim, patch)
+    face -= outline.chip
+    face -= hollow * (0.6 + 0.9 * material.grain_size)
+    if material.grain:
+        face += patch.grains.read(textures.grain()) * (0.2 * material.grain * material.grain_size)
+
+    mortar = _mortar_height(patch, outline)
+    face -= mortar
+    np.maximum(face, 0, out=face)
+    face *= outline.cover
+    face += mortar
+    return Shape(outline, face, outline.cover, bumps, hollow)
+
+
+def _outline(patch: Patch) -> Outline:
+    material, dice, spread = patch.material, patch.dice, patch.spread
+    left, top, right, bottom = patch.sides
+    half_x, half_y = (right - left) / 2, (bottom - top) / 2
+    x, y = patch.x - spread(left + half_x), patch.y - spread(top + half_y)
+    wide, tall = spread(half_x), spread(half_y)
+    along, down = x / wide, y / tall
+    to_head, to_bed = wide - np.abs(x), tall - np.abs(y)  # from the middle of the nearest joints
+
+    # Every brick is a little short, thin and askew, which is what makes joints uneven.
+    waviness = patch.features.read(textures.wobble())
+    chip = patch.features.read(textures.chips(material.chips))
+    chip *= spread((1 + 0.5 * dice.wear) * (material.feature_size * min(1, 8 * material.chips)))
+    wobble = material.wobble
+    inset = waviness * (0.55 * wobble) + joint_mm(material) / 2
+    skew = spread(dice.skew * (0.6 * wobble))
+    inside_x = wide - np.abs(x + skew * down) - inset - spread(dice.shrink_x * (0.7 * wobble))
+    inside_y = tall - np.abs(y - skew * along) - inset - spread(dice.shrink_y * (0.3 * wobble))
+
+    room = np.maximum(np.minimum(half_x, half_y) - joint_mm(material) / 2, 0.1)
+    radius = np.minimum(material.corner_radius * (1 + 0.4 * dice.rounding), room)
+    corner = _corner(inside_x, inside_y, spread(radius))
+    square = np.minimum(inside_x, inside_y)
+    inside = square - corner
+    scar = np.maximum(chip - np.maximum(inside, 0), 0)
+    corner += 0.25 * scar
+    inside -= 0.25 * scar
+
+    cover = _cover(inside_x - corner, to_head, patch.pixel_mm[0], material)
+    cover *= _cover(inside_y - corner, to_bed, patch.pixel_mm[1], material)
+
+    bevel = spread(1 / np.hypot(np.minimum(material.bevel, room), 0.7 * patch.blur_mm))
+    rim = _rim(inside_x, inside_y, inside, bevel)
+    if patch.to_hole is not None:
+        np.maximum(rim, 1 - patch.to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
+    return Outline(along, down, inside, rim, 0.55 * scar, cover, waviness)
+
+
+def _corner(inside_x: Floats, inside_y: Floats, radius: Floats) -> Floats:
+    """How much nearer the edge a point is for the corner being round."""
+    x, y = np.maximum(radius - inside_x, 0), np.maximum(radius - inside_y, 0)
+    nearer: Floats = np.sqrt(x * x + y * y) - np.maximum(x, y)
+    return nearer
+
+
+def _cover(inside: Floats, to_middle: Floats, pixel_mm: float, material: Material) -> Floats:
+    """The share of a pixel that the joint on one axis leaves, taking the next brick as this one's mirror."""
+    half_joint = np.maximum(to_middle - inside, 0.15 * material.mortar_width)
+    own = saturate((to_middle - half_joint) * (1 / pixel_mm) + 0.5)
+    if pixel_mm > 0.3 * material.mortar_width:
+        own += saturate(0.5 - (np.maximum(to_middle, 0) + half_joint) * (1 / pixel_mm))
+    return own
+
+
+def _rim(inside_x: Floats, inside_y: Floats, inside: Floats, per_bevel: Floats) -> Floats:
+    """The two bevels are joined as a circle's radius, which leaves no crease running in from a corner."""
+    x, y = np.maximum(1 - inside_x * per_bevel, 0), np.maximum(1 - inside_y * per_bevel, 0)
+    return saturate(np.maximum(np.sqrt(x * x + y * y), 1 - inside * per_bevel))
+
+
+def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:
+    """Bring the face down over the bevel. A bevel finer than a pixel is as much shallower as it is wider."""
+    material = patch.material
+    drop = min(1.0, 0.65 * material.bevel / max(material.mortar_depth, 0.5))
+    drop *= material.bevel / math.hypot(material.bevel, 0.7 * patch.blur_mm)
+    squared = rim * rim
+    face *= 1 - squared * (0.6 * drop + (0.4 * drop) * squared)
+
+
+def _hollows(patch: Patch, outline: Outline) -> Floats:
+    material, dice = patch.material, patch.dice
+    hollow = patch.grains.read(textures.pits(material.pits))
+    hollow *= patch.spread((0.7 + 0.3 * dice.porosity) * min(1, 10 * material.pits))
+    cracked = dice.cracked < 2 * material.cracks - 1
+    if material.cracks and cracked.any():
+        np.maximum(hollow, _cracks(patch, outline, (0.6 + 0.25 * dice.wear) * cracked), out=hollow)
+    return hollow
+
+
+def _cracks(patch: Patch, outline: Outline, half_width: Floats) -> Floats:
+    """A jagged line from the top or bottom edge that thins as it goes, and may die out."""
+    dice, spread = patch.dice, patch.spread
+    left, _, right, _ = patch.sides
+    across = patch.x - spread((left + right) / 2 + (right - left) * 0.3 * dice.crack_place)
+    across += patch.y * spread(0.7 * dice.crack_slant)
+    across += (0.03 * outline.waviness + 0.008 * patch.clouds) * patch.material.feature_size
+    width = spread(half_width) * saturate(0.6 + outline.down * spread(dice.tilt_y) + 0.2 * patch.stains)
+    soft = max(patch.blur_mm, 0.4)
+    return saturate((width - np.abs(across)) * (1 / soft) + 0.5) * saturate(width * (2 / soft))
+
+
+def _mortar_height(patch: Patch, outline: Outline) -> Floats:
+    """Sand and trowel marks, and a fillet where the mortar climbs the bricks."""
+    material, weather = patch.material, patch.weather
+    height = weather.sand * (0.3 * material.mortar_grain)
+    height += weather.lumps * (0.1 + 0.45 * material.mortar_grain)
+    fillet = saturate(outline.inside * (1 / (0.4 * material.mortar_width + 0.5 * patch.blur_mm)) + 1)
+    height += fillet * fillet * min(0.12 * material.mortar_width, 0.3 * material.mortar_depth)
+    return height

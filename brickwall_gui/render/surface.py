@@ -1,0 +1,82 @@
+"""The wall's surface before any light falls on it, where each brick covers several pixels."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from brickwall_gui.render import holes, textures
+from brickwall_gui.render.arrays import Floats, Integers
+from brickwall_gui.render.bricks import BrickMap
+from brickwall_gui.render.finish import Finish, finish
+from brickwall_gui.render.frame import Axis, Frame
+from brickwall_gui.render.noise import over_wall
+from brickwall_gui.render.patch import Dice, Patch, Weather
+from brickwall_gui.render.sheets import Probe, Sheet
+from brickwall_gui.wall.model import Wall
+
+_SAND_SHEET_MM = 190.0
+_LUMPS_SHEET_MM = 410.0
+_DAMP_OCTAVES = {(420.0, 700.0): 0.7, (150.0, 300.0): 0.55, (55.0, 130.0): 0.4}  # tall, as water runs down
+
+
+class Surface(NamedTuple):
+    finish: Finish  # each array is rows x columns
+    alpha: Floats | None  # None where there is no hole
+
+
+def damp(wall: Wall, frame: Frame) -> Floats:
+    return over_wall(frame, wall.settings.seed, "damp", _DAMP_OCTAVES)
+
+
+def close_surface(wall: Wall, frame: Frame) -> Surface:
+    brick_map = BrickMap(wall, frame)
+    bricks, materials = brick_map.bricks, wall.settings.materials
+    weather = Weather(
+        _over_wall(textures.sand(), _SAND_SHEET_MM, frame),
+        _over_wall(textures.clouds(), _LUMPS_SHEET_MM, frame),
+        damp(wall, frame),
+    )
+    holed = holes.near_hole(wall, frame)
+    used = np.bincount(bricks.material).nonzero()[0]
+    whole = Patch(
+        materials[used[0]],
+        (frame.x.cell_mm, frame.y.cell_mm),
+        frame.pixel_mm,
+        brick_map.spread,
+        bricks.shade,
+        Dice.roll(bricks.hashes, bricks.shade),
+        bricks.sides_mm,
+        *brick_map.from_vertex_mm(),
+        weather,
+        holes.to_flush_hole_mm(wall, frame) if holed and not holes.is_toothed(wall) else None,
+    )
+    done = finish(whole) if len(used) == 1 else _finish_each(whole, brick_map, used)
+    if not holed:
+        return Surface(done, None)
+    return Surface(done, holes.opacity(brick_map, 1 - done.mortar, weather.lumps))
+
+
+def _finish_each(whole: Patch, brick_map: BrickMap, used: Integers) -> Finish:
+    """Shade each material at its own pixels only."""
+    shape, size = whole.x.shape, whole.x.size
+    planes = np.empty((3 + len(Finish._fields) - 1, size), np.float32)
+    material_at = brick_map.spread(brick_map.bricks.material).ravel()
+    for number in used:
+        points = (material_at == number).nonzero()[0]
+        if len(points):
+            material = brick_map.bricks.wall.settings.materials[number]
+            colour, *others = finish(whole.part(material, points, brick_map.index.take(points)))
+            for plane, values in zip(planes, [*colour, *others], strict=True):
+                plane[points] = values
+    return Finish(planes[:3].reshape(3, *shape), *planes[3:].reshape(-1, *shape))
+
+
+def _over_wall(sheet: Sheet, sheet_mm: float, frame: Frame) -> Floats:
+    """A sheet laid over the wall a whole number of times, so that it closes over a seamless border."""
+
+    def lay(axis: Axis) -> tuple[Floats, float]:
+        repeats = max(1, round(axis.wall_mm / sheet_mm))
+        return axis.locate(repeats)[1], repeats / axis.pixels
+
+    (u, footprint_x), (v, footprint_y) = lay(frame.x), lay(frame.y)
+    return Probe(u, v[:, None], (footprint_x, footprint_y)).read(sheet)
