@@ -1,0 +1,136 @@
+"""Choosing the orientation of every cell of a piece, and turning that plan into tiles."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.canvas import BOTTOM, FREE, TOP, Colours, Indices, Mask
+from solver.fill.chains import COLUMNS, ROWS, Chains
+from solver.fill.colouring import colour_chains
+from solver.fill.mend import mend
+from solver.fill.noise import key, noise
+from solver.fill.palette import BROKEN, NEAR_CROSS, PRICED
+from solver.fill.piece import Piece, Style
+from solver.fill.runs import cells_in_overlong_runs, cut_runs, run_limits, spread
+from solver.fill.settle import RUN, Flaw, Search
+
+MANY = 400  # flawed chains that are cheaper to treat in bulk
+WALKS = 20_000  # the search is shared out among the flaws, so that narrow regions stay fast
+PATIENCE = 12
+
+
+class Plan:
+    """Orientations that follow the look, and fit the pins as far as a local search can make them."""
+
+    def __init__(self, piece: Piece, style: Style) -> None:
+        self.piece, self.style = piece, style
+        y = (piece.cells // piece.canvas.width).astype(np.int32)
+        x = (piece.cells - y * np.intp(piece.canvas.width)).astype(np.int32)
+        self.axes = Chains(piece, style, ROWS, x, y), Chains(piece, style, COLUMNS, x, y)
+        self.limits = run_limits(style.look, self.axes)
+        self.bits = noise(style.seed, "cell", piece.cells)
+        self.standing: Mask = self.bits >> 8 >= round(style.look.coursing * 2**24)
+        if [limit for _, limit in self.limits] == [1, 1]:  # only a chequerboard will do
+            self.standing = (x + y) & 1 == style.seed & 1
+        self.reluctance = np.zeros(len(x), np.uint8)  # by cell: 0 may turn, 1 would rather not, 2 cannot
+        if piece.former is not None:
+            kept = piece.former[TOP] != FREE
+            np.copyto(self.standing, piece.former[TOP] == piece.former[BOTTOM], where=kept)
+            self.reluctance[kept] = 1
+        for chains in self.axes:
+            slots = chains.first[(chains.length == 1) & chains.pinned]
+            forced = chains.member[slots]
+            self.standing[forced] = (chains.before[slots] == chains.after[slots]) == (chains.axis == COLUMNS)
+            self.reluctance[forced] = 2
+        if self.limits:
+            cut_runs(self.limits, self.standing, self.reluctance == 0, style.seed)
+        self.changes = [chains.changes(self.standing) for chains in self.axes]
+        self._settle_in_bulk()
+        self._settle()
+
+    def flawed(self) -> Indices:
+        """The cells of the piece, with repeats, that would be broken, near-crosses or in overlong runs."""
+        found = [cells_in_overlong_runs(chains, limit, self.standing) for chains, limit in self.limits]
+        for chains in self.axes:
+            bad = (self._prices(chains) >= NEAR_CROSS).nonzero()[0]
+            found.append(chains.member[spread(chains.first[bad], chains.length[bad])] if len(bad) else bad)
+        return np.concatenate(found)
+
+    def tiles(self) -> tuple[Colours, Mask]:
+        """4 x n colours, and by cell whether its component has no tiling. Exact."""
+        tiles = self._colour()
+        if all(self._prices(chains).max() < BROKEN for chains in self.axes):
+            return tiles, np.zeros(len(self.standing), np.bool_)
+        # Only the orientations of the mended patches are kept, so their colours follow the look too.
+        self.standing, unsolved = mend(self.axes, tiles)
+        self.reluctance[unsolved] = 2
+        self.changes = [chains.changes(self.standing) for chains in self.axes]
+        self._settle()
+        return self._colour(), unsolved
+
+    def _colour(self) -> Colours:
+        rows, columns = (
+            colour_chains(self.piece, self.style, chains, self.standing, self.bits) for chains in self.axes
+        )
+        return np.array([*columns, *rows])
+
+    def _prices(
+        self, chains: Chains, which: Indices | slice = slice(None), gain: Indices | int = 0
+    ) -> NDArray[np.uint8]:
+        changes = np.minimum(self.changes[chains.axis][which] + gain, PRICED)
+        return self.style.palette.price.take(chains.tariff[which] + changes)
+
+    def _settle_in_bulk(self) -> None:
+        """Let every flawed chain turn one of its cells where that does no harm, round after round."""
+        for round_number in range(24):
+            flawed_before = 0
+            for chains, crossing in (self.axes, self.axes[::-1]):
+                flawed = self._prices(chains).nonzero()[0]
+                if len(flawed) < MANY:
+                    continue
+                bits = noise(self.style.seed, f"turn {round_number} {chains.axis}", flawed)
+                cells = chains.member[chains.first[flawed] + bits % chains.length[flawed]]
+                gain = np.where(self.standing[cells] == (chains.axis == ROWS), -1, 1)
+                crossed = crossing.chain_of[cells].astype(np.intp)
+                before = self._prices(chains, flawed).astype(np.intp) + self._prices(crossing, crossed)
+                after = self._prices(chains, flawed, gain).astype(np.intp) + self._prices(
+                    crossing, crossed, -gain
+                )
+                claim = np.empty(len(crossing.first), np.intp)  # one turn a round in each crossing chain
+                turning = ((after <= before) & (self.reluctance[cells] == 0)).nonzero()[0]
+                claim[crossed[turning]] = turning
+                turning = turning[claim[crossed[turning]] == turning]
+                self.standing[cells[turning]] ^= True
+                self.changes[chains.axis][flawed[turning]] += gain[turning]
+                self.changes[crossing.axis][crossed[turning]] -= gain[turning]
+                flawed_before += np.count_nonzero(after[turning] < before[turning])
+            if flawed_before < MANY // 4 + len(self.standing) // 2000:
+                return
+
+    def _flaws(self) -> list[Flaw]:
+        """The flaws that have a cell to turn."""
+        flaws: list[Flaw] = []
+        for chains in self.axes:
+            flawed = self._prices(chains).nonzero()[0]
+            if len(flawed) > MANY:
+                stiffness = np.minimum.reduceat(self.reluctance[chains.member], chains.first)
+                flawed = flawed[stiffness[flawed] < 2]
+            flaws += [(chains.axis, chain) for chain in flawed.tolist()]
+        for chains, limit in self.limits:
+            cells = cells_in_overlong_runs(chains, limit, self.standing)
+            flaws += [(RUN + chains.axis, cell) for cell in cells[self.reluctance[cells] < 2].tolist()]
+        return flaws
+
+    def _settle(self) -> None:
+        flaws = self._flaws()
+        if not flaws:
+            return
+        search = Search(
+            self.axes,
+            self.limits,
+            self.style.palette.price,
+            self.standing,
+            self.changes,
+            self.reluctance,
+            key(self.style.seed, "search"),
+        )
+        search.remove(flaws[:WALKS], min(PATIENCE, max(1, WALKS // len(flaws))))

@@ -1,0 +1,132 @@
+"""A site with some hand cells released or taken back, read without touching or copying it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.bricks.survey import link
+from solver.canvas import (
+    BOTTOM,
+    FREE,
+    LEFT,
+    NOWHERE,
+    RIGHT,
+    SIDES,
+    TOP,
+    Colours,
+    Indices,
+    Mask,
+    among,
+    is_brick,
+)
+from solver.local.site import Site
+
+_FACING = np.array([[BOTTOM], [TOP], [RIGHT], [LEFT]])
+
+
+class Demands(NamedTuple):
+    """What the artist's work asks of n cells."""
+
+    cells: Indices  # n
+    neighbours: Indices  # 4 x n
+    legs: Colours  # 4 x n: the colour of a pin, else of a held cell on either side, else FREE
+    linked: Mask  # 4 x n: a FREE leg that leads to a loose cell
+    loose: Mask  # n
+    clashing: Mask  # n: held, and at odds with a pin or a held neighbour
+
+
+class Draft:
+    """Answers for one cell at a time, for searches, and for many at once."""
+
+    def __init__(self, site: Site) -> None:
+        self.site, self.canvas = site, site.canvas
+        self.toggled: set[int] = set()  # the hand cells whose release differs from the site's
+        self._region, self._released = site.region.reshape(-1), site.released.reshape(-1)
+        self._hand = site.hand.reshape(-1)
+        self._region_at, self._released_at = self._region.data, self._released.data
+        self._hand_at = self._hand.data
+        self._across_at = site.pinned_horizontal.reshape(-1).data
+        self._upright_at = site.pinned_vertical.reshape(-1).data
+        self._surroundings: dict[int, tuple[tuple[int, ...], tuple[int, ...]]] = {}
+        self._legs: dict[int, list[int]] = {}
+
+    def is_held(self, cell: int) -> bool:
+        return (
+            cell != NOWHERE
+            and self._hand_at[4 * cell] != FREE
+            and self._released_at[cell] == (cell in self.toggled)
+        )
+
+    def is_released(self, cell: int) -> bool:
+        return cell != NOWHERE and self._hand_at[4 * cell] != FREE and not self.is_held(cell)
+
+    def toggle(self, cell: int) -> None:
+        """Release a held cell, or take a released one back."""
+        self.toggled ^= {cell}
+        for neighbour in self.surroundings(cell)[0]:
+            self._legs.pop(neighbour, None)
+
+    def surroundings(self, cell: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """A cell's four neighbours and its four pins."""
+        known = self._surroundings.get(cell)
+        if known is None:
+            width, across, upright = self.canvas.width, self._across_at, self._upright_at
+            left = cell + cell // width
+            pins = across[cell], across[cell + width], upright[left], upright[left + 1]
+            known = self._surroundings[cell] = self.canvas.around(cell), pins
+        return known
+
+    def legs(self, cell: int) -> list[int]:
+        """The legs that a cell of the region has when it is loose, as the paper's algorithm takes them."""
+        legs = self._legs.get(cell)
+        if legs is None:
+            around, pins = self.surroundings(cell)
+            legs = self._legs[cell] = list(pins)
+            for side, other in enumerate(around):
+                if legs[side] == FREE and other != NOWHERE and self._region_at[other]:
+                    colour = self._hand_at[4 * other + (side ^ 1)]
+                    held = colour != FREE and self._released_at[other] == (other in self.toggled)
+                    legs[side] = colour if held else link(other)
+        return legs
+
+    def tile(self, cell: int) -> list[int]:
+        return self._hand_at[4 * cell : 4 * cell + 4].tolist()
+
+    def opponents(self, cell: int) -> list[int]:
+        """The held neighbours that a hand tile disagrees with; the cell itself for a pin that it
+        disagrees with, or if it is no brick tile."""
+        tile, legs = self.tile(cell), self.legs(cell)
+        around, pins = self.surroundings(cell)
+        found = [
+            around[side] if pins[side] == FREE else cell for side in SIDES if FREE < legs[side] != tile[side]
+        ]
+        if (tile[TOP] == tile[BOTTOM]) == (tile[LEFT] == tile[RIGHT]):
+            found.append(cell)
+        return found
+
+    def toggled_cells(self) -> Indices:
+        return np.array(sorted(self.toggled), np.intp)
+
+    def held(self, cells: Indices) -> Mask:
+        released = self._released[cells]
+        if self.toggled:
+            released ^= among(cells, self.toggled_cells())
+        held: Mask = (self._hand[4 * cells] != FREE) & ~released & (cells != NOWHERE)
+        return held
+
+    def loose(self, cells: Indices) -> Mask:
+        return self._region[cells] & ~self.held(cells)
+
+    def demands(self, cells: Indices) -> Demands:
+        site, neighbours = self.site, self.canvas.neighbours(cells)
+        all_held = self.held(np.concatenate((cells[None], neighbours)))
+        held, neighbour_held = all_held[0], all_held[1:]
+        pins = self.canvas.read(site.pinned_horizontal, site.pinned_vertical, cells)
+        facing = np.where(neighbour_held, self._hand[4 * neighbours + _FACING], FREE)
+        outside = np.where(pins != FREE, pins, facing)
+        own = np.where(held, self._hand[4 * cells + (_FACING ^ 1)], FREE)
+        clashing = held & (((outside != FREE) & (outside != own)).any(axis=0) | ~is_brick(own))
+        # Where two held cells disagree, the higher colour shows, whichever of them is asked.
+        legs = np.where(pins != FREE, pins, np.maximum(facing, own))
+        linked = (legs == FREE) & self._region[neighbours] & (neighbours != NOWHERE)
+        return Demands(cells, neighbours, legs, linked, self._region[cells] & ~held, clashing)

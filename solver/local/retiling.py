@@ -1,0 +1,96 @@
+"""Tiling a patch of a wall again while the rest stays as it is."""
+
+from functools import cached_property
+
+import numpy as np
+
+from solver.bricks.survey import link
+from solver.canvas import BOTTOM, FREE, NOWHERE, TOP, Colours, Indices, among
+from solver.fill.piece import Piece, Style
+from solver.fill.plan import Plan
+from solver.local.draft import Draft
+from solver.spanning import spanning_forest
+
+WIDENINGS = 2  # times that a patch may take in a ring of cells for the sake of its look
+
+
+class Retiling:
+    """Grows a patch of loose cells, all in components that have tilings, until it can be tiled."""
+
+    def __init__(self, draft: Draft, style: Style, edited: Indices, fresh: Indices, stuck: Indices) -> None:
+        self.draft, self.canvas, self.style = draft, draft.canvas, style
+        self.edited, self.fresh, self.stuck = edited, fresh, stuck
+
+    def tile(self, cells: Indices) -> tuple[Indices, Colours]:
+        """The patch, which holds `cells`, and its 4 x n new colours."""
+        plan = self._plan(cells)
+        for _ in range(WIDENINGS if len(self.edited) else 0):
+            flawed = plan.piece.cells[plan.flawed()]
+            flawed = flawed[among(flawed, cells)]
+            if not len(flawed):
+                break
+            ring = self.canvas.with_ring(flawed)
+            ring = ring[among(ring, self._reach) & ~among(ring, cells)]
+            if not len(ring):
+                break
+            cells = self.canvas.distinct(cells, ring)
+            plan = self._plan(cells)
+        while True:
+            tiles, unsolved = plan.tiles()
+            inside = among(plan.piece.cells, cells)
+            failed = plan.piece.cells[unsolved & inside]
+            if not len(failed):
+                return cells, tiles[:, inside]
+            cells = self.canvas.distinct(cells, self._doubled(failed))
+            plan = self._plan(cells)
+
+    @cached_property
+    def _reach(self) -> Indices:
+        """The cells that may change for the sake of the look: those within 2 of the edit."""
+        near = self.canvas.with_ring(self.canvas.with_ring(self.edited))
+        return near[
+            self.draft.loose(near) & ~among(near, self.stuck) & (self.draft.site.conflict.take(near) == 0)
+        ]
+
+    def _doubled(self, failed: Indices) -> Indices:
+        """Cells that have no tiling as they are hemmed in, and as many again along their free legs."""
+        room = 2 * len(failed) + 4
+        reached = set(failed.tolist())
+
+        def further(cell: int) -> list[int]:
+            others = [link(leg) for leg in self.draft.legs(cell) if leg < FREE] if len(reached) < room else []
+            reached.update(others)
+            return others
+
+        return np.array(spanning_forest(failed.tolist(), further), np.intp)
+
+    def _plan(self, cells: Indices) -> Plan:
+        site, demands = self.draft.site, self.draft.demands(cells)
+        current = self.canvas.read(site.horizontal, site.vertical, cells)
+        rim = demands.linked & ~among(demands.neighbours, cells)
+        legs = np.where(rim, current, demands.legs)
+        former = np.where(among(cells, self.fresh), FREE, current)
+        runs = self._runs_outside(demands.neighbours, cells)
+        if len(runs):
+            tiles = self.canvas.read(site.horizontal, site.vertical, runs)
+            cells = np.concatenate((cells, runs))
+            order = cells.argsort()
+            cells = cells[order]
+            legs, former = np.hstack((legs, tiles))[:, order], np.hstack((former, tiles))[:, order]
+        return Plan(Piece(self.canvas, cells, legs, former), self.style)
+
+    def _runs_outside(self, neighbours: Indices, cells: Indices) -> Indices:
+        """The loose cells that carry a limited run on beyond the patch. They join it fully pinned."""
+        site, look = self.draft.site, self.style.look
+        found = []
+        for side, limit in enumerate((look.max_run_y, look.max_run_y, look.max_run_x, look.max_run_x)):
+            if limit is None:
+                continue
+            starts = neighbours[side]
+            starts = starts[(starts != NOWHERE) & ~among(starts, cells)]
+            line = self.canvas.onward(starts, side, limit)
+            across = site.horizontal.reshape(-1)
+            stands = across[line] == across[line + self.canvas.width]
+            in_run = (line != NOWHERE) & self.draft.loose(line) & (stands == (side in (TOP, BOTTOM)))
+            found.append(line[np.logical_and.accumulate(in_run & ~among(line, cells))])
+        return self.canvas.distinct(*found) if found else cells[:0]

@@ -1,0 +1,142 @@
+"""Choosing the hand cells to release so that a wall has a tiling.
+
+Disagreements are edges of a graph, of which a smallest vertex cover is released. Each component
+that still has no tiling gets one more cell at a time. Last, whatever fits again is taken back.
+"""
+
+from collections.abc import Iterable
+
+from solver.bricks.survey import Finding, Survey, link, survey
+from solver.bricks.tiling import is_solvable
+from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP
+from solver.local.cover import smallest_cover
+from solver.local.draft import Draft
+
+TRIALS = 12  # hand cells tried round a component with no tiling
+HORIZON = 24  # cells surveyed for one trial, at least
+SURVEYED = 20_000  # cells surveyed for all the trials of one step, if that allows more
+
+
+def stuck_components(draft: Draft, suspects: Iterable[int]) -> list[Survey]:
+    """The components without a tiling among those of the loose cells given. Exact; linear."""
+    solvable: set[int] = set()
+    seen: set[int] = set()
+    stuck = []
+    for cell in suspects:
+        if cell not in solvable and cell not in seen and not draft.is_held(cell):
+            found = survey(cell, draft.legs, solvable=solvable)
+            if is_solvable(found):
+                solvable.update(found.board)
+            else:
+                seen.update(found.board)
+                stuck.append(found)
+    return stuck
+
+
+def stitch(draft: Draft, clashing: list[int], suspects: list[int], offset: int) -> list[int]:
+    """Release cells until the clashing ones agree and the suspects' components have tilings.
+
+    Returns a cell of each component that its pins alone leave without one.
+    """
+    covered = _cover(draft, clashing, offset)
+    extras: list[int] = []
+    hopeless: list[int] = []
+    roots = covered + suspects
+    while stuck := stuck_components(draft, roots):
+        roots = []
+        horizon = max(HORIZON, SURVEYED // len(stuck))
+        for found in stuck:
+            root = next(iter(found.board))
+            released = _cure(draft, root, horizon + 2 * len(found.board))
+            if released is None:
+                hopeless.append(root)
+            else:
+                roots.append(root)
+                extras += released
+    if extras:
+        take_back(draft, [*extras, *_released_neighbours(draft, extras)])
+    return hopeless
+
+
+def take_back(draft: Draft, cells: list[int]) -> None:
+    """Hold again each of these released cells that fits, and then its neighbours if they do."""
+    horizon = max(HORIZON, SURVEYED // max(1, len(cells)))
+    pending = list(cells)
+    for cell in pending:
+        if not draft.is_released(cell) or draft.opponents(cell):
+            continue
+        neighbours = [link(leg) for leg in draft.legs(cell) if leg < FREE]
+        draft.toggle(cell)
+        if not all(_surely_solvable(survey(other, draft.legs, horizon)) for other in neighbours):
+            draft.toggle(cell)
+        else:
+            pending += neighbours
+
+
+def _surely_solvable(found: Survey) -> bool:
+    return found.finding is not Finding.TOO_LARGE and is_solvable(found)
+
+
+def _released_neighbours(draft: Draft, cells: list[int]) -> list[int]:
+    return [other for cell in cells for other in draft.surroundings(cell)[0] if draft.is_released(other)]
+
+
+def _cover(draft: Draft, clashing: list[int], offset: int) -> list[int]:
+    """Release one cell of every pair that disagrees, and each cell that disagrees with a pin."""
+    opponents = {cell: draft.opponents(cell) for cell in clashing}
+    for other in {other for others in opponents.values() for other in others} - opponents.keys():
+        opponents[other] = draft.opponents(other)
+    forced = {cell for cell, others in opponents.items() if cell in others}
+    graph = {
+        cell: [other for other in others if other in opponents and other not in forced]
+        for cell, others in sorted(opponents.items())
+        if cell not in forced
+    }
+    cover = sorted(forced) + smallest_cover(graph, lambda cell: _awkwardness(draft.legs(cell), offset))
+    for cell in cover:
+        draft.toggle(cell)
+    return cover
+
+
+def _awkwardness(legs: list[int], offset: int) -> int:
+    """How badly a cell with these legs would sit: 0 well, 1 as a near-cross, 2 not at all."""
+    steps = [abs(legs[a] - legs[b]) for a, b in ((TOP, BOTTOM), (LEFT, RIGHT)) if min(legs[a], legs[b]) >= 0]
+    if len(steps) == 2 and (steps[0] == 0) == (steps[1] == 0):
+        return 2
+    return any(0 < step < offset for step in steps)
+
+
+def _cure(draft: Draft, root: int, horizon: int) -> list[int] | None:
+    """Release held cells round a component until it looks solvable; None, and no change, if none helps.
+
+    Three cells complete a block of 2 x 2, so this is short unless pins hem the component in.
+    """
+    released: list[int] = []
+    while not is_solvable(found := survey(root, draft.legs, horizon)):
+        horizon = max(horizon, 2 * len(found.board) + HORIZON)
+        candidates = _candidates(draft, found)
+        if not candidates:
+            for cell in released:
+                draft.toggle(cell)
+            return None
+        for cell in candidates[:TRIALS]:
+            draft.toggle(cell)
+            if is_solvable(survey(cell, draft.legs, horizon)):
+                return [*released, cell]
+            draft.toggle(cell)
+        draft.toggle(candidates[0])
+        released.append(candidates[0])
+    return released
+
+
+def _candidates(draft: Draft, found: Survey) -> list[int]:
+    """The held cells across the component's unpinned legs: those with most loose neighbours first,
+    as they may close a cycle, and then those nearest to its root."""
+    held: dict[int, None] = {}
+    for cell in found.board:
+        for other, pin in zip(*draft.surroundings(cell), strict=True):
+            if pin == FREE and draft.is_held(other):
+                held[other] = None
+        if len(held) > 2 * TRIALS:
+            break
+    return sorted(held, key=lambda cell: -sum(leg < 0 for leg in draft.legs(cell)))
