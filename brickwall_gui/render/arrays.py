@@ -17,6 +17,11 @@ def saturate(values: Floats) -> Floats:
     return values.clip(0, 1, out=values)
 
 
+def positive(values: Floats) -> Floats:
+    """Clamp a temporary array to 0 and above, in place. Three times as fast as `np.maximum` with a scalar."""
+    return values.clip(0, np.inf, out=values)
+
+
 def smoothstep(values: Floats) -> Floats:
     """An S-curve from 0 to 1. Overwrites its argument."""
     saturate(values)

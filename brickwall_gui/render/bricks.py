@@ -17,7 +17,9 @@ SHADES = 1024  # colours that the bricks of one material can take
 def pick(layer: NDArray[Any], rows: Integers, columns: Integers) -> NDArray[Any]:
     """The layer at every given row and column, reading only the span of the columns."""
     left = columns.min()
-    return np.take(layer[rows, left : columns.max() + 1], columns - left, 1)
+    span = layer[rows, left : columns.max() + 1]
+    picked: NDArray[Any] = span.take(columns - left, 1, mode="wrap")
+    return picked
 
 
 def distinct(ascending: Integers) -> tuple[Integers, Integers]:
@@ -70,7 +72,8 @@ class Bricks:
     @lazy
     def touches_region(self) -> Mask:
         cells = [pick(self.wall.region, rows, columns) for rows, columns in self._other_cells]
-        return self.present | np.any(cells, 0).ravel()
+        touching: Mask = self.present | np.any(cells, 0).ravel()
+        return touching
 
     @lazy
     def material(self) -> Integers:
@@ -154,8 +157,8 @@ class BrickMap:
 
     def spread(self, values: NDArray[Any]) -> NDArray[Any]:
         """One value a brick as one value a pixel. Rows of pixels in the same twelfth are copies."""
-        rows = values.take(self._row_index, mode="clip")
-        return rows if len(rows) == len(self._row_of) else rows.take(self._row_of, 0, mode="clip")
+        rows = values.take(self._row_index, mode="wrap")
+        return rows if len(rows) == len(self._row_of) else rows.take(self._row_of, 0, mode="wrap")
 
     @lazy
     def index(self) -> Integers:

@@ -62,9 +62,9 @@ def _along(values: Floats, taps: Taps, axis: int) -> Floats:
         weights = weights.reshape(weights.shape + (1,) * (values.ndim - 1))
     elif values.ndim == 3:
         weights = weights[:, :, None].repeat(values.shape[2], 2)  # broadcasting over a short axis is slow
-    total: Floats = values.take(taps.first, axis, mode="clip") * weights[0]
+    total: Floats = values.take(taps.first, axis, mode="wrap") * weights[0]
     for offset in range(1, len(weights)):
-        part = values.take(taps.first + offset, axis, mode="clip")
+        part = values.take(taps.first + offset, axis, mode="wrap")
         part *= weights[offset]
         total += part
     return total

@@ -65,7 +65,8 @@ def opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float = 0.0) -> 
     fringe = missing * (width_mm / pixel_mm)
     mortar = saturate(1 + 0.5 * crumble / pixel_mm - fringe * np.clip(1 + 0.25 * lumps, 0.7, 2))
     own = brick_map.spread(brick_map.bricks.present) * saturate(0.25 + 0.75 * width_mm / pixel_mm - fringe)
-    return np.maximum(mortar, own * cover, out=mortar)
+    np.maximum(mortar, own * cover, out=mortar)
+    return mortar
 
 
 def to_flush_hole_mm(wall: Wall, frame: Frame) -> Floats:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.render.arrays import Floats, saturate
+from brickwall_gui.render.arrays import Floats, positive, saturate, smoothstep
 from brickwall_gui.render.finish import Finish
 from brickwall_gui.wall.output import Light
 
@@ -79,7 +79,7 @@ def mean_heights(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> list
 def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair) -> Floats:
     """The share of the sky that a point sees: less the deeper it lies below what is round it."""
     blur_mm = max(pixel_mm)
-    near, wide = (np.maximum(mean - surface.height, 0) for mean in means)
+    near, wide = (positive(mean - surface.height) for mean in means)
     hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
     return (1 - 0.6 * surface.sunken) / (1 + hidden)
 
@@ -122,10 +122,10 @@ def lit(
 
     sunlit = saturate((surface.height - shadow) * (1 / (1.2 + 0.5 * blur_mm)) + 1)
     sunlit *= 1 - np.minimum(surface.sunken * (1.1 / math.tan(elevation)), surface.mortar)
-    direct = np.maximum(_dot(normal, sun), 0)
+    direct = positive(_dot(normal, sun))
     direct *= sunlit
-    direct *= exposure * (0.35 + 0.65 * sky)
-    ambient = (normal.y * (0.08 * exposure) + 0.3 * exposure) * sky * sky
+    direct *= exposure * (0.55 + 0.45 * sky)
+    ambient = (normal.y * (0.08 * exposure) + 0.3 * exposure) * sky * (0.5 + 0.5 * sky)
     gloss = _gloss(surface.roughness, normal, sun, direct, ambient)
 
     # A square and its root stand in for the sRGB curve.
@@ -134,7 +134,7 @@ def lit(
         plane *= direct * sun_share + ambient * sky_share
         plane += gloss
     np.sqrt(planes, out=planes)
-    over = np.maximum(planes - 0.8, 0)
+    over = positive(planes - 0.8)
     planes -= over * over / (over + 0.3)  # a shoulder, so that pale walls keep their detail
     return planes
 
@@ -157,6 +157,6 @@ def _gloss(
     lobe = facing * facing * (width - 1) + 1
     highlight: Floats = direct * (0.012 * width / (lobe * lobe))
     smooth = 1 - roughness
-    sheen = saturate(facing * 9 - 7.9)
-    highlight += sheen * sheen * smooth * smooth * ambient * 0.55
+    sheen = smoothstep(_dot(normal, (26 * sun[0], 26 * sun[1], -0.15)))
+    highlight += sheen * smooth * smooth * smooth * ambient * 0.36
     return highlight

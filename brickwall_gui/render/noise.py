@@ -33,21 +33,20 @@ def fractal(purpose: str, largest: float, smallest: float, slope: float, stretch
     return standardised(np.fft.irfft2(spectrum, (SIDE, SIDE)))
 
 
-def scoops(purpose: str, count: int, unevenness: float, lean: float) -> Floats:
-    """A sheet of `count` x `count` bowls that meet in sharp ridges. A bowl is about 1 deep at a radius of 1.
-
-    `unevenness` sinks some bowls further than others, and `lean` tips their floors.
+def scoops(purpose: str, count: int, unevenness: float) -> Floats:
+    """A sheet of `count` x `count` bowls that meet in sharp ridges: the squared distance to the nearest
+    of some scattered points, in their spacings. `unevenness` sinks some bowls further than others.
     """
     span = SIDE // count
-    random = white_noise(purpose, 5 * count, count).reshape(5, count, 1, count, 1)
+    random = white_noise(purpose, 3 * count, count).reshape(3, count, 1, count, 1)
     around = np.pad(random, ((0, 0), (1, 1), (0, 0), (1, 1), (0, 0)), "wrap")
     inside = (np.arange(span, dtype=np.float32) + 0.5) / span - 0.5
     lowest = np.full((count, span, SIDE), np.inf, np.float32)
     for row, column in np.ndindex(3, 3):
-        x, y, depth, lean_x, lean_y = around[:, row : row + count, :, column : column + count]
-        across = inside - (0.45 * x + (column - 1))
-        down = inside[:, None, None] - (0.45 * y + (row - 1))
-        bowl = across * (across + lean * lean_x) + unevenness * depth + down * (down + lean * lean_y)
+        x, y, depth = around[:, row : row + count, :, column : column + count]
+        across = inside - (0.42 * x + (column - 1))
+        down = inside[:, None, None] - (0.42 * y + (row - 1))
+        bowl = across * across + unevenness * depth + down * down
         np.minimum(lowest, bowl.reshape(lowest.shape), out=lowest)
     return lowest.reshape(SIDE, SIDE)
 

@@ -107,6 +107,18 @@ class Patch:
     def stains(self) -> Floats:
         return self.features.read(textures.stains())
 
+    @lazy
+    def grit(self) -> Floats:
+        """The height of single grains. Close up, finer ones at a slant hide the sheet's texels."""
+        grit = self.grains.read(textures.grain())
+        closeness = min(1.0, 0.5 * self.material.grain_size / self.blur_mm - 1)
+        if closeness > 0:
+            sheet_mm = 0.3 * self.material.grain_size * textures.GRAINS_PER_SHEET
+            u, v = (0.8 * self.x + 0.6 * self.y) / sheet_mm, (0.8 * self.y - 0.6 * self.x) / sheet_mm
+            footprint = self.blur_mm / sheet_mm
+            grit += Probe(u, v, (footprint, footprint)).read(textures.grain()) * (0.45 * closeness)
+        return grit
+
     def _probe(self, sheet_mm: float) -> Probe:
         u, v = self.x * (1 / sheet_mm), self.y * (1 / sheet_mm)
         u += self.place[0]

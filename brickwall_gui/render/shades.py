@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
-from brickwall_gui.render.arrays import Floats, rgb
+from brickwall_gui.render.arrays import Floats, blend, rgb
 from brickwall_gui.render.bricks import SHADES
 from brickwall_gui.render.hashing import white_noise
 from brickwall_gui.render.photo import load_photo
@@ -24,11 +24,9 @@ def shades(material: Material) -> Shades:
     photo = material.photo
     palette = np.array([load_photo(photo).mean] if photo else [rgb(colour) for colour in material.palette]).T
 
-    def choose(die: Floats) -> Floats:
-        return np.take(palette, ((die + 1) * (palette.shape[1] / 2)).astype(np.intp), 1, mode="clip")
-
-    colour = choose(first)
-    colour += (choose(second) - colour) * (0.25 * (mixing + 1))
+    choices = ((np.array([first, second]) + 1) * (palette.shape[1] / 2)).astype(np.intp)
+    colour, other = (palette.take(choice, 1, mode="clip") for choice in choices)
+    blend(colour, other, 0.25 * (mixing + 1))
     colour *= 1 + material.variation * 0.2 * (light + dark)
     colour *= 1 + material.variation * 0.05 * warmth * np.array([[1], [0], [-1]], np.float32)
     return Shades(colour.clip(0, 1), material.mortar_depth + material.height_variation * 0.5 * (level + 0.4))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.render import textures
-from brickwall_gui.render.arrays import Floats, saturate
+from brickwall_gui.render.arrays import Floats, positive, saturate
 from brickwall_gui.render.patch import Patch
 from brickwall_gui.render.shades import shades
 from brickwall_gui.wall.materials import Material
@@ -27,9 +27,9 @@ class Outline(NamedTuple):
 class Shape(NamedTuple):
     outline: Outline
     height: Floats
-    cover: Floats  # as in the outline, less where the brick sinks under the mortar
     bumps: Floats  # the relief, with a deviation of about 1
     hollow: Floats  # 0..1 in pits and cracks
+    gap: Floats  # 0..1 where the mortar has come away from the brick
 
 
 def ceiling_mm(material: Material) -> float:
@@ -46,25 +46,27 @@ def joint_mm(material: Material) -> float:
 def shape(patch: Patch) -> Shape:
     material = patch.material
     outline = _outline(patch)
-    bumps = patch.features.read(textures.relief(material.facets, material.layers))
+    bumps = patch.features.read(
+        textures.relief(material.facets, material.layers, max(0, 1 - 5 * material.grain))
+    )
     hollow = _hollows(patch, outline)
 
     face = patch.spread(shades(material).level[patch.shade])
     face += outline.along * patch.spread(patch.dice.tilt_x * (0.4 * material.tilt))
     face += outline.down * patch.spread(patch.dice.tilt_y * (0.2 * material.tilt))
     face += bumps * patch.spread((0.3 + 0.08 * patch.dice.wear) * material.relief)
-    _round_off(face, outline.rim, patch)
     face -= outline.chip
+    _round_off(face, outline.rim, patch)
     face -= hollow * (0.6 + 0.9 * material.grain_size)
     if material.grain:
-        face += patch.grains.read(textures.grain()) * (0.2 * material.grain * material.grain_size)
+        face += patch.grit * (0.22 * material.grain * material.grain_size)
 
-    mortar = _mortar_height(patch, outline)
+    mortar, gap = _mortar(patch, outline)
     face -= mortar
-    np.maximum(face, 0, out=face)
+    positive(face)
     face *= outline.cover
     face += mortar
-    return Shape(outline, face, outline.cover, bumps, hollow)
+    return Shape(outline, face, bumps, hollow, gap)
 
 
 def _outline(patch: Patch) -> Outline:
@@ -81,7 +83,8 @@ def _outline(patch: Patch) -> Outline:
     chip = patch.features.read(textures.chips(material.chips))
     chip *= spread((1 + 0.5 * dice.wear) * (material.feature_size * min(1, 8 * material.chips)))
     wobble = material.wobble
-    inset = waviness * (0.55 * wobble) + joint_mm(material) / 2
+    inset = waviness * (0.5 * wobble) + joint_mm(material) / 2
+    inset += patch.clouds * (0.5 * material.grain * material.chips)
     skew = spread(dice.skew * (0.6 * wobble))
     inside_x = wide - np.abs(x + skew * down) - inset - spread(dice.shrink_x * (0.7 * wobble))
     inside_y = tall - np.abs(y - skew * along) - inset - spread(dice.shrink_y * (0.3 * wobble))
@@ -91,15 +94,17 @@ def _outline(patch: Patch) -> Outline:
     corner = _corner(inside_x, inside_y, spread(radius))
     square = np.minimum(inside_x, inside_y)
     inside = square - corner
-    scar = np.maximum(chip - np.maximum(inside, 0), 0)
-    corner += 0.25 * scar
-    inside -= 0.25 * scar
+    chip *= 1 + saturate(1 - np.abs(inside_x - inside_y) * (4 / material.feature_size))  # corners suffer most
+    scar = positive(chip - inside.clip(0, np.inf))
+    corner += 0.3 * scar
+    inside -= 0.3 * scar
 
+    corner -= patch.grit * (0.5 * material.grain * material.grain_size * material.chips**0.5)  # crumbs
     cover = _cover(inside_x - corner, to_head, patch.pixel_mm[0], material)
     cover *= _cover(inside_y - corner, to_bed, patch.pixel_mm[1], material)
 
     bevel = spread(1 / np.hypot(np.minimum(material.bevel, room), 0.7 * patch.blur_mm))
-    rim = _rim(inside_x, inside_y, inside, bevel)
+    rim = _rim(inside_x, inside_y, inside, bevel, material)
     if patch.to_hole is not None:
         np.maximum(rim, 1 - patch.to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
     return Outline(along, down, inside, rim, 0.55 * scar, cover, waviness)
@@ -107,24 +112,27 @@ def _outline(patch: Patch) -> Outline:
 
 def _corner(inside_x: Floats, inside_y: Floats, radius: Floats) -> Floats:
     """How much nearer the edge a point is for the corner being round."""
-    x, y = np.maximum(radius - inside_x, 0), np.maximum(radius - inside_y, 0)
+    x, y = positive(radius - inside_x), positive(radius - inside_y)
     nearer: Floats = np.sqrt(x * x + y * y) - np.maximum(x, y)
     return nearer
 
 
 def _cover(inside: Floats, to_middle: Floats, pixel_mm: float, material: Material) -> Floats:
     """The share of a pixel that the joint on one axis leaves, taking the next brick as this one's mirror."""
-    half_joint = np.maximum(to_middle - inside, 0.15 * material.mortar_width)
+    half_joint = (to_middle - inside).clip(0.15 * material.mortar_width, np.inf)
     own = saturate((to_middle - half_joint) * (1 / pixel_mm) + 0.5)
     if pixel_mm > 0.3 * material.mortar_width:
         own += saturate(0.5 - (np.maximum(to_middle, 0) + half_joint) * (1 / pixel_mm))
     return own
 
 
-def _rim(inside_x: Floats, inside_y: Floats, inside: Floats, per_bevel: Floats) -> Floats:
-    """The two bevels are joined as a circle's radius, which leaves no crease running in from a corner."""
-    x, y = np.maximum(1 - inside_x * per_bevel, 0), np.maximum(1 - inside_y * per_bevel, 0)
-    return saturate(np.maximum(np.sqrt(x * x + y * y), 1 - inside * per_bevel))
+def _rim(inside_x: Floats, inside_y: Floats, inside: Floats, per_bevel: Floats, material: Material) -> Floats:
+    """The two bevels meet in a curve as round as the corner, which leaves no crease running in from it."""
+    squareness = 1 - min(1, material.corner_radius / max(material.bevel, 0.1)) ** 3
+    x, y = saturate(1 - inside_x * per_bevel), saturate(1 - inside_y * per_bevel)
+    x *= x
+    x += y * y * (1 - squareness * x)
+    return saturate(np.maximum(np.sqrt(x), 1 - inside * per_bevel))
 
 
 def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:
@@ -142,7 +150,11 @@ def _hollows(patch: Patch, outline: Outline) -> Floats:
     hollow *= patch.spread((0.7 + 0.3 * dice.porosity) * min(1, 10 * material.pits))
     cracked = dice.cracked < 2 * material.cracks - 1
     if material.cracks and cracked.any():
-        np.maximum(hollow, _cracks(patch, outline, (0.6 + 0.25 * dice.wear) * cracked), out=hollow)
+        np.maximum(
+            hollow,
+            _cracks(patch, outline, (0.45 + 0.2 * dice.wear) * cracked * (0.5 + material.grain_size / 3)),
+            out=hollow,
+        )
     return hollow
 
 
@@ -152,17 +164,20 @@ def _cracks(patch: Patch, outline: Outline, half_width: Floats) -> Floats:
     left, _, right, _ = patch.sides
     across = patch.x - spread((left + right) / 2 + (right - left) * 0.3 * dice.crack_place)
     across += patch.y * spread(0.7 * dice.crack_slant)
-    across += (0.03 * outline.waviness + 0.008 * patch.clouds) * patch.material.feature_size
+    across += (0.035 * outline.waviness + 0.012 * patch.clouds) * patch.material.feature_size
     width = spread(half_width) * saturate(0.6 + outline.down * spread(dice.tilt_y) + 0.2 * patch.stains)
     soft = max(patch.blur_mm, 0.4)
     return saturate((width - np.abs(across)) * (1 / soft) + 0.5) * saturate(width * (2 / soft))
 
 
-def _mortar_height(patch: Patch, outline: Outline) -> Floats:
-    """Sand and trowel marks, and a fillet where the mortar climbs the bricks."""
+def _mortar(patch: Patch, outline: Outline) -> tuple[Floats, Floats]:
+    """Height and gaps. Mortar climbs the bricks in a fillet, except where it has shrunk away from them."""
     material, weather = patch.material, patch.weather
-    height = weather.sand * (0.3 * material.mortar_grain)
-    height += weather.lumps * (0.1 + 0.45 * material.mortar_grain)
+    height = weather.sand * (0.32 * material.mortar_grain)
+    height += weather.lumps * (0.08 + 0.5 * material.mortar_grain)
     fillet = saturate(outline.inside * (1 / (0.4 * material.mortar_width + 0.5 * patch.blur_mm)) + 1)
-    height += fillet * fillet * min(0.12 * material.mortar_width, 0.3 * material.mortar_depth)
-    return height
+    fillet *= fillet
+    height += fillet * min(0.12 * material.mortar_width, 0.3 * material.mortar_depth)
+    gap = saturate(fillet - 0.5 * weather.lumps - 1.05) * material.mortar_grain
+    height -= 2.5 * gap
+    return height, gap

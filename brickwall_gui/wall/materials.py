@@ -43,7 +43,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     mortar_colour: Colour = "#b8b0a0"
     paint_colour: Colour = "#ebe8e0"
     dirt_colour: Colour = "#3a332b"
-    moss_colour: Colour = "#566b28"
+    moss_colour: Colour = "#59632c"
     photo: Annotated[bytes, Meta(max_length=4 * MAX_PHOTO_PIXELS**2)] | None = None  # an RGB PNG
 
     variation: Annotated[float, _amount("Colour", "Variation", "Lighter and darker bricks")] = 0.4
@@ -54,6 +54,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     streaks: Annotated[float, _amount("Colour", "Streaks", "Bands along the brick, as in sandstone")] = 0.0
     speckle: Annotated[float, _amount("Colour", "Speckle", "Dark and pale flecks, as in granite")] = 0.15
     edge_light: Annotated[float, _amount("Colour", "Pale edges", "Edges and chips rubbed lighter")] = 0.2
+    brushwork: Annotated[float, _amount("Colour", "Brushwork", "Painted dabs and painted-in light")] = 0.0
     photo_width: Annotated[float, _length("Colour", "Photo width", 50, 3000, "Real width of your photo")] = (
         600.0
     )

@@ -19,7 +19,7 @@ class Light(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tru
     """Where the light comes from, in degrees: anticlockwise from the right, and above the wall's plane."""
 
     azimuth: Annotated[float, Meta(ge=-360, le=360)] = 125.0
-    elevation: Annotated[float, Meta(ge=0, le=90)] = 42.0
+    elevation: Annotated[float, Meta(ge=0, le=90)] = 38.0
 
 
 class ExportSettings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
