@@ -12,7 +12,8 @@ from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.render import filters, holes
 from brickwall_gui.render.arrays import Floats, Integers, rgb, saturate
 from brickwall_gui.render.bricks import SHADES, find_bricks
-from brickwall_gui.render.finish import Finish, damp_stain, finish
+from brickwall_gui.render.coats import damp_stain
+from brickwall_gui.render.finish import Finish, finish
 from brickwall_gui.render.frame import TWELFTHS, Axis, Frame
 from brickwall_gui.render.hashing import hash_grid, white_noise
 from brickwall_gui.render.patch import Dice, Patch, Weather

@@ -81,7 +81,8 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair) -> Floats:
     blur_mm = max(pixel_mm)
     near, wide = (positive(mean - surface.height) for mean in means)
     hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
-    return (1 - 0.6 * surface.sunken) / (1 + hidden)
+    sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
+    return sky
 
 
 def shadow_heights(height: Floats, pixel_mm: Pair, light: Light, shape: tuple[int, int]) -> Floats:
@@ -121,7 +122,7 @@ def lit(
     exposure = 1 / (0.3 + sun[2]) ** 0.85
 
     sunlit = saturate((surface.height - shadow) * (1 / (1.2 + 0.5 * blur_mm)) + 1)
-    sunlit *= 1 - np.minimum(surface.sunken * (1.1 / math.tan(elevation)), surface.mortar)
+    sunlit *= 1 - surface.sunken / (surface.sunken + 1.4 * math.tan(elevation))
     direct = positive(_dot(normal, sun))
     direct *= sunlit
     direct *= exposure * (0.55 + 0.45 * sky)

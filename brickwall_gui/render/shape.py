@@ -18,7 +18,7 @@ class Outline(NamedTuple):
     along: Floats  # -1..1 from the brick's left to its right
     down: Floats
     inside: Floats  # millimetres in from the brick's edge; negative in the joint
-    rim: Floats  # 1 at the edge, 0 where the bevel ends
+    rim: Floats  # 1 at the edge, 0 where the bevel ends; see `bevel_share`
     chip: Floats  # millimetres that a chip has taken off
     cover: Floats  # the share of the pixel that is brick
     waviness: Floats  # the noise that bends the edge
@@ -26,7 +26,8 @@ class Outline(NamedTuple):
 
 class Shape(NamedTuple):
     outline: Outline
-    height: Floats
+    face: Floats  # the height of the brick, never below the mortar
+    mortar: Floats  # the height of the mortar
     bumps: Floats  # the relief, with a deviation of about 1
     hollow: Floats  # 0..1 in pits and cracks
     gap: Floats  # 0..1 where the mortar has come away from the brick
@@ -41,6 +42,11 @@ def ceiling_mm(material: Material) -> float:
 def joint_mm(material: Material) -> float:
     """The mean width of a joint."""
     return material.mortar_width + 0.6 * material.wobble
+
+
+def bevel_share(patch: Patch) -> float:
+    """A bevel finer than a pixel is drawn wider, and what it does must be weakened by this much."""
+    return patch.material.bevel / math.hypot(patch.material.bevel, 0.7 * patch.blur_mm)
 
 
 def shape(patch: Patch) -> Shape:
@@ -62,11 +68,7 @@ def shape(patch: Patch) -> Shape:
         face += patch.grit * (0.22 * material.grain * material.grain_size)
 
     mortar, gap = _mortar(patch, outline)
-    face -= mortar
-    positive(face)
-    face *= outline.cover
-    face += mortar
-    return Shape(outline, face, bumps, hollow, gap)
+    return Shape(outline, np.maximum(face, mortar, out=face), mortar, bumps, hollow, gap)
 
 
 def _outline(patch: Patch) -> Outline:
@@ -107,7 +109,7 @@ def _outline(patch: Patch) -> Outline:
     rim = _rim(inside_x, inside_y, inside, bevel, material)
     if patch.to_hole is not None:
         np.maximum(rim, 1 - patch.to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
-    return Outline(along, down, inside, rim, 0.55 * scar, cover, waviness)
+    return Outline(along, down, inside, rim, scar * (0.55 / (1 + (patch.blur_mm / 9) ** 2)), cover, waviness)
 
 
 def _corner(inside_x: Floats, inside_y: Floats, radius: Floats) -> Floats:
@@ -136,10 +138,10 @@ def _rim(inside_x: Floats, inside_y: Floats, inside: Floats, per_bevel: Floats, 
 
 
 def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:
-    """Bring the face down over the bevel. A bevel finer than a pixel is as much shallower as it is wider."""
+    """Bring the face down over the bevel."""
     material = patch.material
     drop = min(1.0, 0.65 * material.bevel / max(material.mortar_depth, 0.5))
-    drop *= material.bevel / math.hypot(material.bevel, 0.7 * patch.blur_mm)
+    drop *= bevel_share(patch)
     squared = rim * rim
     face *= 1 - squared * (0.6 * drop + (0.4 * drop) * squared)
 

@@ -105,7 +105,8 @@ def _ledges(count: int, wander: Floats) -> Floats:
     """Sheets that overlap like scales: each rises gently, then breaks off. Their edges fade in and out."""
     beds = wander * 0.7 + np.arange(SIDE, dtype=np.float32)[:, None] * (count / SIDE)
     rise = beds - np.floor(beds)
-    return (rise - saturate((rise - 0.93) * (1 / 0.07)) - 0.46) * _step(wander[:, ::-1], -0.3, 0.7) * 1.3
+    ledges: Floats = rise - saturate((rise - 0.93) / 0.07) - 0.46
+    return ledges * _step(wander[:, ::-1], -0.3, 0.7) * 1.3
 
 
 @cache
