@@ -129,10 +129,10 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, 
     """
     blur_mm = min(cell_mm) / 2.5
     half_x, half_y = (np.full(SHADES, cell / 2, np.float32) for cell in cell_mm)
-    x, y = np.array([(-0.5, -0.2), (0, 0.3), (0.5, 0), (0, 1)], np.float32).T[
+    x, y = np.array([(-0.7, -0.15), (0, 0.55), (0.5, -0.4), (0, 1)], np.float32).T[
         :, :, None
     ]  # the last on a joint
-    damp = white_noise("damp", len(x), SHADES) * 1.4
+    damp, lumps = white_noise("weather", 6 * len(x), SHADES).reshape(3, 2, len(x), SHADES).sum(0)
     patch = Patch(
         material,
         cell_mm,
@@ -143,7 +143,7 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, 
         (-half_x, -half_y, half_x, half_y),
         x * half_x,
         y * half_y,
-        Weather(np.zeros_like(damp), 0.5 * damp[::-1], damp),
+        Weather(np.zeros_like(damp), 0.6 * lumps, damp),
         None,
     )
     colour, *others = done = finish(patch)

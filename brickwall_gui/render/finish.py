@@ -83,7 +83,7 @@ def _brick_colour(patch: Patch, form: Shape) -> Floats:
     if material.blotches:
         tint(colour, rgb(material.blotch_colour), _blotches(patch, form))
 
-    light = patch.grains.read(textures.flecks(material.grain, material.speckle))
+    light = patch.grains(textures.flecks, material.grain, material.speckle)
     light += 1
     light += patch.clouds * (0.11 * material.mottle)
     light += form.bumps * (0.05 * material.mottle)
@@ -125,14 +125,14 @@ def _bands(patch: Patch, waviness: Floats) -> Floats:
     depth = patch.y + patch.x * patch.spread(0.22 * patch.dice.bedding) + waviness * (0.003 * sheet_mm)
     u = patch.x * (0.05 / sheet_mm) + patch.place[1]
     v = depth * (1 / sheet_mm) + patch.place[0]
-    footprint = (0.05 * patch.pixel_mm[0] / sheet_mm, patch.blur_mm / sheet_mm)
-    return Probe(u, v, footprint).read(textures.clouds()) * patch.spread(1 + 0.6 * patch.dice.porosity)
+    probe = Probe(u, v, (patch.blur_mm / sheet_mm, patch.blur_mm / sheet_mm))
+    return probe.read(textures.clouds(probe.detail)) * patch.spread(1 + 0.6 * patch.dice.porosity)
 
 
 def _brushwork(patch: Patch, form: Shape) -> Floats:
     """Light as a painter puts it in: dabs, a fade down the face, a bright top edge and a dark lower one."""
     outline = form.outline
-    dabs = patch.features.read(textures.dabs())
+    dabs = patch.features(textures.dabs)
     edge = saturate((outline.rim + 0.12 * dabs) * 5 - 0.7) * bevel_share(patch)
     return 0.13 * dabs - outline.down * (0.1 + 0.2 * edge) - outline.along * (0.06 * edge)
 

@@ -1,5 +1,6 @@
 """Raw noise: repeating fields to bake sheets from, and endless noise over the whole wall."""
 
+import math
 from functools import cache
 
 import numpy as np
@@ -11,44 +12,49 @@ from brickwall_gui.render.hashing import hash_grid, signed, white_noise
 from brickwall_gui.render.sheets import SIDE
 
 
-def standardised(field: Floats) -> Floats:
-    """With mean 0 and deviation 1."""
-    centred: Floats = field - field.mean()
-    centred /= np.sqrt((centred * centred).mean())
-    return centred
-
-
 @cache
-def fractal(purpose: str, largest: float, smallest: float, slope: float, stretch: float = 1.0) -> Floats:
-    """A standardised sheet of waves between two lengths in texels, `stretch` times as long across.
+def fractal(
+    purpose: str, side: int, largest: float, smallest: float, slope: float, stretch: float = 1
+) -> Floats:
+    """A sheet of waves between two lengths in full-detail texels, `stretch` times as long across.
 
-    At slope 1 every octave is as strong as the next; steeper is smoother.
+    At slope 1 every octave is as strong as the next; steeper is smoother. At full detail the deviation is
+    about 1, and a smaller `side` gives the same field without its short waves.
     """
-    columns = min(SIDE // 2 + 1, int(2 * SIDE / (smallest * stretch)) + 2)
+
+    def amplitude(squared_frequency: Floats) -> Floats:
+        return np.exp(
+            np.log(squared_frequency + largest**-2) * (-slope / 2) - squared_frequency * smallest**2
+        )
+
+    rings = (np.arange(SIDE) + 0.5) / SIDE
+    variance = 2 / 3 * float((amplitude(rings * rings) ** 2 * rings).sum()) * 2 * math.pi * SIDE / stretch
+    columns = min(side // 2, int(2 * SIDE / (smallest * stretch)) + 2)
+    rows = np.roll(np.arange(-side // 2, side // 2), side // 2)
     across = np.arange(columns, dtype=np.float32) * (stretch / SIDE)
-    down = np.fft.fftfreq(SIDE).astype(np.float32)[:, None]
-    squared = across * across + down * down
-    amplitude = np.exp(np.log(squared + largest**-2) * (-slope / 2) - squared * smallest**2)
-    spectrum = white_noise(purpose, SIDE, 2 * columns).view(np.complex64) * amplitude
-    return standardised(np.fft.irfft2(spectrum, (SIDE, SIDE)))
+    down = rows.astype(np.float32)[:, None] / SIDE
+    spectrum = signed(hash_grid(0, purpose, np.arange(2 * columns), rows)).view(np.complex64)
+    spectrum *= amplitude(across * across + down * down) * (side * side / math.sqrt(variance))
+    spectrum[0, 0] = 0
+    return np.fft.irfft2(spectrum, (side, side))
 
 
-def scoops(purpose: str, count: int, unevenness: float) -> Floats:
+def scoops(purpose: str, side: int, count: int, unevenness: float) -> Floats:
     """A sheet of `count` x `count` bowls that meet in sharp ridges: the squared distance to the nearest
     of some scattered points, in their spacings. `unevenness` sinks some bowls further than others.
     """
-    span = SIDE // count
+    span = side // count
     random = white_noise(purpose, 3 * count, count).reshape(3, count, 1, count, 1)
     around = np.pad(random, ((0, 0), (1, 1), (0, 0), (1, 1), (0, 0)), "wrap")
     inside = (np.arange(span, dtype=np.float32) + 0.5) / span - 0.5
-    lowest = np.full((count, span, SIDE), np.inf, np.float32)
+    lowest = np.full((count, span, side), np.inf, np.float32)
     for row, column in np.ndindex(3, 3):
         x, y, depth = around[:, row : row + count, :, column : column + count]
         across = inside - (0.42 * x + (column - 1))
         down = inside[:, None, None] - (0.42 * y + (row - 1))
         bowl = across * across + unevenness * depth + down * down
         np.minimum(lowest, bowl.reshape(lowest.shape), out=lowest)
-    return lowest.reshape(SIDE, SIDE)
+    return lowest.reshape(side, side)
 
 
 def over_wall(frame: Frame, seed: int, purpose: str, octaves: dict[tuple[float, float], float]) -> Floats:

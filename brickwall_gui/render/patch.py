@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+
 from brickwall_gui.render import textures
 from brickwall_gui.render.arrays import Floats, Hashes, Integers
 from brickwall_gui.render.bricks import SHADES
 from brickwall_gui.render.hashing import draws, white_noise
 from brickwall_gui.render.lazy import lazy
-from brickwall_gui.render.sheets import Probe
+from brickwall_gui.render.sheets import Probe, Sheet
 from brickwall_gui.wall.materials import Material
 
 
@@ -85,13 +87,22 @@ class Patch:
             to_hole=None if self.to_hole is None else self.to_hole.take(points),
         )
 
+    def features(self, bake: Callable[..., Sheet], *amounts: float) -> Floats:
+        """A sheet of bumps, clouds or chips, read at each brick's own place on it."""
+        return self._features.read(bake(self._features.detail, *amounts))
+
+    def grains(self, bake: Callable[..., Sheet], *amounts: float, mean: float = 0) -> Floats:
+        """The same for a sheet of grains or pits; just its mean where they are far finer than a pixel."""
+        if self.blur_mm > textures.GRAINS_IN_SIGHT * self.material.grain_size:
+            return np.full_like(self.x, mean)
+        return self._grains.read(bake(*amounts))
+
     @lazy
-    def features(self) -> Probe:
-        """Each brick's own place on the sheets of bumps, clouds and chips."""
+    def _features(self) -> Probe:
         return self._probe(self.material.feature_size * textures.FEATURES_PER_SHEET)
 
     @lazy
-    def grains(self) -> Probe:
+    def _grains(self) -> Probe:
         return self._probe(self.material.grain_size * textures.GRAINS_PER_SHEET)
 
     @lazy
@@ -101,16 +112,16 @@ class Patch:
 
     @lazy
     def clouds(self) -> Floats:
-        return self.features.read(textures.clouds())
+        return self.features(textures.clouds)
 
     @lazy
     def stains(self) -> Floats:
-        return self.features.read(textures.stains())
+        return self.features(textures.stains)
 
     @lazy
     def grit(self) -> Floats:
         """The height of single grains. Close up, finer ones at a slant hide the sheet's texels."""
-        grit = self.grains.read(textures.grain())
+        grit = self.grains(textures.grain)
         closeness = min(1.0, 0.5 * self.material.grain_size / self.blur_mm - 1)
         if closeness > 0:
             sheet_mm = 0.3 * self.material.grain_size * textures.GRAINS_PER_SHEET

@@ -52,9 +52,7 @@ def bevel_share(patch: Patch) -> float:
 def shape(patch: Patch) -> Shape:
     material = patch.material
     outline = _outline(patch)
-    bumps = patch.features.read(
-        textures.relief(material.facets, material.layers, max(0, 1 - 5 * material.grain))
-    )
+    bumps = patch.features(textures.relief, material.facets, material.layers, max(0, 1 - 5 * material.grain))
     hollow = _hollows(patch, outline)
 
     face = patch.spread(shades(material).level[patch.shade])
@@ -81,8 +79,8 @@ def _outline(patch: Patch) -> Outline:
     to_head, to_bed = wide - np.abs(x), tall - np.abs(y)  # from the middle of the nearest joints
 
     # Every brick is a little short, thin and askew, which is what makes joints uneven.
-    waviness = patch.features.read(textures.wobble())
-    chip = patch.features.read(textures.chips(material.chips))
+    waviness = patch.features(textures.wobble)
+    chip = patch.features(textures.chips, material.chips)
     chip *= spread((1 + 0.5 * dice.wear) * (material.feature_size * min(1, 8 * material.chips)))
     wobble = material.wobble
     inset = waviness * (0.5 * wobble) + joint_mm(material) / 2
@@ -148,7 +146,7 @@ def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:
 
 def _hollows(patch: Patch, outline: Outline) -> Floats:
     material, dice = patch.material, patch.dice
-    hollow = patch.grains.read(textures.pits(material.pits))
+    hollow = patch.grains(textures.pits, material.pits, mean=0.04 * material.pits)
     hollow *= patch.spread((0.7 + 0.3 * dice.porosity) * min(1, 10 * material.pits))
     cracked = dice.cracked < 2 * material.cracks - 1
     if material.cracks and cracked.any():

@@ -4,32 +4,30 @@ import math
 
 import numpy as np
 
-from brickwall_gui.render.arrays import Floats, blend
+from brickwall_gui.render.arrays import Floats, Integers, blend
 
-SIDE = 512  # texels; a power of two
+SIDE = 512  # texels at full detail
 
 
 class Sheet:
-    """A square texture, with copies halved along either axis that are made when first read."""
+    """A square texture whose side is a power of two. Copies halved along either axis are made when needed."""
 
     def __init__(self, texels: Floats) -> None:
-        self._levels = {(0, 0): _with_border(texels)}
+        self._side = len(texels)
+        self._levels = {texels.shape: _with_border(texels)}
 
-    @property
-    def texels(self) -> Floats:
-        return self._levels[0, 0][:-1, :-1]
-
-    def level(self, x: int, y: int) -> Floats:
-        """Halved `x` times across and `y` times down, with the first row and column again at the end."""
-        if (x, y) not in self._levels:
-            if y >= x:
-                finer = self.level(x, y - 1)[:-1, :-1]
+    def level(self, rows: int, columns: int) -> Floats:
+        """Reduced to this shape, with the first row and column again at the end."""
+        if (rows, columns) not in self._levels:
+            if rows <= columns and rows < self._side:
+                finer = self.level(2 * rows, columns)[:-1, :-1]
                 halved = finer[::2] + finer[1::2]
             else:
-                finer = self.level(x - 1, y)[:-1, :-1]
+                finer = self.level(rows, 2 * columns)[:-1, :-1]
                 halved = finer[:, ::2] + finer[:, 1::2]
-            self._levels[x, y] = _with_border(halved * 0.5)
-        return self._levels[x, y]
+            halved *= 0.5
+            self._levels[rows, columns] = _with_border(halved)
+        return self._levels[rows, columns]
 
 
 def _with_border(texels: Floats) -> Floats:
@@ -44,19 +42,25 @@ class Probe:
     """Positions at which any number of sheets can be read. Positions and footprints are in whole sheets."""
 
     def __init__(self, u: Floats, v: Floats, footprint: tuple[float, float], side: int = SIDE) -> None:
-        self._level_x, column, self._across = _texel(u, footprint[0], side)
-        self._level_y, row, self._down = _texel(v, footprint[1], side)
-        self._stride = (side >> self._level_x) + 1
-        row *= self._stride
+        self._columns, self._rows = _texels(footprint[0], side), _texels(footprint[1], side)
+        column, self._across = _split(u, self._columns)
+        row, self._down = _split(v, self._rows)
+        row *= self._columns + 1
         self._index = (row + column).astype(np.intp)
 
+    @property
+    def detail(self) -> int:
+        """A side that is enough for a sheet baked to be read here. Small sheets make for a quick start."""
+        return min(SIDE, max(SIDE // 4, 2 * self._columns, 2 * self._rows))
+
     def read(self, sheet: Sheet) -> Floats:
-        texels = sheet.level(self._level_x, self._level_y).ravel()
+        texels = sheet.level(self._rows, self._columns).ravel()
         upper = self._between(texels)
-        blend(upper, self._between(texels[self._stride :]), self._down)
+        blend(upper, self._between(texels[self._columns + 1 :]), self._down)
         return upper
 
     def _between(self, texels: Floats) -> Floats:
+        # No index is out of range; "wrap" is only the fastest mode.
         left, right = texels.take(self._index, mode="wrap"), texels[1:].take(self._index, mode="wrap")
         right -= left
         right *= self._across
@@ -64,14 +68,17 @@ class Probe:
         return right
 
 
-def _texel(position: Floats, footprint: float, side: int) -> tuple[int, np.typing.NDArray[np.int32], Floats]:
-    """The level whose texels are a little smaller than a pixel, the texel there, and how far into it."""
-    level = min(max(0, math.floor(math.log2(footprint * side) + 0.2)), side.bit_length() - 1)
-    texels = side >> level
+def _texels(footprint: float, side: int) -> int:
+    """Texels a side of the level at which one is about as large as a pixel, or a little smaller."""
+    return max(1, side >> max(0, math.floor(math.log2(footprint * side) + 0.2)))
+
+
+def _split(position: Floats, texels: int) -> tuple[Integers, Floats]:
+    """The texel before each position, and how far it is on to the next."""
     scaled = position * texels
     scaled -= 0.5
     whole = np.floor(scaled)
     scaled -= whole
     index = whole.astype(np.int32)
     index &= texels - 1
-    return level, index, scaled
+    return index, scaled

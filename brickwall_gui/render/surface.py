@@ -11,7 +11,7 @@ from brickwall_gui.render.finish import Finish, finish
 from brickwall_gui.render.frame import Axis, Frame
 from brickwall_gui.render.noise import over_wall
 from brickwall_gui.render.patch import Dice, Patch, Weather
-from brickwall_gui.render.sheets import Probe, Sheet
+from brickwall_gui.render.sheets import Probe
 from brickwall_gui.wall.model import Wall
 
 _SAND_SHEET_MM = 190.0
@@ -31,11 +31,7 @@ def damp(wall: Wall, frame: Frame) -> Floats:
 def close_surface(wall: Wall, frame: Frame) -> Surface:
     brick_map = BrickMap(wall, frame)
     bricks, materials = brick_map.bricks, wall.settings.materials
-    weather = Weather(
-        _over_wall(textures.sand(), _SAND_SHEET_MM, frame),
-        _over_wall(textures.clouds(), _LUMPS_SHEET_MM, frame),
-        damp(wall, frame),
-    )
+    weather = _weather(wall, frame)
     holed = holes.near_hole(wall, frame)
     used = np.bincount(bricks.material).nonzero()[0]
     whole = Patch(
@@ -71,12 +67,21 @@ def _finish_each(whole: Patch, brick_map: BrickMap, used: Integers) -> Finish:
     return Finish(planes[:3].reshape(3, *shape), *planes[3:].reshape(-1, *shape))
 
 
-def _over_wall(sheet: Sheet, sheet_mm: float, frame: Frame) -> Floats:
-    """A sheet laid over the wall a whole number of times, so that it closes over a seamless border."""
+def _weather(wall: Wall, frame: Frame) -> Weather:
+    if max(frame.pixel_mm) > textures.GRAINS_IN_SIGHT * _SAND_SHEET_MM / textures.GRAINS_PER_SHEET:
+        sand: Floats = np.zeros(frame.shape, np.float32)
+    else:
+        sand = _over_wall(frame, _SAND_SHEET_MM).read(textures.sand())
+    lumps = _over_wall(frame, _LUMPS_SHEET_MM)
+    return Weather(sand, lumps.read(textures.clouds(lumps.detail)), damp(wall, frame))
+
+
+def _over_wall(frame: Frame, sheet_mm: float) -> Probe:
+    """Lays a sheet over the wall a whole number of times, so that it closes over a seamless border."""
 
     def lay(axis: Axis) -> tuple[Floats, float]:
         repeats = max(1, round(axis.wall_mm / sheet_mm))
         return axis.locate(repeats)[1], repeats / axis.pixels
 
     (u, footprint_x), (v, footprint_y) = lay(frame.x), lay(frame.y)
-    return Probe(u, v[:, None], (footprint_x, footprint_y)).read(sheet)
+    return Probe(u, v[:, None], (footprint_x, footprint_y))

@@ -1,7 +1,7 @@
 """The sheets that faces and mortar are cut from.
 
-Whatever has a threshold (pits, flecks, ledges) is baked at full detail, so that its reduced copies
-average it truly and a small picture looks like a large one scaled down.
+Whatever has a threshold (pits, flecks, ledges) is baked in, so that reduced copies average it truly and a
+small picture looks like a large one scaled down. Sheets of features take a `side`: see `Probe.detail`.
 """
 
 from functools import cache, lru_cache
@@ -9,12 +9,15 @@ from functools import cache, lru_cache
 import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
-from brickwall_gui.render.arrays import Floats, blend, saturate
-from brickwall_gui.render.noise import fractal, scoops, standardised
+from brickwall_gui.render.arrays import Floats, blend, positive, saturate
+from brickwall_gui.render.noise import fractal, scoops
 from brickwall_gui.render.sheets import SIDE, Probe, Sheet
 
 FEATURES_PER_SHEET = 8
 GRAINS_PER_SHEET = 170
+GRAINS_IN_SIGHT = 5.5  # with more than this many across a pixel, they have averaged out
+
+_KEPT = MAX_MATERIALS + 8  # sheets of each kind that depend on a material's numbers
 
 
 def _turned(field: Floats) -> Floats:
@@ -23,113 +26,109 @@ def _turned(field: Floats) -> Floats:
 
 
 def _step(field: Floats, level: float, sharpness: float) -> Floats:
-    return saturate((field - level) * sharpness + 0.5)
+    """From 0 to 1 as the field passes a level."""
+    step = field * sharpness
+    step += 0.5 - level * sharpness
+    return saturate(step)
 
 
-def _clouds() -> Floats:
-    return fractal("clouds", 110, 2.2, 1.2)
+def _clouds(side: int) -> Floats:
+    return fractal("clouds", side, 110, 2.2, 1.2)
 
 
-def _grit() -> Floats:
-    return fractal("grit", 40, 2.2, 0.6)
+def _stains(side: int) -> Floats:
+    return fractal("stains", side, 170, 2.5, 1.55)
 
 
-def _crystals() -> Floats:
-    return fractal("crystals", 12, 4, 0.8)
-
-
-def _swells() -> Floats:
-    return fractal("swells", 130, 5, 1.9)
+def _swells(side: int) -> Floats:
+    return fractal("swells", side, 130, 5, 1.9)
 
 
 @cache
-def clouds() -> Sheet:
+def clouds(side: int) -> Sheet:
     """Soft clouds, and patches with a definite edge, without which a face looks airbrushed."""
-    other = _turned(_clouds())
-    return Sheet(0.85 * _clouds() + 1.1 * (_step(other, 0.9, 4) - _step(-other, 0.9, 4)))
+    other = _turned(_clouds(side))
+    return Sheet(0.85 * _clouds(side) + 1.1 * (_step(other, 0.9, 4) - _step(other, -0.9, -4)))
 
 
 @cache
-def stains() -> Sheet:
-    return Sheet(fractal("stains", 170, 2.5, 1.55))
+def stains(side: int) -> Sheet:
+    return Sheet(_stains(side))
 
 
 @cache
-def wobble() -> Sheet:
-    return Sheet(_swells())
+def wobble(side: int) -> Sheet:
+    return Sheet(_swells(side))
 
 
 @cache
-def _flakes() -> Floats:
-    flakes = 0.05 * _turned(_clouds()) + 0.13 * _turned(stains().texels)
-    flakes -= scoops("flakes", 32, 0.25)
+def _flakes(side: int) -> Floats:
+    flakes = _turned(0.05 * _clouds(side) + 0.13 * _stains(side))
+    flakes -= scoops("flakes", side, 32, 0.25)
     return flakes
 
 
-@lru_cache(MAX_MATERIALS)
-def chips(amount: float) -> Sheet:
+@lru_cache(_KEPT)
+def chips(side: int, amount: float) -> Sheet:
     """How far a chip would reach in from an edge that passed here, in features."""
-    return Sheet((_flakes() - (0.24 - 0.55 * amount)).clip(0, np.inf) * 0.22)
+    return Sheet(positive(_flakes(side) - (0.24 - 0.55 * amount)) * 0.22)
 
 
 @cache
-def _scars() -> Floats:
-    """Conchoidal fractures in three sizes, bent so that their ridges are not straight."""
-    scars = scoops("scars", 8, 0.15) + 0.55 * scoops("scars", 16, 0.15) + 0.16 * scoops("scars", 32, 0.15)
-    straight = np.arange(SIDE, dtype=np.float32) / SIDE
-    bent = Probe(
-        straight + 0.006 * _swells(), straight[:, None] + 0.006 * _turned(_swells()), (1 / SIDE, 1 / SIDE)
-    )
-    return standardised(bent.read(Sheet(scars)))
+def _scars(side: int) -> Floats:
+    """Shell-like fractures in three sizes, bent so that their ridges are not straight."""
+    scars = np.full((side, side), -1.7, np.float32)
+    for count, depth in ((8, 6.0), (16, 3.3), (32, 1.0)):
+        scars += depth * scoops("scars", side, count, 0.15)
+    straight, bend = np.arange(side, dtype=np.float32) / side, 0.006 * _swells(side)
+    bent = Probe(straight + bend, straight[:, None] + _turned(bend), (1 / side, 1 / side), side)
+    return bent.read(Sheet(scars))
 
 
-@lru_cache(MAX_MATERIALS)
-def relief(facets: float, layers: float, polish: float) -> Sheet:
+@lru_cache(_KEPT)
+def relief(side: int, facets: float, layers: float, polish: float) -> Sheet:
     """The shape of a face, with a deviation of about 1. `polish` takes out the small bumps."""
-    field = fractal("relief", 70, 3, 1.85).copy()
+    field = fractal("relief", side, 70, 3, 1.85).copy()
     if polish:
-        blend(field, fractal("ripples", 70, 22, 1.9), polish)
+        blend(field, fractal("ripples", side, 70, 22, 1.9), polish)
     if facets:
-        blend(field, _scars(), facets)
+        blend(field, _scars(side), facets)
     if layers:
         field *= 1 - 0.55 * layers
-        field += layers**0.5 * (_ledges(14, _beds()) + 0.45 * _ledges(37, 1.7 * _turned(_beds())))
+        field += layers**0.5 * _cleavage(side)
     return Sheet(field)
 
 
-def _beds() -> Floats:
-    return fractal("beds", 150, 2.2, 1.75, 2.0)
+@cache
+def _cleavage(side: int) -> Floats:
+    beds = fractal("beds", side, 150, 2.2, 1.75, 2.0)
+    return _ledges(14, beds) + 0.45 * _ledges(37, 1.7 * _turned(beds))
 
 
 def _ledges(count: int, wander: Floats) -> Floats:
     """Sheets that overlap like scales: each rises gently, then breaks off. Their edges fade in and out."""
-    beds = wander * 0.7 + np.arange(SIDE, dtype=np.float32)[:, None] * (count / SIDE)
+    beds = wander * 0.7 + np.arange(len(wander), dtype=np.float32)[:, None] * (count / len(wander))
     rise = beds - np.floor(beds)
-    ledges: Floats = rise - saturate((rise - 0.93) / 0.07) - 0.46
+    ledges: Floats = rise - _step(rise, 0.965, 14.3) - 0.46
     return ledges * _step(wander[:, ::-1], -0.3, 0.7) * 1.3
 
 
 @cache
-def dabs() -> Sheet:
+def dabs(side: int) -> Sheet:
     """Overlapping strokes of a flat brush, each of one tone."""
-    strokes = fractal("strokes", 60, 12, 1.6, 2.2) + 0.12 * fractal("bristles", 8, 2.5, 1, 9)
+    strokes = fractal("strokes", side, 60, 12, 1.6, 2.2) + 0.12 * fractal("bristles", side, 8, 2.5, 1, 9)
     field = np.zeros_like(strokes)
-    for coat, tone in zip(
-        (strokes, -strokes, _turned(strokes), -strokes[::-1]), (1, -1, 0.5, -0.5), strict=True
-    ):
+    for coat, tone in ((strokes, 1), (-strokes, -1), (_turned(strokes), 0.5), (-strokes[::-1], -0.5)):
         blend(field, tone, 0.75 * _step(coat, 0.6, 5))
     return Sheet(field)
 
 
-@lru_cache(MAX_MATERIALS)
-def pits(amount: float) -> Sheet:
-    """Depth of pores, holes and the curved creases of moulded clay, 0..1, on the scale of grains."""
-    gathering = 0.4 * _turned(stains().texels) + 1.7 * amount**0.5
-    pores = _step(_crystals()[::-1] + gathering, 3.4, 1.6) * 0.55
-    holes = _step(fractal("holes", 30, 5, 1.3, 1.3) + 0.25 * _grit() + 0.5 * gathering, 3.3, 1.3)
-    folds = np.abs(fractal("creases", 70, 12, 2.0, 2.2) + 0.06 * _grit())
-    creases = saturate(_step(_swells() + 0.2 * _clouds(), 2.9 - 2.6 * amount, 0.8) - 6 * folds) * 0.75
-    return Sheet(np.maximum(np.maximum(pores, holes), creases))
+def _grit() -> Floats:
+    return fractal("grit", SIDE, 40, 2.2, 0.6)
+
+
+def _crystals() -> Floats:
+    return fractal("crystals", SIDE, 12, 4, 0.8)
 
 
 @cache
@@ -137,7 +136,18 @@ def grain() -> Sheet:
     return Sheet(_grit())
 
 
-@lru_cache(MAX_MATERIALS)
+@lru_cache(_KEPT)
+def pits(amount: float) -> Sheet:
+    """Depth of pores, holes and the curved creases of moulded clay, 0..1."""
+    gathering = 0.4 * _turned(_stains(SIDE)) + 1.7 * amount**0.5
+    pores = _step(_crystals()[::-1] + gathering, 3.4, 1.6) * 0.55
+    holes = _step(fractal("holes", SIDE, 30, 5, 1.3, 1.3) + 0.25 * _grit() + 0.5 * gathering, 3.3, 1.3)
+    folds = np.abs(fractal("creases", SIDE, 70, 12, 2.0, 2.2) + 0.06 * _grit())
+    creased = _step(_swells(SIDE) + 0.2 * _clouds(SIDE), 2.9 - 2.6 * amount, 0.8)
+    return Sheet(np.maximum(np.maximum(pores, holes), saturate(creased - 6 * folds) * 0.75))
+
+
+@lru_cache(_KEPT)
 def flecks(grain: float, speckle: float) -> Sheet:
     """Change of brightness from grain to grain."""
     field = (0.075 * grain) * (0.5 * _grit() + _turned(_grit()))
@@ -152,5 +162,5 @@ def flecks(grain: float, speckle: float) -> Sheet:
 @cache
 def sand() -> Sheet:
     """Mortar: fine sand with a few larger stones and voids."""
-    stones = _crystals() + 0.3 * _turned(_clouds())
-    return Sheet(0.8 * _grit() + 2.2 * (_step(stones, 1.8, 2) - _step(-stones, 2.1, 2)))
+    stones = _crystals() + 0.3 * _turned(_clouds(SIDE))
+    return Sheet(0.8 * _grit() + 2.2 * (_step(stones, 1.8, 2) - _step(stones, -2.1, -2)))
