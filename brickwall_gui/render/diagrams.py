@@ -37,6 +37,8 @@ def lines(wall: Wall, frame: Frame) -> Image:
         left, top, right, bottom = (brick_map.spread(side) for side in brick_map.bricks.sides_mm)
         paper = 1 - _line(np.minimum(x - left, right - x), line_mm, frame.x.pixel_mm)
         paper *= 1 - _line(np.minimum(y - top, bottom - y), line_mm, frame.y.pixel_mm)
+        if not holes.is_toothed(wall):
+            paper *= 1 - _line(holes.to_flush_hole_mm(wall, frame), 2 * line_mm, max(frame.pixel_mm))
         ink, alpha = 1 - paper, holes.opacity(brick_map, np.ones_like(paper))
     return to_bytes(*(paper + (dark - paper) * ink for paper, dark in zip(_PAPER, _INK, strict=True)), alpha)
 

@@ -64,7 +64,13 @@ def _brick(patch: Patch, form: Shape) -> Layer:
     if material.paint:
         edges = outline.rim * (0.9 * bevel_share(patch)) + 0.4 * outline.chip
         exposure = edges + 0.5 * patch.stains + 0.45 * patch.clouds + patch.spread(0.5 * patch.dice.wear)
-    return Layer(_brick_colour(patch, form), roughness, form.face, outline.inside, form.hollow, exposure)
+    colour = np.array([patch.spread(plane[patch.shade]) for plane in shades(material).colour])
+    if material.photo:
+        picture = photo.crop(patch, material.photo)
+        colour *= picture
+        form.face[...] += (picture[1] - 1).clip(-1, 1) * material.grain  # dark specks are taken for hollows
+    _mark(colour, patch, form)
+    return Layer(colour, roughness, form.face, outline.inside, form.hollow, exposure)
 
 
 def _mortar(patch: Patch, form: Shape) -> Layer:
@@ -75,11 +81,9 @@ def _mortar(patch: Patch, form: Shape) -> Layer:
     return Layer(colour, np.full_like(light, MATT), form.mortar, None, form.gap, 0.0)
 
 
-def _brick_colour(patch: Patch, form: Shape) -> Floats:
+def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
+    """Break up the flat colour of the faces, in place."""
     material, outline = patch.material, form.outline
-    colour = np.array([patch.spread(plane[patch.shade]) for plane in shades(material).colour])
-    if material.photo:
-        colour *= photo.crop(patch, material.photo)
     if material.blotches:
         tint(colour, rgb(material.blotch_colour), _blotches(patch, form))
 
@@ -106,7 +110,6 @@ def _brick_colour(patch: Patch, form: Shape) -> Floats:
     pale = positive(light - 1.05)  # what is much paler than the brick is also greyer: quartz, lime, dust
     blend(colour[1], colour[0], 0.4 * pale)
     blend(colour[2], colour[0], 0.4 * pale)
-    return colour
 
 
 def _blotches(patch: Patch, form: Shape) -> Floats:

@@ -81,6 +81,7 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair) -> Floats:
     blur_mm = max(pixel_mm)
     near, wide = (positive(mean - surface.height) for mean in means)
     hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
+    hidden *= hidden / (hidden + 0.08)  # a shallow dip hides next to nothing
     sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
     return sky
 

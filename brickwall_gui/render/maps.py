@@ -33,7 +33,7 @@ def height_range_mm(wall: Wall) -> float:
 def _surface(wall: Wall, frame: Frame) -> Surface:
     surface = (distant_surface if frame.is_distant else close_surface)(wall, frame)
     if surface.alpha is not None:
-        blend(surface.finish.height, FLOOR_MM, 1 - surface.alpha)
+        surface.finish.height[...] *= surface.alpha  # holes lie level with the mortar
     return surface
 
 
@@ -103,6 +103,8 @@ class _Block:
         light = self.wall.settings.light
         shadow = to_pixels(lighting.shadow_heights(height, frame.pixel_mm, light, frame.shape))
         planes = lighting.lit(self.surface, self._normals, self.sky, shadow, max(self.frame.pixel_mm), light)
+        if self._padded.alpha is not None:
+            blend(planes, self.surface.colour, 1 - self.alpha)  # no shade in holes, or it would fringe them
         return to_bytes(*planes, self.alpha)
 
     def normal(self) -> Image:

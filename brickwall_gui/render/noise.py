@@ -23,9 +23,9 @@ def fractal(
     """
 
     def amplitude(squared_frequency: Floats) -> Floats:
-        return np.exp(
-            np.log(squared_frequency + largest**-2) * (-slope / 2) - squared_frequency * smallest**2
-        )
+        power: Floats = (squared_frequency + largest**-2) ** (-slope / 2)
+        power *= np.exp(-squared_frequency * smallest**2)
+        return power
 
     rings = (np.arange(SIDE) + 0.5) / SIDE
     variance = 2 / 3 * float((amplitude(rings * rings) ** 2 * rings).sum()) * 2 * math.pi * SIDE / stretch
