@@ -9,3 +9,8 @@ def describe(error: OSError) -> str:
     """The system's reason for a failed file operation, without its number or path."""
     reason = error.strerror or str(error)
     return reason[:1].lower() + reason[1:]
+
+
+def one_line(message: str) -> str:
+    """A message with the line breaks and control characters of any name in it spelled out."""
+    return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in message)

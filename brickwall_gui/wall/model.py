@@ -1,6 +1,7 @@
 """The wall: layers of cells and edges, and its settings."""
 
 from dataclasses import dataclass
+from math import floor
 from typing import Any
 
 import numpy as np
@@ -80,6 +81,15 @@ class Wall:
     @property
     def layers(self) -> dict[str, NDArray[Any]]:
         return {name: getattr(self, name) for name in LAYERS}
+
+    def cell_at(self, x: float, y: float) -> tuple[int, int] | None:
+        """The cell under a point given in cells, wrapped on seamless axes; None off the canvas."""
+        cell_x, cell_y = floor(x), floor(y)
+        if self.settings.seamless_x:
+            cell_x %= self.width
+        if self.settings.seamless_y:
+            cell_y %= self.height
+        return (cell_x, cell_y) if 0 <= cell_x < self.width and 0 <= cell_y < self.height else None
 
     def copy(self) -> "Wall":
         return Wall(self.settings, **{name: layer.copy() for name, layer in self.layers.items()})

@@ -1,0 +1,119 @@
+"""Reversible records of what an edit did to a wall."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from brickwall_gui.wall.model import Indices, Wall
+from brickwall_gui.wall.settings import Settings
+
+_STEP_OVERHEAD_BYTES = 600  # three array headers and the record itself
+
+
+@dataclass(frozen=True, slots=True)
+class LayerStep:
+    layer: str
+    where: NDArray[np.int32] | None  # flat indices; None for the whole layer
+    before: NDArray[Any]
+    after: NDArray[Any]
+
+    def apply(self, wall: Wall) -> None:
+        if self.where is None:
+            setattr(wall, self.layer, self.after.copy())
+        else:
+            _entries(getattr(wall, self.layer))[self.where] = self.after
+
+    def inverse(self) -> "LayerStep":
+        return LayerStep(self.layer, self.where, self.after, self.before)
+
+    @property
+    def nbytes(self) -> int:
+        index_bytes = 0 if self.where is None else self.where.nbytes
+        return index_bytes + self.before.nbytes + self.after.nbytes + _STEP_OVERHEAD_BYTES
+
+
+@dataclass(frozen=True, slots=True)
+class SettingsStep:
+    before: Settings
+    after: Settings
+
+    def apply(self, wall: Wall) -> None:
+        wall.settings = self.after
+
+    def inverse(self) -> "SettingsStep":
+        return SettingsStep(self.after, self.before)
+
+    @property
+    def nbytes(self) -> int:
+        # A photo counts in the step that brings it or drops it; the steps between share it.
+        before, after = ({m.photo or b"" for m in side.materials} for side in (self.before, self.after))
+        return sum(map(len, before ^ after)) + 4 * _STEP_OVERHEAD_BYTES
+
+
+@dataclass
+class Change:
+    steps: list[LayerStep | SettingsStep] = field(default_factory=list)
+
+    def apply(self, wall: Wall) -> None:
+        for step in self.steps:
+            step.apply(wall)
+
+    def inverse(self) -> "Change":
+        return Change([step.inverse() for step in reversed(self.steps)])
+
+    @property
+    def nbytes(self) -> int:
+        return sum(step.nbytes for step in self.steps)
+
+    def __add__(self, later: "Change") -> "Change":
+        return Change(self.steps + later.steps)
+
+    def __bool__(self) -> bool:
+        return bool(self.steps)
+
+
+class Draft:
+    """A wall under edit. Every write goes through here, so that `change` can undo it."""
+
+    def __init__(self, wall: Wall) -> None:
+        self.wall = wall
+        self.change = Change()
+
+    def write(self, layer: str, where: Indices, values: ArrayLike) -> Indices:
+        """Set flat entries of a layer, and return those that differed."""
+        array = getattr(self.wall, layer)
+        before = _entries(array)[where]
+        after = np.broadcast_to(np.asarray(values, array.dtype), before.shape)
+        differs = before != after
+        if differs.ndim == 2:
+            differs = differs.any(axis=1)
+        changed: Indices = where[differs]
+        if len(changed) > max(len(_entries(array)) // 4, 4096):  # then indices cost more than they save
+            whole = array.copy()
+            _entries(whole)[where] = after
+            self._take(LayerStep(layer, None, array, whole))
+        elif len(changed):
+            self._take(LayerStep(layer, changed.astype(np.int32), before[differs], after[differs]))
+        return changed
+
+    def configure(self, settings: Settings) -> None:
+        if settings != self.wall.settings:
+            self._take(SettingsStep(self.wall.settings, settings))
+
+    def become(self, other: Wall) -> None:
+        """Take over another wall's settings and layers, of any size."""
+        self.configure(other.settings)
+        for name, layer in self.wall.layers.items():
+            if not np.array_equal(layer, getattr(other, name)):
+                self._take(LayerStep(name, None, layer, getattr(other, name)))
+
+    def _take(self, step: LayerStep | SettingsStep) -> None:
+        step.apply(self.wall)
+        self.change.steps.append(step)
+
+
+def _entries(layer: NDArray[Any]) -> NDArray[Any]:
+    """A view with one entry for each cell or edge."""
+    return layer.reshape(-1, *layer.shape[2:], copy=False)

@@ -1,0 +1,68 @@
+"""What is wrong with a wall: conflicts in the artist's words, and faults that no edit may leave."""
+
+import numpy as np
+
+from brickwall_gui.wall.model import COLOURS, FREE, TOP, Mask, Wall
+from brickwall_gui.wall.tiles import is_brick_tile, tile_grid
+from solver.local import DISAGREE, NO_TILING
+
+REASONS = {
+    DISAGREE: "two bonds meet here and their joints do not line up",
+    NO_TILING: "this strip is too thin for bricks to meet the joints around it",
+}
+
+
+def describe_conflicts(wall: Wall) -> str | None:
+    """One sentence on the marked cells, or None if there are none."""
+    total = int(np.count_nonzero(wall.conflict))
+    if not total:
+        return None
+    causes = {
+        DISAGREE: "hand-laid joints do not line up",
+        NO_TILING: "a strip is too thin to fit its neighbours",
+    }
+    found = " and ".join(words for code, words in causes.items() if (wall.conflict == code).any())
+    return f"{total} {'cell has' if total == 1 else 'cells have'} no fitting bricks: {found}"
+
+
+def find_fault(wall: Wall) -> str | None:
+    """The first way in which the layers contradict each other, or None."""
+    settings = wall.settings
+    ranges = {"material": (0, len(settings.materials) - 1), "conflict": (0, max(REASONS))}
+    ranges |= dict.fromkeys(("horizontal", "vertical"), (0, COLOURS - 1))
+    ranges |= dict.fromkeys(("hand", "pinned_horizontal", "pinned_vertical"), (FREE, COLOURS - 1))
+    for name, (low, high) in ranges.items():
+        if wall.layers[name].min() < low or wall.layers[name].max() > high:
+            return f"the {name} layer holds a value out of range"
+    if len({material.name for material in settings.materials}) < len(settings.materials):
+        return "two materials have the same name"
+    wrapped = [wall.horizontal, wall.pinned_horizontal] if settings.seamless_y else []
+    wrapped += [wall.vertical.T, wall.pinned_vertical.T] if settings.seamless_x else []
+    if any((edges[0] != edges[-1]).any() for edges in wrapped):
+        return "the seamless borders differ"
+    for words, cells in _cell_faults(wall).items():
+        if cells.any():
+            y, x = np.unravel_index(cells.argmax(), cells.shape)
+            return f"cell ({x}, {y}) {words}"
+    return None
+
+
+def _cell_faults(wall: Wall) -> dict[str, Mask]:
+    tiles = tile_grid(wall.horizontal, wall.vertical)
+    pins = tile_grid(wall.pinned_horizontal, wall.pinned_vertical)
+    by_hand = wall.hand[..., TOP] != FREE
+    sound = wall.region & (wall.conflict == 0)
+    return {
+        "is a hole with contents": ~wall.region & (by_hand | (wall.conflict != 0)),
+        "is hand-tiled only in part": _any_side((wall.hand != FREE) != by_hand[..., None]),
+        "has a hand tile that is no brick tile": by_hand & ~is_brick_tile(wall.hand),
+        "is released but not hand-tiled": wall.released & ~by_hand,
+        "is no brick tile": sound & ~is_brick_tile(tiles),
+        "differs from its hand tile": sound & by_hand & ~wall.released & _any_side(tiles != wall.hand),
+        "differs from a pinned joint": sound & _any_side((pins != FREE) & (pins != tiles)),
+    }
+
+
+def _any_side(sides: Mask) -> Mask:
+    # Four flags read as one word: many times faster than `any` along so short an axis.
+    return np.asarray(np.ascontiguousarray(sides).view(np.uint32)[..., 0] != 0)

@@ -1,0 +1,122 @@
+"""A wall with its undo history. One gesture, however many edits it makes, is one step."""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import count
+
+from brickwall_gui.limits import MAX_UNDO_BYTES, MAX_UNDO_STEPS
+from brickwall_gui.wall.change import Change, Draft
+from brickwall_gui.wall.model import Wall
+
+Edit = Callable[[Draft], object]
+
+
+def record(edit: Edit, wall: Wall) -> Change:
+    """Run an edit on a wall. If it raises, the wall is as it was."""
+    draft = Draft(wall)
+    try:
+        edit(draft)
+    except BaseException:
+        draft.change.inverse().apply(wall)
+        raise
+    return draft.change
+
+
+@dataclass(frozen=True, slots=True)
+class _Step:
+    label: str
+    change: Change
+    nbytes: int
+    state_before: int
+    state_after: int
+
+
+class Document:
+    """Each method that alters the wall returns what it did, for the canvas to repaint."""
+
+    def __init__(self, wall: Wall, *, max_undo_bytes: int = MAX_UNDO_BYTES) -> None:
+        self.wall = wall
+        self._max_undo_bytes = max_undo_bytes
+        self._gesture = Change()
+        self._done: deque[_Step] = deque(maxlen=MAX_UNDO_STEPS)
+        self._undone: list[_Step] = []
+        self._states = count(1)
+        self._state = 0
+        self._saved_state: int | None = 0
+
+    def extend(self, edit: Edit) -> Change:
+        """Add an edit to the gesture under way."""
+        change = record(edit, self.wall)
+        self._gesture.steps += change.steps
+        return change
+
+    def adopt(self, change: Change) -> Change:
+        """Add to the gesture a change that was recorded on a copy of the wall."""
+        change.apply(self.wall)
+        self._gesture.steps += change.steps
+        return change
+
+    def copy_wall(self, *, before_gesture: bool = False) -> Wall:
+        wall = self.wall.copy()
+        if before_gesture:
+            self._gesture.inverse().apply(wall)
+        return wall
+
+    def cancel(self) -> Change:
+        change, self._gesture = self._gesture.inverse(), Change()
+        change.apply(self.wall)
+        return change
+
+    def commit(self, label: str) -> None:
+        """End the gesture. The oldest steps go when the history outgrows its bound; the newest stays."""
+        change, self._gesture = self._gesture, Change()
+        if not change:
+            return
+        before, self._state = self._state, next(self._states)
+        self._done.append(_Step(label, change, change.nbytes, before, self._state))
+        self._undone.clear()
+        excess = self.undo_bytes - self._max_undo_bytes
+        while excess > 0 and len(self._done) > 1:
+            excess -= self._done.popleft().nbytes
+
+    def undo(self) -> Change:
+        if self._gesture or not self._done:
+            return self.cancel()
+        step = self._done.pop()
+        self._undone.append(step)
+        return self._move(step.change.inverse(), step.state_before)
+
+    def redo(self) -> Change:
+        if self._gesture or not self._undone:
+            return Change()
+        step = self._undone.pop()
+        self._done.append(step)
+        return self._move(step.change, step.state_after)
+
+    def _move(self, change: Change, state: int) -> Change:
+        change.apply(self.wall)
+        self._state = state
+        return change
+
+    @property
+    def undo_label(self) -> str | None:
+        return self._done[-1].label if self._done else None
+
+    @property
+    def redo_label(self) -> str | None:
+        return self._undone[-1].label if self._undone else None
+
+    @property
+    def undo_bytes(self) -> int:
+        return sum(step.nbytes for step in self._done)
+
+    @property
+    def modified(self) -> bool:
+        return bool(self._gesture) or self._state != self._saved_state
+
+    def mark_saved(self) -> None:
+        self._saved_state = None if self._gesture else self._state
+
+    def mark_unsaved(self) -> None:
+        self._saved_state = None

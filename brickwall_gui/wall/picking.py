@@ -1,0 +1,70 @@
+"""Reading paint back off a wall: the eyedropper, and the area that the bucket fills."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from brickwall_gui.wall.model import FREE, TOP, Indices, Mask, Wall
+from brickwall_gui.wall.paint import Mode, Paint
+from brickwall_gui.wall.patterns import Pattern
+
+_CONTEXT = 2  # cells each way that tell apart two bonds which share a tile
+
+
+def paint_at(wall: Wall, x: int, y: int, patterns: Iterable[Pattern]) -> Paint:
+    """The paint that made a cell. A hand tile of none of the patterns comes back as a single tile."""
+    if not wall.region[y, x]:
+        return Paint(Mode.HOLE)
+    material = wall.settings.materials[wall.material[y, x]]
+    top, bottom, left, right = wall.hand[y, x].tolist()
+    if top == FREE:
+        return Paint(Mode.AUTOMATIC, material)
+    rows = np.arange(max(y - _CONTEXT, 0), min(y + _CONTEXT + 1, wall.height))
+    columns = np.arange(max(x - _CONTEXT, 0), min(x + _CONTEXT + 1, wall.width))
+    scores = {}
+    for pattern in patterns:
+        laid = _laid_in(wall, pattern, columns, rows)
+        if laid[y - rows[0], x - columns[0]]:
+            scores[pattern] = int(laid.sum())
+    return Paint(Mode.HAND, material, max(scores, key=scores.__getitem__, default=(top, bottom, left, right)))
+
+
+def flood(wall: Wall, x: int, y: int, patterns: Iterable[Pattern]) -> Indices:
+    """The cells of the same paint that are connected to (x, y), also across seamless borders."""
+    found = paint_at(wall, x, y, patterns)
+    alike = wall.region == wall.region[y, x]
+    if found.mode is not Mode.HOLE:
+        alike &= wall.material == wall.material[y, x]
+        alike &= (wall.hand[..., TOP] != FREE) == (found.mode is Mode.HAND)
+    if isinstance(found.bond, Pattern):
+        alike &= _laid_in(wall, found.bond, np.arange(wall.width), np.arange(wall.height))
+    return np.flatnonzero(_connected(alike, x, y, wall.settings.seamless_x, wall.settings.seamless_y))
+
+
+def _laid_in(wall: Wall, pattern: Pattern, columns: Indices, rows: Indices) -> Mask:
+    hand = wall.hand[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
+    return np.asarray((hand == pattern.tiles_at(columns, rows[:, None])).all(axis=-1))
+
+
+def _connected(alike: Mask, x: int, y: int, wrap_x: bool, wrap_y: bool) -> Mask:
+    """Number the runs in each row, then merge the runs that touch."""
+    starts = alike.copy()
+    starts[:, 1:] &= ~alike[:, :-1]
+    runs = starts.cumsum(dtype=np.int32).reshape(alike.shape)
+    touching = alike & np.roll(alike, 1, axis=0) & (starts | np.roll(starts, 1, axis=0))
+    touching[0] &= wrap_y
+    across = alike[:, 0] & alike[:, -1] & wrap_x
+    first = np.append(runs[touching], runs[across, 0])
+    second = np.append(np.roll(runs, 1, axis=0)[touching], runs[across, -1])
+    return np.asarray(
+        alike & ((roots := _merge(int(runs[-1, -1]) + 1, first, second))[runs] == roots[runs[y, x]])
+    )
+
+
+def _merge(count: int, first: Indices, second: Indices) -> Indices:
+    roots = np.arange(count)
+    while ((a := roots[first]) != (b := roots[second])).any():
+        np.minimum.at(roots, np.maximum(a, b), np.minimum(a, b))
+        while ((higher := roots[roots]) != roots).any():
+            roots = higher
+    return roots

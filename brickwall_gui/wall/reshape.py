@@ -1,0 +1,100 @@
+"""Edits of the wall as a whole: its settings, its size, and the fix for its conflicts."""
+
+from typing import Any
+
+import numpy as np
+from msgspec.structs import replace
+
+from brickwall_gui.errors import BadInput
+from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.joints import unpin_cells
+from brickwall_gui.wall.model import FREE, Mask, Wall
+from brickwall_gui.wall.settings import Settings
+from brickwall_gui.wall.solving import look_of, mend, solve
+
+
+def check_size(width: int, height: int, settings: Settings) -> None:
+    if not (1 <= width <= MAX_CELLS and 1 <= height <= MAX_CELLS):
+        raise BadInput(f"{width}x{height} cells: a wall has 1 to {MAX_CELLS} cells a side")
+    if (settings.seamless_x and width < 2) or (settings.seamless_y and height < 2):
+        raise BadInput(f"{width}x{height} cells: a seamless side needs 2 cells or more")
+
+
+def relays_wall(before: Settings, after: Settings) -> bool:
+    """Does this change of settings lay every automatic brick afresh?"""
+    return before.seed != after.seed or look_of(before) != look_of(after)
+
+
+def configure(draft: Draft, **values: Any) -> None:
+    """Change settings, and re-solve as much as they concern."""
+    wall, before = draft.wall, draft.wall.settings
+    after = replace(before, **values)
+    check_size(wall.width, wall.height, after)
+    draft.configure(after)
+    if (before.seamless_x, before.seamless_y) != (after.seamless_x, after.seamless_y):
+        _mend_borders(draft, np.zeros_like(wall.region))
+    if after.stitch and not before.stitch:
+        stitch_conflicts(draft)
+    if before.stitch and not after.stitch:
+        mend(draft, draft.write("released", np.flatnonzero(wall.released), False))
+    if relays_wall(before, after):
+        draft.become(solve(wall.copy()))
+
+
+def stitch_conflicts(draft: Draft) -> None:
+    """Cure every conflict: release hand tiles, and where dragged joints are the cause, let those go."""
+    wall = draft.wall
+    mend(draft, np.flatnonzero(wall.conflict), stitch=True)
+    stuck = np.flatnonzero(wall.conflict)
+    mend(draft, unpin_cells(draft, stuck), stitch=True)
+
+
+def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *, fill: bool) -> None:
+    """Change the canvas around the work. `anchor` is (0, 0) for top left to (1, 1) for bottom right.
+
+    New cells are automatic wall if `fill`, else holes.
+    """
+    old = draft.wall
+    check_size(width, height, old.settings)
+    if (width, height) == (old.width, old.height):
+        return
+    x, y = int((width - old.width) * anchor[0]), int((height - old.height) * anchor[1])
+    new = Wall.blank(width, height, old.settings)
+    new.region[:] = fill
+    new.material[:] = np.bincount(old.material[old.region], minlength=1).argmax()
+    solve(new)
+    for name, layer in old.layers.items():
+        source, target = layer[max(-y, 0) :, max(-x, 0) :], getattr(new, name)[max(y, 0) :, max(x, 0) :]
+        rows, columns = min(len(source), len(target)), min(source.shape[1], target.shape[1])
+        target[:rows, :columns] = source[:rows, :columns]
+    rim = np.zeros((height, width), np.bool_)
+    rim[max(y - 1, 0) : y + old.height + 1, max(x - 1, 0) : x + old.width + 1] = True
+    rim[max(y + 1, 0) : y + old.height - 1, max(x + 1, 0) : x + old.width - 1] = False
+    draft.become(new)
+    _mend_borders(draft, rim)
+
+
+def _mend_borders(draft: Draft, changed: Mask) -> None:
+    """Mend the canvas's outermost cells along with the `changed` ones."""
+    _join_borders(draft)
+    changed[[0, -1]] = changed[:, [0, -1]] = True
+    mend(draft, np.flatnonzero(changed))
+
+
+def _join_borders(draft: Draft) -> None:
+    """On seamless axes, make the last edges repeat the first. A pin on either side holds for both."""
+    wall = draft.wall
+    for name, axis, seamless in (
+        ("horizontal", 0, wall.settings.seamless_y),
+        ("vertical", 1, wall.settings.seamless_x),
+    ):
+        if not seamless:
+            continue
+        edges = getattr(wall, name)
+        numbers = np.arange(edges.size).reshape(edges.shape)
+        first, last = numbers.take(0, axis), numbers.take(-1, axis)
+        for layer in (name, f"pinned_{name}"):
+            colours = getattr(wall, layer).ravel()
+            joined = np.where(colours[first] == FREE, colours[last], colours[first])
+            draft.write(layer, np.append(first, last), np.tile(joined, 2))
