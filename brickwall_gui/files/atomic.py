@@ -54,6 +54,13 @@ def write(path: Path, data: bytes) -> None:
         file.write(data)
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise BadInput(f"{folder}: cannot be created: {describe(error)}") from error
+
+
 def _sync_folder(folder: Path) -> None:
     """Make the renames outlast a power cut, where the system allows it (Windows does not)."""
     with suppress(OSError):

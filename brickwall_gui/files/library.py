@@ -1,0 +1,105 @@
+"""The artist's own materials and patterns, kept as JSON files beside the shipped ones."""
+
+import os
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from brickwall_gui import jsontext
+from brickwall_gui.errors import BadInput, describe
+from brickwall_gui.files import atomic
+from brickwall_gui.files.reading import read
+from brickwall_gui.limits import MAX_JSON_BYTES
+from brickwall_gui.wall.materials import Material, builtin_materials
+from brickwall_gui.wall.patterns import Pattern, builtin_patterns
+
+Item = TypeVar("Item", Material, Pattern)
+
+
+def home() -> Path:
+    """The folder for preferences, the library and recovery files."""
+    if chosen := os.environ.get("BRICKWALL_HOME"):
+        return Path(chosen)
+    from platformdirs import user_data_path
+
+    return user_data_path("brickwall", appauthor=False)
+
+
+@dataclass(frozen=True)
+class Shelf(Generic[Item]):
+    kind: str
+    schema: type[Item]
+    builtin: Callable[[], dict[str, Item]]
+
+    @property
+    def folder(self) -> Path:
+        return home() / f"{self.kind}s"
+
+    def load(self, path: Path) -> Item:
+        item = jsontext.load(read(path, MAX_JSON_BYTES), self.schema, str(path))
+        if isinstance(item, Material) and item.photo is not None:
+            from brickwall_gui.files.images import checked_photo
+
+            checked_photo(item.photo, f"{path}: `photo`")
+        return item
+
+    def own(self) -> tuple[dict[Path, Item], list[str]]:
+        """The artist's items, and a line for each file that cannot be read."""
+        items, problems = {}, []
+        for path in sorted(self.folder.glob("*.[jJ][sS][oO][nN]")):
+            try:
+                items[path] = self.load(path)
+            except BadInput as error:
+                problems.append(str(error))
+        return items, problems
+
+    def all(self) -> list[Item]:
+        """One item for each name; the artist's own wins over a shipped one."""
+        named: dict[str, Item] = {item.name: item for item in self.builtin().values()}
+        named.update((item.name, item) for item in self.own()[0].values())
+        return [named[name] for name in named]
+
+    def find(self, name: str) -> Item:
+        """By shipped name, by the path of a JSON file, or by the name of one of the artist's own."""
+        if name in self.builtin():
+            return self.builtin()[name]
+        if name.lower().endswith(".json") or os.path.isfile(name):  # noqa: PTH113  (never raises)
+            return self.load(Path(name))
+        if (own := self.folder / f"{_stem(name)}.json").is_file():
+            return self.load(own)
+        for item in self.all():
+            if item.name.casefold() == name.casefold():
+                return item
+        raise BadInput(f"no {self.kind} is called {name!r}; there are: {', '.join(self.builtin())}")
+
+    def path_of(self, name: str) -> Path | None:
+        return next((path for path, item in self.own()[0].items() if item.name == name), None)
+
+    def keep(self, item: Item) -> Path:
+        """Save an item, over the artist's earlier one of the same name only."""
+        candidates = (self.folder / f"{_stem(item.name)}{f'-{n}' if n > 1 else ''}.json" for n in count(1))
+        path = self.path_of(item.name) or next(path for path in candidates if not path.exists())
+        atomic.make_folder(self.folder)
+        atomic.write(path, jsontext.dump(item))
+        return path
+
+    def drop(self, name: str) -> None:
+        """Delete the artist's item of that name."""
+        if path := self.path_of(name):
+            try:
+                path.unlink()
+            except OSError as error:
+                raise BadInput(f"{path}: cannot be deleted: {describe(error)}") from error
+
+
+def _stem(name: str) -> str:
+    """A name as a file name that is safe on every system."""
+    stem = re.sub(r"\W+", "-", name.lower()).strip("-")[:48] or "unnamed"
+    return f"{stem}-own" if re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", stem) else stem
+
+
+MATERIALS = Shelf("material", Material, builtin_materials)
+PATTERNS = Shelf("pattern", Pattern, builtin_patterns)

@@ -1,0 +1,122 @@
+"""The `.brickwall` file. docs/format.md describes it."""
+
+import os
+from collections.abc import Callable
+from io import BytesIO
+from pathlib import Path
+from typing import Annotated, Any
+
+import msgspec
+import numpy as np
+from msgspec import Meta
+from msgspec.structs import replace
+from numpy.typing import NDArray
+from PIL import Image
+
+from brickwall_gui import jsontext
+from brickwall_gui.errors import BadInput
+from brickwall_gui.files import atomic, images
+from brickwall_gui.files.archive import MANIFEST, Archive, pack
+from brickwall_gui.files.reading import opened
+from brickwall_gui.limits import MAX_JSON_BYTES, MAX_MATERIALS, MAX_UNPACKED_BYTES
+from brickwall_gui.wall.conflicts import find_fault
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.reshape import check_size
+from brickwall_gui.wall.settings import Settings
+
+SUFFIX = ".brickwall"
+FORMAT = "brickwall"
+VERSION = 1
+
+Members = Callable[[str], bytes]
+Migration = Callable[[dict[str, Any], Members], tuple[dict[str, Any], Members]]
+
+# MIGRATIONS[n] turns the manifest and the member reader of version n into those of version n + 1.
+MIGRATIONS: dict[int, Migration] = {}
+
+
+class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
+    format: str
+    version: int
+    width: int
+    height: int
+    settings: Settings
+    photos: Annotated[tuple[int, ...], Meta(max_length=MAX_MATERIALS)]  # the materials that have one
+
+
+def save(wall: Wall, path: Path) -> None:
+    materials = wall.settings.materials
+    photos = {index: material.photo for index, material in enumerate(materials) if material.photo}
+    settings = replace(wall.settings, materials=tuple(replace(m, photo=None) for m in materials))
+    manifest = _Manifest(FORMAT, VERSION, wall.width, wall.height, settings, tuple(photos))
+    members = {MANIFEST: jsontext.dump(manifest)}
+    members |= {f"layers/{name}.png": _encode(layer) for name, layer in wall.layers.items()}
+    members |= {f"photos/{index}.png": photo for index, photo in photos.items()}
+    # A project that the artist reaches through a link stays where the link points.
+    atomic.write(Path(os.path.realpath(path)) if path.is_symlink() else path, pack(members))
+
+
+def load(path: Path) -> Wall:
+    """The wall in a file, or `BadInput` that says whether it is truncated, damaged, foreign or newer."""
+    with opened(path, MAX_UNPACKED_BYTES) as file:
+        archive = Archive(file, path)
+        manifest, member = _read_manifest(archive)
+        try:
+            check_size(manifest.width, manifest.height, manifest.settings)
+        except BadInput as error:
+            raise BadInput(f"{path}: {error}") from None
+        materials = list(manifest.settings.materials)
+        if any(m.photo for m in materials) or not set(manifest.photos) <= set(range(len(materials))):
+            raise archive.damaged("its list of photos does not match its materials")
+        for index in manifest.photos:
+            name = f"photos/{index}.png"
+            photo = images.checked_photo(member(name), f"{path}: damaged: {name}")
+            materials[index] = replace(materials[index], photo=photo)
+        wall = Wall.blank(
+            manifest.width, manifest.height, replace(manifest.settings, materials=tuple(materials))
+        )
+        for layer_name, layer in wall.layers.items():
+            name = f"layers/{layer_name}.png"
+            _decode(member(name), layer, f"{path}: damaged: {name}")
+    if fault := find_fault(wall):
+        raise archive.damaged(fault)
+    return wall
+
+
+def _read_manifest(archive: Archive) -> tuple[_Manifest, Members]:
+    source = f"{archive.path}: damaged: {MANIFEST}"
+    fields = jsontext.parse(jsontext.decode(archive.read(MANIFEST, MAX_JSON_BYTES), source), source)
+    if not isinstance(fields, dict) or fields.get("format") != FORMAT:
+        raise archive.foreign()
+    version = fields.get("version")
+    if type(version) is not int or version < 1:
+        raise archive.damaged("its version is not a whole number from 1 up")
+    if version > VERSION:
+        raise BadInput(
+            f"{archive.path}: saved by a newer Brickwall (format version {version}; "
+            f"this one reads up to {VERSION}). Update Brickwall to open it"
+        )
+    member: Members = archive.read
+    for step in range(version, VERSION):
+        fields, member = MIGRATIONS[step](fields, member)
+    return jsontext.convert(fields, _Manifest, source), member
+
+
+def _encode(layer: NDArray[Any]) -> bytes:
+    """Colours are stored plus one, so that FREE is 0."""
+    stored = (layer + 1 if layer.dtype == np.int8 else layer).astype(np.uint8)
+    buffer = BytesIO()
+    Image.fromarray(stored).save(buffer, "PNG", compress_level=1)
+    return buffer.getvalue()
+
+
+def _decode(data: bytes, layer: NDArray[Any], source: str) -> None:
+    with images.decoding(BytesIO(data), source, formats=("PNG",)) as image:
+        if image.size != (layer.shape[1], layer.shape[0]) or image.mode != (
+            "L" if layer.ndim == 2 else "RGBA"
+        ):
+            raise BadInput(f"{source}: its size or channels do not match the wall")
+        stored = np.asarray(image)
+    if stored.max() > (1 if layer.dtype == np.bool_ else 127):
+        raise BadInput(f"{source}: holds a value out of range")
+    layer[:] = stored.view(np.int8) - 1 if layer.dtype == np.int8 else stored
