@@ -1,0 +1,53 @@
+"""What the painting tools lay down, and how."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.paint import Mode
+from brickwall_gui.wall.patterns import Pattern
+from brickwall_gui.wall.tiles import Tile
+
+MAX_COURSES = 200
+
+
+@dataclass(frozen=True)
+class Brush:
+    material: Material
+    bond: Pattern
+    tile: Tile = (2, 8, 5, 5)
+    tool: str = "brush"
+    mode: Mode = Mode.AUTOMATIC
+    courses: int = 9  # the brush's diameter, in cell heights
+    square: bool = False
+    mirror_x: bool = False
+    mirror_y: bool = False
+    text: str = "Wall"
+    font: str = ""
+    text_courses: int = 24
+
+
+class BrushHolder(QObject):
+    changed = Signal()
+
+    def __init__(self, brush: Brush, parent: QObject) -> None:
+        super().__init__(parent)
+        self.now = brush
+
+    def set(self, **values: Any) -> None:
+        before, self.now = self.now, replace(self.now, **values)
+        if self.now != before:
+            self.changed.emit()
+
+    def take_up(self, **values: Any) -> None:
+        """Choose something to paint with, and a tool that paints if the present one does not."""
+        paints = self.now.tool not in ("select", "eyedropper", "tile", "joint")
+        self.set(tool=self.now.tool if paints else "brush", **values)
+
+    def grow(self, direction: int) -> None:
+        """One step of the [ and ] keys: a course while small, then a sixth."""
+        field = "text_courses" if self.now.tool == "text" else "courses"
+        size = getattr(self.now, field)
+        self.set(**{field: min(max(size + direction * max(size // 6, 1), 1), MAX_COURSES)})

@@ -1,0 +1,36 @@
+"""The materials and patterns on offer, read once and again after each change."""
+
+from functools import cached_property
+
+from PySide6.QtCore import QObject, Signal
+
+from brickwall_gui.files.library import MATERIALS, PATTERNS, Item, Shelf
+from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.patterns import Pattern
+
+
+class Library(QObject):
+    changed = Signal()
+
+    @cached_property
+    def materials(self) -> list[Material]:
+        return MATERIALS.all()
+
+    @cached_property
+    def patterns(self) -> list[Pattern]:
+        return PATTERNS.all()
+
+    def keep(self, shelf: Shelf[Item], item: Item) -> None:
+        shelf.keep(item)
+        self._reload()
+
+    def drop(self, shelf: Shelf[Item], name: str) -> None:
+        shelf.drop(name)
+        self._reload()
+
+    def problems(self) -> list[str]:
+        return MATERIALS.own()[1] + PATTERNS.own()[1]
+
+    def _reload(self) -> None:
+        self.materials, self.patterns = MATERIALS.all(), PATTERNS.all()
+        self.changed.emit()

@@ -1,0 +1,131 @@
+"""The bond panel: patterns to paint, and single tiles."""
+
+from PySide6.QtCore import QLineF, QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+
+from brickwall_gui.editor.brush import BrushHolder
+from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.library import Library
+from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
+from brickwall_gui.editor.session import Session
+from brickwall_gui.wall.model import FREE
+from brickwall_gui.wall.paint import Mode, Paint
+from brickwall_gui.wall.patterns import Pattern
+from brickwall_gui.wall.starters import build
+from brickwall_gui.wall.tiles import Tile, fits, fixed_sides, joint_lines, tiles_with
+
+_TILE_PIXELS = 22
+_TILE_ROWS = 6
+_UNCONSTRAINED: Tile = (FREE, FREE, FREE, FREE)
+
+
+def _thumbnail(pattern: Pattern, width: int, height: int) -> QImage:
+    wall = build((5, 8), [(None, Paint(Mode.HAND, bond=pattern))], cell_width_mm=180.0)
+    return thumbnail(wall, width, height, "lines")
+
+
+class TilePalette(QListWidget):
+    """The tiles with joints on quarters, then any others that fit. Those that do not fit are faded."""
+
+    def __init__(self, session: Session, brushes: BrushHolder) -> None:
+        super().__init__()
+        self._session, self._brushes = session, brushes
+        self._fixed = _UNCONSTRAINED
+        self._usual = tiles_with()
+        self._icons: dict[tuple[Tile, bool], QIcon] = {}
+        self.tiles: list[Tile] = []
+        self.setAccessibleName("Single tiles")
+        self.setFlow(QListWidget.Flow.LeftToRight)
+        self.setWrapping(True)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setIconSize(QSize(_TILE_PIXELS, _TILE_PIXELS))
+        self.setGridSize(self.iconSize() + QSize(7, 7))
+        self.setFixedHeight(_TILE_ROWS * self.gridSize().height() + 6)
+        self.setStyleSheet("QListWidget::item:selected { border: 2px solid palette(text); }")
+        self.currentRowChanged.connect(self._choose)
+        self.itemClicked.connect(lambda item: self._choose(self.row(item)))
+        brushes.changed.connect(self._fill)
+        self._fill()
+
+    @property
+    def fitting(self) -> list[Tile]:
+        return [tile for tile in self.tiles if fits(tile, self._fixed)]
+
+    def show_cell(self, cell: tuple[int, int] | None) -> None:
+        """Off the canvas the last cell stays, so that the pointer can come here and choose for it."""
+        if cell is None:
+            return
+        fixed = fixed_sides(self._session.wall, *cell) if self._brushes.now.tool == "tile" else _UNCONSTRAINED
+        if fixed != self._fixed:
+            self._fixed = fixed
+            self._fill()
+
+    def choose_next(self) -> None:
+        if fitting := self.fitting:
+            at = fitting.index(self._brushes.now.tile) if self._brushes.now.tile in fitting else -1
+            self._brushes.set(tool="tile", tile=fitting[(at + 1) % len(fitting)])
+
+    def _choose(self, index: int) -> None:
+        if index >= 0:
+            self._brushes.set(tool="tile", tile=self.tiles[index])
+
+    def _fill(self) -> None:
+        self.tiles = list(dict.fromkeys([*self._usual, *tiles_with(self._fixed), self._brushes.now.tile]))
+        self.blockSignals(True)
+        while self.count() > len(self.tiles):
+            self.takeItem(self.count() - 1)
+        for index, tile in enumerate(self.tiles):
+            if index == self.count():
+                self.addItem(QListWidgetItem())
+                self.item(index).setSizeHint(self.gridSize() - QSize(1, 1))
+            fitting, item = fits(tile, self._fixed), self.item(index)
+            words = "Level joint runs through" if tile[2] == tile[3] else "Upright joint runs through"
+            item.setIcon(self._icon(tile, fitting))
+            item.setToolTip(
+                words if fitting else f"{words}; does not meet the hand-laid joints around the cell"
+            )
+            item.setData(Qt.ItemDataRole.AccessibleTextRole, words)
+        self.setCurrentRow(self.tiles.index(self._brushes.now.tile))
+        self.blockSignals(False)
+
+    def _icon(self, tile: Tile, fitting: bool) -> QIcon:
+        if (tile, fitting) not in self._icons:
+            side = round(_TILE_PIXELS * self.devicePixelRatioF())
+            pixmap = QPixmap(side, side)
+            pixmap.fill(Qt.GlobalColor.transparent)
+            with QPainter(pixmap) as painter:
+                painter.setOpacity(1 if fitting else 0.18)
+                painter.fillRect(pixmap.rect(), QColor("#a9553a"))
+                painter.setPen(QPen(QColor("#f3e9d8"), round(side / 11)))
+                painter.drawLines([QLineF(*(side * v for v in (*a, *b))) for a, b in joint_lines(tile)])
+            self._icons[tile, fitting] = icon = QIcon(pixmap)
+            icon.addPixmap(pixmap, QIcon.Mode.Selected)
+        return self._icons[tile, fitting]
+
+
+class BondPanel(QWidget):
+    def __init__(self, session: Session, brushes: BrushHolder, library: Library) -> None:
+        super().__init__()
+        self._brushes, self._library = brushes, library
+        self.gallery = Gallery("Bonds", QSize(94, 50), 1, _thumbnail)
+        self.gallery.chosen.connect(
+            lambda index: brushes.take_up(mode=Mode.HAND, bond=library.patterns[index])
+        )
+        self.tiles = TilePalette(session, brushes)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        layout.addWidget(self.gallery, 1)
+        layout.addWidget(fields.heading("Single tiles"))
+        layout.addWidget(prompts.note("Where four bricks meet. Faded ones do not fit the cell."))
+        layout.addWidget(self.tiles)
+        brushes.changed.connect(self._refresh)
+        library.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        patterns, brush = self._library.patterns, self._brushes.now
+        in_use = brush.mode is Mode.HAND and brush.bond in patterns
+        self.gallery.offer([(p.name, p) for p in patterns], patterns.index(brush.bond) if in_use else -1)

@@ -1,0 +1,52 @@
+"""The strip under the canvas that explains marked cells and offers to fix them."""
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout
+
+from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.view.canvas import Canvas
+from brickwall_gui.wall.conflicts import describe_conflicts
+from brickwall_gui.wall.reshape import stitch_conflicts
+
+
+class ConflictBar(QFrame):
+    """It floats over the canvas: taking room from it would move the wall under a stroke."""
+
+    def __init__(self, session: Session, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._session, self._canvas = session, canvas
+        self.message = prompts.note()
+        self.fix = fields.button(
+            "Fix", "Stitch the marked cells by re-laying as few bricks as possible", self._fix
+        )
+        self.locate = fields.button("Show", "Go to the first marked cell", self._locate)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(10, 4, 6, 4)
+        layout.addWidget(self.message, 1)
+        layout.addWidget(self.locate)
+        layout.addWidget(self.fix)
+        self.setObjectName("conflicts")
+        self.setStyleSheet("#conflicts { background: #8e1b30; } QLabel { color: white; }")
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        canvas.overlay(self)
+        session.changed.connect(self._refresh)
+        session.opened.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        words = describe_conflicts(self._session.wall)
+        self.message.setText(f"{words}.")
+        self.setVisible(words is not None)
+
+    def _fix(self) -> None:
+        self._session.apply(
+            "Fix conflicts", stitch_conflicts, int(np.count_nonzero(self._session.wall.conflict))
+        )
+
+    def _locate(self) -> None:
+        y, x = divmod(int(np.argmax(self._session.wall.conflict != 0)), self._session.wall.width)
+        self._canvas.close_up((x, y, x + 1, y + 1))

@@ -1,0 +1,101 @@
+"""A grid of named thumbnails, rendered in the background."""
+
+from collections.abc import Callable, Hashable, Sequence
+from concurrent.futures import Future
+from functools import partial
+from math import ceil
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QIcon, QImage, QPixmap
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
+
+from brickwall_gui.editor.dialogs.prompts import tooltip
+from brickwall_gui.editor.view.compose import Display, compose
+from brickwall_gui.editor.workers import Workers
+from brickwall_gui.wall.model import Wall
+
+_SETTLE_MS = 120  # lets a slider come to rest, and the canvas go first
+
+
+def thumbnail(wall: Wall, width: int, height: int, view: str = "lit", *, crop: bool = True) -> QImage:
+    """The wall true to scale: its top left corner filling a box, or all of it within the box."""
+    width_mm, height_mm = wall.size_mm
+    scale = (max if crop else min)(width / width_mm, height / height_mm)
+    size = ceil(width_mm * scale), ceil(height_mm * scale)
+    return compose(wall, size, (0, 0, min(width, size[0]), min(height, size[1])), Display(view))
+
+
+class Gallery(QListWidget):
+    """`draw(value, width, height)` runs on a worker thread."""
+
+    chosen = Signal(int)
+
+    def __init__(self, name: str, picture: QSize, lines: int, draw: Callable[..., QImage]) -> None:
+        super().__init__()
+        self._draw = draw
+        self._values: list[Hashable] = []
+        self._icons: dict[Hashable, QIcon] = {}
+        self._workers = Workers(self)
+        self._later = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._later.timeout.connect(self._draw_next)
+        self.setAccessibleName(name)
+        self.setViewMode(QListWidget.ViewMode.IconMode)
+        self.setMovement(QListWidget.Movement.Static)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setWordWrap(lines > 1)
+        self.setIconSize(picture)
+        self.setGridSize(picture + QSize(8, lines * self.fontMetrics().height() + 10))
+        self.currentRowChanged.connect(self._on_row)
+        self.itemClicked.connect(lambda item: self._on_row(self.row(item)))
+
+    def offer(self, entries: Sequence[tuple[str, Hashable]], current: int) -> None:
+        """Show these labels and values, without it counting as a choice."""
+        self.blockSignals(True)
+        while self.count() > len(entries):
+            self.takeItem(self.count() - 1)
+        for index, (label, _) in enumerate(entries):
+            if index == self.count():
+                self.addItem(self._blank_item())
+            if (item := self.item(index)).text() != label:
+                item.setText(label)
+                item.setToolTip(tooltip(label))
+        self.setCurrentRow(current)
+        self.blockSignals(False)
+        values = [value for _, value in entries]
+        if values != self._values:
+            self._values = values
+            self._icons = {value: self._icons[value] for value in values if value in self._icons}
+            self._show_icons()
+            self._later.start()
+
+    def _blank_item(self) -> QListWidgetItem:
+        blank = QPixmap(self.iconSize())
+        blank.fill(self.palette().mid().color())
+        item = QListWidgetItem(QIcon(blank), "")
+        item.setSizeHint(self.gridSize() - QSize(2, 2))
+        item.setTextAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
+        return item
+
+    def _on_row(self, index: int) -> None:
+        if index >= 0:
+            self.chosen.emit(index)
+
+    def _draw_next(self) -> None:
+        waiting = [value for value in self._values if value not in self._icons]
+        if waiting and not self._workers.jobs and not self._later.isActive():
+            size = self.iconSize() * self.devicePixelRatioF()
+            work = partial(self._draw, waiting[0], size.width(), size.height())
+            self._workers.submit(work, partial(self._receive, waiting[0]))
+
+    def _receive(self, value: Hashable, future: Future[QImage]) -> None:
+        pixmap = QPixmap.fromImage(future.result())
+        self._icons[value] = icon = QIcon(pixmap)
+        icon.addPixmap(pixmap, QIcon.Mode.Selected)  # untinted, as its colour is what is being chosen
+        self._show_icons()
+        self._draw_next()
+
+    def _show_icons(self) -> None:
+        for index, value in enumerate(self._values):
+            if value in self._icons:
+                self.item(index).setIcon(self._icons[value])

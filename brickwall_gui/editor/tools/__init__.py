@@ -1,0 +1,1 @@
+"""Tools turn gestures into edits. They change the wall in no other way."""

@@ -1,0 +1,83 @@
+"""What all tools share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import floor
+
+from PySide6.QtCore import Qt
+
+from brickwall_gui.editor.brush import Brush, BrushHolder
+from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.view.marks import Marker
+from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.patterns import Pattern
+from brickwall_gui.wall.shapes import Point
+
+
+@dataclass(frozen=True)
+class Pointer:
+    point: Point  # in cells
+    erase: bool = False
+    shift: bool = False
+    control: bool = False
+
+    @property
+    def cell(self) -> tuple[int, int]:
+        return floor(self.point[0]), floor(self.point[1])
+
+
+@dataclass(frozen=True)
+class Workbench:
+    session: Session
+    brushes: BrushHolder
+    viewport: Viewport
+    patterns: Callable[[], list[Pattern]]
+
+
+class Tool:
+    """A gesture is `press`, any number of `drag`s, then `release` or `cancel`."""
+
+    label = ""
+    hint = ""
+
+    def __init__(self, bench: Workbench) -> None:
+        self.bench = bench
+        self.session = bench.session
+
+    @property
+    def wall(self) -> Wall:
+        return self.session.wall
+
+    @property
+    def brush(self) -> Brush:
+        return self.bench.brushes.now
+
+    def cell_under(self, pointer: Pointer) -> tuple[int, int] | None:
+        """The wall's cell that is shown there, in the original or in a repeat."""
+        (x, y), (across, down) = pointer.cell, self.bench.viewport.copies
+        shown = abs(x // self.wall.width) <= across and abs(y // self.wall.height) <= down
+        return self.wall.cell_at(x, y) if shown else None
+
+    def cursor(self) -> Qt.CursorShape:
+        return Qt.CursorShape.CrossCursor
+
+    def hover(self, pointer: Pointer | None) -> None:
+        """The pointer moved with no button held; None when it left the canvas."""
+
+    def press(self, pointer: Pointer) -> None:
+        self.drag(pointer)
+
+    def drag(self, pointer: Pointer) -> None:
+        """The pointer moved with the button held."""
+
+    def release(self) -> None:
+        self.session.commit(self.label)
+
+    def cancel(self) -> None:
+        self.session.cancel()
+
+    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
+        if pointer is not None and self.cell_under(pointer):
+            x, y = pointer.cell
+            marker.box((x, y, x + 1, y + 1))

@@ -1,0 +1,228 @@
+"""The tools that lay the brush's paint, and the eyedropper that takes it up."""
+
+import random
+from functools import partial
+from math import atan2, copysign, cos, hypot, pi, sin
+
+import numpy as np
+
+from brickwall_gui.editor.session import LARGE_EDIT_CELLS
+from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.lettering import lettering
+from brickwall_gui.editor.view.marks import Marker
+from brickwall_gui.limits import MAX_CELLS, MAX_SEED
+from brickwall_gui.wall import shapes
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.model import Indices
+from brickwall_gui.wall.paint import Mode, Paint, paint
+from brickwall_gui.wall.patterns import Pattern
+from brickwall_gui.wall.picking import flood, paint_at
+from brickwall_gui.wall.shapes import Point, Stencil
+
+_SNAP_ANGLE = pi / 12
+
+
+class PaintingTool(Tool):
+    has_tip = False  # does the brush's size and shape apply?
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.what = Paint(Mode.HOLE)
+        self.start: Point = (0, 0)
+
+    @property
+    def aspect(self) -> float:
+        return self.wall.settings.cell_width_mm / self.wall.settings.cell_height_mm
+
+    def press(self, pointer: Pointer) -> None:
+        self.what, self.start = self.paint_for(pointer), self.near_wall(pointer.point)
+        self.drag(pointer)
+
+    def paint_for(self, pointer: Pointer) -> Paint:
+        if pointer.erase:
+            return Paint(Mode.HOLE)
+        return Paint(self.brush.mode, self.brush.material, self.brush.bond, random.randint(0, MAX_SEED))
+
+    def near_wall(self, point: Point) -> Point:
+        """Zoomed far out, a drag can span millions of cells that are nowhere near the wall."""
+        reach_x, reach_y = (min(side + 256, MAX_CELLS) for side in (self.wall.width, self.wall.height))
+        x, y = point
+        return min(max(x, -reach_x), self.wall.width + reach_x), min(
+            max(y, -reach_y), self.wall.height + reach_y
+        )
+
+    def images(self, stencil: Stencil) -> list[Stencil]:
+        return stencil.mirrored(self.wall, self.brush.mirror_x, self.brush.mirror_y)
+
+    def cells(self, stencil: Stencil) -> Indices:
+        return shapes.cells_of(self.wall, self.images(stencil), wrap=self.bench.viewport.repeat)
+
+    def stroke(self, start: Point, end: Point) -> Stencil:
+        return shapes.stroke(start, end, self.brush.courses, self.aspect, square=self.brush.square)
+
+    def footprint(self, point: Point) -> Stencil:
+        """What a click would paint."""
+        if self.has_tip:
+            return self.stroke(point, point)
+        return shapes.rectangle(shapes.box_between(point, point))
+
+    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
+        if pointer is not None:
+            for stencil in self.images(self.footprint(pointer.point)):
+                marker.outline(stencil)
+            if self.has_tip and not self.brush.square:
+                marker.circle(pointer.point, self.brush.courses)
+
+
+class BrushTool(PaintingTool):
+    has_tip = True
+    label = "Brush"
+    hint = "Drag to paint. Right button erases, [ and ] change the size, Shift+click joins the last stroke."
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._last: Point | None = None
+        self._painted = np.zeros(0, np.bool_)
+
+    def press(self, pointer: Pointer) -> None:
+        self._last = self._last if pointer.shift else None
+        self._painted = np.zeros(self.wall.region.size, np.bool_)
+        super().press(pointer)
+
+    def drag(self, pointer: Pointer) -> None:
+        point = self.near_wall(pointer.point)
+        cells = self.cells(self.stroke(self._last or point, point))
+        # Once a stroke for each cell: a re-roll would otherwise flicker under a resting brush.
+        cells = cells[~self._painted[cells]]
+        self._last, self._painted[cells] = point, True
+        if len(cells):
+            self.session.extend(partial(paint, cells=cells, what=self.what), len(cells))
+
+
+class ShapeTool(PaintingTool):
+    """Lays its shape live while it is dragged. A very large one shows as an outline until it is let go."""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._shape: Stencil | None = None
+        self._laid = False
+
+    def shape(self, end: Point, constrain: bool) -> Stencil:
+        raise NotImplementedError
+
+    def drag(self, pointer: Pointer) -> None:
+        before, shape = self._shape, self.shape(self.near_wall(pointer.point), pointer.shift)
+        if before is not None and before.box == shape.box and np.array_equal(before.mask, shape.mask):
+            return
+        self._shape, self._laid = shape, int(np.count_nonzero(shape.mask)) <= LARGE_EDIT_CELLS
+        if self._laid:
+            self._lay(shape)
+        else:
+            self.session.cancel()
+
+    def release(self) -> None:
+        if self._shape is not None and not self._laid:
+            self._lay(self._shape)
+        self._shape = None
+        super().release()
+
+    def cancel(self) -> None:
+        self._shape = None
+        super().cancel()
+
+    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
+        if self._shape is None:
+            super().draw(marker, pointer)
+        else:
+            for stencil in self.images(self._shape):
+                marker.outline(stencil)
+
+    def _lay(self, shape: Stencil) -> None:
+        cells = self.cells(shape)
+        self.session.preview(partial(paint, cells=cells, what=self.what), len(cells))
+
+
+class LineTool(ShapeTool):
+    has_tip = True
+    label = "Line"
+    hint = "Drag a line as thick as the brush. Shift snaps the angle; right button erases."
+
+    def shape(self, end: Point, constrain: bool) -> Stencil:
+        if constrain:
+            run_x, run_y = (end[0] - self.start[0]) * self.aspect, end[1] - self.start[1]
+            angle, length = round(atan2(run_y, run_x) / _SNAP_ANGLE) * _SNAP_ANGLE, hypot(run_x, run_y)
+            end = self.start[0] + length * cos(angle) / self.aspect, self.start[1] + length * sin(angle)
+        return self.stroke(self.start, end)
+
+
+class RectangleTool(ShapeTool):
+    label = "Rectangle"
+    hint = "Drag from corner to corner. Shift makes a square; right button erases."
+
+    def box(self, end: Point, constrain: bool) -> shapes.Box:
+        if constrain:
+            run_x, run_y = end[0] - self.start[0], end[1] - self.start[1]
+            # The height follows the width in whole cells, which are the coarser steps.
+            bricks = round(max(abs(run_x), abs(run_y) / self.aspect)) + 1
+            courses = max(round(bricks * self.aspect), 1)
+            end = self.start[0] + copysign(bricks - 1, run_x), self.start[1] + copysign(courses - 1, run_y)
+        return shapes.box_between(self.start, self.near_wall(end))
+
+    def shape(self, end: Point, constrain: bool) -> Stencil:
+        return shapes.rectangle(self.box(end, constrain))
+
+
+class EllipseTool(RectangleTool):
+    label = "Ellipse"
+    hint = "Drag from corner to corner. Shift makes a circle; right button erases."
+
+    def shape(self, end: Point, constrain: bool) -> Stencil:
+        return shapes.ellipse(self.box(end, constrain))
+
+
+class TextTool(ShapeTool):
+    label = "Text"
+    hint = "Type a word above, then click to lay it. [ and ] change its height; right button cuts it out."
+
+    def footprint(self, point: Point) -> Stencil:
+        mask = lettering(self.brush.text, self.brush.font, self.brush.text_courses, self.aspect)
+        return Stencil(round(point[0] - mask.shape[1] / 2), round(point[1] - mask.shape[0] / 2), mask)
+
+    def shape(self, end: Point, constrain: bool) -> Stencil:
+        return self.footprint(end)
+
+
+class BucketTool(PaintingTool):
+    label = "Bucket fill"
+    hint = "Click to fill a connected area of one material and bond. Right button erases it."
+
+    def press(self, pointer: Pointer) -> None:
+        if not self.cell_under(pointer):
+            return
+        what, patterns = self.paint_for(pointer), self.bench.patterns()
+        starts = self.cells(self.footprint(pointer.point))
+
+        def fill(draft: Draft) -> None:
+            filled = np.zeros(draft.wall.region.size, np.bool_)
+            for y, x in zip(*np.divmod(starts, draft.wall.width), strict=True):
+                filled[flood(draft.wall, x, y, patterns)] = True
+            paint(draft, np.flatnonzero(filled), what)
+
+        self.session.extend(fill, self.wall.region.size)
+
+
+class EyedropperTool(Tool):
+    label = "Eyedropper"
+    hint = "Click to take up a material and bond. Ctrl+click does this with any painting tool."
+
+    def drag(self, pointer: Pointer) -> None:
+        cell = self.cell_under(pointer)
+        if cell is None:
+            return
+        found = paint_at(self.wall, *cell, self.bench.patterns())
+        self.bench.brushes.set(
+            mode=found.mode,
+            material=found.material or self.brush.material,
+            bond=found.bond if isinstance(found.bond, Pattern) else self.brush.bond,
+            tile=found.bond if isinstance(found.bond, tuple) else self.brush.tile,
+        )

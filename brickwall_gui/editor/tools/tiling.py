@@ -1,0 +1,98 @@
+"""Tools for one junction at a time: placing a tile, and dragging a joint."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.painting import BrushTool
+from brickwall_gui.editor.view.marks import GOOD, PIN, WARNING, Marker
+from brickwall_gui.wall import shapes
+from brickwall_gui.wall.joints import Joint, nearest_joint, pin
+from brickwall_gui.wall.model import FREE, Indices
+from brickwall_gui.wall.paint import Mode, Paint
+from brickwall_gui.wall.shapes import Point, Stencil
+from brickwall_gui.wall.tiles import fits, fixed_sides, joint_lines
+
+_MOST_PINS_SHOWN = 2000
+
+
+class TileTool(BrushTool):
+    label = "Single tile"
+    hint = "Click to lay the chosen tile. N picks the next one that fits; right button frees the cell."
+
+    def stroke(self, start: Point, end: Point) -> Stencil:
+        return shapes.stroke(start, end, 1, self.aspect)
+
+    def paint_for(self, pointer: Pointer) -> Paint:
+        return (
+            Paint(Mode.AUTOMATIC) if pointer.erase else Paint(Mode.HAND, self.brush.material, self.brush.tile)
+        )
+
+    def cells(self, stencil: Stencil) -> Indices:
+        cells = super().cells(stencil)
+        return cells[self.wall.region.flat[cells]] if self.what.mode is Mode.AUTOMATIC else cells
+
+    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
+        if pointer is None or (cell := self.cell_under(pointer)) is None:
+            return
+        x, y = pointer.cell
+        colour = GOOD if fits(self.brush.tile, fixed_sides(self.wall, *cell)) else WARNING
+        marker.box((x, y, x + 1, y + 1))
+        lines = joint_lines(self.brush.tile)
+        marker.lines([((x + a[0], y + a[1]), (x + b[0], y + b[1])) for a, b in lines], colour, 2)
+
+
+class JointTool(Tool):
+    label = "Drag joint"
+    hint = (
+        "Drag a joint: it stays pinned there (blue) and the bricks around it adapt. Right button lets it go."
+    )
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._joint: Joint | None = None
+        self._shift: Point = (0, 0)  # from the original to the repeat under the pointer
+        self._colour: int | None = None
+
+    def cursor(self) -> Qt.CursorShape:
+        if self._joint is None:
+            return super().cursor()
+        return Qt.CursorShape.SplitHCursor if self._joint.upright else Qt.CursorShape.SplitVCursor
+
+    def hover(self, pointer: Pointer | None) -> None:
+        self._joint = None
+        if pointer is not None and (cell := self.cell_under(pointer)):
+            self._shift = pointer.cell[0] - cell[0], pointer.cell[1] - cell[1]
+            self._joint = nearest_joint(self.wall, self._in_original(pointer))
+
+    def press(self, pointer: Pointer) -> None:
+        self._colour = None
+        self.hover(pointer)
+        self.drag(pointer)
+
+    def drag(self, pointer: Pointer) -> None:
+        if self._joint is None:
+            return
+        colour = FREE if pointer.erase else self._joint.colour_towards(self._in_original(pointer))
+        if colour != self._colour:
+            self._colour = colour
+            self.session.preview(partial(pin, joint=self._joint, colour=colour))
+
+    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
+        wall, viewport = self.wall, marker.viewport
+        left, top = (max(int(value), 0) for value in viewport.to_cells(0, 0))
+        right, bottom = (
+            max(int(value) + 2, 0) for value in viewport.to_cells(viewport.width, viewport.height)
+        )
+        for upright, pins in ((True, wall.pinned_horizontal), (False, wall.pinned_vertical)):
+            held = np.flatnonzero((seen := pins[top:bottom, left:right]) != FREE)[:_MOST_PINS_SHOWN].tolist()
+            joints = (Joint(upright, left + at % seen.shape[1], top + at // seen.shape[1]) for at in held)
+            marker.lines([joint.ends(wall) for joint in joints], PIN, 2)
+        if self._joint is not None:
+            (x0, y0), (x1, y1), (x, y) = *self._joint.ends(wall), self._shift
+            marker.lines([((x0 + x, y0 + y), (x1 + x, y1 + y))], width=3)
+
+    def _in_original(self, pointer: Pointer) -> Point:
+        return pointer.point[0] - self._shift[0], pointer.point[1] - self._shift[1]

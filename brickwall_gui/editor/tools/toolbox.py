@@ -1,0 +1,147 @@
+"""The tools, and the gesture under way."""
+
+from PySide6.QtCore import QObject, Signal
+
+from brickwall_gui.editor.tools import painting, tiling
+from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.selecting import SelectTool
+from brickwall_gui.editor.view.marks import PIN, Marker
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.shapes import Box
+
+TOOLS: dict[str, tuple[type[Tool], str]] = {  # by icon name, with the shortcut
+    "brush": (painting.BrushTool, "B"),
+    "line": (painting.LineTool, "L"),
+    "rectangle": (painting.RectangleTool, "U"),
+    "ellipse": (painting.EllipseTool, "O"),
+    "bucket": (painting.BucketTool, "F"),
+    "text": (painting.TextTool, "T"),
+    "eyedropper": (painting.EyedropperTool, "I"),
+    "select": (SelectTool, "S"),
+    "tile": (tiling.TileTool, "P"),
+    "joint": (tiling.JointTool, "J"),
+}
+
+
+class Toolbox(QObject):
+    marks_changed = Signal()
+    selection_changed = Signal()
+    hovered = Signal(object)  # the cell under the pointer, or None
+
+    def __init__(self, bench: Workbench, parent: QObject) -> None:
+        super().__init__(parent)
+        self._bench = bench
+        self._select = SelectTool(bench)
+        self._tools = {name: kind(bench) for name, (kind, _) in TOOLS.items()} | {"select": self._select}
+        self._dragging: Tool | None = None
+        self._pointer: Pointer | None = None
+        bench.brushes.changed.connect(self._on_brush)
+        bench.session.opened.connect(self._forget)
+        bench.session.changed.connect(self._on_wall)
+        self._shape = bench.session.wall.region.shape
+
+    @property
+    def tool(self) -> Tool:
+        return self._dragging or self._tools[self._bench.brushes.now.tool]
+
+    @property
+    def selection(self) -> Box | None:
+        return self._select.box
+
+    @property
+    def pasting(self) -> bool:
+        return self._select.floating is not None
+
+    def select(self, box: Box | None) -> None:
+        self._select.box = box
+        self._changed()
+
+    def paste(self, clip: Wall) -> None:
+        self._bench.brushes.set(tool="select")
+        self._select.floating, self._select.box = clip, None
+        self._select.hover(self._pointer)
+        self._changed()
+
+    def press(self, pointer: Pointer) -> None:
+        self.release()
+        picks = pointer.control and isinstance(self.tool, painting.PaintingTool)
+        self._dragging, self._pointer = self._tools["eyedropper"] if picks else self.tool, pointer
+        self._dragging.press(pointer)
+        self.marks_changed.emit()
+
+    def move(self, pointer: Pointer) -> None:
+        self._pointer = pointer
+        if self._dragging:
+            self._dragging.drag(pointer)
+        else:
+            self.tool.hover(pointer)
+        self.hovered.emit(self.tool.cell_under(pointer))
+        self.marks_changed.emit()
+
+    def release(self) -> None:
+        tool, self._dragging = self._dragging, None
+        if tool:
+            tool.release()
+        self._changed()
+
+    def leave(self) -> None:
+        if not self._dragging:
+            self._pointer = None
+            self.tool.hover(None)
+            self.hovered.emit(None)
+            self.marks_changed.emit()
+
+    def escape(self) -> None:
+        """Cancel the gesture under way; if there is none, drop the selection."""
+        if self._dragging or self._select.floating:
+            tool, self._dragging = self._dragging or self._select, None
+            tool.cancel()
+            self._changed()
+        else:
+            self.select(None)
+
+    def finish(self) -> None:
+        """Make way for a command: a drag ends where it is, a paste that was not yet placed is dropped."""
+        self.release()
+        if self._select.floating:
+            self.escape()
+
+    def nudge(self, step_x: int, step_y: int) -> bool:
+        """Move the selection by a cell, if that is what arrow keys now mean."""
+        if self._dragging or self._select.floating or self.tool is not self._select or not self.selection:
+            return False
+        self._select.nudge(step_x, step_y)
+        self._changed()
+        return True
+
+    def draw(self, marker: Marker) -> None:
+        brush, wall = self._bench.brushes.now, self._bench.session.wall
+        if brush.mirror_x:
+            marker.lines([((wall.width / 2, 0), (wall.width / 2, wall.height))], PIN, dashed=True)
+        if brush.mirror_y:
+            marker.lines([((0, wall.height / 2), (wall.width, wall.height / 2))], PIN, dashed=True)
+        if self.selection:
+            marker.box(self.selection, dashed=True)
+        self.tool.draw(marker, self._pointer)
+
+    def _on_brush(self) -> None:
+        if self._select.floating and self.tool is not self._select:
+            self.escape()
+        if not self._dragging:
+            self.tool.hover(self._pointer)
+        self.marks_changed.emit()
+
+    def _on_wall(self) -> None:
+        if self._shape != self._bench.session.wall.region.shape:
+            self._forget()
+
+    def _forget(self) -> None:
+        """What the tools remember names cells of a wall that is gone."""
+        self._shape = self._bench.session.wall.region.shape
+        self._dragging = self._pointer = self._select.floating = None
+        self._tools["joint"].hover(None)
+        self.select(None)
+
+    def _changed(self) -> None:
+        self.selection_changed.emit()
+        self.marks_changed.emit()

@@ -1,0 +1,250 @@
+"""The widget that shows the wall, and hands the pointer to the tool in use."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QEnterEvent,
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QSinglePointEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QVBoxLayout, QWidget
+
+from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.tools.base import Pointer
+from brickwall_gui.editor.tools.toolbox import Toolbox
+from brickwall_gui.editor.view.light_dial import LightDial
+from brickwall_gui.editor.view.marks import Marker
+from brickwall_gui.editor.view.picture import Picture
+from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.render import picture_size
+from brickwall_gui.wall.change import Change
+from brickwall_gui.wall.damage import damaged_boxes
+from brickwall_gui.wall.shapes import Box
+
+ZOOM_STEP = 1.25
+_WHEEL_NOTCH = 120
+_CLOSE_UP_COURSE_PIXELS = 16
+_KEY_PAN_PIXELS = 80
+_ARROWS: dict[int, tuple[int, int]] = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+_Button = Qt.MouseButton
+
+
+class Canvas(QWidget):
+    view_changed = Signal()
+    painted = Signal()
+
+    def __init__(self, session: Session, viewport: Viewport, toolbox: Toolbox) -> None:
+        super().__init__()
+        self.viewport = viewport
+        self.picture = Picture(viewport, self)
+        self.light_dial = LightDial(session, self)
+        self._session = session
+        self._toolbox = toolbox
+        self._fitted = True  # then the wall follows the window's size
+        self._size_mm = session.wall.size_mm
+        self._space_held = False
+        self._button = _Button.NoButton  # the one that began the present drag
+        self._pan_from: QPointF | None = None
+        self._overlays = QVBoxLayout(self)
+        self._overlays.setContentsMargins(6, 6, 6, 6)
+        self._overlays.addWidget(self.light_dial, alignment=Qt.AlignmentFlag.AlignRight)
+        self._overlays.addStretch()
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setMinimumSize(320, 240)
+        self.setAccessibleName("Wall")
+        self.picture.improved.connect(self.update)
+        self.picture.damage_all()
+        session.changed.connect(self._on_change)
+        session.opened.connect(self._on_open)
+        toolbox.marks_changed.connect(self._on_marks)
+        self._on_marks()
+
+    @property
+    def zoom_percent(self) -> float:
+        """100 when a screen pixel is a pixel of the export."""
+        return 100 * self.viewport.scale / self._export_scale()
+
+    def overlay(self, bar: QWidget) -> None:
+        """Float a bar over the bottom of the wall."""
+        self._overlays.addWidget(bar)
+
+    def fit(self) -> None:
+        self.viewport.fit()
+        self._moved(fitted=True)
+
+    def zoom_by(self, factor: float, around: QPointF | None = None) -> None:
+        pixel = None if around is None else around * self.devicePixelRatioF()
+        self.viewport.zoom(self.viewport.scale * factor, None if pixel is None else (pixel.x(), pixel.y()))
+        self._moved()
+
+    def actual_size(self) -> None:
+        self.zoom_by(100 / self.zoom_percent)
+
+    def close_up(self, box: Box) -> None:
+        legible = (
+            _CLOSE_UP_COURSE_PIXELS * self.devicePixelRatioF() / self.viewport.wall.settings.cell_height_mm
+        )
+        self.viewport.show(box, max(self.viewport.scale, legible))
+        self._moved()
+
+    def set_repeat(self, repeat: bool) -> None:
+        self.viewport.repeat = repeat
+        self.fit()
+
+    def set_display(self, **values: Any) -> None:
+        self.picture.display = replace(self.picture.display, **values)
+        self.picture.damage_all()
+        self.light_dial.setVisible(self.picture.display.view == "lit")
+        self._moved(fitted=self._fitted)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ratio = self.devicePixelRatioF()
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().dark())
+            painter.scale(1 / ratio, 1 / ratio)
+            self.picture.draw(painter)
+            marker = Marker(painter, self.viewport, ratio)
+            if any(self.viewport.copies):
+                marker.box((0, 0, self.viewport.wall.width, self.viewport.wall.height), width=2)
+            self._toolbox.draw(marker)
+        self.painted.emit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._measure()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.DevicePixelRatioChange:
+            self._measure()
+        if (
+            isinstance(event, QNativeGestureEvent)
+            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
+        ):
+            self.zoom_by(1 + event.value(), event.position())
+            return True
+        return super().event(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._button & event.buttons() & ~event.button():
+            return
+        self._button = event.button()
+        if self._button == _Button.MiddleButton or self._space_held:
+            self._pan_from = event.position()
+            self._on_marks()
+        elif self._button in (_Button.LeftButton, _Button.RightButton):
+            self._toolbox.press(self._pointer(event))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pan_from is None:
+            self._toolbox.move(self._pointer(event))
+        else:
+            step, self._pan_from = (
+                (event.position() - self._pan_from) * self.devicePixelRatioF(),
+                event.position(),
+            )
+            self.viewport.pan(step.x(), step.y())
+            self._moved()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == self._button:
+            self._toolbox.move(self._pointer(event))
+            self._button, self._pan_from = _Button.NoButton, None
+            self._toolbox.release()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom_by(ZOOM_STEP ** (event.angleDelta().y() / _WHEEL_NOTCH), event.position())
+        self._toolbox.move(self._pointer(event))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self._hold_space(True)
+        elif event.key() == Qt.Key.Key_Escape:
+            self._toolbox.escape()
+        elif event.key() in _ARROWS:
+            x, y = _ARROWS[event.key()]
+            if not self._toolbox.nudge(x, y):
+                self.viewport.pan(-x * _KEY_PAN_PIXELS, -y * _KEY_PAN_PIXELS)
+                self._moved()
+        else:
+            event.ignore()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._hold_space(False)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        # The release of a key or button may now go to another window.
+        self._pan_from = None
+        self._hold_space(False)
+        self._toolbox.release()
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        # So that space pans instead of pressing the button that was clicked last.
+        if not isinstance(QApplication.focusWidget(), QLineEdit | QAbstractSpinBox):
+            self.setFocus()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._toolbox.leave()
+
+    def _pointer(self, event: QSinglePointEvent) -> Pointer:
+        pixel = event.position() * self.devicePixelRatioF()
+        return Pointer(
+            self.viewport.to_cells(pixel.x(), pixel.y()),
+            erase=self._button == _Button.RightButton,
+            shift=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier),
+            control=bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier),
+        )
+
+    def _hold_space(self, held: bool) -> None:
+        self._space_held = held
+        self._on_marks()
+
+    def _on_marks(self) -> None:
+        cursor = Qt.CursorShape.OpenHandCursor if self._space_held else self._toolbox.tool.cursor()
+        cursor = cursor if self._pan_from is None else Qt.CursorShape.ClosedHandCursor
+        if cursor != self.cursor().shape():
+            self.setCursor(cursor)
+        self.update()
+
+    def _on_change(self, change: Change) -> None:
+        self.picture.damage(damaged_boxes(self._session.wall, change))
+        if self._size_mm != self._session.wall.size_mm:
+            self._size_mm = self._session.wall.size_mm
+            self.fit()
+        self.update()
+
+    def _on_open(self) -> None:
+        self.viewport.wall, self._size_mm = self._session.wall, self._session.wall.size_mm
+        self.picture.damage_all()
+        self.fit()
+
+    def _measure(self) -> None:
+        ratio = self.devicePixelRatioF()
+        self.viewport.width, self.viewport.height = round(self.width() * ratio), round(self.height() * ratio)
+        if self._fitted:
+            self.fit()
+
+    def _moved(self, *, fitted: bool = False) -> None:
+        self._fitted = fitted
+        self.view_changed.emit()
+        self.update()
+
+    def _export_scale(self) -> float:
+        wall = self.viewport.wall
+        return max(picture_size(wall, wall.settings.export.size)) / max(wall.size_mm)

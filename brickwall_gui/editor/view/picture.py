@@ -1,0 +1,259 @@
+"""The wall's pixels as tiles: small damage is repainted at once, the rest drafted and then sharpened."""
+
+import os
+from concurrent.futures import Future
+from dataclasses import replace
+from functools import partial
+from math import ceil, floor, sqrt
+
+from PySide6.QtCore import QObject, QPoint, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QImage, QPainter, QRegion
+
+from brickwall_gui.editor.view.compose import Display, compose
+from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.editor.workers import Workers
+from brickwall_gui.render import picture_size, reach
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.shapes import Box
+
+Key = tuple[int, int]
+
+TILE = 256
+FRAME_PIXELS = 60_000  # what the GUI thread renders for one frame
+_OVERVIEW_PIXELS = 384
+_SPARE_TILES = 48
+_MOST_STAND_INS = 64
+_SHARPEN_DELAY_MS = 40  # while a zoom or a slider keeps moving, tiles would only be thrown away
+_OVERVIEW_DELAY_MS = 400
+
+
+class Picture(QObject):
+    """Workers read the live wall. An edit to a tile voids its ticket, so a torn read is never shown."""
+
+    improved = Signal()
+
+    def __init__(self, viewport: Viewport, parent: QObject) -> None:
+        super().__init__(parent)
+        self.viewport = viewport
+        self.display = Display()
+        self._size = (0, 0)
+        self._tiles: dict[Key, QImage] = {}
+        self._drafted: set[Key] = set()
+        self._tickets: dict[Key, object] = {}
+        self._wanted: list[Key] = []  # in sight first, then just outside
+        self._damage: list[Box] = []
+        # Shown where a tile is missing; each with its place in shares of the wall.
+        self._overview: list[tuple[QImage, QRectF]] = []
+        self._stand_ins: list[tuple[QImage, QRectF]] = []
+        self._workers = Workers(self, min(os.cpu_count() or 1, 4))
+        self._sharpen_later = QTimer(self, singleShot=True, interval=_SHARPEN_DELAY_MS)
+        self._sharpen_later.timeout.connect(self._sharpen)
+        self._overview_later = QTimer(self, singleShot=True, interval=_OVERVIEW_DELAY_MS)
+        self._overview_later.timeout.connect(self._request_overview)
+
+    @property
+    def sharp(self) -> bool:
+        """Is everything in sight final?"""
+        return (
+            not self._damage and self._size == self.viewport.size and not any(map(self._lacks, self._keys(0)))
+        )
+
+    def damage(self, boxes: list[Box]) -> None:
+        """Note cells that changed. They are repainted when the canvas next draws."""
+        self._damage += boxes
+        if boxes:
+            self._overview_later.start()
+
+    def damage_all(self) -> None:
+        self._damage = []
+        self.damage([(0, 0, self.viewport.wall.width, self.viewport.wall.height)])
+
+    def draw(self, painter: QPainter) -> None:
+        if self._size != self.viewport.size:
+            self._rescale()
+        in_sight = self._keys(0)
+        self._wanted = list(dict.fromkeys(in_sight + self._keys(TILE // 2)))
+        self._repaint_damage(in_sight)
+        for x, y in self.viewport.origins:
+            painter.save()
+            painter.translate(x, y)
+            missing = QRegion()
+            for key in _keys_in(self._seen_from(x, y, 0)):
+                if key in self._tiles:
+                    painter.drawImage(QPoint(key[0] * TILE, key[1] * TILE), self._tiles[key])
+                else:
+                    missing += self._rect(key)
+            if not missing.isEmpty():
+                painter.setClipRegion(missing, Qt.ClipOperation.IntersectClip)
+                self._draw_stand_ins(painter, missing.boundingRect())
+            painter.restore()
+        self._sharpen()
+
+    def _rescale(self) -> None:
+        width, height = self._size
+        for key in self._wanted:
+            if key in self._tiles:
+                rect = self._rect(key)
+                shares = QRectF(
+                    rect.x() / width, rect.y() / height, rect.width() / width, rect.height() / height
+                )
+                self._stand_ins.append((self._tiles[key], shares))
+        del self._stand_ins[:-_MOST_STAND_INS]
+        self._size = self.viewport.size
+        self._tiles, self._drafted, self._tickets = {}, set(), {}
+        self._sharpen_later.start()
+
+    def _repaint_damage(self, in_sight: list[Key]) -> None:
+        boxes, self._damage = list(dict.fromkeys(self._damage)), []
+        rects = _merged([rect for box in boxes for rect in self._pixel_rects(box)])
+        if not rects:
+            return
+        sight = QRect()
+        for x, y in self.viewport.origins:
+            sight |= self._seen_from(x, y, 0)
+        for key in {*self._tiles, *self._tickets}:
+            touched = [part for rect in rects if not (part := rect & self._rect(key)).isEmpty()]
+            if touched:
+                self._tickets.pop(key, None)
+                if key not in in_sight:
+                    self._tiles.pop(key, None)
+                elif not all(map(sight.contains, touched)):
+                    self._drafted.add(key)
+        rects = [rect & sight for rect in rects if rect.intersects(sight)]
+        coarseness = ceil(sqrt(sum(rect.width() * rect.height() for rect in rects) / FRAME_PIXELS))
+        for rect in rects:
+            self._repaint(rect, coarseness)
+        if coarseness > 1:
+            self._stand_ins.clear()
+            self._sharpen_later.start()
+
+    def _repaint(self, rect: QRect, coarseness: int) -> None:
+        size = ceil(self._size[0] / coarseness), ceil(self._size[1] / coarseness)
+        scale_x, scale_y = self._size[0] / size[0], self._size[1] / size[1]
+        left, top, right, bottom = _box(rect)
+        x0, y0 = floor(left / scale_x), floor(top / scale_y)
+        x1, y1 = min(ceil(right / scale_x), size[0]), min(ceil(bottom / scale_y), size[1])
+        image = compose(self.viewport.wall, size, (x0, y0, x1, y1), self.display, coarseness)
+        place = QRectF(x0 * scale_x, y0 * scale_y, (x1 - x0) * scale_x, (y1 - y0) * scale_y)
+        for key in _keys_in(rect):
+            area, is_new = self._rect(key), key not in self._tiles
+            if is_new:
+                self._tiles[key] = QImage(area.size(), QImage.Format.Format_RGB32)
+            with QPainter(self._tiles[key]) as painter:
+                painter.translate(-area.topLeft())
+                if is_new:
+                    self._draw_stand_ins(painter, area)
+                painter.setClipRect(rect)
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+                painter.drawImage(place, image)
+            if is_new or coarseness > 1:
+                self._drafted.add(key)
+
+    def _pixel_rects(self, box: Box) -> list[QRect]:
+        """Where changed cells show, on both sides of a seamless border."""
+        wall, (width, height) = self.viewport.wall, self._size
+        reach_x, reach_y = reach(wall, self._size)
+        x0, x1 = box[0] * width // wall.width - reach_x, -(-box[2] * width // wall.width) + reach_x
+        y0, y1 = box[1] * height // wall.height - reach_y, -(-box[3] * height // wall.height) + reach_y
+        shifts_x = (-width, 0, width) if wall.settings.seamless_x else (0,)
+        shifts_y = (-height, 0, height) if wall.settings.seamless_y else (0,)
+        whole = QRect(0, 0, width, height)
+        rects = (QRect(x0 + i, y0 + j, x1 - x0, y1 - y0) & whole for i in shifts_x for j in shifts_y)
+        return [rect for rect in rects if not rect.isEmpty()]
+
+    def _draw_stand_ins(self, painter: QPainter, area: QRect) -> None:
+        width, height = self._size
+        painter.fillRect(area, Qt.GlobalColor.gray)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        for image, shares in self._overview + self._stand_ins:
+            place = QRectF(
+                shares.x() * width, shares.y() * height, shares.width() * width, shares.height() * height
+            )
+            # Only the part in sight: Qt's rasteriser overflows on a target of a million pixels.
+            part = place & QRectF(area)
+            if not part.isEmpty():
+                zoom_x, zoom_y = image.width() / place.width(), image.height() / place.height()
+                x, y = (part.x() - place.x()) * zoom_x, (part.y() - place.y()) * zoom_y
+                painter.drawImage(part, image, QRectF(x, y, part.width() * zoom_x, part.height() * zoom_y))
+
+    def _sharpen(self) -> None:
+        if self._sharpen_later.isActive() or self._damage or self._size != self.viewport.size:
+            return
+        if len(self._tiles) > len(self._wanted) + _SPARE_TILES:
+            self._tiles = {key: self._tiles[key] for key in self._wanted if key in self._tiles}
+            self._drafted &= self._tiles.keys()
+        for key in self._wanted:
+            if self._workers.jobs >= self._workers.threads:
+                break
+            if self._lacks(key) and key not in self._tickets:
+                ticket = self._tickets[key] = object()
+                work = partial(compose, self._frozen_wall(), self._size, _box(self._rect(key)), self.display)
+                self._workers.submit(work, partial(self._receive, key, ticket))
+
+    def _receive(self, key: Key, ticket: object, future: Future[QImage]) -> None:
+        # Damage not yet drawn has not voided its tickets, so it voids them all.
+        if self._tickets.get(key) is ticket:
+            if not self._damage:
+                self._tiles[key] = future.result()
+                self._drafted.discard(key)
+                self.improved.emit()
+            del self._tickets[key]
+        self._sharpen()
+
+    def _request_overview(self) -> None:
+        wall = self._frozen_wall()
+        size = picture_size(wall, _OVERVIEW_PIXELS)
+        self._workers.submit(
+            partial(compose, wall, size, (0, 0, *size), self.display, 4), self._receive_overview
+        )
+
+    def _receive_overview(self, future: Future[QImage]) -> None:
+        if not self._overview_later.isActive():
+            self._overview = [(future.result(), QRectF(0, 0, 1, 1))]
+        self._sharpen()
+
+    def _frozen_wall(self) -> Wall:
+        """The same arrays in a wall whose size and settings cannot change under a worker."""
+        return replace(self.viewport.wall)
+
+    def _lacks(self, key: Key) -> bool:
+        return key not in self._tiles or key in self._drafted
+
+    def _rect(self, key: Key) -> QRect:
+        return QRect(key[0] * TILE, key[1] * TILE, TILE, TILE) & QRect(0, 0, *self._size)
+
+    def _seen_from(self, x: int, y: int, margin: int) -> QRect:
+        """The part of a copy of the wall at (x, y) that lies on the canvas."""
+        view = QRect(-x, -y, self.viewport.width, self.viewport.height)
+        return view.adjusted(-margin, -margin, margin, margin) & QRect(0, 0, *self._size)
+
+    def _keys(self, margin: int) -> list[Key]:
+        """The tiles on the canvas or within a margin of it, from its middle outwards."""
+        keys = {key for x, y in self.viewport.origins for key in _keys_in(self._seen_from(x, y, margin))}
+        x, y = (
+            share * side / TILE - 0.5 for share, side in zip(self.viewport.centre, self._size, strict=True)
+        )
+        return sorted(keys, key=lambda key: (key[0] - x) ** 2 + (key[1] - y) ** 2)
+
+
+def _keys_in(rect: QRect) -> list[Key]:
+    if rect.isEmpty():
+        return []
+    columns = range(rect.left() // TILE, rect.right() // TILE + 1)
+    return [(x, y) for y in range(rect.top() // TILE, rect.bottom() // TILE + 1) for x in columns]
+
+
+def _merged(rects: list[QRect]) -> list[QRect]:
+    """Overlapping rectangles joined, so that no pixel is rendered twice."""
+    apart: list[QRect] = []
+    for rect in rects:
+        while touching := [other for other in apart if other.intersects(rect)]:
+            for other in touching:
+                apart.remove(other)
+                rect = rect | other
+        apart.append(rect)
+    return apart
+
+
+def _box(rect: QRect) -> Box:
+    return rect.x(), rect.y(), rect.x() + rect.width(), rect.y() + rect.height()
