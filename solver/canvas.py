@@ -54,15 +54,8 @@ class Canvas:
 
     def onward(self, cells: Indices, side: int, count: int) -> Indices:
         """count x n: each cell and those that follow it towards one side, for at most one lap."""
-        upright = side < LEFT
-        span, wraps, stride = (
-            (self.height, self.wrap_y, self.width) if upright else (self.width, self.wrap_x, 1)
-        )
-        start = cells // self.width if upright else cells % self.width
-        place = start + np.arange(min(count, span))[:, None] * (1 if side & 1 else -1)
-        inside = place % span
-        line: Indices = cells + (inside - start) * stride
-        return line if wraps else np.where(inside == place, line, NOWHERE)
+        steps = np.arange(min(count, self.height if side < LEFT else self.width))[:, None]
+        return self._moved(cells, steps if side & 1 else -steps, upright=side < LEFT)
 
     def distinct(self, *groups: Indices) -> Indices:
         """The union of groups of cells, sorted, without NOWHERE."""
@@ -80,10 +73,18 @@ class Canvas:
     def with_neighbours(self, cells: Indices) -> Indices:
         return self.distinct(cells, self.neighbours(cells))
 
-    def with_ring(self, cells: Indices) -> Indices:
-        """The cells and the eight around each."""
-        column = self.distinct(cells, self.neighbours(cells)[:LEFT])
-        return self.distinct(column, self.neighbours(column)[LEFT:])
+    def within(self, cells: Indices, distance: int) -> Indices:
+        """The cells at most `distance` rows and columns from one of these."""
+        steps = np.arange(-distance, distance + 1)[:, None]
+        column = self.distinct(self._moved(cells, steps, upright=True))
+        return self.distinct(self._moved(column, steps, upright=False))
+
+    def _moved(self, cells: Indices, steps: Indices, upright: bool) -> Indices:
+        span, wraps = (self.height, self.wrap_y) if upright else (self.width, self.wrap_x)
+        start = cells // self.width if upright else cells % self.width
+        place = (start + steps) % span
+        moved: Indices = cells + (place - start) * (self.width if upright else 1)
+        return moved if wraps else np.where(place == start + steps, moved, NOWHERE)
 
     def read(self, horizontal: Colours, vertical: Colours, cells: Indices) -> Colours:
         """The colours on the legs of n cells: 4 x n."""

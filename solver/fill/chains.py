@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from solver.canvas import BOTTOM, FREE, LEFT, NOWHERE, RIGHT, TOP, Colours, Indices, Mask
 from solver.fill.noise import noise
-from solver.fill.palette import APART, EQUAL, NEAR, PRICED, SHADES
+from solver.fill.palette import HORIZON, SHADES
 from solver.fill.piece import Piece, Style
 
 ROWS, COLUMNS = range(2)
@@ -46,16 +46,13 @@ class Chains:
         self.first, self.last = self.bounds[:-1], self.bounds[1:] - 1  # by chain: its end slots
         self.length = self.bounds[1:] - self.first
 
-        start, end = self.before[self.first], self.after[self.last]
+        self.start, self.end = start, end = self.before[self.first], self.after[self.last]
         self.start_shade, self.end_shade = style.palette.shades(start), style.palette.shades(end)
         self.pinned: Mask = (start >= 0) & (end >= 0)
         apart = np.abs(np.maximum(start, 0) - np.maximum(end, 0)) >= style.palette.offset
-        relation = np.where(start == end, EQUAL, np.where(apart, APART, NEAR))
+        relation = np.add(start != end, apart, dtype=np.int16)  # EQUAL, NEAR or APART
         # By chain: where its prices, by number of changes, start in the flat table.
-        self.tariff = ((self.start_shade * (SHADES + 1) + self.end_shade) * 3 + relation) * (PRICED + 1)
-
-    def by_slot(self, by_cell: NDArray[np.generic]) -> NDArray[np.generic]:
-        return by_cell if self.in_order else by_cell[self.member]
+        self.tariff = ((self.start_shade * (SHADES + 1) + self.end_shade) * 3 + relation) * (HORIZON + 2)
 
     def by_cell(self, by_slot: Colours) -> Colours:
         if self.in_order:

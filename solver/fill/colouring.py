@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.canvas import Colours, Indices, Mask
+from solver.canvas import FREE, Colours, Indices, Mask
 from solver.fill.chains import ENTRY, Chains
 from solver.fill.noise import Noise, noise
-from solver.fill.palette import AIMS, HORIZON, NO_SHADE, SHADES
+from solver.fill.palette import AIMS, HORIZON, NO_SHADE, SHADES, within_horizon
 from solver.fill.piece import Piece, Style
 
 
@@ -21,9 +21,9 @@ def colour_chains(
     """
     palette = style.palette
     changing = chains.changing(standing)
-    changes = np.add.reduceat(changing, chains.first, dtype=np.intp)
+    changes = np.add.reduceat(changing, chains.first, dtype=np.int32)
     stretches = changes + 1
-    last = stretches.cumsum() - 1
+    last = stretches.cumsum(dtype=np.int32) - 1
     first = last - changes
 
     opened = changing.astype(np.int32)
@@ -38,25 +38,21 @@ def colour_chains(
             kept = former != NO_SHADE
             aims[stretch[kept]] = AIMS + former[kept]
 
-    tier = palette.tier[chains.start_shade, chains.end_shade, _within_horizon(changes)]
-    left = last.astype(np.int32).repeat(stretches) - np.arange(len(aims), dtype=np.int32)
-    row = ((tier * (SHADES + 1) + chains.end_shade) * (HORIZON + 2)).astype(np.int32)
-    wishes = palette.ahead.take(row.repeat(stretches) + _within_horizon(left))
-    starts_pinned = chains.start_shade != NO_SHADE
-    wishes[first[starts_pinned]] = 1 << chains.start_shade[starts_pinned]
+    ends = chains.start_shade * (SHADES + 1) + chains.end_shade
+    tier = palette.tier.take(ends * (HORIZON + 2) + within_horizon(changes))
+    left = last.repeat(stretches) - np.arange(len(aims), dtype=np.int32)
+    row = (tier * (SHADES + 1) + chains.end_shade) * (HORIZON + 2)
+    wishes = palette.ahead.take(row.repeat(stretches) + within_horizon(left))
+    free_start = chains.start_shade == NO_SHADE
+    wishes[first] = np.where(free_start, wishes.take(first), 1 << chains.start_shade)
     wishes |= aims.astype(np.int32) << SHADES
 
     colours = palette.colour_of.take(_choose(style, wishes, first, stretches, tier))
-    ends_pinned = chains.end_shade != NO_SHADE
-    colours[last[ends_pinned]] = chains.after[chains.last[ends_pinned]]
-    colours[first[starts_pinned]] = chains.before[chains.first[starts_pinned]]
+    for stretch, pins in ((last, chains.end), (first, chains.start)):
+        colours[stretch] = np.where(pins == FREE, colours.take(stretch), pins)
     after = colours.take(leaving)
-    np.copyto(after, chains.after, where=chains.after >= 0)
+    np.copyto(after, chains.after, where=chains.after != FREE)
     return chains.by_cell(colours.take(entering)), chains.by_cell(after)
-
-
-def _within_horizon(changes: Colours) -> Colours:
-    return np.minimum(changes, HORIZON + (changes & 1))
 
 
 def _aims(
@@ -65,8 +61,8 @@ def _aims(
     chains: Chains,
     openers: Indices,
     leaving: Colours,
-    first: Indices,
-    changes: Indices,
+    first: Colours,
+    changes: Colours,
     bits: Noise,
 ) -> NDArray[np.uint8]:
     """By stretch: its aim, drawn at the cell that opens it."""
@@ -87,13 +83,13 @@ def _aims(
 
 
 def _choose(
-    style: Style, wishes: NDArray[np.int32], first: Indices, stretches: Indices, tier: Indices
+    style: Style, wishes: NDArray[np.int32], first: Colours, stretches: Colours, tier: Colours
 ) -> NDArray[np.uint8]:
     """By stretch: its shade. Round j chooses the j-th stretch of every chain that has one."""
     pick, step = style.palette.pick.reshape(-1), style.palette.step.reshape(-1)
     longest = int(stretches.max())
     order = (longest - stretches).astype(np.min_scalar_type(longest)).argsort(kind="stable")
-    at, tier_row = first[order], tier[order] * (SHADES + 1)
+    at, tier_row = first[order].astype(np.intp), tier[order] * np.intp(SHADES + 1)
     shades = np.empty(len(wishes), np.uint8)
     shades[at] = chosen = pick.take(wishes[at])
     alive = len(first) - np.bincount(stretches).cumsum()[1:-1]

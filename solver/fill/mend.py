@@ -11,8 +11,8 @@ from solver.bricks.tiling import tile_component, tile_tree
 from solver.canvas import BOTTOM, FREE, TOP, Colours, Mask, is_brick
 from solver.fill.chains import ENTRY, Chains
 
-FIRST_PATCH = 12
-GROWTH = 16
+FIRST_PATCH = 16
+GROWTH = 3
 
 
 def mend(axes: Sequence[Chains], tiles: Colours) -> tuple[Mask, Mask]:
@@ -75,7 +75,7 @@ def _legs(axes: Sequence[Chains]) -> NDArray[np.int64]:
     legs = np.empty((len(axes[0].member), 4), np.int64)
     for chains in axes:
         before, after = link(np.roll(chains.member, 1)), link(np.roll(chains.member, -1))  # type: ignore
-        before[chains.first], after[chains.last] = chains.before[chains.first], chains.after[chains.last]
+        before[chains.first], after[chains.last] = chains.start, chains.end
         legs[chains.member, ENTRY[chains.axis]] = before
         legs[chains.member, ENTRY[chains.axis] ^ 1] = after
     return legs

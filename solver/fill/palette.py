@@ -11,14 +11,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.canvas import Colours, Indices, Mask
+from solver.canvas import Colours, Mask
 from solver.look import Look
+
+Shades = NDArray[np.int16]
 
 SHADES = 11
 NO_SHADE = SHADES  # stands for the colour of a free end
 AIMS = 2 * SHADES  # an aim is a position in half shades; AIMS + s asks for exactly shade s
 HORIZON = 6  # beyond this many changes, only their parity matters to what a chain can reach
-PRICED = 4  # a chain with this many changes fits any two ends
 
 # What is wrong with a chain, or with a run, in rising order of badness.
 CRAMPED, NEAR_CROSS, OVERLONG, BROKEN = 1, 3, 6, 48
@@ -31,6 +32,11 @@ NARROW, WIDE = 3, 4
 
 def colour_type(colours: int) -> np.dtype[np.signedinteger[Any]]:
     return np.min_scalar_type(-min(colours, 2**63))
+
+
+def within_horizon(changes: Colours) -> Colours:
+    """Numbers of changes as indices into the tables."""
+    return np.minimum(changes, HORIZON + (changes & 1))
 
 
 class Palette:
@@ -60,7 +66,7 @@ class Palette:
         joins = np.concatenate((joins, ahead.any(axis=3, keepdims=True)), axis=3).transpose(0, 3, 1, 2)
 
         bits = 1 << np.arange(SHADES, dtype=np.int32)
-        self.tier: Indices = joins.argmax(axis=0)  # [first shade, last shade, changes]
+        self.tier: Shades = joins.argmax(axis=0).astype(np.int16)  # [first shade, last shade, changes]
         self.ahead: NDArray[np.int32] = ahead @ bits  # [tier, last shade, changes left]
         self.step: NDArray[np.int32] = steps @ bits | -1 << SHADES  # [tier, shade]; lets an aim through
         self.pick = _picks(own)  # [aim, set of shades]
@@ -75,12 +81,12 @@ class Palette:
         partnered: Mask = near & _steps(near, gap)[:SHADES].any(axis=1)
         return partnered
 
-    def shades(self, colours: Colours) -> Indices:
+    def shades(self, colours: Colours) -> Shades:
         """The nearest shade to each colour; NO_SHADE for FREE."""
         if self._exact:
-            return np.where(colours < 0, NO_SHADE, colours).astype(np.intp)
+            return np.where(colours < 0, NO_SHADE, colours).astype(np.int16)
         between = (self.colour_of[:-1].astype(np.int64) + self.colour_of[1:]) // 2
-        return np.where(colours < 0, NO_SHADE, between.searchsorted(colours))
+        return np.where(colours < 0, NO_SHADE, between.searchsorted(colours)).astype(np.int16)
 
     def nearest(self, aims: NDArray[np.uint8]) -> Colours:
         """The look's own colour for each aim."""
@@ -118,11 +124,12 @@ def _picks(own: Mask) -> NDArray[np.uint8]:
     return picks
 
 
-def _prices(tier: Indices) -> NDArray[np.uint8]:
-    price = np.zeros((SHADES + 1, SHADES + 1, 3, PRICED + 1), np.uint8)
+def _prices(tier: Shades) -> NDArray[np.uint8]:
+    price = np.zeros((SHADES + 1, SHADES + 1, 3, HORIZON + 2), np.uint8)
     pinned = price[:SHADES, :SHADES]
-    few = tier[:SHADES, :SHADES, None, 2:PRICED]
-    pinned[..., 2:PRICED] = np.select([few > 2, few == 2], [NEAR_CROSS, CRAMPED])
+    needed = tier[:SHADES, :SHADES, None, 2:]
+    pinned[..., 2:] = np.select([needed > 2, needed == 2], [NEAR_CROSS, CRAMPED])
+    pinned[..., 2:] -= pinned[..., 2:].min(axis=3, keepdims=True)  # what no turn can help is no flaw
     pinned[:, :, NEAR:, 0] = BROKEN
     pinned[:, :, EQUAL, 1] = BROKEN
     pinned[:, :, NEAR, 1] = NEAR_CROSS
@@ -133,7 +140,7 @@ _cached_palette = lru_cache(maxsize=32)(Palette)
 
 
 def palette_for(colours: int, look: Look) -> Palette:
-    return _cached_palette(colours, look.least_offset, WIDE if look.variation > 0.7 else NARROW)
+    return _cached_palette(colours, look.least_offset, WIDE if look.variation > 0.65 else NARROW)
 
 
 @lru_cache(maxsize=32)
@@ -145,7 +152,9 @@ def aim_table(shades: int, change_share: float, variation: float) -> NDArray[np.
     """
     bond = max(0.0, (change_share - 0.8) / 0.2)
     home = (NARROW * bond * np.array([[-1], [1]]) + 0.45 * (1 - bond)) * (1 - variation)
-    twelfths = home + variation * (WIDE + 0.5) * np.linspace(-1, 1, 256)
+    # Without a bond the least offset already scatters the joints, so aims must lean outwards to show.
+    scatter = variation * np.linspace(-1, 1, 256)
+    twelfths = home + (WIDE + 0.5) * np.sign(scatter) * np.abs(scatter) ** (0.55 + 0.45 * bond)
     position = (shades - 1) / 2 + twelfths * (shades + 1) / 12
     aims: NDArray[np.uint8] = np.clip(2 * position + 1, 0, 2 * shades - 1).astype(np.uint8)
     return aims

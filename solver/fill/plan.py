@@ -1,5 +1,7 @@
 """Choosing the orientation of every cell of a piece, and turning that plan into tiles."""
 
+from itertools import repeat
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,21 +10,24 @@ from solver.fill.chains import COLUMNS, ROWS, Chains
 from solver.fill.colouring import colour_chains
 from solver.fill.mend import mend
 from solver.fill.noise import key, noise
-from solver.fill.palette import BROKEN, NEAR_CROSS, PRICED
+from solver.fill.palette import BROKEN, NEAR_CROSS, within_horizon
 from solver.fill.piece import Piece, Style
 from solver.fill.runs import cells_in_overlong_runs, cut_runs, run_limits, spread
 from solver.fill.settle import RUN, Flaw, Search
 
 MANY = 400  # flawed chains that are cheaper to treat in bulk
-WALKS = 20_000  # the search is shared out among the flaws, so that narrow regions stay fast
-PATIENCE = 12
+PATIENCE = 16  # attempts at one flaw
+OPEN = 7  # chains this long leave room to move
+# A maze has more flaws than can be cured, so the search has a budget of steps for each kind.
+STEPS = 3000
+CELLS_PER_STEP = 100
 
 
 class Plan:
     """Orientations that follow the look, and fit the pins as far as a local search can make them."""
 
-    def __init__(self, piece: Piece, style: Style) -> None:
-        self.piece, self.style = piece, style
+    def __init__(self, piece: Piece, style: Style, patience: int = PATIENCE) -> None:
+        self.piece, self.style, self.patience = piece, style, patience
         y = (piece.cells // piece.canvas.width).astype(np.int32)
         x = (piece.cells - y * np.intp(piece.canvas.width)).astype(np.int32)
         self.axes = Chains(piece, style, ROWS, x, y), Chains(piece, style, COLUMNS, x, y)
@@ -45,7 +50,7 @@ class Plan:
             cut_runs(self.limits, self.standing, self.reluctance == 0, style.seed)
         self.changes = [chains.changes(self.standing) for chains in self.axes]
         self._settle_in_bulk()
-        self._settle()
+        self._settle(self.reluctance < 2)
 
     def flawed(self) -> Indices:
         """The cells of the piece, with repeats, that would be broken, near-crosses or in overlong runs."""
@@ -61,10 +66,11 @@ class Plan:
         if all(self._prices(chains).max() < BROKEN for chains in self.axes):
             return tiles, np.zeros(len(self.standing), np.bool_)
         # Only the orientations of the mended patches are kept, so their colours follow the look too.
+        planned = self.standing
         self.standing, unsolved = mend(self.axes, tiles)
         self.reluctance[unsolved] = 2
         self.changes = [chains.changes(self.standing) for chains in self.axes]
-        self._settle()
+        self._settle((self.standing != planned) & ~unsolved)
         return self._colour(), unsolved
 
     def _colour(self) -> Colours:
@@ -76,7 +82,7 @@ class Plan:
     def _prices(
         self, chains: Chains, which: Indices | slice = slice(None), gain: Indices | int = 0
     ) -> NDArray[np.uint8]:
-        changes = np.minimum(self.changes[chains.axis][which] + gain, PRICED)
+        changes = within_horizon(self.changes[chains.axis][which] + gain)
         return self.style.palette.price.take(chains.tariff[which] + changes)
 
     def _settle_in_bulk(self) -> None:
@@ -106,31 +112,35 @@ class Plan:
             if flawed_before < MANY // 4 + len(self.standing) // 2000:
                 return
 
-    def _flaws(self) -> list[Flaw]:
-        """The flaws that have a cell to turn."""
-        flaws: list[Flaw] = []
+    def _flaws(self, concerned: Mask) -> list[list[Flaw]]:
+        """The flaws with a concerned cell, most urgent first: overlong runs in open wall, broken
+        chains, other chains, and overlong runs in narrow places."""
+        groups: list[list[Flaw]] = [[], [], [], []]
+        open_runs, broken, others, narrow_runs = groups
         for chains in self.axes:
-            flawed = self._prices(chains).nonzero()[0]
-            if len(flawed) > MANY:
-                stiffness = np.minimum.reduceat(self.reluctance[chains.member], chains.first)
-                flawed = flawed[stiffness[flawed] < 2]
-            flaws += [(chains.axis, chain) for chain in flawed.tolist()]
+            prices = self._prices(chains)
+            if prices.any():
+                prices *= np.logical_or.reduceat(concerned[chains.member], chains.first)
+                for group, chosen in ((broken, prices == BROKEN), (others, prices % BROKEN)):
+                    group += zip(repeat(chains.axis), chosen.nonzero()[0].tolist())
         for chains, limit in self.limits:
             cells = cells_in_overlong_runs(chains, limit, self.standing)
-            flaws += [(RUN + chains.axis, cell) for cell in cells[self.reluctance[cells] < 2].tolist()]
-        return flaws
+            cells = cells[concerned[cells]]
+            if len(cells):
+                room = np.minimum(*(axis.length[axis.chain_of[cells]] for axis in self.axes))
+                stiffness = np.maximum(*(self.reluctance[beside[cells]] for beside in chains.beside))
+                is_open = (room >= OPEN) & (stiffness < 2)
+                for group, chosen in ((open_runs, is_open), (narrow_runs, ~is_open)):
+                    group += zip(repeat(RUN + chains.axis), cells[chosen].tolist())
+        return groups
 
-    def _settle(self) -> None:
-        flaws = self._flaws()
-        if not flaws:
+    def _settle(self, concerned: Mask) -> None:
+        open_runs, *other_groups = groups = self._flaws(concerned)
+        if not any(groups):
             return
-        search = Search(
-            self.axes,
-            self.limits,
-            self.style.palette.price,
-            self.standing,
-            self.changes,
-            self.reluctance,
-            key(self.style.seed, "search"),
-        )
-        search.remove(flaws[:WALKS], min(PATIENCE, max(1, WALKS // len(flaws))))
+        prices, seed = self.style.palette.price, key(self.style.seed, "search")
+        search = Search(self.axes, self.limits, prices, self.standing, self.changes, self.reluctance, seed)
+        steps = min(STEPS, 100 + 3 * len(self.standing)) + len(self.standing) // CELLS_PER_STEP
+        search.remove(open_runs, self.patience, 16 * steps)
+        for flaws in other_groups:
+            search.remove(flaws, self.patience, steps)

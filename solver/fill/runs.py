@@ -5,6 +5,7 @@ Only the cells of the piece count towards a run. Here runs are cut in bulk, blin
 """
 
 from collections.abc import Sequence
+from itertools import count
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from solver.fill.noise import noise
 from solver.look import Look
 
 FEW = 24  # overlong runs that are cheaper to cut one by one
+SHRINKING = 0.8  # rounds that shrink more slowly than this, as under a limit of 1, are given up
 Limit = tuple[Chains, int]
 
 
@@ -54,31 +56,34 @@ def cut_runs(limits: list[Limit], standing: Mask, movable: Mask, seed: int) -> N
     cut in the next round; the rounds shrink geometrically, so the work is linear."""
     if len(standing) < 8 * FEW:
         return
-    suspects = [standing[:0].nonzero()[0]]
+    # By axis: cells that may be in an overlong run. Every such run holds one of them.
+    suspects = {chains.axis: chains.member[chains.closings[0]] for chains, _ in limits}
     for chains, limit in limits:
         first, length = overlong(chains, limit, standing)
-        if len(first) > FEW or length.sum() > FEW * limit:
+        if length.sum() > FEW * (limit + 1):
             cut = chains.member[_cuts(first, length, limit, seed + chains.axis)]
             cut = cut[movable[cut]]
             standing[cut] = chains.axis == ROWS
-            if chains.axis == COLUMNS:  # the cuts in rows have just been looked at with the columns
-                suspects.append(cut)
-        suspects.append(chains.member[chains.closings[0]])
+            if chains.axis == COLUMNS and ROWS in suspects:  # the columns were scanned after the rows
+                suspects[ROWS] = np.concatenate((suspects[ROWS], cut))
 
-    cells, round_number = np.concatenate(suspects), 0
-    while len(cells) > FEW:
-        before, round_number = len(cells), round_number + 1
+    most = len(standing) * 2.0
+    for round_number in count():
+        most *= SHRINKING
+        if not FEW < sum(map(len, suspects.values())) < most:
+            return
         for chains, limit in limits:
-            over, back, forward = _excess(chains, limit, standing, cells)
+            over, back, forward = _excess(chains, limit, standing, suspects[chains.axis])
             # Any cut in this range leaves both parts within the limit.
             low, high = np.maximum(-back, forward - limit), np.minimum(forward, limit - back)
             offset = low + noise(seed, f"recut {round_number} {chains.axis}", over) % (high - low + 1)
             cut = _walk(chains, over, offset)
-            cut = cut[movable[cut]]
+            possible = movable[cut]
+            cut = cut[possible]
             standing[cut] = chains.axis == ROWS
-            cells = np.concatenate((cells, cut)) if chains.axis == ROWS and len(limits) > 1 else cut
-        if len(cells) > 0.95 * before and round_number > 2:  # a limit of 1 need not settle
-            break
+            suspects[chains.axis] = over[possible]
+            if 1 - chains.axis in suspects:
+                suspects[1 - chains.axis] = np.concatenate((suspects[1 - chains.axis], cut))
 
 
 def _cuts(first: Indices, length: Indices, limit: int, seed: int) -> Indices:
@@ -101,7 +106,8 @@ def _cuts(first: Indices, length: Indices, limit: int, seed: int) -> Indices:
 def _excess(chains: Chains, limit: int, standing: Mask, cells: Indices) -> tuple[Indices, Indices, Indices]:
     """Those of the cells that are in an overlong run, and how far it goes each way, up to the limit."""
     in_run = chains.axis == COLUMNS
-    cells = cells[standing[cells] == in_run]
+    cells = np.sort(cells[standing[cells] == in_run])
+    cells = cells[np.diff(cells, prepend=NOWHERE) > 0]
     back, forward = np.zeros((2, len(cells)), np.intp)
     for beside, extent in zip(chains.beside, (back, forward), strict=True):
         at, walkers = cells, np.arange(len(cells))

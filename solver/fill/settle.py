@@ -12,10 +12,12 @@ from numpy.typing import NDArray
 
 from solver.canvas import NOWHERE, Mask
 from solver.fill.chains import COLUMNS, ROWS, Chains
-from solver.fill.palette import BROKEN, NEAR_CROSS, OVERLONG, PRICED
+from solver.fill.palette import BROKEN, CRAMPED, NEAR_CROSS, OVERLONG, within_horizon
 from solver.fill.runs import Limit
 
 CANDIDATES = 8  # cells weighed at each step
+# By price. A broken chain can be left to the paper's algorithm; an overlong run has no second chance.
+ATTEMPTS = {0: 0, CRAMPED: 1, NEAR_CROSS: 5, BROKEN: 4}
 RUN = 2  # a flaw is (axis, chain) or (RUN + axis, a cell of an overlong run)
 Flaw = tuple[int, int]
 
@@ -34,6 +36,7 @@ class Search:
         seed: int,
     ) -> None:
         self.prices = prices.reshape(-1).data
+        self.folded = within_horizon(np.arange(max(chains.length.max() for chains in axes) + 1)).data
         self.standing = standing.view(np.uint8).data
         self.reluctance = reluctance.data  # by cell: 0 may turn, 1 would rather not, 2 cannot
         self.changes = [counts.data for counts in changes]
@@ -45,21 +48,25 @@ class Search:
             chains.axis: (limit, chains.beside[0].data, chains.beside[1].data) for chains, limit in limits
         }
         self.random = Random(seed).random
+        self.steps = 0
 
-    def remove(self, flaws: Iterable[Flaw], patience: int) -> None:
-        """Try `patience` walks of growing length from each flaw, and from each that is left behind."""
-        pending = list(flaws)
-        for flaw in pending:
-            for attempt in range(patience):
-                price = self._price(flaw)
-                if not price or (attempt and price < NEAR_CROSS) or (attempt > 2 and price < OVERLONG):
-                    break
-                left_behind = self._walk(flaw, 4 + 3 * attempt, noisy=attempt > 0)
-                if left_behind is None:
-                    break
-                pending += left_behind
-                if left_behind:
-                    break
+    def remove(self, flaws: Iterable[Flaw], patience: int, steps: int) -> None:
+        """Walk from each flaw, ever further, and at once from those that a walk leaves behind.
+
+        Makes at most `patience` attempts at one flaw, and starts on no new flaw after so many `steps`.
+        """
+        last_step = self.steps + steps
+        for first in flaws:
+            if self.steps >= last_step:
+                return
+            pending = [first]
+            while pending:
+                flaw = pending.pop()
+                for attempt in range(min(patience, ATTEMPTS.get(self._price(flaw), patience))):
+                    left_behind = self._walk(flaw, 4 + 3 * attempt, noisy=attempt > 0)
+                    if left_behind != []:
+                        pending += left_behind or ()
+                        break
 
     def _walk(self, flaw: Flaw, steps: int, noisy: bool) -> list[Flaw] | None:
         """The flaws to look at after a walk that paid; none after one that did not; None if there
@@ -71,6 +78,7 @@ class Search:
             if not self._price(touched[-1]):
                 touched.pop()
                 continue
+            self.steps += 1
             best, best_change, best_score = NOWHERE, 0, 1e9
             for cell in self._candidates(touched[-1]):
                 if self.reluctance[cell] < 2 and cell not in turned:
@@ -98,7 +106,7 @@ class Search:
     def _price(self, flaw: Flaw) -> int:
         kind, index = flaw
         if kind < RUN:
-            return self.prices[self.tariff[kind][index] + min(self.changes[kind][index], PRICED)]
+            return self.prices[self.tariff[kind][index] + self.folded[self.changes[kind][index]]]
         return self._excess(kind - RUN, index) if self.standing[index] == kind - RUN else 0
 
     def _candidates(self, flaw: Flaw) -> Sequence[int]:
@@ -114,14 +122,12 @@ class Search:
         return [cells[int((part + self.random()) * stride)] for part in range(CANDIDATES)]
 
     def _change_in_price(self, cell: int) -> int:
-        stands = self.standing[cell]
+        stands, prices, folded = self.standing[cell], self.prices, self.folded
         total = 0
         for axis, gain in ((ROWS, 1 - 2 * stands), (COLUMNS, 2 * stands - 1)):
             chain = self.chain_of[axis][cell]
-            changes = self.changes[axis][chain]
-            if changes <= PRICED and changes + gain <= PRICED:
-                at = self.tariff[axis][chain] + changes
-                total += self.prices[at + gain] - self.prices[at]
+            at, changes = self.tariff[axis][chain], self.changes[axis][chain]
+            total += prices[at + folded[changes + gain]] - prices[at + folded[changes]]
         for axis in self.limits:
             total += -self._excess(axis, cell) if axis == stands else self._excess(axis, cell)
         return total

@@ -1,17 +1,17 @@
 """Tiling a patch of a wall again while the rest stays as it is."""
 
-from functools import cached_property
-
 import numpy as np
 
 from solver.bricks.survey import link
 from solver.canvas import BOTTOM, FREE, NOWHERE, TOP, Colours, Indices, among
 from solver.fill.piece import Piece, Style
-from solver.fill.plan import Plan
+from solver.fill.plan import PATIENCE, Plan
 from solver.local.draft import Draft
 from solver.spanning import spanning_forest
 
-WIDENINGS = 2  # times that a patch may take in a ring of cells for the sake of its look
+REACH = 2  # how far from an edit cells may change for the sake of the look
+FIRST_PATIENCE = 2  # walks from each flaw, while the patch may still be widened
+RETREATS = 3  # times that a re-roll may give up cells for the sake of the look
 
 
 class Retiling:
@@ -23,18 +23,7 @@ class Retiling:
 
     def tile(self, cells: Indices) -> tuple[Indices, Colours]:
         """The patch, which holds `cells`, and its 4 x n new colours."""
-        plan = self._plan(cells)
-        for _ in range(WIDENINGS if len(self.edited) else 0):
-            flawed = plan.piece.cells[plan.flawed()]
-            flawed = flawed[among(flawed, cells)]
-            if not len(flawed):
-                break
-            ring = self.canvas.with_ring(flawed)
-            ring = ring[among(ring, self._reach) & ~among(ring, cells)]
-            if not len(ring):
-                break
-            cells = self.canvas.distinct(cells, ring)
-            plan = self._plan(cells)
+        cells, plan = self._plan_edit(cells) if len(self.edited) else (cells, self._plan_reroll(cells))
         while True:
             tiles, unsolved = plan.tiles()
             inside = among(plan.piece.cells, cells)
@@ -44,10 +33,40 @@ class Retiling:
             cells = self.canvas.distinct(cells, self._doubled(failed))
             plan = self._plan(cells)
 
-    @cached_property
-    def _reach(self) -> Indices:
-        """The cells that may change for the sake of the look: those within 2 of the edit."""
-        near = self.canvas.with_ring(self.canvas.with_ring(self.edited))
+    def _plan_edit(self, cells: Indices) -> tuple[Indices, Plan]:
+        """Plan the cells alone if that leaves no flaw, and else with their surroundings."""
+        new = self.fresh[among(self.fresh, self.edited)]
+        if len(new) and self.draft.held(self.canvas.neighbours(new)).any():
+            # A stroke through a pattern frees a thin crescent at a time, which its two sides would
+            # force to repeat the pattern. The cells behind it were hemmed in so, and are drawn again.
+            behind = self._movable_near(new)
+            self.fresh, cells = self.canvas.distinct(self.fresh, behind), self.canvas.distinct(cells, behind)
+        plan = self._plan(cells, FIRST_PATIENCE)
+        flawed = self._flawed(plan, cells)
+        if len(flawed):
+            near = self._movable_near(flawed)
+            cells = self.canvas.distinct(cells, near[among(near, self.canvas.within(self.edited, REACH))])
+            plan = self._plan(cells)
+        return cells, plan
+
+    def _plan_reroll(self, cells: Indices) -> Plan:
+        """A re-roll may not spread, so round a flaw it starts again from the tiles that were there."""
+        plan = self._plan(cells)
+        for distance in range(1, RETREATS + 1):
+            flawed = self._flawed(plan, cells)
+            if not len(flawed):
+                break
+            self.fresh = self.fresh[~among(self.fresh, self.canvas.within(flawed, distance))]
+            plan = self._plan(cells)
+        return plan
+
+    @staticmethod
+    def _flawed(plan: Plan, cells: Indices) -> Indices:
+        flawed = plan.piece.cells[plan.flawed()]
+        return flawed[among(flawed, cells)]
+
+    def _movable_near(self, cells: Indices) -> Indices:
+        near = self.canvas.within(cells, REACH)
         return near[
             self.draft.loose(near) & ~among(near, self.stuck) & (self.draft.site.conflict.take(near) == 0)
         ]
@@ -64,7 +83,7 @@ class Retiling:
 
         return np.array(spanning_forest(failed.tolist(), further), np.intp)
 
-    def _plan(self, cells: Indices) -> Plan:
+    def _plan(self, cells: Indices, patience: int = PATIENCE) -> Plan:
         site, demands = self.draft.site, self.draft.demands(cells)
         current = self.canvas.read(site.horizontal, site.vertical, cells)
         rim = demands.linked & ~among(demands.neighbours, cells)
@@ -77,7 +96,7 @@ class Retiling:
             order = cells.argsort()
             cells = cells[order]
             legs, former = np.hstack((legs, tiles))[:, order], np.hstack((former, tiles))[:, order]
-        return Plan(Piece(self.canvas, cells, legs, former), self.style)
+        return Plan(Piece(self.canvas, cells, legs, former), self.style, patience)
 
     def _runs_outside(self, neighbours: Indices, cells: Indices) -> Indices:
         """The loose cells that carry a limited run on beyond the patch. They join it fully pinned."""

@@ -14,7 +14,7 @@ from solver.local.draft import Draft
 
 TRIALS = 12  # hand cells tried round a component with no tiling
 HORIZON = 24  # cells surveyed for one trial, at least
-SURVEYED = 20_000  # cells surveyed for all the trials of one step, if that allows more
+SURVEYED = 4000  # cells surveyed for all the trials of one step, if that allows more
 
 
 def stuck_components(draft: Draft, suspects: Iterable[int]) -> list[Survey]:
