@@ -68,11 +68,11 @@ class Shelf(Generic[Item]):
             return self.builtin()[name]
         if name.lower().endswith(".json") or os.path.isfile(name):  # noqa: PTH113  (never raises)
             return self.load(Path(name))
+        for item in self.all():
+            if item.name == name:
+                return item
         if (own := self.folder / f"{_stem(name)}.json").is_file():
             return self.load(own)
-        for item in self.all():
-            if item.name.casefold() == name.casefold():
-                return item
         raise BadInput(f"no {self.kind} is called {name!r}; there are: {', '.join(self.builtin())}")
 
     def path_of(self, name: str) -> Path | None:

@@ -9,9 +9,9 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.joints import unpin_cells
-from brickwall_gui.wall.model import FREE, Mask, Wall
+from brickwall_gui.wall.model import FREE, Indices, Wall
 from brickwall_gui.wall.settings import Settings
-from brickwall_gui.wall.solving import look_of, mend, solve
+from brickwall_gui.wall.solving import NO_CELLS, look_of, mend, solve
 
 
 def check_size(width: int, height: int, settings: Settings) -> None:
@@ -33,7 +33,7 @@ def configure(draft: Draft, **values: Any) -> None:
     check_size(wall.width, wall.height, after)
     draft.configure(after)
     if (before.seamless_x, before.seamless_y) != (after.seamless_x, after.seamless_y):
-        _mend_borders(draft, np.zeros_like(wall.region))
+        _mend_borders(draft)
     if after.stitch and not before.stitch:
         stitch_conflicts(draft)
     if before.stitch and not after.stitch:
@@ -68,18 +68,18 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
         source, target = layer[max(-y, 0) :, max(-x, 0) :], getattr(new, name)[max(y, 0) :, max(x, 0) :]
         rows, columns = min(len(source), len(target)), min(source.shape[1], target.shape[1])
         target[:rows, :columns] = source[:rows, :columns]
-    rim = np.zeros((height, width), np.bool_)
-    rim[max(y - 1, 0) : y + old.height + 1, max(x - 1, 0) : x + old.width + 1] = True
-    rim[max(y + 1, 0) : y + old.height - 1, max(x + 1, 0) : x + old.width - 1] = False
+    added = np.ones((height, width), np.bool_)
+    added[max(y, 0) : y + old.height, max(x, 0) : x + old.width] = False
     draft.become(new)
-    _mend_borders(draft, rim)
+    _mend_borders(draft, np.flatnonzero(added))
 
 
-def _mend_borders(draft: Draft, changed: Mask) -> None:
-    """Mend the canvas's outermost cells along with the `changed` ones."""
+def _mend_borders(draft: Draft, added: Indices = NO_CELLS) -> None:
+    """Mend the canvas's outermost cells, and lay the `added` ones to fit what was there."""
     _join_borders(draft)
-    changed[[0, -1]] = changed[:, [0, -1]] = True
-    mend(draft, np.flatnonzero(changed))
+    outermost = np.ones_like(draft.wall.region)
+    outermost[1:-1, 1:-1] = False
+    mend(draft, np.append(np.flatnonzero(outermost), added), added)
 
 
 def _join_borders(draft: Draft) -> None:

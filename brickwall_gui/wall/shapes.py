@@ -60,7 +60,7 @@ def rectangle(box: Box) -> Stencil:
 
 def ellipse(box: Box) -> Stencil:
     x0, y0, x1, y1 = box
-    x, y = (((np.arange(side) + 0.5) * 2 / side - 1) ** 2 for side in (x1 - x0, y1 - y0))
+    x, y = ((np.arange(1 - side, side, 2) / side) ** 2 for side in (x1 - x0, y1 - y0))
     # Measured from the middle row and column, so that even a narrow ellipse touches its whole box.
     return Stencil(x0, y0, x - x.min() <= 1 - (y - y.min())[:, None])
 

@@ -1,0 +1,154 @@
+"""Looking at the wall, and the canvas staying true to it."""
+
+import random
+from functools import partial
+from threading import Event
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from brickwall_gui.editor.session import LARGE_EDIT_CELLS
+from brickwall_gui.editor.view import picture
+from brickwall_gui.editor.view.compose import VIEWS
+from brickwall_gui.render import render
+from brickwall_gui.wall.reshape import configure
+from brickwall_gui.wall.starters import example_wall, plain_wall
+from tests.editor.artist import LEFT, MIDDLE, PLAIN, RIGHT, pixels_of
+from tests.walls import STONE, by_hand
+
+
+def wheel(artist, point, notches):
+    place, phase = artist.place(point), Qt.ScrollPhase.NoScrollPhase
+    turn = QWheelEvent(
+        place, place, QPoint(), QPoint(0, 120 * notches), Qt.MouseButton.NoButton, PLAIN, phase, False
+    )
+    QApplication.sendEvent(artist.canvas, turn)
+
+
+def test_the_wheel_zooms_at_the_pointer_and_fit_and_actual_size_follow_the_export(artist):
+    view, place, fitted = artist.canvas.viewport, artist.place((3, 5)), artist.canvas.viewport.size
+    wheel(artist, (3, 5), 4)
+    assert view.size[0] > 2 * fitted[0] and (artist.place((3, 5)) - place).manhattanLength() < 3
+    artist.keys("Ctrl+1")
+    assert view.size[0] == 2048 and artist.window.status.zoom.text() == "100 %"
+    assert artist.sees_the_renderers_pixels()
+    artist.keys("Ctrl+0")
+    assert view.size == fitted
+
+
+@pytest.mark.parametrize("way", ["middle", "space"])
+def test_panning_moves_the_view_and_paints_nothing(artist, way):
+    target = artist.place((9, 12))
+    artist.material(STONE)
+    if way == "space":
+        QTest.keyPress(artist.canvas, Qt.Key.Key_Space)
+    artist.drag((4, 4), (9, 12), button=MIDDLE if way == "middle" else LEFT)
+    assert (artist.place((4, 4)) - target).manhattanLength() < 3 and not artist.window.isWindowModified()
+
+
+def test_the_canvas_is_true_after_strokes_among_zooms_pans_and_undos(hire):
+    artist = hire(example_wall("floor"))
+    chance = random.Random(1)
+    for _ in range(3):
+        for _ in range(12):
+            start, end = ((chance.uniform(0, 24), chance.uniform(0, 24)) for _ in range(2))
+            artist.keys(
+                chance.choice(["1", "2", "3", "5", "]", "[", "[", "Left", "Down", "Ctrl+Z", "U", "B"])
+            )
+            artist.drag(start, end)
+            wheel(artist, end, chance.choice([-1, 0, 0, 1]))
+            artist.qtbot.wait(chance.choice([0, 50]))
+        assert artist.sees_the_renderers_pixels()
+
+
+def test_a_dab_repaints_only_its_surroundings_and_is_final_at_once(hire, monkeypatch):
+    artist = hire(plain_wall((128, 128)))
+    artist.screen()
+    windows, compose = [], picture.compose
+    monkeypatch.setattr(picture, "compose", lambda *given: windows.append(given[2]) or compose(*given))
+    artist.material(STONE)
+    artist.keys("2")
+    artist.press((60, 60))
+    assert artist.canvas.picture.sharp
+    [(x0, y0, x1, y1)] = windows[:1]
+    assert (x1 - x0) * (y1 - y0) < np.prod(artist.canvas.viewport.size) / 40
+    artist.release()
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_each_view_shows_that_map(hire, view):
+    artist = hire(plain_wall((4, 3)))
+    artist.keys(f"Alt+{(list(VIEWS).index(view) + 1) % 10}")
+    shown, window = artist.screen()
+    true = np.atleast_3d(render(artist.wall, artist.canvas.viewport.size, window, (view,))[view])
+    assert (shown[..., :3] == (true >> 8 if view == "height" else true[..., :3])).all()
+    assert artist.window.chrome.views.currentText() == VIEWS[view]
+
+
+def test_overlays_mark_hand_laid_cells_and_the_grid_and_holes_show_a_checkerboard(artist):
+    artist.keys("2", "U")
+    artist.drag((0.5, 0.5), (7.5, 15.5))
+    artist.drag((8.5, 16.5), (15.5, 31.5), button=RIGHT)
+    plain = artist.screen()[0]
+    rows, columns = plain.shape[0] // 2, plain.shape[1] // 2
+    assert len(np.unique(plain[-40:, -40:, :3])) == 2
+    artist.keys("H")
+    tinted = (artist.screen()[0] != plain).any(axis=-1)
+    assert tinted[: rows - 1, : columns - 1].all() and not tinted[rows + 1 :].any()
+    artist.keys("H", "G")
+    lines = (artist.screen()[0] != plain).any(axis=-1)
+    assert (lines.all(axis=0).sum(), lines.all(axis=1).sum()) == (16, 32)
+
+
+def test_the_brush_outline_follows_the_pointer(artist):
+    artist.screen()
+    before = pixels_of(artist.canvas.grab().toImage())
+    artist.move((8.5, 16.5))
+    y, x = np.nonzero((pixels_of(artist.canvas.grab().toImage()) != before).any(axis=-1))
+    corners = [artist.canvas.viewport.to_cells(*pixel) for pixel in ((x.min(), y.min()), (x.max(), y.max()))]
+    assert np.round(corners).tolist() == [[7, 12], [10, 21]]
+
+
+def test_the_light_is_dragged_as_one_undo_step(artist):
+    dial, before = artist.canvas.light_dial, artist.wall.settings.light
+    middle = dial.rect().center()
+    QTest.mousePress(dial, LEFT, pos=middle + QPoint(0, 10))
+    QTest.mouseMove(dial, middle + QPoint(20, 1))
+    QTest.mouseRelease(dial, LEFT, pos=middle + QPoint(20, 1))
+    assert artist.wall.settings.light.azimuth == 0 and artist.sees_the_renderers_pixels()
+    artist.keys("Ctrl+Z")
+    assert artist.wall.settings.light == before
+
+
+def test_a_large_edit_leaves_the_window_alive_and_later_strokes_wait_their_turn(artist):
+    go_on = Event()
+    artist.session.apply(
+        "Slow", lambda draft: go_on.wait(30) and configure(draft, seed=5), LARGE_EDIT_CELLS + 1
+    )
+    artist.keys("2")
+    artist.drag((8, 16))
+    wheel(artist, (8, 16), 1)
+    assert artist.session.busy and not by_hand(artist.session.wall).any()
+    go_on.set()
+    assert artist.wall.settings.seed == 5 and by_hand(artist.wall).any()
+    artist.keys("Ctrl+Z")
+    assert artist.wall.settings.seed == 5 and not by_hand(artist.wall).any()
+
+
+def test_stale_previews_of_a_large_edit_are_dropped(artist):
+    ran = []
+
+    def edit(seed, draft):
+        ran.append(seed)
+        configure(draft, seed=seed)
+
+    for seed in range(1, 6):
+        artist.session.preview(partial(edit, seed), LARGE_EDIT_CELLS + 1)
+    artist.session.commit("Seed")
+    assert artist.wall == plain_wall((16, 32), seed=5) and ran == [1, 5]
+    artist.keys("Ctrl+Z")
+    assert artist.wall == plain_wall((16, 32))

@@ -1,0 +1,204 @@
+"""Saving, opening, exporting and recovering never lose anything."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from threading import Event
+
+import pytest
+from msgspec.structs import replace
+from PySide6.QtCore import QTimer
+
+from brickwall_gui.editor import exporting, recovery
+from brickwall_gui.editor.app import ErrorGuard
+from brickwall_gui.files import project
+from brickwall_gui.wall.output import ExportSettings
+from brickwall_gui.wall.starters import plain_wall
+from tests.editor.artist import OK, PATIENCE_MS, RIGHT, accept, button, export_to, reject, typed
+from tests.wall.test_edits import two_bonds
+from tests.walls import HOLE, lay
+
+
+def scribble(artist):
+    artist.drag((4, 4), (9, 20), button=RIGHT)
+    return artist.wall.copy()
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.fixture
+def saved(artist, tmp_path):
+    artist.keys("Ctrl+S", answers=[typed(tmp_path / "w.brickwall")])
+    return tmp_path / "w.brickwall"
+
+
+def test_unsaved_work_is_never_dropped_without_asking(artist, saved):
+    work = scribble(artist)
+    artist.keys("Ctrl+N", answers=[accept, button("Cancel")])
+    artist.keys("Ctrl+O", answers=[typed(saved), button("Cancel")])
+    artist.keys("Ctrl+Q", answers=[button("Cancel")])
+    assert artist.wall == work and artist.window.isVisible()
+    artist.keys("Ctrl+O", answers=[typed(saved), button("Save")])
+    assert artist.wall == work == project.load(saved)
+
+
+def test_a_bad_file_leaves_the_open_document(artist, saved):
+    work = scribble(artist)
+    saved.write_bytes(saved.read_bytes()[:-40])
+    artist.keys("Ctrl+O", answers=[typed(saved), OK])
+    assert "truncated" in artist.messages[-1] and artist.wall == work
+
+
+def test_a_full_disk_keeps_the_file_and_the_modified_mark(artist, saved, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    before = contents(saved.parent)
+    scribble(artist)
+    monkeypatch.setattr(os, "fsync", full)
+    artist.keys("Ctrl+Q", answers=[button("Save"), OK])
+    assert "no space left" in artist.messages[-1] and contents(saved.parent) == before
+    assert artist.window.isVisible() and artist.window.isWindowModified()
+
+
+def test_a_file_that_changed_on_disk_is_overwritten_only_on_request(artist, saved):
+    work, theirs = scribble(artist), plain_wall((3, 3))
+    project.save(theirs, saved)
+    artist.keys("Ctrl+S", answers=[button("Cancel")])
+    assert "changed on disk" in artist.messages[-1] and project.load(saved) == theirs
+    artist.keys("Ctrl+S", answers=[button("Overwrite")])
+    artist.keys("Ctrl+S")
+    assert project.load(saved) == work
+
+
+def test_recent_files_are_listed_by_their_own_names_and_reopened(hire, tmp_path):
+    path = tmp_path / "R&D [x] 壁.brickwall"
+    first = hire()
+    work = scribble(first)
+    first.keys("Ctrl+Shift+S", answers=[typed(path)])
+    second = hire()
+    second.window.recent.aboutToShow.emit()
+    [entry] = second.window.recent.actions()
+    entry.trigger()
+    assert (
+        "R&&D" in entry.text() and second.wall == work and second.window.windowTitle().startswith(path.stem)
+    )
+
+
+def test_one_key_exports_again_also_after_reopening(hire, artist, saved, tmp_path):
+    out = tmp_path / "out"
+    artist.keys("Ctrl+E", answers=[export_to(out, 64)])
+    first = contents(out)
+    scribble(artist)
+    artist.keys("Ctrl+S")
+    other = hire()
+    other.keys("Ctrl+O", answers=[typed(saved)])
+    other.keys("F5")
+    assert contents(out).keys() == first.keys() and contents(out) != first
+    assert (
+        other.wall.settings.export.size == (64, 64) and "Exported 5 files" in other.window.status.words.text()
+    )
+
+
+def test_a_folder_named_by_someone_elses_project_is_only_offered(artist, tmp_path):
+    export = replace(ExportSettings(), folder=str(tmp_path / "elsewhere"))
+    project.save(plain_wall((4, 4), export=export), tmp_path / "gift.brickwall")
+    artist.keys("Ctrl+O", answers=[typed(tmp_path / "gift.brickwall")])
+    artist.keys("F5", answers=[reject])
+    assert artist.messages[-1] == "Export" and not (tmp_path / "elsewhere").exists()
+
+
+def test_a_first_export_asks_before_replacing_files(artist, tmp_path):
+    (tmp_path / "Untitled_ao.png").write_text("mine")
+    artist.keys("Ctrl+E", answers=[export_to(tmp_path), button("Cancel")])
+    assert contents(tmp_path) == {"Untitled_ao.png": b"mine"}
+
+
+def test_a_cancelled_export_leaves_the_earlier_files(artist, tmp_path, monkeypatch):
+    artist.keys("Ctrl+E", answers=[export_to(tmp_path)])
+    before, cancelled, export_wall = contents(tmp_path), Event(), exporting.export_wall
+
+    def slow_export(*arguments):
+        return export_wall(
+            *arguments[:-1], lambda share: (share and cancelled.wait(30), arguments[-1](share))
+        )
+
+    scribble(artist)
+    monkeypatch.setattr(exporting, "export_wall", slow_export)
+    artist.on_progress = lambda dialog: (dialog.reject(), cancelled.set())
+    artist.keys("F5")
+    assert contents(tmp_path) == before and "cancelled" in artist.window.status.words.text()
+
+
+def test_export_warns_of_conflicts_and_can_fix_them(hire, tmp_path):
+    artist = hire(two_bonds(stitch=False))
+    artist.keys("Ctrl+E", answers=[export_to(tmp_path), button("Cancel")])
+    assert "no fitting bricks" in artist.messages[-1] and not contents(tmp_path)
+    artist.keys("Ctrl+E", answers=[export_to(tmp_path), button("Fix and Export")])
+    assert len(contents(tmp_path)) == 5 and not artist.wall.conflict.any()
+
+
+def copies(home):
+    return list(home.glob("recovery/*.brickwall"))
+
+
+def test_a_recovery_copy_follows_changes_and_goes_with_saving(artist, saved, home):
+    timer = artist.window.recovery.timer
+    work = scribble(artist)
+    assert timer.isActive() and recovery.DELAY_MS < 15_000
+    timer.start(0)
+    artist.qtbot.waitUntil(lambda: bool(copies(home)), timeout=PATIENCE_MS)
+    assert project.load(*copies(home)) == work
+    artist.keys("Ctrl+S")
+    artist.qtbot.waitUntil(lambda: not copies(home), timeout=PATIENCE_MS)
+
+
+# The real program, which erases a row as soon as it is up.
+EDITOR = """
+import sys
+import numpy as np
+from brickwall_gui.cli import main
+from brickwall_gui.editor import app, recovery
+from brickwall_gui.wall.paint import Mode, Paint, paint
+recovery.DELAY_MS = 10
+app._greet = lambda window: window.session.apply("Erase", lambda d: paint(d, np.arange(6), Paint(Mode.HOLE)))
+main(sys.argv[1:])
+"""
+
+
+def test_work_is_offered_back_after_a_crash_but_not_while_its_editor_runs(artist, home, tmp_path):
+    work = plain_wall((6, 6))
+    project.save(work, path := tmp_path / "crashed.brickwall")
+    lay(work, (0, 0, 6, 1), HOLE)
+    editor = subprocess.Popen([sys.executable, "-c", EDITOR, path], cwd=Path(__file__).parents[2])
+    try:
+        artist.qtbot.waitUntil(lambda: bool(copies(home)), timeout=PATIENCE_MS)
+        artist.window.recover()
+        assert artist.messages == []
+    finally:
+        editor.kill()
+        editor.wait()
+    [orphan] = copies(home)
+    artist.expect(button("Later"), button("Restore"))
+    artist.window.recover()
+    artist.window.recover()
+    assert "“crashed”" in artist.messages[-1] and artist.wall == work and artist.window.isWindowModified()
+    artist.qtbot.waitUntil(lambda: not orphan.exists(), timeout=PATIENCE_MS)
+    assert project.load(*copies(home)) == work
+    artist.keys("Ctrl+S")
+    assert project.load(path) == work
+
+
+@pytest.mark.qt_no_exception_capture
+def test_an_unexpected_error_shows_a_message_and_keeps_the_document(artist, home, monkeypatch):
+    work = scribble(artist)
+    monkeypatch.setattr(sys, "excepthook", ErrorGuard(artist.window))
+    monkeypatch.setattr("brickwall_gui.wall.solving.repair", lambda *_, **__: 1 / 0)
+    artist.expect(OK)
+    QTimer.singleShot(0, lambda: artist.press((12, 5), RIGHT))
+    artist.wait_for_dialogs()
+    assert "ZeroDivisionError" in artist.messages[-1] and artist.wall == work
+    artist.qtbot.waitUntil(lambda: bool(copies(home)), timeout=PATIENCE_MS)
