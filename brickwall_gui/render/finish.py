@@ -129,7 +129,9 @@ def _bands(patch: Patch, waviness: Floats) -> Floats:
     u = patch.x * (0.05 / sheet_mm) + patch.place[1]
     v = depth * (1 / sheet_mm) + patch.place[0]
     probe = Probe(u, v, (patch.blur_mm / sheet_mm, patch.blur_mm / sheet_mm))
-    return probe.read(textures.clouds(probe.detail)) * patch.spread(1 + 0.6 * patch.dice.porosity)
+    bands = probe.read(textures.clouds(probe.detail))
+    bands *= patch.spread(1 + 0.6 * patch.dice.porosity)
+    return bands
 
 
 def _brushwork(patch: Patch, form: Shape) -> Floats:

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from brickwall_gui.render import textures
 from brickwall_gui.render.arrays import Floats, Hashes, Integers
@@ -60,7 +61,7 @@ class Patch:
     pixel_mm: tuple[float, float]
 
     # One value a brick; `spread` turns such an array into one value a point.
-    spread: Callable[[Floats], Floats]
+    spread: Callable[[NDArray[Any]], NDArray[Any]]
     shade: Integers
     dice: Dice
     sides: tuple[Floats, Floats, Floats, Floats]

@@ -138,7 +138,7 @@ def _rim(inside_x: Floats, inside_y: Floats, inside: Floats, per_bevel: Floats, 
 def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:
     """Bring the face down over the bevel."""
     material = patch.material
-    drop = min(1.0, 0.65 * material.bevel / max(material.mortar_depth, 0.5))
+    drop = min(1.0, 0.85 * material.bevel / max(material.mortar_depth, 0.5))
     drop *= bevel_share(patch)
     squared = rim * rim
     face *= 1 - squared * (0.6 * drop + (0.4 * drop) * squared)
@@ -148,26 +148,32 @@ def _hollows(patch: Patch, outline: Outline) -> Floats:
     material, dice = patch.material, patch.dice
     hollow = patch.grains(textures.pits, material.pits, mean=0.04 * material.pits)
     hollow *= patch.spread((0.7 + 0.3 * dice.porosity) * min(1, 10 * material.pits))
-    cracked = dice.cracked < 2 * material.cracks - 1
-    if material.cracks and cracked.any():
-        np.maximum(
-            hollow,
-            _cracks(patch, outline, (0.45 + 0.2 * dice.wear) * cracked * (0.5 + material.grain_size / 3)),
-            out=hollow,
-        )
+    if material.cracks:
+        _crack(hollow, patch, outline)
     return hollow
 
 
-def _cracks(patch: Patch, outline: Outline, half_width: Floats) -> Floats:
-    """A jagged line from the top or bottom edge that thins as it goes, and may die out."""
-    dice, spread = patch.dice, patch.spread
+def _crack(hollow: Floats, patch: Patch, outline: Outline) -> None:
+    """Add, to some bricks, a jagged line from the top or bottom that thins as it goes, and may die out."""
+    material, dice = patch.material, patch.dice
+    cracked = dice.cracked < 2 * material.cracks - 1
+    if not cracked.any():
+        return
+    points = np.flatnonzero(patch.spread(cracked))
+    brick = patch.spread(np.arange(len(cracked), dtype=np.int32)).take(points)
+    x, y, down, waviness, clouds, stains = (
+        field.take(points)
+        for field in (patch.x, patch.y, outline.down, outline.waviness, patch.clouds, patch.stains)
+    )
     left, _, right, _ = patch.sides
-    across = patch.x - spread((left + right) / 2 + (right - left) * 0.3 * dice.crack_place)
-    across += patch.y * spread(0.7 * dice.crack_slant)
-    across += (0.035 * outline.waviness + 0.012 * patch.clouds) * patch.material.feature_size
-    width = spread(half_width) * saturate(0.6 + outline.down * spread(dice.tilt_y) + 0.2 * patch.stains)
+    across = x - ((left + right) / 2 + (right - left) * 0.3 * dice.crack_place).take(brick)
+    across += y * (0.7 * dice.crack_slant).take(brick)
+    across += (0.035 * waviness + 0.012 * clouds) * material.feature_size
+    half_width = ((0.45 + 0.2 * dice.wear) * (0.5 + material.grain_size / 3)).take(brick)
+    half_width *= saturate(0.6 + down * dice.tilt_y.take(brick) + 0.2 * stains)
     soft = max(patch.blur_mm, 0.4)
-    return saturate((width - np.abs(across)) * (1 / soft) + 0.5) * saturate(width * (2 / soft))
+    depth = saturate((half_width - np.abs(across)) / soft + 0.5) * saturate(half_width * (2 / soft))
+    hollow.put(points, np.maximum(hollow.take(points), depth))
 
 
 def _mortar(patch: Patch, outline: Outline) -> tuple[Floats, Floats]:

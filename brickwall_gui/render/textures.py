@@ -102,15 +102,15 @@ def relief(side: int, facets: float, layers: float, polish: float) -> Sheet:
 @cache
 def _cleavage(side: int) -> Floats:
     beds = fractal("beds", side, 150, 2.2, 1.75, 2.0)
-    return _ledges(14, beds) + 0.45 * _ledges(37, 1.7 * _turned(beds))
+    return _ledges(14, beds, 0.16) + 0.45 * _ledges(37, 1.7 * _turned(beds), 0.3)
 
 
-def _ledges(count: int, wander: Floats) -> Floats:
-    """Sheets that overlap like scales: each rises gently, then breaks off. Their edges fade in and out."""
+def _ledges(count: int, wander: Floats, scarp: float) -> Floats:
+    """Sheets that overlap like scales: each rises gently, then breaks off over the share `scarp`."""
     beds = wander * 0.7 + np.arange(len(wander), dtype=np.float32)[:, None] * (count / len(wander))
     rise = beds - np.floor(beds)
-    ledges: Floats = rise - _step(rise, 0.965, 14.3) - 0.46
-    return ledges * _step(wander[:, ::-1], -0.3, 0.7) * 1.3
+    ledges: Floats = rise - _step(rise, 1 - scarp / 2, 1 / scarp) - (1 - scarp) / 2
+    return ledges * _step(wander[:, ::-1], -0.3, 0.7) * 1.5
 
 
 @cache

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.render import render
+from brickwall_gui.wall.materials import CONTROLS, Material, builtin_materials
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.settings import Settings
 
@@ -44,3 +45,18 @@ def patchy_wall(width=6, height=12, **settings):
     )
     wall.region[height // 2 :] = random.random(wall.region[height // 2 :].shape) > 0.25
     return wall
+
+
+def plain(colour="#808080", **changes):
+    """A material of one flat colour with straight joints: every control at its least, but for the mortar."""
+    least = {control.field: control.low for control in CONTROLS} | {"mortar_width": 10, "mortar_depth": 5}
+    return Material(**{"name": "Plain", "palette": (colour,), "mortar_colour": colour} | least | changes)
+
+
+def draw(wall, size, name, window=None, **options):
+    """One map, in a type that differences do not overflow."""
+    return render(wall, size, window, (name,), **options)[name].astype(int)
+
+
+def brick_numbers(wall, size):
+    return draw(wall, size, "id") @ [1 << 16, 1 << 8, 1]

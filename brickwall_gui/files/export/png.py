@@ -12,7 +12,7 @@ from brickwall_gui.render.arrays import Image
 from brickwall_gui.wall.output import Compression
 
 _COLOUR_TYPES = {1: 0, 3: 2, 4: 6}  # by number of channels
-_SUB, _AVERAGE = 1, 3
+_SUB = 1  # the filter types run on from here: Sub, Up, Average, Paeth
 _ADLER_BASE = 65521
 
 
@@ -29,29 +29,47 @@ class Strip(NamedTuple):
 def pack_strip(image: Image, compression: Compression) -> Strip:
     channels = 1 if image.ndim == 2 else image.shape[2]
     rows = image.astype(image.dtype.newbyteorder(">"), copy=False).reshape(len(image), -1).view(np.uint8)
-    filtered = _filter(rows, channels * image.itemsize).data
+    pixel_bytes = channels * image.itemsize
+    filtered = _filter_by_left(rows, pixel_bytes)
     if compression == "fast":
-        fast = isal_zlib.compressobj(1, wbits=-15)
-        data = fast.compress(filtered) + fast.flush(isal_zlib.Z_FULL_FLUSH)
+        fast = isal_zlib.compressobj(2, wbits=-15)
+        data = fast.compress(filtered.data) + fast.flush(isal_zlib.Z_FULL_FLUSH)
     else:
-        small = zlib.compressobj(6, wbits=-15, strategy=zlib.Z_FILTERED)
-        data = small.compress(filtered) + small.flush(zlib.Z_FULL_FLUSH)
+        _choose_filters(filtered, rows, pixel_bytes)
+        small = zlib.compressobj(6, wbits=-15, memLevel=9, strategy=zlib.Z_FILTERED)
+        data = small.compress(filtered.data) + small.flush(zlib.Z_FULL_FLUSH)
     return Strip(
-        _chunk(b"IDAT", data), isal_zlib.adler32(filtered), filtered.nbytes, channels, 8 * image.itemsize
+        _chunk(b"IDAT", data), isal_zlib.adler32(filtered.data), filtered.nbytes, channels, 8 * image.itemsize
     )
 
 
-def _filter(rows: Image, pixel_bytes: int) -> Image:
-    """Each byte less the mean of those left and above, which suits grain. The first row has no above."""
-    left = np.zeros_like(rows)
-    left[:, pixel_bytes:] = rows[:, :-pixel_bytes]
-    above, mean = rows[:-1], left[1:]
-    mean[...] = (mean & above) + ((mean ^ above) >> 1)
+def _filter_by_left(rows: Image, pixel_bytes: int) -> Image:
+    """Rows under the Sub filter, each after its filter type. On grain it is nearly as good as any."""
     filtered = np.empty((len(rows), 1 + rows.shape[1]), np.uint8)
-    filtered[:, 0] = _AVERAGE
-    filtered[0, 0] = _SUB
-    np.subtract(rows, left, out=filtered[:, 1:])
-    return filtered.ravel()
+    filtered[:, 0] = _SUB
+    filtered[:, 1:] = rows
+    filtered[:, 1 + pixel_bytes :] -= rows[:, :-pixel_bytes]
+    return filtered
+
+
+def _choose_filters(filtered: Image, rows: Image, pixel_bytes: int) -> None:
+    """Give each row the filter that leaves the smallest numbers. The first keeps Sub: it has no row above."""
+    padded = np.pad(rows, ((0, 0), (pixel_bytes, 0)))
+    for target, row, previous in zip(filtered[1:], padded[1:], padded, strict=False):
+        left, above, corner = (
+            part.astype(np.int16)
+            for part in (row[:-pixel_bytes], previous[pixel_bytes:], previous[:-pixel_bytes])
+        )
+        off_left, off_above, off_corner = (
+            abs(above - corner),
+            abs(left - corner),
+            abs(left + above - 2 * corner),
+        )
+        paeth = np.where(off_above <= off_corner, above, corner)
+        paeth = np.where((off_left <= off_above) & (off_left <= off_corner), left, paeth)
+        residues = (row[pixel_bytes:] - np.array([left, above, (left + above) >> 1, paeth])).astype(np.int8)
+        best = abs(residues).view(np.uint8).sum(1).argmin()
+        target[0], target[1:] = _SUB + best, residues[best].view(np.uint8)
 
 
 def _chunk(kind: bytes, data: bytes) -> bytes:

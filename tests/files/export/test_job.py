@@ -1,0 +1,186 @@
+import io
+import os
+import struct
+import threading
+import tracemalloc
+import zlib
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from brickwall_gui.errors import BadInput
+from brickwall_gui.files.export import PRESETS, export_wall, job, planned_files
+from brickwall_gui.render import height_range_mm, render
+from brickwall_gui.wall.output import ExportSettings
+from tests.render.walls import patchy_wall, random_wall
+
+ALL_MAPS = ("basecolor", "normal", "height", "roughness", "ao", "id", "mortar", "lit")
+
+
+def pixels(path):
+    with Image.open(path) as image:
+        return np.asarray(image)
+
+
+def chunks(path):
+    """The data of a PNG's chunks by type, with their checksums verified."""
+    data, found = path.read_bytes()[8:], {}
+    while data:
+        length, kind = struct.unpack_from(">I4s", data)
+        assert zlib.crc32(data[4 : 8 + length]) == int.from_bytes(data[8 + length : 12 + length])
+        found[kind] = found.get(kind, b"") + data[8 : 8 + length]
+        data = data[12 + length :]
+    return found
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.mark.parametrize("compression", ["fast", "small"])
+@pytest.mark.parametrize("size", [(1, 1), (530, 40), (37, 513)])
+def test_files_hold_the_renderers_pixels(tmp_path, compression, size):
+    wall = patchy_wall()
+    paths = export_wall(
+        wall, tmp_path, "w", ExportSettings(size=size, maps=ALL_MAPS, compression=compression)
+    )
+    for path, (name, image) in zip(paths, render(wall, size, None, ALL_MAPS).items(), strict=True):
+        assert path == tmp_path / f"w_{name}.png"
+        assert np.array_equal(pixels(path), image)
+        assert len(zlib.decompress(chunks(path)[b"IDAT"])) == image.nbytes + size[1]  # checks the Adler sum
+
+
+def test_only_colour_is_tagged_and_height_gives_its_scale(tmp_path):
+    wall = random_wall()
+    paths = export_wall(wall, tmp_path, "w", ExportSettings(size=16, maps=ALL_MAPS, preset="unity"))
+    tagged = [path.name for path in paths if chunks(path).keys() & {b"sRGB", b"gAMA", b"iCCP", b"cHRM"}]
+    assert tagged == ["w_basecolor.png", "w_lit.png"]
+    assert f" {height_range_mm(wall)} mm".encode() in chunks(tmp_path / "w_height.png")[b"tEXt"]
+
+
+def test_small_files_are_no_larger_than_pillows_at_level_six(tmp_path):
+    settings = ExportSettings(size=(500, 250), compression="small")
+    for path in export_wall(random_wall(3, 4, ["glazed-tile"]), tmp_path, "w", settings):
+        again = io.BytesIO()
+        Image.fromarray(pixels(path)).save(again, "PNG", compress_level=6)
+        assert path.stat().st_size < 1.05 * again.tell()
+
+
+@pytest.mark.parametrize(
+    ("preset", "green_up", "more"),
+    [
+        ("blender", True, []),
+        ("godot", True, ["w_orm.png"]),
+        ("unity", True, ["w_maskmap.png"]),
+        ("unreal", False, ["w_orm.png"]),
+        ("gltf", True, ["w_orm.png", "w.glb"]),
+    ],
+)
+def test_presets_follow_their_engines(tmp_path, preset, green_up, more):
+    wall, settings = random_wall(), ExportSettings(size=(90, 60), preset=preset)
+    paths = export_wall(wall, tmp_path, "w", settings)
+    assert [path.name for path in paths[5:]] == more
+    assert paths == planned_files(tmp_path, "w", settings)
+    assert sorted(paths) == sorted(tmp_path.iterdir())
+    maps = render(wall, (90, 60), None, ALL_MAPS, green_up=green_up)
+    assert np.array_equal(pixels(tmp_path / "w_normal.png"), maps["normal"])
+    ao, rough, none = maps["ao"], maps["roughness"], np.zeros((60, 90))
+    packed = {"w_orm.png": [ao, rough, none], "w_maskmap.png": [none, ao, none + 255, 255 - rough]}
+    for name in packed.keys() & more:
+        assert np.array_equal(pixels(tmp_path / name), np.dstack(packed[name]))
+    assert PRESETS[preset].label
+
+
+def test_maps_are_written_once_and_packed_only_when_chosen(tmp_path):
+    paths = export_wall(
+        random_wall(), tmp_path, "w", ExportSettings(size=8, maps=("id", "id"), preset="godot")
+    )
+    assert [path.name for path in paths] == ["w_id.png"]
+
+
+def test_the_number_of_threads_changes_no_byte(tmp_path, monkeypatch):
+    for threads in (1, 5):
+        monkeypatch.setattr(job, "_thread_count", lambda _, threads=threads: threads)
+        export_wall(patchy_wall(), tmp_path / str(threads), "w", ExportSettings(size=(60, 1400)))
+    assert contents(tmp_path / "1") == contents(tmp_path / "5")
+
+
+def test_memory_does_not_grow_with_the_height(tmp_path, monkeypatch):
+    monkeypatch.setattr(job, "_thread_count", lambda _: 1)
+
+    def peak(cells):
+        tracemalloc.start()
+        export_wall(random_wall(2, cells), tmp_path, "w", ExportSettings(size=(64, 16 * cells)))
+        _, most = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        return most
+
+    _, short, tall = peak(32), peak(32), peak(512)
+    assert tall < 1.3 * short
+
+
+def test_progress_rises_to_one_on_the_calling_thread(tmp_path):
+    calls = []
+    settings = ExportSettings(size=(40, 1500), preset="gltf", svg=True)
+    export_wall(
+        random_wall(), tmp_path, "w", settings, lambda done: calls.append((done, threading.get_ident()))
+    )
+    shares, threads = zip(*calls, strict=True)
+    assert set(threads) == {threading.get_ident()}
+    assert list(shares) == sorted(shares)
+    assert shares[0] >= 0 and shares[-1] == 1 and len(set(shares)) > 3
+
+
+@pytest.mark.parametrize("when", [0, 0.3, 0.85, 1])
+def test_cancelling_leaves_the_folder_as_it_was(tmp_path, when):
+    settings = ExportSettings(size=(40, 1500), preset="gltf", svg=True)
+    export_wall(random_wall(seed=1), tmp_path, "w", settings)
+    (tmp_path / "w_id.png").write_text("not ours")
+    before, threads = contents(tmp_path), threading.active_count()
+
+    def cancel(done):
+        if done >= when:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        export_wall(random_wall(seed=2), tmp_path, "w", settings, cancel)
+    assert contents(tmp_path) == before
+    assert threading.active_count() == threads
+
+
+def test_a_full_disk_is_one_line_and_changes_nothing(tmp_path, monkeypatch):
+    export_wall(random_wall(seed=1), tmp_path, "w", ExportSettings(size=20))
+    before = contents(tmp_path)
+
+    def full(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(BadInput, match="no space left"):
+        export_wall(random_wall(seed=2), tmp_path, "w", ExportSettings(size=20))
+    assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize(
+    ("stem", "changes", "culprit"),
+    [
+        ("w", {"size": 0}, "size 0"),
+        ("w", {"size": (16385, 4)}, "size 16385x4"),
+        ("w", {"maps": ()}, "maps"),
+        ("w", {"maps": ("metal",)}, "metal"),
+        ("w", {"preset": "maya"}, "maya"),
+        ("../w", {}, "name"),
+        ("", {}, "name"),
+    ],
+)
+def test_a_bad_request_makes_nothing(tmp_path, stem, changes, culprit):
+    with pytest.raises(BadInput, match=culprit):
+        export_wall(random_wall(), tmp_path / "out", stem, ExportSettings(**changes))
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_file_in_the_folders_place_is_refused(tmp_path):
+    (tmp_path / "out").write_text("mine")
+    with pytest.raises(BadInput, match="a file has that name"):
+        export_wall(random_wall(), tmp_path / "out", "w", ExportSettings(size=8))
