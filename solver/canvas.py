@@ -38,7 +38,7 @@ class Canvas:
     def neighbours(self, cells: Indices) -> Indices:
         """`around` for n cells: 4 x n."""
         width, size = self.width, self.width * self.height
-        found = cells + np.array([[-width], [width], [-1], [1]])
+        found: Indices = cells + np.array([[-width], [width], [-1], [1]])
         x = cells % width
         for side, at_border, wraps, lap in (
             (TOP, cells < width, self.wrap_y, size),
@@ -59,14 +59,14 @@ class Canvas:
 
     def distinct(self, *groups: Indices) -> Indices:
         """The union of groups of cells, sorted, without NOWHERE."""
-        cells = np.concatenate([group.ravel() for group in groups])
+        cells: Indices = np.concatenate([group.ravel() for group in groups])
         size = self.width * self.height
         if len(cells) * 16 > size:  # marking is then cheaper than sorting
             marked = np.zeros(size + 1, np.bool_)
             marked[cells] = True
             return marked[:size].nonzero()[0]
         cells.sort()
-        first = cells != NOWHERE
+        first: Mask = cells != NOWHERE
         first[1:] &= cells[1:] != cells[:-1]
         return cells[first]
 
@@ -75,6 +75,16 @@ class Canvas:
 
     def within(self, cells: Indices, distance: int) -> Indices:
         """The cells at most `distance` rows and columns from one of these."""
+        if len(cells) * 16 > self.width * self.height > 4096:  # spreading marks is then cheaper
+            marked = np.zeros((self.height, self.width), np.bool_)
+            marked.put(cells, True)
+            for lines, wraps in ((marked, self.wrap_y), (marked.T, self.wrap_x)) * distance:
+                before = lines.copy(order="K")
+                lines[1:] |= before[:-1]
+                lines[:-1] |= before[1:]
+                if wraps:
+                    lines[[0, -1]] |= before[[-1, 0]]
+            return np.flatnonzero(marked)
         steps = np.arange(-distance, distance + 1)[:, None]
         column = self.distinct(self._moved(cells, steps, upright=True))
         return self.distinct(self._moved(column, steps, upright=False))
@@ -125,6 +135,10 @@ def among(cells: Indices, members: Indices) -> Mask:
     """Which cells are in the sorted array `members`."""
     if not len(members):
         return np.zeros(cells.shape, np.bool_)
+    if cells.size > 4096 and cells.size * 16 > members[-1]:  # a table is then cheaper than searching
+        table = np.zeros(members[-1] + 3, np.bool_)
+        table[members + 1] = True
+        return table.take(cells + 1, mode="clip")
     found: Mask = members.take(members.searchsorted(cells), mode="clip") == cells
     return found
 

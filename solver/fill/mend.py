@@ -74,7 +74,7 @@ def _legs(axes: Sequence[Chains]) -> NDArray[np.int64]:
     """n x 4: the piece as a board."""
     legs = np.empty((len(axes[0].member), 4), np.int64)
     for chains in axes:
-        before, after = link(np.roll(chains.member, 1)), link(np.roll(chains.member, -1))  # type: ignore
+        before, after = (link(0) - np.roll(chains.member, shift).astype(np.int64) for shift in (1, -1))
         before[chains.first], after[chains.last] = chains.start, chains.end
         legs[chains.member, ENTRY[chains.axis]] = before
         legs[chains.member, ENTRY[chains.axis] ^ 1] = after

@@ -16,6 +16,7 @@ from solver.fill.runs import cells_in_overlong_runs, cut_runs, run_limits, sprea
 from solver.fill.settle import RUN, Flaw, Search
 
 MANY = 400  # flawed chains that are cheaper to treat in bulk
+BULK_ROUNDS = 24
 PATIENCE = 16  # attempts at one flaw
 OPEN = 7  # chains this long leave room to move
 # A maze has more flaws than can be cured, so the search has a budget of steps for each kind.
@@ -27,7 +28,7 @@ class Plan:
     """Orientations that follow the look, and fit the pins as far as a local search can make them."""
 
     def __init__(self, piece: Piece, style: Style, patience: int = PATIENCE) -> None:
-        self.piece, self.style, self.patience = piece, style, patience
+        self.piece, self.style = piece, style
         y = (piece.cells // piece.canvas.width).astype(np.int32)
         x = (piece.cells - y * np.intp(piece.canvas.width)).astype(np.int32)
         self.axes = Chains(piece, style, ROWS, x, y), Chains(piece, style, COLUMNS, x, y)
@@ -49,7 +50,12 @@ class Plan:
         if self.limits:
             cut_runs(self.limits, self.standing, self.reluctance == 0, style.seed)
         self.changes = [chains.changes(self.standing) for chains in self.axes]
-        self._settle_in_bulk()
+        if len(self.standing) >= MANY:
+            self._settle_in_bulk()
+        self._settle(self.reluctance < 2, patience)
+
+    def persist(self) -> None:
+        """Search again, with full patience."""
         self._settle(self.reluctance < 2)
 
     def flawed(self) -> Indices:
@@ -83,34 +89,35 @@ class Plan:
         self, chains: Chains, which: Indices | slice = slice(None), gain: Indices | int = 0
     ) -> NDArray[np.uint8]:
         changes = within_horizon(self.changes[chains.axis][which] + gain)
-        return self.style.palette.price.take(chains.tariff[which] + changes)
+        prices: NDArray[np.uint8] = self.style.palette.price.take(chains.tariff[which] + changes)
+        return prices
 
     def _settle_in_bulk(self) -> None:
-        """Let every flawed chain turn one of its cells where that does no harm, round after round."""
-        for round_number in range(24):
-            flawed_before = 0
-            for chains, crossing in (self.axes, self.axes[::-1]):
-                flawed = self._prices(chains).nonzero()[0]
-                if len(flawed) < MANY:
-                    continue
-                bits = noise(self.style.seed, f"turn {round_number} {chains.axis}", flawed)
-                cells = chains.member[chains.first[flawed] + bits % chains.length[flawed]]
-                gain = np.where(self.standing[cells] == (chains.axis == ROWS), -1, 1)
-                crossed = crossing.chain_of[cells].astype(np.intp)
-                before = self._prices(chains, flawed).astype(np.intp) + self._prices(crossing, crossed)
-                after = self._prices(chains, flawed, gain).astype(np.intp) + self._prices(
-                    crossing, crossed, -gain
-                )
-                claim = np.empty(len(crossing.first), np.intp)  # one turn a round in each crossing chain
-                turning = ((after <= before) & (self.reluctance[cells] == 0)).nonzero()[0]
-                claim[crossed[turning]] = turning
-                turning = turning[claim[crossed[turning]] == turning]
-                self.standing[cells[turning]] ^= True
-                self.changes[chains.axis][flawed[turning]] += gain[turning]
-                self.changes[crossing.axis][crossed[turning]] -= gain[turning]
-                flawed_before += np.count_nonzero(after[turning] < before[turning])
-            if flawed_before < MANY // 4 + len(self.standing) // 2000:
+        """Turn cells of many flawed chains at once, for as long as that cures a fair number."""
+        for round_number in range(BULK_ROUNDS):
+            cured = sum(self._turn_in_bulk(*pair, round_number) for pair in (self.axes, self.axes[::-1]))
+            if cured < MANY // 4 + len(self.standing) // 2000:
                 return
+
+    def _turn_in_bulk(self, chains: Chains, crossing: Chains, round_number: int) -> int:
+        """Turn a random cell of each flawed chain, unless that does harm. Returns how many did good."""
+        flawed = self._prices(chains).nonzero()[0]
+        if len(flawed) < MANY:
+            return 0
+        bits = noise(self.style.seed, f"turn {round_number} {chains.axis}", flawed)
+        cells = chains.member[chains.first[flawed] + bits % chains.length[flawed]]
+        gain = np.where(self.standing[cells] == (chains.axis == ROWS), -1, 1)
+        crossed = crossing.chain_of[cells].astype(np.intp)
+        before = self._prices(chains, flawed) + self._prices(crossing, crossed)
+        after = self._prices(chains, flawed, gain) + self._prices(crossing, crossed, -gain)
+        turning = ((after <= before) & (self.reluctance[cells] == 0)).nonzero()[0]
+        claim = np.empty(len(crossing.first), np.intp)  # one turn at a time in each crossing chain
+        claim[crossed[turning]] = turning
+        turning = turning[claim[crossed[turning]] == turning]
+        self.standing[cells[turning]] ^= True
+        self.changes[chains.axis][flawed[turning]] += gain[turning]
+        self.changes[crossing.axis][crossed[turning]] -= gain[turning]
+        return int(np.count_nonzero(after[turning] < before[turning]))
 
     def _flaws(self, concerned: Mask) -> list[list[Flaw]]:
         """The flaws with a concerned cell, most urgent first: overlong runs in open wall, broken
@@ -134,13 +141,13 @@ class Plan:
                     group += zip(repeat(RUN + chains.axis), cells[chosen].tolist())
         return groups
 
-    def _settle(self, concerned: Mask) -> None:
+    def _settle(self, concerned: Mask, patience: int = PATIENCE) -> None:
         open_runs, *other_groups = groups = self._flaws(concerned)
         if not any(groups):
             return
         prices, seed = self.style.palette.price, key(self.style.seed, "search")
         search = Search(self.axes, self.limits, prices, self.standing, self.changes, self.reluctance, seed)
         steps = min(STEPS, 100 + 3 * len(self.standing)) + len(self.standing) // CELLS_PER_STEP
-        search.remove(open_runs, self.patience, 16 * steps)
+        search.remove(open_runs, patience, 16 * steps)
         for flaws in other_groups:
-            search.remove(flaws, self.patience, steps)
+            search.remove(flaws, patience, steps)

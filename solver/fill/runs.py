@@ -41,14 +41,17 @@ def overlong(chains: Chains, limit: int, standing: Mask) -> tuple[Indices, Indic
 def cells_in_overlong_runs(chains: Chains, limit: int, standing: Mask) -> Indices:
     first, length = overlong(chains, limit, standing)
     found = [chains.member[spread(first, length)]] if len(first) else []
-    if chains.wraps:
-        found.append(_excess(chains, limit, standing, chains.member[chains.closings[0]])[0])
+    if len(chains.closings[0]):
+        over, back, forward = _excess(chains, limit, standing, chains.member[chains.closings[0]])
+        length = back + 1 + forward
+        found.append(_walk(chains, over.repeat(length), spread(-back, length)))
     return np.concatenate(found) if found else first
 
 
 def spread(first: Indices, length: Indices) -> Indices:
     """All the numbers of the ranges with these starts and lengths."""
-    return np.arange(length.sum()) + (first + length - length.cumsum()).repeat(length)
+    numbers: Indices = np.arange(length.sum()) + (first + length - length.cumsum()).repeat(length)
+    return numbers
 
 
 def cut_runs(limits: list[Limit], standing: Mask, movable: Mask, seed: int) -> None:

@@ -106,7 +106,8 @@ class Search:
     def _price(self, flaw: Flaw) -> int:
         kind, index = flaw
         if kind < RUN:
-            return self.prices[self.tariff[kind][index] + self.folded[self.changes[kind][index]]]
+            price: int = self.prices[self.tariff[kind][index] + self.folded[self.changes[kind][index]]]
+            return price
         return self._excess(kind - RUN, index) if self.standing[index] == kind - RUN else 0
 
     def _candidates(self, flaw: Flaw) -> Sequence[int]:

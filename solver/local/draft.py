@@ -36,7 +36,12 @@ class Demands(NamedTuple):
 
 
 class Draft:
-    """Answers for one cell at a time, for searches, and for many at once."""
+    """Answers for one cell at a time, for searches, and for many at once.
+
+    A draft can be *confined* to the cells near an edit. Legs that lead further off then have the
+    colours they have now, so a tiling of what is near is a tiling of the whole, and no search has
+    to follow a long seam to its end.
+    """
 
     def __init__(self, site: Site) -> None:
         self.site, self.canvas = site, site.canvas
@@ -49,6 +54,26 @@ class Draft:
         self._upright_at = site.pinned_vertical.reshape(-1).data
         self._surroundings: dict[int, tuple[tuple[int, ...], tuple[int, ...]]] = {}
         self._legs: dict[int, list[int]] = {}
+        self._near: set[int] | None = None
+        self.hemmed: set[int] = set()  # the cells to which confinement has given a colour
+
+    def confine(self, near: Indices | None) -> None:
+        """Look only at these cells and at conflicts, all others being soundly tiled; None for all cells."""
+        self._near = None if near is None else set(near.tolist())
+        self._legs.clear()
+        self.hemmed.clear()
+
+    @property
+    def confined(self) -> bool:
+        return self._near is not None
+
+    def include(self, cell: int) -> None:
+        """Count a cell and its neighbours as near."""
+        if self._near is not None:
+            for other in (cell, *self.surroundings(cell)[0]):
+                if other not in self._near and other != NOWHERE:
+                    self._near.add(other)
+                    self._forget_around(other)
 
     def is_held(self, cell: int) -> bool:
         return (
@@ -63,6 +88,10 @@ class Draft:
     def toggle(self, cell: int) -> None:
         """Release a held cell, or take a released one back."""
         self.toggled ^= {cell}
+        self.include(cell)
+        self._forget_around(cell)
+
+    def _forget_around(self, cell: int) -> None:
         for neighbour in self.surroundings(cell)[0]:
             self._legs.pop(neighbour, None)
 
@@ -85,9 +114,20 @@ class Draft:
             for side, other in enumerate(around):
                 if legs[side] == FREE and other != NOWHERE and self._region_at[other]:
                     colour = self._hand_at[4 * other + (side ^ 1)]
-                    held = colour != FREE and self._released_at[other] == (other in self.toggled)
-                    legs[side] = colour if held else link(other)
+                    if colour != FREE and self._released_at[other] == (other in self.toggled):
+                        legs[side] = colour
+                    elif self._near is None or other in self._near or self.site.conflict.item(other):
+                        legs[side] = link(other)
+                    else:
+                        legs[side] = self._present_colour(cell, side)
+                        self.hemmed.add(cell)
         return legs
+
+    def _present_colour(self, cell: int, side: int) -> int:
+        y, x = divmod(cell, self.canvas.width)
+        if side < LEFT:
+            return int(self.site.horizontal[y + (side == BOTTOM), x])
+        return int(self.site.vertical[y, x + (side == RIGHT)])
 
     def tile(self, cell: int) -> list[int]:
         return self._hand_at[4 * cell : 4 * cell + 4].tolist()

@@ -9,10 +9,13 @@ from solver.canvas import FREE, LEFT, NOWHERE, TOP, Colours, Indices, among, is_
 from solver.fill.piece import Style
 from solver.local import stitching
 from solver.local.draft import Demands, Draft
-from solver.local.retiling import Retiling
+from solver.local.retiling import REACH, Retiling
 from solver.local.site import DISAGREE, NO_TILING, Site
 from solver.look import Look
 from solver.spanning import spanning_forest
+
+NEAR = 6  # how far from a small edit the search for a tiling looks at first
+SMALL_EDIT = 2000  # cells
 
 Patch = dict[str, tuple[Indices, NDArray[Any]]]  # layer: (flat indices, new values)
 
@@ -33,26 +36,9 @@ def repair(
     fresh = canvas.distinct(np.asarray(reroll, np.intp))
     fresh = fresh[draft.loose(fresh)]
     demands = draft.demands(canvas.distinct(edited, canvas.neighbours(edited), fresh))
-
-    suspects = _suspects(demands) if len(edited) else []
-    if stitch and len(edited):
-        clashing = demands.cells[demands.clashing].tolist()
-        suspects = stitching.stitch(draft, clashing, suspects, style.palette.offset)
-    near = canvas.with_neighbours(demands.cells if len(edited) else edited)
-    stitching.take_back(draft, near[site.released.take(near)].tolist())
-
-    toggled = draft.toggled_cells()
-    zone = (
-        canvas.distinct(demands.cells, toggled, canvas.neighbours(toggled)) if len(toggled) else demands.cells
-    )
-    was_stuck = _marked_components(site, zone)
-    if len(toggled) or len(was_stuck):
-        demands = draft.demands(canvas.distinct(zone, was_stuck))
-        suspects += was_stuck[draft.loose(was_stuck)].tolist()
-    components = stitching.stuck_components(draft, suspects)
-    stuck = np.array(sorted(cell for found in components for cell in found.board), np.intp)
-    if not among(stuck, demands.cells).all():
-        demands = draft.demands(canvas.distinct(demands.cells, stuck))
+    stuck = demands.cells[site.conflict.take(demands.cells) == NO_TILING]
+    if len(edited):
+        demands, stuck = _decide(draft, demands, edited, stitch, style.palette.offset)
 
     cells, is_stuck = demands.cells, among(demands.cells, stuck)
     current = canvas.read(site.horizontal, site.vertical, cells)
@@ -61,16 +47,46 @@ def repair(
     broken = cells[demands.loose & ~is_stuck & unfit]
     tiled = cells
     if len(broken):
-        patch, tiles = Retiling(draft, style, canvas.distinct(edited, toggled), fresh, stuck).tile(broken)
+        edited = canvas.distinct(edited, draft.toggled_cells())
+        patch, tiles = Retiling(draft, style, edited, fresh, stuck).tile(broken)
         tiled, legs = np.concatenate((cells, patch)), np.hstack((legs, tiles))
 
-    conflict = (DISAGREE * demands.clashing + NO_TILING * is_stuck).astype(site.conflict.dtype)
+    conflict = DISAGREE * demands.clashing + NO_TILING * is_stuck
     released = demands.loose & (site.hand.take(4 * cells) != FREE)
     return {
         **_changed_edges(site, tiled, legs),
         "released": _differences(site.released, cells, released),
         "conflict": _differences(site.conflict, cells, conflict),
     }
+
+
+def _decide(
+    draft: Draft, demands: Demands, edited: Indices, stitch: bool, offset: int
+) -> tuple[Demands, Indices]:
+    """Release cells and take them back. Returns the demands on every cell that this or the edit
+    concerns, and those of them that are in components without a tiling."""
+    site, canvas = draft.site, draft.canvas
+    if len(edited) <= SMALL_EDIT:
+        draft.confine(canvas.distinct(demands.cells, canvas.within(edited, NEAR)))
+    suspects = _suspects(demands)
+    if stitch:
+        suspects = stitching.stitch(draft, demands.cells[demands.clashing].tolist(), suspects, offset)
+    elif not stitching.stuck_components(draft, suspects):
+        suspects = []
+    near = canvas.within(edited, REACH)
+    stitching.take_back(draft, near[site.released.take(near)].tolist())
+
+    toggled = draft.toggled_cells()
+    zone = (
+        canvas.distinct(demands.cells, toggled, canvas.neighbours(toggled)) if len(toggled) else demands.cells
+    )
+    was_stuck = _marked_components(site, zone)
+    draft.confine(None)
+    components = stitching.stuck_components(draft, suspects + was_stuck[draft.loose(was_stuck)].tolist())
+    stuck = np.array(sorted(cell for found in components for cell in found.board), np.intp)
+    if len(toggled) or len(was_stuck) or len(stuck):
+        demands = draft.demands(canvas.distinct(zone, was_stuck, stuck))
+    return demands, stuck
 
 
 def _suspects(demands: Demands) -> list[int]:
@@ -84,7 +100,7 @@ def _suspects(demands: Demands) -> list[int]:
 def _marked_components(site: Site, zone: Indices) -> Indices:
     """The cells marked NO_TILING that are connected to the zone."""
     marks, canvas = site.conflict.reshape(-1), site.canvas
-    roots = zone[marks[zone] == NO_TILING]
+    roots: Indices = zone[marks[zone] == NO_TILING]
     if not len(roots):
         return roots
     mark_at = marks.data
@@ -100,7 +116,7 @@ def _changed_edges(site: Site, cells: Indices, legs: Colours) -> Patch:
     patch: Patch = {}
     for name, entries in zip(("horizontal", "vertical"), site.canvas.entries(cells, legs), strict=True):
         edges, colours = _differences(getattr(site, name), *entries)
-        edges, first = np.unique(edges, return_index=True)
+        edges, first = np.unique(edges, return_index=True)  # a few sorted runs, which merge quickly
         patch[name] = edges, colours[first]
     return patch
 

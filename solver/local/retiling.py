@@ -1,9 +1,11 @@
 """Tiling a patch of a wall again while the rest stays as it is."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solver.bricks.survey import link
-from solver.canvas import BOTTOM, FREE, NOWHERE, TOP, Colours, Indices, among
+from solver.canvas import BOTTOM, FREE, NOWHERE, TOP, Colours, Indices, Mask, among
 from solver.fill.piece import Piece, Style
 from solver.fill.plan import PATIENCE, Plan
 from solver.local.draft import Draft
@@ -11,7 +13,7 @@ from solver.spanning import spanning_forest
 
 REACH = 2  # how far from an edit cells may change for the sake of the look
 FIRST_PATIENCE = 2  # walks from each flaw, while the patch may still be widened
-RETREATS = 3  # times that a re-roll may give up cells for the sake of the look
+RETREATS = (1, 2, 4, 8)  # how far round a flaw a re-roll gives up, time after time
 
 
 class Retiling:
@@ -43,22 +45,37 @@ class Retiling:
             self.fresh, cells = self.canvas.distinct(self.fresh, behind), self.canvas.distinct(cells, behind)
         plan = self._plan(cells, FIRST_PATIENCE)
         flawed = self._flawed(plan, cells)
-        if len(flawed):
-            near = self._movable_near(flawed)
-            cells = self.canvas.distinct(cells, near[among(near, self.canvas.within(self.edited, REACH))])
-            plan = self._plan(cells)
-        return cells, plan
+        if not len(flawed):
+            return cells, plan
+        near = self._movable_near(flawed)
+        near = near[~among(near, cells)]
+        if len(near):
+            near = near[among(near, self.canvas.within(self.edited, REACH))]
+        if not len(near):
+            plan.persist()
+            return cells, plan
+        cells = self.canvas.distinct(cells, near)
+        return cells, self._plan(cells)
 
     def _plan_reroll(self, cells: Indices) -> Plan:
-        """A re-roll may not spread, so round a flaw it starts again from the tiles that were there."""
+        """A re-roll may not spread, so round a new flaw it starts again from the tiles that were there."""
         plan = self._plan(cells)
-        for distance in range(1, RETREATS + 1):
-            flawed = self._flawed(plan, cells)
+        flawed = self._flawed(plan, cells)
+        if not len(flawed):
+            return plan
+        as_it_was = Plan(replace(plan.piece, former=self._current(plan.piece.cells)), self.style, patience=0)
+        excused = self.canvas.within(self._flawed(as_it_was, cells), 1)
+        for distance in RETREATS:
+            flawed = flawed[~among(flawed, excused)]
             if not len(flawed):
                 break
             self.fresh = self.fresh[~among(self.fresh, self.canvas.within(flawed, distance))]
             plan = self._plan(cells)
+            flawed = self._flawed(plan, cells)
         return plan
+
+    def _current(self, cells: Indices) -> Colours:
+        return self.canvas.read(self.draft.site.horizontal, self.draft.site.vertical, cells)
 
     @staticmethod
     def _flawed(plan: Plan, cells: Indices) -> Indices:
@@ -67,9 +84,8 @@ class Retiling:
 
     def _movable_near(self, cells: Indices) -> Indices:
         near = self.canvas.within(cells, REACH)
-        return near[
-            self.draft.loose(near) & ~among(near, self.stuck) & (self.draft.site.conflict.take(near) == 0)
-        ]
+        sound: Mask = (self.draft.site.conflict.take(near) == 0) & ~among(near, self.stuck)
+        return near[self.draft.loose(near) & sound]
 
     def _doubled(self, failed: Indices) -> Indices:
         """Cells that have no tiling as they are hemmed in, and as many again along their free legs."""
@@ -84,14 +100,13 @@ class Retiling:
         return np.array(spanning_forest(failed.tolist(), further), np.intp)
 
     def _plan(self, cells: Indices, patience: int = PATIENCE) -> Plan:
-        site, demands = self.draft.site, self.draft.demands(cells)
-        current = self.canvas.read(site.horizontal, site.vertical, cells)
+        demands, current = self.draft.demands(cells), self._current(cells)
         rim = demands.linked & ~among(demands.neighbours, cells)
         legs = np.where(rim, current, demands.legs)
         former = np.where(among(cells, self.fresh), FREE, current)
         runs = self._runs_outside(demands.neighbours, cells)
         if len(runs):
-            tiles = self.canvas.read(site.horizontal, site.vertical, runs)
+            tiles = self._current(runs)
             cells = np.concatenate((cells, runs))
             order = cells.argsort()
             cells = cells[order]

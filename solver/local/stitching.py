@@ -4,8 +4,6 @@ Disagreements are edges of a graph, of which a smallest vertex cover is released
 that still has no tiling gets one more cell at a time. Last, whatever fits again is taken back.
 """
 
-from collections.abc import Iterable
-
 from solver.bricks.survey import Finding, Survey, link, survey
 from solver.bricks.tiling import is_solvable
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP
@@ -17,8 +15,19 @@ HORIZON = 24  # cells surveyed for one trial, at least
 SURVEYED = 4000  # cells surveyed for all the trials of one step, if that allows more
 
 
-def stuck_components(draft: Draft, suspects: Iterable[int]) -> list[Survey]:
-    """The components without a tiling among those of the loose cells given. Exact; linear."""
+def stuck_components(draft: Draft, suspects: list[int]) -> list[Survey]:
+    """The components without a tiling among those of the loose cells given. Exact; linear.
+
+    If confinement may be to blame for one, the draft is set free and asked again.
+    """
+    stuck = _stuck(draft, suspects)
+    if any(not draft.hemmed.isdisjoint(found.board) for found in stuck):
+        draft.confine(None)
+        return _stuck(draft, suspects)
+    return stuck
+
+
+def _stuck(draft: Draft, suspects: list[int]) -> list[Survey]:
     solvable: set[int] = set()
     seen: set[int] = set()
     stuck = []
@@ -36,26 +45,23 @@ def stuck_components(draft: Draft, suspects: Iterable[int]) -> list[Survey]:
 def stitch(draft: Draft, clashing: list[int], suspects: list[int], offset: int) -> list[int]:
     """Release cells until the clashing ones agree and the suspects' components have tilings.
 
-    Returns a cell of each component that its pins alone leave without one.
+    Returns the cells of the components that their pins alone leave without one.
     """
-    covered = _cover(draft, clashing, offset)
+    roots = _cover(draft, clashing, offset) + suspects
     extras: list[int] = []
-    hopeless: list[int] = []
-    roots = covered + suspects
-    while stuck := stuck_components(draft, roots):
-        roots = []
-        horizon = max(HORIZON, SURVEYED // len(stuck))
+    hopeless: set[int] = set()
+    while stuck := stuck_components(draft, [root for root in roots if root not in hopeless]):
+        if not draft.confined:  # else all must be looked at again, should the draft be set free
+            roots = [next(iter(found.board)) for found in stuck]
         for found in stuck:
-            root = next(iter(found.board))
-            released = _cure(draft, root, horizon + 2 * len(found.board))
+            horizon = max(HORIZON, SURVEYED // len(stuck)) + 2 * len(found.board)
+            released = _cure(draft, next(iter(found.board)), horizon)
             if released is None:
-                hopeless.append(root)
+                hopeless.update(found.board)
             else:
-                roots.append(root)
                 extras += released
-    if extras:
-        take_back(draft, [*extras, *_released_neighbours(draft, extras)])
-    return hopeless
+    take_back(draft, [*extras, *_released_neighbours(draft, extras)])
+    return sorted(hopeless)
 
 
 def take_back(draft: Draft, cells: list[int]) -> None:
@@ -63,7 +69,10 @@ def take_back(draft: Draft, cells: list[int]) -> None:
     horizon = max(HORIZON, SURVEYED // max(1, len(cells)))
     pending = list(cells)
     for cell in pending:
-        if not draft.is_released(cell) or draft.opponents(cell):
+        if not draft.is_released(cell):
+            continue
+        draft.include(cell)
+        if draft.opponents(cell):
             continue
         neighbours = [link(leg) for leg in draft.legs(cell) if leg < FREE]
         draft.toggle(cell)

@@ -19,7 +19,7 @@ from solver.look import Look
 
 def solve_site(site: Site, *, look: Look, seed: int, stitch: bool) -> None:
     """Write the site's edges, conflicts and releases. With `stitch` the releases are chosen anew;
-    without it, those given are kept. Linear."""
+    without it, those given are kept, which spares that work when only the look or seed is new. Linear."""
     style = Style(site.colours, look, seed)
     site.released &= (site.hand[..., TOP] != FREE) & (not stitch)
     held, clashing = _lay_demands(site)
