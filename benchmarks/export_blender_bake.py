@@ -30,7 +30,7 @@ def _brick_material(bpy: Any) -> Any:
 
 
 def _bake(folder: Path, size: int) -> None:
-    import bpy
+    import bpy  # type: ignore[import-not-found]
 
     bpy.ops.wm.read_factory_settings(use_empty=True)
     scene = bpy.context.scene

@@ -41,7 +41,6 @@ class Bricks:
         self._x, self._y = frame.x.vertex(vertex_x), frame.y.vertex(vertex_y)
         self._left, self._right = frame.x.cell(vertex_x - 1), frame.x.cell(vertex_x)
         self._above, self._below = frame.y.cell(vertex_y - 1), frame.y.cell(vertex_y)
-        self._other_cells = ((self._below, self._left), (self._above, self._right), (self._above, self._left))
         self._frame = frame
 
     @lazy
@@ -70,12 +69,6 @@ class Bricks:
         return pick(self.wall.region, self._below, self._right).ravel()
 
     @lazy
-    def touches_region(self) -> Mask:
-        cells = [pick(self.wall.region, rows, columns) for rows, columns in self._other_cells]
-        touching: Mask = self.present | np.any(cells, 0).ravel()
-        return touching
-
-    @lazy
     def material(self) -> Integers:
         """That of the brick's own cell, below and to the right; beside a hole, that of another of its four.
 
@@ -85,7 +78,8 @@ class Bricks:
         wall = self.wall
         material: Integers = pick(wall.material, self._below, self._right).ravel()
         found = self.present
-        for rows, columns in self._other_cells:
+        others = ((self._above, self._right), (self._below, self._left), (self._above, self._left))
+        for rows, columns in others:
             if found.all():
                 break
             fills = pick(wall.region, rows, columns).ravel() & ~found
@@ -127,16 +121,20 @@ def find_bricks(
     past_left = y > pick(wall.vertical, rows, columns)[row_of]
     past_right = y > pick(wall.vertical, rows, columns + 1)[row_of]
 
-    # A valid tile gives each point one brick. Elsewhere diagonal neighbours may both claim it, or neither.
-    def claim(from_top: Mask) -> Integers:
-        right = (from_top & past_top) | (~from_top & past_bottom)
-        lower = (right & past_right) | (~right & past_left)
-        index: Integers = corner + (lower * np.int16(stride) + right)
-        return index
-
-    index = claim(~past_left)
+    right = (past_left & past_bottom) | (~past_left & past_top)
+    lower = (right & past_right) | (~right & past_left)
+    index: Integers = corner + (lower * np.int16(stride) + right)
     if wall.settings.hole_edges == "toothed":
-        index = np.where(bricks.present[index], index, claim(~past_right))
+        # The edges of a hole need not make a tile. It is empty but for the bricks that really reach in.
+        hole = ~pick(wall.region, rows, columns)[row_of]
+        np.copyto(index, corner, where=hole)
+        for step, inside in (
+            (1, past_top & ~past_right),
+            (stride, past_left & ~past_bottom),
+            (stride + 1, past_bottom & past_right),
+        ):
+            inside &= hole & bricks.present.take(corner + step, mode="clip")
+            np.add(corner, step, out=index, where=inside)
     return bricks, index
 
 

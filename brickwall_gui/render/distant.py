@@ -112,7 +112,8 @@ def _table(
     tables = []
     for material in materials:
         faces, joint = _measure(material, cell_mm)
-        width = joint_mm(material)
+        radius = min(material.corner_radius, min(cell_mm) / 2)
+        width = joint_mm(material) + (4 - np.pi) * radius * radius / sum(cell_mm)  # with what corners add
         upright, level = (
             min(width, 0.8 * cell) / spacing for cell, spacing in zip(cell_mm, spacing_mm, strict=True)
         )
@@ -129,7 +130,7 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, 
     """
     blur_mm = min(cell_mm) / 2.5
     half_x, half_y = (np.full(SHADES, cell / 2, np.float32) for cell in cell_mm)
-    x, y = np.array([(-0.7, -0.15), (0, 0.55), (0.5, -0.4), (0, 1)], np.float32).T[
+    x, y = np.array([(-0.7, -0.15), (0, 0.62), (0.5, -0.45), (0, 1)], np.float32).T[
         :, :, None
     ]  # the last on a joint
     damp, lumps = white_noise("weather", 6 * len(x), SHADES).reshape(3, 2, len(x), SHADES).sum(0)
@@ -147,6 +148,7 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, 
         None,
     )
     colour, *others = done = finish(patch)
+    done.sunken[...] *= 1 + min(0.3, material.bevel / 50)  # from afar, wide bevels cast no shade of their own
     darkening = material.dirt * (1 - rgb(material.dirt_colour).mean() / max(float(colour.mean()), 0.2))
     looks = np.array([*colour, *others, np.full_like(damp, darkening)]).transpose(1, 2, 0)
     faces, face, across_joint = looks[:-1].mean(0), looks[:-1].mean((0, 1)), looks[-1].mean(0)

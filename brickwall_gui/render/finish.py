@@ -20,7 +20,7 @@ class Finish(NamedTuple):
     height: Floats  # millimetres above the mortar
     roughness: Floats
     mortar: Floats  # the share of the pixel that is joint
-    sunken: Floats  # 0..1: shade from hollows that are too fine for the heights to show
+    sunken: Floats  # 0..1: shade from hollows that are too fine, or too wide, for occlusion to find
 
 
 def finish(patch: Patch) -> Finish:
@@ -51,7 +51,8 @@ def _sunken(patch: Patch, form: Shape, joint: Floats) -> Floats:
     steepness = depth / (depth + 0.45 * width)
     sunken = form.outline.rim * (0.6 * bevel_share(patch))
     blend(sunken, 1.0, joint)
-    sunken *= steepness * blur_mm**2 / (blur_mm**2 + (0.8 * width) ** 2)
+    too_wide = min(0.5, (width - 14) / 60)
+    sunken *= steepness * max(too_wide, blur_mm**2 / (blur_mm**2 + (0.8 * width) ** 2))
     sunken += (0.05 * material.grain + 0.003 * material.relief) * max(0, 1 - 1.2 / blur_mm)
     return sunken
 

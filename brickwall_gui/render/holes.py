@@ -6,26 +6,21 @@ from brickwall_gui.render import filters
 from brickwall_gui.render.arrays import Floats, Integers, saturate
 from brickwall_gui.render.bricks import BrickMap, Bricks, find_bricks, pick
 from brickwall_gui.render.frame import TWELFTHS, Axis, Frame
-from brickwall_gui.render.shape import joint_mm
 from brickwall_gui.wall.model import Mask, Wall
+
+CRUMBLE_MM = 8.0  # how far mortar falls back from a toothed edge, so that the bricks make the outline
+TOOTH_BLUR_MM = 3 * CRUMBLE_MM
 
 
 def is_toothed(wall: Wall) -> bool:
     return wall.settings.hole_edges == "toothed"
 
 
-def crumble_mm(wall: Wall) -> float:
-    """How far the mortar has fallen back from a toothed edge, so that the bricks make the outline."""
-    return (
-        0.75 * max(joint_mm(material) for material in wall.settings.materials) + 1 if is_toothed(wall) else 0
-    )
-
-
 def near_hole(wall: Wall, frame: Frame) -> bool:
     """Whether a hole may touch the frame."""
 
     def cells(axis: Axis) -> Integers:
-        cell, margin = axis.locate(axis.cells)[0], 2 + int(2 * crumble_mm(wall) / axis.cell_mm)
+        cell, margin = axis.locate(axis.cells)[0], 2 + int(TOOTH_BLUR_MM / axis.cell_mm)
         return axis.cell(np.arange(cell[0] - margin, cell[-1] + margin + 1))
 
     return not pick(wall.region, cells(frame.y), cells(frame.x)).all()
@@ -51,8 +46,8 @@ def opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float = 0.0) -> 
         return flush_opacity(wall, frame)
 
     # Blurring the missing bricks gives the distance to them, up to half the blur's width.
-    crumble, pixel_mm = crumble_mm(wall), max(frame.pixel_mm)
-    width_mm = 3 * crumble + pixel_mm
+    pixel_mm = max(frame.pixel_mm)
+    width_mm = TOOTH_BLUR_MM + pixel_mm
     x, y = (
         filters.box(axis, axis.cells * TWELFTHS, width_mm / axis.twelfth_mm) for axis in (frame.x, frame.y)
     )
@@ -63,7 +58,7 @@ def opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float = 0.0) -> 
     bricks, index = find_bricks(wall, frame, twelfth_x, twelfth_y)
     missing = filters.resample((~bricks.present[index]).astype(np.float32), x, y)
     fringe = missing * (width_mm / pixel_mm)
-    mortar = saturate(1 + 0.5 * crumble / pixel_mm - fringe * np.clip(1 + 0.25 * lumps, 0.7, 2))
+    mortar = saturate(1 + 0.5 * CRUMBLE_MM / pixel_mm - fringe * np.clip(1 + 0.25 * lumps, 0.7, 2))
     own = brick_map.spread(brick_map.bricks.present) * saturate(0.25 + 0.75 * width_mm / pixel_mm - fringe)
     np.maximum(mortar, own * cover, out=mortar)
     return mortar

@@ -53,7 +53,7 @@ def occlusion_margin(pixel_mm: float) -> int:
 
 
 def shadow_margin(pixel_mm: float) -> int:
-    return max(1, int(SHADOW_MM / pixel_mm))
+    return math.ceil(SHADOW_MM / pixel_mm)
 
 
 def _blur(field: Floats, steps_x: list[int], steps_y: list[int]) -> Floats:
@@ -92,22 +92,22 @@ def shadow_heights(height: Floats, pixel_mm: Pair, light: Light, shape: tuple[in
     towards = (math.cos(azimuth) / pixel_mm[0], -math.sin(azimuth) / pixel_mm[1])
     stride_mm = 1 / max(map(abs, towards))
     count = int(SHADOW_MM / stride_mm)
+    ceiling = height.copy()
 
-    def looking_on(field: Floats, strides: int) -> tuple[Floats, Floats]:
-        """The field where it can look `strides` towards the light, and what it sees there, less the fall."""
+    def looking_on(strides: int) -> tuple[Floats, Floats]:
+        """The ceiling where it can look `strides` towards the light, and what it sees there, less the fall."""
         x, y = (round(strides * stride_mm * along) for along in towards)
-        rows, columns = field.shape[0] - abs(y), field.shape[1] - abs(x)
-        there = field[max(y, 0) :, max(x, 0) :][:rows, :columns]
+        rows, columns = ceiling.shape[0] - abs(y), ceiling.shape[1] - abs(x)
+        there = ceiling[max(y, 0) :, max(x, 0) :][:rows, :columns]
         fall = slope * math.hypot(x * pixel_mm[0], y * pixel_mm[1])
-        return field[max(-y, 0) :, max(-x, 0) :][:rows, :columns], there - fall
+        return ceiling[max(-y, 0) :, max(-x, 0) :][:rows, :columns], there - fall
 
     # Each pass doubles the stretch that has been searched.
-    ceiling = height.copy()
-    here, there = looking_on(ceiling, 1)
+    here, there = looking_on(1)
     here[...] = there
     searched = 1
     while 2 * searched <= count:
-        here, there = looking_on(ceiling, searched)
+        here, there = looking_on(searched)
         np.maximum(here, there, out=here)
         searched *= 2
     return crop(ceiling, shape)

@@ -23,6 +23,7 @@ BLOCK = (512, 256)  # pixels shaded at once: enough to hide the margins and Pyth
 # Shadows and occlusion look some 20 mm around. At finer pixels than this they take the heights around from
 # a coarser picture, or their margins would grow with the zoom.
 _FINEST_SURROUNDINGS_MM = 0.8
+_COARSE_MM = 1.3
 
 
 def height_range_mm(wall: Wall) -> float:
@@ -39,7 +40,11 @@ def _surface(wall: Wall, frame: Frame) -> Surface:
 
 def _coarse_pixels(axis: Axis) -> int:
     """Pixels over the wall in the picture that the surroundings are taken from."""
-    return axis.pixels if axis.pixel_mm >= _FINEST_SURROUNDINGS_MM else math.ceil(axis.wall_mm / 1.3)
+    return axis.pixels if axis.pixel_mm >= _FINEST_SURROUNDINGS_MM else math.ceil(axis.wall_mm / _COARSE_MM)
+
+
+def _is_fine(frame: Frame) -> bool:
+    return min(frame.pixel_mm) < _FINEST_SURROUNDINGS_MM
 
 
 def _margin(axis: Axis, names: Iterable[str]) -> int:
@@ -54,7 +59,7 @@ class _Block:
 
     def __init__(self, wall: Wall, frame: Frame, names: tuple[str, ...], green_up: bool) -> None:
         self.wall, self.frame, self._names, self._green_up = wall, frame, names, green_up
-        self._is_fine = any(_coarse_pixels(axis) != axis.pixels for axis in (frame.x, frame.y))
+        self._is_fine = _is_fine(frame)
 
     @lazy
     def _padded(self) -> Surface:
@@ -180,13 +185,12 @@ def reach(wall: Wall, size: Size) -> tuple[int, int]:
 
     def along(axis: Axis) -> int:
         coarse = replace(axis, pixels=_coarse_pixels(axis))
-        is_fine = any(_coarse_pixels(other) != other.pixels for other in (frame.x, frame.y))
-        lighting_mm = (_margin(coarse, VIEWS) + is_fine) * coarse.pixel_mm
+        lighting_mm = (_margin(coarse, VIEWS) + _is_fine(frame)) * coarse.pixel_mm
         bricks_mm = (TWELFTHS - 1) * axis.twelfth_mm
         if frame.is_distant:
             bricks_mm += distant_reach(axis) * axis.pixel_mm
         elif holes.is_toothed(wall):
-            bricks_mm += 1.5 * holes.crumble_mm(wall) + max(*frame.pixel_mm, 1.3) / 2
+            bricks_mm += (holes.TOOTH_BLUR_MM + max(*frame.pixel_mm, _COARSE_MM)) / 2
         return math.ceil((bricks_mm + lighting_mm) / axis.pixel_mm)
 
     return along(frame.x), along(frame.y)

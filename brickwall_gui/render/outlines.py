@@ -4,24 +4,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.render.arrays import rgb, to_bytes
-from brickwall_gui.render.bricks import Bricks
+from brickwall_gui.render.arrays import Integers, rgb, to_bytes
+from brickwall_gui.render.bricks import Bricks, pick
 from brickwall_gui.render.frame import Frame
 from brickwall_gui.render.holes import is_toothed
 from brickwall_gui.render.shades import shades
 from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.model import Mask, Wall
 
 
 class Outline(NamedTuple):
     vertex: tuple[int, int]
     box_mm: tuple[float, float, float, float]  # left, top, right and bottom, to the middle of the joints
+    quarters: tuple[bool, ...]  # which show, clockwise from the top left; they meet at the vertex
     material: Material
     colour: int  # 0xRRGGBB
 
 
 def brick_outlines(wall: Wall, first_row: int, stop_row: int) -> list[Outline]:
-    """The bricks that show on some rows of vertices, uncut. One on a seamless border comes on both sides."""
+    """The bricks that show on some rows of vertices. One on a seamless border comes on both sides."""
     settings = wall.settings
     columns, rows = np.arange(wall.width + 1), np.arange(first_row, stop_row)
     bricks = Bricks(wall, Frame.of(wall, (1, 1)), columns, rows)
@@ -30,12 +31,32 @@ def brick_outlines(wall: Wall, first_row: int, stop_row: int) -> list[Outline]:
     colours = np.array([_flat_colours(material) for material in settings.materials])[
         bricks.material, bricks.shade
     ]
-    shown = bricks.present if is_toothed(wall) else bricks.touches_region
-    fields = (np.column_stack([x, y]), (origin + bricks.sides_mm).T, bricks.material, colours)
+    quarters = _quarters(wall, rows)
+    if is_toothed(wall):
+        quarters &= bricks.present[:, None]
+    shown = quarters.any(1)
+    fields = (np.column_stack([x, y]), (origin + bricks.sides_mm).T, quarters, bricks.material, colours)
     return [
-        Outline(tuple(vertex), tuple(box), settings.materials[material], colour)
-        for vertex, box, material, colour in zip(*(field[shown].tolist() for field in fields), strict=True)
+        Outline(tuple(vertex), tuple(box), tuple(showing), settings.materials[material], colour)
+        for vertex, box, showing, material, colour in zip(
+            *(field[shown].tolist() for field in fields), strict=True
+        )
     ]
+
+
+def _quarters(wall: Wall, rows: Integers) -> Mask:
+    """For each vertex on these rows, its four cells: False in a flush hole, or past a border that ends."""
+    frame = Frame.of(wall, (1, 1))
+    cell_x, cell_y = np.arange(-1, wall.width + 1), np.arange(rows[0] - 1, rows[-1] + 1)
+    on_x, on_y = (
+        axis.seamless | (axis.cell(cell) == cell) for axis, cell in ((frame.x, cell_x), (frame.y, cell_y))
+    )
+    cells = (
+        (pick(wall.region, frame.y.cell(cell_y), frame.x.cell(cell_x)) | is_toothed(wall))
+        & on_x
+        & on_y[:, None]
+    )
+    return np.dstack([cells[:-1, :-1], cells[:-1, 1:], cells[1:, 1:], cells[1:, :-1]]).reshape(-1, 4)
 
 
 def _flat_colours(material: Material) -> np.typing.NDArray[np.int64]:

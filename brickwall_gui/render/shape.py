@@ -78,22 +78,15 @@ def _outline(patch: Patch) -> Outline:
     along, down = x / wide, y / tall
     to_head, to_bed = wide - np.abs(x), tall - np.abs(y)  # from the middle of the nearest joints
 
-    # Every brick is a little short, thin and askew, which is what makes joints uneven.
     waviness = patch.features(textures.wobble)
-    chip = patch.features(textures.chips, material.chips)
-    chip *= spread((1 + 0.5 * dice.wear) * (material.feature_size * min(1, 8 * material.chips)))
-    wobble = material.wobble
-    inset = waviness * (0.5 * wobble) + joint_mm(material) / 2
-    inset += patch.clouds * (0.5 * material.grain * material.chips)
-    skew = spread(dice.skew * (0.6 * wobble))
-    inside_x = wide - np.abs(x + skew * down) - inset - spread(dice.shrink_x * (0.7 * wobble))
-    inside_y = tall - np.abs(y - skew * along) - inset - spread(dice.shrink_y * (0.3 * wobble))
-
+    inset_x, inset_y = _insets(patch, waviness, along, down)
+    inside_x, inside_y = to_head - inset_x, to_bed - inset_y
     room = np.maximum(np.minimum(half_x, half_y) - joint_mm(material) / 2, 0.1)
     radius = np.minimum(material.corner_radius * (1 + 0.4 * dice.rounding), room)
     corner = _corner(inside_x, inside_y, spread(radius))
-    square = np.minimum(inside_x, inside_y)
-    inside = square - corner
+    inside = np.minimum(inside_x, inside_y) - corner
+    chip = patch.features(textures.chips, material.chips)
+    chip *= spread((1 + 0.5 * dice.wear) * (material.feature_size * min(1, 8 * material.chips)))
     chip *= 1 + saturate(1 - np.abs(inside_x - inside_y) * (4 / material.feature_size))  # corners suffer most
     scar = positive(chip - inside.clip(0, np.inf))
     corner += 0.3 * scar
@@ -108,6 +101,23 @@ def _outline(patch: Patch) -> Outline:
     if patch.to_hole is not None:
         np.maximum(rim, 1 - patch.to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
     return Outline(along, down, inside, rim, scar * (0.55 / (1 + (patch.blur_mm / 9) ** 2)), cover, waviness)
+
+
+def _insets(patch: Patch, waviness: Floats, along: Floats, down: Floats) -> list[Floats]:
+    """Millimetres from the middle of the nearest upright joint, and level one, to the brick's edge.
+
+    Every brick is a little short, thin and askew, which is what makes joints uneven.
+    """
+    material, dice, wobble = patch.material, patch.dice, patch.material.wobble
+    shared = waviness * (0.5 * wobble) + (material.mortar_width / 2 + 0.2 * wobble)
+    shared += patch.clouds * (0.5 * material.grain * material.chips)
+    skew = patch.spread(dice.skew * (0.6 * wobble)) * along * down
+    insets = [
+        shared + skew + patch.spread(dice.shrink_x * (0.7 * wobble)),
+        shared - skew + patch.spread(dice.shrink_y * (0.3 * wobble)),
+    ]
+    # An edge bends away as it nears the middle of the joint, where it would be cut off flat.
+    return [0.5 * (inset + np.sqrt(inset * inset + 0.8 * wobble * wobble)) for inset in insets]
 
 
 def _corner(inside_x: Floats, inside_y: Floats, radius: Floats) -> Floats:

@@ -5,8 +5,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from brickwall_gui.render import VIEWS, picture_size, reach, render
+from brickwall_gui.wall.output import Light
 from tests.render.walls import draw, patchy_wall, plain, random_wall
 
 # For 6 x 12 cells: many cells a pixel, distant, barely close, usual, stretched, and finer than the shadows.
@@ -18,6 +20,7 @@ SIZES = [(2, 3), (13, 11), (50, 33), (420, 280), (700, 40), (90, 1500), (3000, 2
 def test_any_window_is_that_crop_of_a_larger_one(size, seed):
     edges = ("flush", "toothed")[seed % 2]
     wall = patchy_wall(seed=seed, seamless_x=seed > 1, seamless_y=seed in (1, 2), hole_edges=edges)
+    wall.settings = replace(wall.settings, light=Light(azimuth=72 + 95 * seed, elevation=12))
     random = np.random.default_rng(seed)
     width, height = min(size[0], 160), min(size[1], 120)
     x, y = (size[0] - width) * seed // 3, (size[1] - height) * seed // 3
@@ -92,6 +95,14 @@ def test_reach_holds_every_change_and_little_more(edges, pixels):
     furthest = np.max([_overreach(wall, size, random) for wall in walls], 0)
     assert (furthest <= reach(walls[0], size)).all()
     assert (reach(walls[0], size) <= 1.5 * furthest + 3).all()
+
+
+def test_a_material_that_no_cell_has_changes_only_the_scale_of_heights():
+    wall, more = patchy_wall(hole_edges="toothed"), patchy_wall(hole_edges="toothed")
+    deep = plain(mortar_width=40, mortar_depth=40, relief=20)
+    more.settings = replace(wall.settings, materials=(*wall.settings.materials, deep))
+    before, after = (render(each, (200, 150), None, VIEWS) for each in (wall, more))
+    assert [name for name in VIEWS if not np.array_equal(before[name], after[name])] == ["height"]
 
 
 def test_one_size_is_the_longer_side_in_real_proportions():

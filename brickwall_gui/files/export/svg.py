@@ -1,10 +1,9 @@
-"""The wall as a drawing in millimetres: one rectangle for each brick, over a layer of mortar."""
+"""The wall as a drawing in millimetres: one shape for each brick, over a layer of mortar."""
 
 import html
 from collections.abc import Callable, Iterator
+from itertools import groupby
 from typing import BinaryIO
-
-import numpy as np
 
 from brickwall_gui.render.outlines import Outline, brick_outlines
 from brickwall_gui.wall.model import Wall
@@ -15,8 +14,6 @@ _BAND_BRICKS = 16384  # written at a time
 def write_svg(file: BinaryIO, wall: Wall, name: str, progress: Callable[[float], None]) -> None:
     width, height = (_number(length) for length in wall.size_mm)
     title = html.escape("".join(letter if letter.isprintable() else " " for letter in name))
-    cut = wall.settings.hole_edges == "flush" and not wall.region.all()
-    clip = ' clip-path="url(#region)"' if cut else ""
 
     def write(text: str) -> None:
         file.write(text.encode() + b"\n")
@@ -26,11 +23,9 @@ def write_svg(file: BinaryIO, wall: Wall, name: str, progress: Callable[[float],
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}">\n<title>{title}</title>'
     )
-    if cut:
-        write(f'<clipPath id="region"><path d="{"".join(_region_runs(wall))}"/></clipPath>')
     rows = max(1, _BAND_BRICKS // wall.width)
     for done, (layer, draw) in enumerate((("mortar", _mortar), ("bricks", _bricks))):
-        write(f'<g id="{layer}"{clip}>')
+        write(f'<g id="{layer}">')
         for row in range(0, wall.height + 1, rows):
             progress((done + row / (wall.height + 1)) / 2)
             write("\n".join(draw(wall, brick_outlines(wall, row, min(row + rows, wall.height + 1)))))
@@ -42,29 +37,35 @@ def _number(value: float) -> str:
     return f"{round(value, 2):.10g}"
 
 
-def _box(left: float, top: float, right: float, bottom: float) -> str:
-    return f"M{_number(left)} {_number(top)}H{_number(right)}V{_number(bottom)}H{_number(left)}z"
-
-
-def _region_runs(wall: Wall) -> Iterator[str]:
-    across, down = wall.settings.cell_width_mm, wall.settings.cell_height_mm
-    for y, row in enumerate(wall.region):
-        for start, stop in np.flatnonzero(np.diff(row, prepend=False, append=False)).reshape(-1, 2).tolist():
-            yield _box(start * across, y * down, stop * across, (y + 1) * down)
+def _path(wall: Wall, outline: Outline, inset: float = 0) -> str:
+    """Round the quarters that show. Shapes are really cut, as many programs ignore a clipping path."""
+    left, top, right, bottom = outline.box_mm
+    left, top, right, bottom = left + inset, top + inset, right - inset, bottom - inset
+    corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
+    points = corners
+    if not all(outline.quarters):
+        x = min(max(outline.vertex[0] * wall.settings.cell_width_mm, left), right)
+        y = min(max(outline.vertex[1] * wall.settings.cell_height_mm, top), bottom)
+        sides = [(left, y), (x, top), (right, y), (x, bottom), (left, y)]
+        points = []
+        for quarter, shows in enumerate(outline.quarters):
+            points += [sides[quarter], corners[quarter], sides[quarter + 1]] if shows else [(x, y)]
+    return "M" + " ".join(f"{_number(x)},{_number(y)}" for (x, y), _ in groupby(points)) + "z"
 
 
 def _mortar(wall: Wall, outlines: list[Outline]) -> Iterator[str]:
     """One path for each colour, since separate shapes would show hairlines where they meet."""
     boxes: dict[str, list[str]] = {}
     for outline in outlines:
-        boxes.setdefault(outline.material.mortar_colour, []).append(_box(*outline.box_mm))
+        boxes.setdefault(outline.material.mortar_colour, []).append(_path(wall, outline))
     for colour, parts in boxes.items():
         yield f'<path fill="{colour}" d="{"".join(parts)}"/>'
 
 
 def _bricks(wall: Wall, outlines: list[Outline]) -> Iterator[str]:
     """Where a brick comes back in over a seamless border, that is a clone of the one shape."""
-    for (x, y), (left, top, right, bottom), material, colour in outlines:
+    for outline in outlines:
+        (x, y), (left, top, right, bottom), quarters, material, colour = outline
         shift_x = wall.size_mm[0] if wall.settings.seamless_x and x == wall.width else 0
         shift_y = wall.size_mm[1] if wall.settings.seamless_y and y == wall.height else 0
         name = f"brick-{0 if shift_x else x}-{0 if shift_y else y}"
@@ -72,6 +73,9 @@ def _bricks(wall: Wall, outlines: list[Outline]) -> Iterator[str]:
             yield f'<use xlink:href="#{name}" x="{_number(shift_x)}" y="{_number(shift_y)}"/>'
             continue
         joint = min(material.mortar_width, 0.8 * (right - left), 0.8 * (bottom - top))
+        if not all(quarters):
+            yield f'<path id="{name}" d="{_path(wall, outline, joint / 2)}" fill="#{colour:06x}"/>'
+            continue
         width, height = right - left - joint, bottom - top - joint
         yield (
             f'<rect id="{name}" x="{_number(left + joint / 2)}" y="{_number(top + joint / 2)}" '

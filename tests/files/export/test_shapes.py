@@ -1,11 +1,13 @@
 """The glTF model and the SVG drawing."""
 
 import json
+import re
 import struct
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from PIL import Image, ImageDraw
 
 from brickwall_gui.files.export import export_wall
 from brickwall_gui.wall.output import ExportSettings
@@ -58,29 +60,29 @@ def test_the_drawing_has_one_shape_for_each_brick_in_the_picture(tmp_path, edges
     wall = patchy_wall(hole_edges=edges, seamless_x=seamless, seamless_y=seamless)
     wall.region[2:6, 1:4] = False
     root = drawing(wall, tmp_path)
-    names = [shape.get("id") for shape in root.iter(f"{SVG}rect")]
+    names = [shape.get("id") for shape in root.find("*[@id='bricks']") if shape.tag != f"{SVG}use"]
     assert len(names) == len(set(names)) == len(np.unique(brick_numbers(wall, (72, 144)))) - 1
     clones = [clone.get("{http://www.w3.org/1999/xlink}href")[1:] for clone in root.iter(f"{SVG}use")]
     assert bool(clones) == seamless
     assert set(clones) <= set(names)
-    assert (root.find(f"{SVG}clipPath") is not None) == (edges == "flush")
 
 
-def test_shapes_lie_where_the_bricks_do_and_have_their_colours(tmp_path):
-    wall = random_wall(4, 6, [plain("#a06040", variation=1, mortar_colour="#000000")], 0.5)
-    root, colour = (
-        drawing(wall, tmp_path),
-        draw(wall, (900, 450), "basecolor")[..., :3] @ [1 << 16, 1 << 8, 1],
-    )
+@pytest.mark.parametrize("edges", ["flush", "toothed"])
+def test_the_drawing_looks_like_the_picture(tmp_path, edges):
+    wall = random_wall(4, 6, [plain("#a06040", variation=1, mortar_colour="#000000")], 0.5, hole_edges=edges)
+    wall.region[2:4, 1] = wall.region[4, 2] = False
+    root, picture = drawing(wall, tmp_path), draw(wall, (900, 450), "basecolor")
     assert (root.get("width"), root.get("viewBox")) == ("900mm", "0 0 900 450")
-    drawn = np.zeros_like(colour)
-    for shape in root.iter(f"{SVG}rect"):
-        x, y, width, height = (float(shape.get(key)) for key in ("x", "y", "width", "height"))
-        rows, columns = (
-            slice(max(0, round(low)), round(low + span)) for low, span in ((y, height), (x, width))
-        )
-        drawn[rows, columns] = int(shape.get("fill")[1:], 16)
-    assert (drawn == colour).mean() > 0.95
+    drawn = Image.new("RGBA", (900, 450))
+    pen = ImageDraw.Draw(drawn)
+    for shape in root.iterfind("*/*"):
+        if shape.tag == f"{SVG}rect":
+            x, y, width, height = (float(shape.get(key)) for key in ("x", "y", "width", "height"))
+            pen.rectangle((x, y, x + width, y + height), shape.get("fill"))
+        for polygon in shape.get("d", "").split("M")[1:]:
+            pen.polygon([float(number) for number in re.split("[ ,]", polygon[:-1])], shape.get("fill"))
+    picture[picture[..., 3] == 0] = 0
+    assert (np.asarray(drawn) == picture).all(2).mean() > 0.94
 
 
 def test_a_name_stays_text_in_the_drawing(tmp_path):
