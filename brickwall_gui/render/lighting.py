@@ -95,7 +95,7 @@ def shadow_heights(height: Floats, pixel_mm: Pair, light: Light, shape: tuple[in
     ceiling = height.copy()
 
     def looking_on(strides: int) -> tuple[Floats, Floats]:
-        """The ceiling where it can look `strides` towards the light, and what it sees there, less the fall."""
+        """The part that can look `strides` towards the light, and what it sees there, less the fall."""
         x, y = (round(strides * stride_mm * along) for along in towards)
         rows, columns = ceiling.shape[0] - abs(y), ceiling.shape[1] - abs(x)
         there = ceiling[max(y, 0) :, max(x, 0) :][:rows, :columns]
