@@ -73,7 +73,8 @@ def test_a_mask_is_filled_and_surrounded_by_a_pattern_or_holes(run):
 
 def test_the_look_options_reach_the_wall(run):
     run(
-        "new w.brickwall --cells 20x20 --seamless xy --max-run 3x2 --coursing 0.9 --brick 400x200 --edges toothed"
+        "new w.brickwall --cells 20x20 --seamless xy --max-run 3x2 --coursing 0.9 "
+        "--brick 400x200 --edges toothed"
     )
     lying = wall().vertical[:, 1:] == wall().vertical[:, :-1]
     assert not np.all([np.roll(lying, n, axis=1) for n in range(4)], axis=0).any()

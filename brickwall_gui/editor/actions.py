@@ -5,12 +5,10 @@ from dataclasses import KW_ONLY, dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from brickwall_gui.editor.dialogs import shelves
 from brickwall_gui.editor.theme import THEMES
 from brickwall_gui.editor.tools.toolbox import TOOLS
 from brickwall_gui.editor.view.canvas import ZOOM_STEP
 from brickwall_gui.editor.view.compose import VIEWS
-from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.wall.paint import Mode
 
 if TYPE_CHECKING:
@@ -58,19 +56,18 @@ def menus(window: "Window") -> Menus:
 
 
 def _file(window: "Window") -> list[list[Command]]:
-    filing = window.filing
     return [
         [
-            Command("new", "&New…", "Ctrl+N", filing.new, icon="new"),
-            Command("open", "&Open…", "Ctrl+O", filing.open, icon="open"),
+            Command("new", "&New…", "Ctrl+N", lambda: window.filing.new(), icon="new"),
+            Command("open", "&Open…", "Ctrl+O", lambda: window.filing.open(), icon="open"),
         ],
         [
-            Command("save", "&Save", "Ctrl+S", filing.save, icon="save"),
-            Command("save-as", "Save &As…", "Ctrl+Shift+S", filing.save_as),
+            Command("save", "&Save", "Ctrl+S", lambda: window.filing.save(), icon="save"),
+            Command("save-as", "Save &As…", "Ctrl+Shift+S", lambda: window.filing.save_as()),
             Command("recover", "Recover &Unsaved Work…", "", window.recover),
         ],
         [
-            Command("mask", "&Import Mask…", "Ctrl+I", window.editing.choose_mask, icon="mask"),
+            Command("mask", "&Import Mask…", "Ctrl+I", lambda: window.editing.choose_mask(), icon="mask"),
             Command("export", "&Export…", "Ctrl+E", partial(window.export, again=False), icon="export"),
             Command("export-again", "Export A&gain", "F5", partial(window.export, again=True)),
         ],
@@ -79,7 +76,7 @@ def _file(window: "Window") -> list[list[Command]]:
 
 
 def _edit(window: "Window") -> list[list[Command]]:
-    session, editing, toolbox = window.session, window.editing, window.toolbox
+    session, toolbox = window.session, window.toolbox
     on_selection = partial(Command, enabled=lambda: toolbox.selection)
     return [
         [
@@ -101,31 +98,35 @@ def _edit(window: "Window") -> list[list[Command]]:
             ),
         ],
         [
-            on_selection("cut", "Cu&t", "Ctrl+X", editing.cut),
-            on_selection("copy", "&Copy", "Ctrl+C", editing.copy),
+            on_selection("cut", "Cu&t", "Ctrl+X", lambda: window.editing.cut()),
+            on_selection("copy", "&Copy", "Ctrl+C", lambda: window.editing.copy()),
             Command(
                 "paste", "&Paste", "Ctrl+V", window.paste, hint="A copied selection, or a picture as a mask"
             ),
-            on_selection("erase", "&Erase", "Del Backspace", editing.erase),
-            on_selection("fill", "&Fill with Brush’s Paint", "Shift+Backspace", editing.fill),
+            on_selection("erase", "&Erase", "Del Backspace", lambda: window.editing.erase()),
+            on_selection(
+                "fill", "&Fill with Brush’s Paint", "Shift+Backspace", lambda: window.editing.fill()
+            ),
         ],
         [
-            Command("select-all", "Select &All", "Ctrl+A", editing.select_all),
+            Command("select-all", "Select &All", "Ctrl+A", lambda: window.editing.select_all()),
             on_selection("deselect", "&Deselect", "Ctrl+Shift+A", lambda: toolbox.select(None)),
         ],
         [
-            on_selection("save-bond", "Save Selection as &Bond…", "Ctrl+B", editing.save_pattern),
+            on_selection(
+                "save-bond", "Save Selection as &Bond…", "Ctrl+B", lambda: window.editing.save_pattern()
+            ),
             Command(
                 "add-bond",
                 "Add Bond from Fi&le…",
                 "",
-                lambda: shelves.add_file(window, window.library, PATTERNS),
+                lambda: window.editing.add_pattern(),
             ),
             Command(
                 "delete-bond",
                 "Delete Chosen B&ond…",
                 "",
-                lambda: shelves.delete(window, window.library, PATTERNS, window.brushes.now.bond.name),
+                lambda: window.editing.delete_pattern(),
             ),
         ],
     ]
@@ -179,9 +180,9 @@ def _wall(window: "Window") -> list[list[Command]]:
     bar, hint = window.conflict_bar, "Lay the automatic bricks afresh: in the selection, or else everywhere"
     return [
         [
-            Command("reroll", "&Re-roll", "R", window.editing.reroll, icon="reroll", hint=hint),
+            Command("reroll", "&Re-roll", "R", lambda: window.editing.reroll(), icon="reroll", hint=hint),
             Command("fix", "&Fix Conflicts", "Ctrl+K", bar.fix.click, enabled=lambda: not bar.isHidden()),
-            Command("resize", "Re&size Canvas…", "Ctrl+Alt+C", window.editing.resize),
+            Command("resize", "Re&size Canvas…", "Ctrl+Alt+C", lambda: window.editing.resize()),
         ]
     ]
 

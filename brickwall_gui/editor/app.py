@@ -14,14 +14,18 @@ from PySide6.QtWidgets import QApplication
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.window import Window
 from brickwall_gui.errors import BadInput, one_line
-from brickwall_gui.files import project
 from brickwall_gui.files.reading import digest
 from brickwall_gui.resources import ASSETS
 from brickwall_gui.wall.starters import example_wall
 
 
 def run(path: Path | None) -> int:
-    found, wall = (digest(path), project.load(path)) if path else (None, example_wall("smiley"))
+    if path:
+        from brickwall_gui.files import project
+
+        found, wall = digest(path), project.load(path)
+    else:
+        found, wall = None, example_wall("smiley")
     application = _application()
     window = Window(wall)
     if path:
@@ -73,7 +77,8 @@ def _application() -> QApplication:
             os._exit(2)
 
     qInstallMessageHandler(explain)
-    application = QApplication(sys.argv[:1])
+    # Fusion follows our palettes on every system. Asked for this way, it spares PySide wrapping QStyle.
+    application = QApplication(["brickwall", "-style", "fusion"])
     qInstallMessageHandler(None)
     application.setApplicationName("Brickwall")
     application.setWindowIcon(QIcon(str(ASSETS / "icons" / "brickwall.svg")))

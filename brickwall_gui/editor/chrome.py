@@ -56,7 +56,7 @@ class Chrome:
     def draw_icons(self) -> None:
         for name, command in self._commands.items():
             if command.icon:
-                self.actions[name].setIcon(theme.icon(command.icon))
+                self.actions[name].setIcon(theme.icon(command.icon, checkable=command.checked is not None))
 
     def refresh(self) -> None:
         for name, command in self._commands.items():

@@ -23,6 +23,7 @@ from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.files import images
 from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.files.masks import MaskImage
+from brickwall_gui.files.project import SUFFIX
 from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.wall import selection, shapes
 from brickwall_gui.wall.model import Wall
@@ -89,9 +90,16 @@ class Editing:
         if contents and self._clip and contents.data(_CLIP_TYPE).data() == self._clip[0]:
             self._toolbox.paste(self._clip[1])
             return True
-        if reader := contents and picture_in(contents):
+        if reader := contents and _picture_in(contents):
             self.import_mask(reader)
         return bool(reader)
+
+    def dropped(self, contents: QMimeData, open_project: Callable[[Path], None]) -> Callable[[], None] | None:
+        """What to do with something dropped on the window: open a project, or import a mask."""
+        if (path := _file_in(contents)) and path.suffix.lower() == SUFFIX:
+            return partial(open_project, path)
+        read = _picture_in(contents)
+        return read and partial(self.import_mask, read)
 
     def save_pattern(self) -> None:
         self._session.settle()
@@ -103,6 +111,12 @@ class Editing:
                 self._library.keep(PATTERNS, pattern)
                 self._toolbox.select(None)
                 self._brushes.take_up(mode=Mode.HAND, bond=pattern)
+
+    def add_pattern(self) -> None:
+        shelves.add_file(self._parent, self._library, PATTERNS)
+
+    def delete_pattern(self) -> None:
+        shelves.delete(self._parent, self._library, PATTERNS, self._brushes.now.bond.name)
 
     def choose_mask(self) -> None:
         if path := prompts.choose_image(self._parent, "Import mask", ""):
@@ -123,13 +137,13 @@ class Editing:
             self._session.apply(label, partial(paint, cells=cells, what=what), len(cells))
 
 
-def file_in(contents: QMimeData) -> Path | None:
+def _file_in(contents: QMimeData) -> Path | None:
     return next((Path(url.toLocalFile()) for url in contents.urls() if url.isLocalFile()), None)
 
 
-def picture_in(contents: QMimeData) -> Callable[[], Image.Image] | None:
+def _picture_in(contents: QMimeData) -> Callable[[], Image.Image] | None:
     """What reads a dropped or pasted picture, which may be a file or pixels. Any thread may call it."""
-    if path := file_in(contents):
+    if path := _file_in(contents):
         return partial(images.read_image, path)
     if not contents.hasImage():
         return None

@@ -38,35 +38,33 @@ def apply_theme(name: str) -> None:
             palette.setColor(role, QColor(colours[dark]))
     for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED_TEXT[dark]))
-    if QApplication.style().name() != "fusion":
-        QApplication.setStyle("fusion")
     QApplication.setPalette(palette)
+    if dark:
+        palette.setColor(_Role.Base, QColor("#62656c"))  # Fusion's own box all but vanishes on dark grey
+    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[call-overload]  # the stub asks for bytes
 
 
-def icon(name: str, size: int = ICON_SIZE) -> QIcon:
+def icon(name: str, *, checkable: bool) -> QIcon:
     """In the present theme's colours, rendered for each screen's pixel ratio."""
     palette = QApplication.palette()
     ink = palette.color(QPalette.ColorGroup.Active, _Role.ButtonText).name()
-    faint = palette.color(QPalette.ColorGroup.Disabled, _Role.ButtonText).name()
     ratios = frozenset(screen.devicePixelRatio() for screen in QGuiApplication.screens())
-    return _icon(name, size, ink, faint, ratios)
+    return _icon(name, ink, ACCENT if checkable else None, ratios)
 
 
 @cache
-def _icon(name: str, size: int, ink: str, faint: str, ratios: frozenset[float]) -> QIcon:
+def _icon(name: str, ink: str, checked_ink: str | None, ratios: frozenset[float]) -> QIcon:
     drawing = (ASSETS / "icons" / f"{name}.svg").read_bytes()
     made = QIcon()
-    for colour, mode, state in (
-        (ink, QIcon.Mode.Normal, QIcon.State.Off),
-        (ACCENT, QIcon.Mode.Normal, QIcon.State.On),
-        (faint, QIcon.Mode.Disabled, QIcon.State.Off),
+    for colour, state in zip(
+        filter(None, (ink, checked_ink)), (QIcon.State.Off, QIcon.State.On), strict=False
     ):
         renderer = QSvgRenderer(drawing.replace(b"currentColor", colour.encode()))
         for ratio in ratios:
-            side = round(size * ratio)
+            side = round(ICON_SIZE * ratio)
             image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
             image.fill(0)
             with QPainter(image) as painter:
                 renderer.render(painter, QRectF(0, 0, side, side))
-            made.addPixmap(QPixmap.fromImage(image), mode, state)
+            made.addPixmap(QPixmap.fromImage(image), QIcon.Mode.Normal, state)
     return made

@@ -1,6 +1,7 @@
 """The main window: it puts the parts together and keeps title, hints and menus in step."""
 
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
@@ -9,33 +10,34 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 from brickwall_gui.editor import actions, theme
 from brickwall_gui.editor.brush import Brush, BrushHolder
 from brickwall_gui.editor.chrome import Chrome
-from brickwall_gui.editor.dialogs import prompts
-from brickwall_gui.editor.dialogs.shortcuts import ShortcutDialog
-from brickwall_gui.editor.editing import Editing, file_in, picture_in
-from brickwall_gui.editor.filing import Filing
 from brickwall_gui.editor.library import Library
 from brickwall_gui.editor.panels.brush_bar import BrushBar
 from brickwall_gui.editor.panels.conflicts import ConflictBar
 from brickwall_gui.editor.panels.docks import Panels
 from brickwall_gui.editor.panels.status import Status
 from brickwall_gui.editor.preferences import Preferences
-from brickwall_gui.editor.recovery import Recovery
 from brickwall_gui.editor.session import Session
 from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import Canvas
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.editor.workers import close_all
-from brickwall_gui.files.project import SUFFIX
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.patterns import builtin_patterns
+
+if TYPE_CHECKING:
+    from brickwall_gui.editor.editing import Editing
+    from brickwall_gui.editor.filing import Filing
+    from brickwall_gui.editor.recovery import Recovery
 
 _FIRST_SIZE = QSize(1600, 900)
 _FRAME = QSize(16, 48)  # about what a window manager adds
 
 
 class Window(QMainWindow):
+    """What the first frame does not need is imported and built on first use, which shortens the start."""
+
     ready = Signal()  # the wall is drawn and the panels are there
 
     def __init__(self, wall: Wall) -> None:
@@ -54,12 +56,9 @@ class Window(QMainWindow):
         self.canvas = Canvas(self.session, viewport, self.toolbox)
         self.conflict_bar = ConflictBar(self.session, self.canvas)
         self.status = Status(self.session)
-        self.recovery = Recovery(self.session, self)
-        self.filing = Filing(self, self.session, self.preferences)
-        self.editing = Editing(self, self.session, self.brushes, self.toolbox, self.library)
         self.setCentralWidget(self.canvas)
         self.setStatusBar(self.status)
-        self.panels = Panels(self, self.session, self.brushes, self.library, self.editing)
+        self.panels = Panels(self, self.session, self.brushes, self.library)
         self.chrome = Chrome(self, actions.menus(self), self.toolbox.finish)
         self.brush_bar = BrushBar(self.brushes, self.chrome.actions)
         self.chrome.add_bar(self.brush_bar, Qt.ToolBarArea.TopToolBarArea)
@@ -71,6 +70,24 @@ class Window(QMainWindow):
         self._restore_layout()
         self._refresh()
         self.canvas.setFocus()
+
+    @cached_property
+    def filing(self) -> "Filing":
+        from brickwall_gui.editor.filing import Filing
+
+        return Filing(self, self.session, self.preferences)
+
+    @cached_property
+    def editing(self) -> "Editing":
+        from brickwall_gui.editor.editing import Editing
+
+        return Editing(self, self.session, self.brushes, self.toolbox, self.library)
+
+    @cached_property
+    def recovery(self) -> "Recovery":
+        from brickwall_gui.editor.recovery import Recovery
+
+        return Recovery(self.session, self)
 
     def export(self, *, again: bool) -> None:
         from brickwall_gui.editor.exporting import export
@@ -94,7 +111,9 @@ class Window(QMainWindow):
         self._apply_theme()
 
     def show_shortcuts(self) -> None:
-        prompts.run(ShortcutDialog(self, self.chrome.shortcuts()))
+        from brickwall_gui.editor.dialogs.shortcuts import show_shortcuts
+
+        show_shortcuts(self, self.chrome.shortcuts())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.toolbox.finish()
@@ -107,22 +126,18 @@ class Window(QMainWindow):
         close_all(self)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if file_in(event.mimeData()) or event.mimeData().hasImage():
+        if event.mimeData().hasImage() or any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        # Later, so that the program that it was dragged from does not wait for our dialogs.
-        if (path := file_in(event.mimeData())) and path.suffix.lower() == SUFFIX:
-            QTimer.singleShot(0, self, partial(self.filing.open, path))
-        elif read := picture_in(event.mimeData()):
-            QTimer.singleShot(0, self, partial(self.editing.import_mask, read))
+        if take := self.editing.dropped(event.mimeData(), self.filing.open):
+            QTimer.singleShot(0, self, take)  # the program that it came from must not wait for our dialogs
 
     def _connect(self) -> None:
         for signal in (self.session.state_changed, self.brushes.changed, self.toolbox.selection_changed):
             signal.connect(self._refresh)
         self.session.opened.connect(lambda: self.brushes.set(material=_central_material(self.session.wall)))
         self.session.refused.connect(self.status.tell)
-        self.recovery.failed.connect(self.status.tell)
         self.toolbox.hovered.connect(self.status.show_cell)
         self.canvas.view_changed.connect(self._show_zoom)
         self.canvas.painted.connect(self._finish_start, Qt.ConnectionType.QueuedConnection)
@@ -134,7 +149,8 @@ class Window(QMainWindow):
             return
         self._started = True
         self.canvas.painted.disconnect(self._finish_start)
-        self.panels.fill()
+        self.recovery.failed.connect(self.status.tell)
+        self.panels.fill(self.editing.reroll_wall, self.editing.resize)
         self.toolbox.hovered.connect(self.panels.bonds.tiles.show_cell)
         self.ready.emit()
 

@@ -72,8 +72,13 @@ def empty_wall(cells: tuple[int, int] = _EMPTY_CELLS, **settings: Any) -> Wall:
 def example_wall(
     name: str, cells: tuple[int, int] | None = None, material: Material | None = None, **settings: Any
 ) -> Wall:
-    """An example. `material` replaces that of its automatic parts, and `settings` its own."""
-    example = examples()[name]
+    return follow(examples()[name], cells, material, **settings)
+
+
+def follow(
+    example: Example, cells: tuple[int, int] | None = None, material: Material | None = None, **settings: Any
+) -> Wall:
+    """Build a recipe. `material` replaces that of its automatic parts, and `settings` its own."""
     cells = cells or example.cells
     coats: list[tuple[Mask | None, Paint]] = [
         (_mask_of(figure, *cells), _paint_of(figure, material)) for figure in example.figures

@@ -4,6 +4,11 @@ from brickwall_gui.wall.starters import plain_wall
 from tests.editor.artist import Artist
 
 
+@pytest.fixture(scope="session")
+def qapp_args():
+    return ["brickwall", "-style", "fusion"]
+
+
 @pytest.fixture
 def hire(qtbot):
     """Opens a window on a wall, with an artist at it."""

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLabel, QWidget
 
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
@@ -28,7 +28,7 @@ class NewWallDialog(QDialog):
                 for name, example in starters.examples().items()
             },
         }
-        self.gallery = Gallery("Start from", QSize(150, 120), 2, self._thumbnail)
+        self.gallery = Gallery("Start from", QSize(150, 120), self._thumbnail)
         grid = self.gallery.gridSize()
         self.gallery.setMinimumSize(3 * grid.width() + 24, 2 * grid.height() + 8)
         self.gallery.offer([(title, title) for title in self._starts], 0)
@@ -37,7 +37,7 @@ class NewWallDialog(QDialog):
         self.brick_length = fields.spin(*CELL_MM_RANGE, 0, "Brick length", " mm")
         self.course_height = fields.spin(*CELL_MM_RANGE, 0, "Course height", " mm")
         self.seamless_x, self.seamless_y = QCheckBox("Left to right"), QCheckBox("Top to bottom")
-        self.real_size = prompts.note()
+        self.real_size = QLabel()
         form = QFormLayout(self)
         form.addRow(self.gallery)
         form.addRow("Size", fields.row(self.columns, "×", self.courses, None))

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -78,6 +79,9 @@ def choose_folder(parent: QWidget, title: str, start: str) -> Path | None:
 
 def run(dialog: QDialog) -> bool:
     """Show a dialog until it closes. It can still be read until control returns to the event loop."""
+    for box in dialog.findChildren(QDialogButtonBox):
+        for button in box.buttons():
+            button.setIcon(QIcon())  # Qt's stock pictures match neither theme
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted

@@ -3,6 +3,8 @@
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
+from brickwall_gui.editor.dialogs import prompts
+
 _GESTURES = (
     ("Erase", "Right button"),
     ("Pan", "Space+drag, middle button or arrow keys"),
@@ -12,23 +14,23 @@ _GESTURES = (
 )
 
 
-class ShortcutDialog(QDialog):
-    def __init__(self, parent: QWidget, shortcuts: list[tuple[str, str]]) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Shortcuts")
-        self.resize(540, 560)
-        table = QTreeWidget()
-        table.setRootIsDecorated(False)
-        table.setHeaderLabels(["Command", "Keys"])
-        native = QKeySequence.SequenceFormat.NativeText
-        keyed = [
-            (label, " or ".join(QKeySequence(k).toString(native) for k in keys.split()))
-            for label, keys in shortcuts
-        ]
-        table.addTopLevelItems([QTreeWidgetItem(list(entry)) for entry in (*_GESTURES, *keyed)])
-        table.resizeColumnToContents(0)
-        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        close.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.addWidget(table)
-        layout.addWidget(close)
+def show_shortcuts(parent: QWidget, shortcuts: list[tuple[str, str]]) -> None:
+    dialog = QDialog(parent)
+    dialog.setWindowTitle("Shortcuts")
+    dialog.resize(540, 560)
+    table = QTreeWidget()
+    table.setRootIsDecorated(False)
+    table.setHeaderLabels(["Command", "Keys"])
+    native = QKeySequence.SequenceFormat.NativeText
+    keyed = [
+        (label, " or ".join(QKeySequence(k).toString(native) for k in keys.split()))
+        for label, keys in shortcuts
+    ]
+    table.addTopLevelItems([QTreeWidgetItem(list(entry)) for entry in (*_GESTURES, *keyed)])
+    table.resizeColumnToContents(0)
+    close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    close.rejected.connect(dialog.reject)
+    layout = QVBoxLayout(dialog)
+    layout.addWidget(table)
+    layout.addWidget(close)
+    prompts.run(dialog)

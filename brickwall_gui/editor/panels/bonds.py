@@ -10,6 +10,7 @@ from brickwall_gui.editor.library import Library
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
 from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.view.marks import PIN
 from brickwall_gui.wall.model import FREE
 from brickwall_gui.wall.paint import Mode, Paint
 from brickwall_gui.wall.patterns import Pattern
@@ -43,7 +44,6 @@ class TilePalette(QListWidget):
         self.setIconSize(QSize(_TILE_PIXELS, _TILE_PIXELS))
         self.setGridSize(self.iconSize() + QSize(7, 7))
         self.setFixedHeight(_TILE_ROWS * self.gridSize().height() + 6)
-        self.setStyleSheet("QListWidget::item:selected { border: 2px solid palette(text); }")
         self.currentRowChanged.connect(self._choose)
         self.itemClicked.connect(lambda item: self._choose(self.row(item)))
         brushes.changed.connect(self._fill)
@@ -101,7 +101,10 @@ class TilePalette(QListWidget):
                 painter.setPen(QPen(QColor("#f3e9d8"), round(side / 11)))
                 painter.drawLines([QLineF(*(side * v for v in (*a, *b))) for a, b in joint_lines(tile)])
             self._icons[tile, fitting] = icon = QIcon(pixmap)
-            icon.addPixmap(pixmap, QIcon.Mode.Selected)
+            with QPainter(chosen := pixmap.copy()) as painter:
+                painter.setPen(QPen(QColor(PIN), side / 4))
+                painter.drawRect(chosen.rect())
+            icon.addPixmap(chosen, QIcon.Mode.Selected)
         return self._icons[tile, fitting]
 
 
@@ -109,7 +112,7 @@ class BondPanel(QWidget):
     def __init__(self, session: Session, brushes: BrushHolder, library: Library) -> None:
         super().__init__()
         self._brushes, self._library = brushes, library
-        self.gallery = Gallery("Bonds", QSize(94, 50), 1, _thumbnail)
+        self.gallery = Gallery("Bonds", QSize(94, 50), _thumbnail)
         self.gallery.chosen.connect(
             lambda index: brushes.take_up(mode=Mode.HAND, bond=library.patterns[index])
         )

@@ -2,6 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout
 
 from brickwall_gui.editor.dialogs import prompts
@@ -28,8 +29,11 @@ class ConflictBar(QFrame):
         layout.addWidget(self.message, 1)
         layout.addWidget(self.locate)
         layout.addWidget(self.fix)
-        self.setObjectName("conflicts")
-        self.setStyleSheet("#conflicts { background: #8e1b30; } QLabel { color: white; }")
+        colours = QPalette()  # only the roles set here stop following the theme
+        colours.setColor(QPalette.ColorRole.Window, QColor("#8e1b30"))
+        colours.setColor(QPalette.ColorRole.WindowText, QColor("white"))
+        self.setPalette(colours)
+        self.setAutoFillBackground(True)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.setCursor(Qt.CursorShape.ArrowCursor)
         canvas.overlay(self)

@@ -1,17 +1,13 @@
 """The docks around the canvas. Their panels are built only once the wall is on screen."""
 
-from functools import cached_property
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
 
 from brickwall_gui.editor.brush import BrushHolder
-from brickwall_gui.editor.editing import Editing
 from brickwall_gui.editor.library import Library
 from brickwall_gui.editor.panels import fields
-from brickwall_gui.editor.panels.bonds import BondPanel
-from brickwall_gui.editor.panels.materials import MaterialPanel
-from brickwall_gui.editor.panels.wall import WallPanel
 from brickwall_gui.editor.session import Session
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
@@ -19,10 +15,8 @@ _DOCKS = {"Bonds": (_LEFT, 228), "Materials": (_RIGHT, 304), "Wall": (_RIGHT, 30
 
 
 class Panels:
-    def __init__(
-        self, window: QMainWindow, session: Session, brushes: BrushHolder, library: Library, editing: Editing
-    ) -> None:
-        self._session, self._brushes, self._library, self._editing = session, brushes, library, editing
+    def __init__(self, window: QMainWindow, session: Session, brushes: BrushHolder, library: Library) -> None:
+        self._session, self._brushes, self._library = session, brushes, library
         self.docks: dict[str, QDockWidget] = {}
         for title, (area, width) in _DOCKS.items():
             dock = self.docks[title] = QDockWidget(title, window)
@@ -37,19 +31,14 @@ class Panels:
             list(self.docks.values()), [width for _, width in _DOCKS.values()], Qt.Orientation.Horizontal
         )
 
-    @cached_property
-    def bonds(self) -> BondPanel:
-        return BondPanel(self._session, self._brushes, self._library)
+    def fill(self, reroll: Callable[[], None], resize: Callable[[], None]) -> None:
+        from brickwall_gui.editor.panels.bonds import BondPanel
+        from brickwall_gui.editor.panels.materials import MaterialPanel
+        from brickwall_gui.editor.panels.wall import WallPanel
 
-    @cached_property
-    def materials(self) -> MaterialPanel:
-        return MaterialPanel(self._session, self._brushes, self._library)
-
-    @cached_property
-    def wall(self) -> WallPanel:
-        return WallPanel(self._session, self._editing.reroll_wall, self._editing.resize)
-
-    def fill(self) -> None:
+        self.bonds = BondPanel(self._session, self._brushes, self._library)
+        self.materials = MaterialPanel(self._session, self._brushes, self._library)
+        self.wall = WallPanel(self._session, reroll, resize)
         for dock, panel in zip(
             self.docks.values(), (self.bonds, self.materials, fields.scrolling(self.wall)), strict=True
         ):

@@ -18,11 +18,13 @@ _SETTLE_MS = 120  # lets a slider come to rest, and the canvas go first
 
 
 def thumbnail(wall: Wall, width: int, height: int, view: str = "lit", *, crop: bool = True) -> QImage:
-    """The wall true to scale: its top left corner filling a box, or all of it within the box."""
+    """The wall true to scale: its top left corner filling a box, or all of it in the box's middle."""
     width_mm, height_mm = wall.size_mm
     scale = (max if crop else min)(width / width_mm, height / height_mm)
     size = ceil(width_mm * scale), ceil(height_mm * scale)
-    return compose(wall, size, (0, 0, min(width, size[0]), min(height, size[1])), Display(view))
+    image = compose(wall, size, (0, 0, min(width, size[0]), min(height, size[1])), Display(view))
+    clear_around = image.convertToFormat(QImage.Format.Format_ARGB32)
+    return clear_around.copy((image.width() - width) // 2, (image.height() - height) // 2, width, height)
 
 
 class Gallery(QListWidget):
@@ -30,7 +32,7 @@ class Gallery(QListWidget):
 
     chosen = Signal(int)
 
-    def __init__(self, name: str, picture: QSize, lines: int, draw: Callable[..., QImage]) -> None:
+    def __init__(self, name: str, picture: QSize, draw: Callable[..., QImage]) -> None:
         super().__init__()
         self._draw = draw
         self._values: list[Hashable] = []
@@ -43,9 +45,8 @@ class Gallery(QListWidget):
         self.setMovement(QListWidget.Movement.Static)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.setWordWrap(lines > 1)
         self.setIconSize(picture)
-        self.setGridSize(picture + QSize(8, lines * self.fontMetrics().height() + 10))
+        self.setGridSize(picture + QSize(8, self.fontMetrics().height() + 10))
         self.currentRowChanged.connect(self._on_row)
         self.itemClicked.connect(lambda item: self._on_row(self.row(item)))
 

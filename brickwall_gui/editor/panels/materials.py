@@ -45,7 +45,7 @@ class MaterialPanel(QSplitter):
         self._session, self._brushes, self._library = session, brushes, library
         self._offered: list[Material] = []
         self._shown: tuple[list[Material], str] | None = None
-        self.gallery = Gallery("Materials", QSize(84, 44), 1, _thumbnail)
+        self.gallery = Gallery("Materials", QSize(84, 44), _thumbnail)
         self.gallery.chosen.connect(self._choose)
         self.sliders: dict[str, fields.LiveSlider] = {}
         self.swatches: dict[str | int, fields.Swatch] = {}

@@ -54,6 +54,7 @@ class JointTool(Tool):
         super().__init__(bench)
         self._joint: Joint | None = None
         self._shift: Point = (0, 0)  # from the original to the repeat under the pointer
+        self._grip: Point = (0, 0)
         self._colour: int | None = None
 
     def cursor(self) -> Qt.CursorShape:
@@ -65,17 +66,24 @@ class JointTool(Tool):
         self._joint = None
         if pointer is not None and (cell := self.cell_under(pointer)):
             self._shift = pointer.cell[0] - cell[0], pointer.cell[1] - cell[1]
-            self._joint = nearest_joint(self.wall, self._in_original(pointer))
+            self._joint = nearest_joint(
+                self.wall, (pointer.point[0] - self._shift[0], pointer.point[1] - self._shift[1])
+            )
 
     def press(self, pointer: Pointer) -> None:
         self._colour = None
         self.hover(pointer)
+        if self._joint:
+            # Take hold of the joint where it is, so that it does not jump to the pointer.
+            (x, y), _ = self._joint.ends(self.wall)
+            self._grip = pointer.point[0] - x, pointer.point[1] - y
         self.drag(pointer)
 
     def drag(self, pointer: Pointer) -> None:
         if self._joint is None:
             return
-        colour = FREE if pointer.erase else self._joint.colour_towards(self._in_original(pointer))
+        target = pointer.point[0] - self._grip[0], pointer.point[1] - self._grip[1]
+        colour = FREE if pointer.erase else self._joint.colour_towards(target)
         if colour != self._colour:
             self._colour = colour
             self.session.preview(partial(pin, joint=self._joint, colour=colour))
@@ -93,6 +101,3 @@ class JointTool(Tool):
         if self._joint is not None:
             (x0, y0), (x1, y1), (x, y) = *self._joint.ends(wall), self._shift
             marker.lines([((x0 + x, y0 + y), (x1 + x, y1 + y))], width=3)
-
-    def _in_original(self, pointer: Pointer) -> Point:
-        return pointer.point[0] - self._shift[0], pointer.point[1] - self._shift[1]
