@@ -61,8 +61,9 @@ def print_shapes() -> None:
         for setting in SETTINGS:
             large, small = job(shape, LARGE, setting), job(shape, SMALL, setting)
             taken = seconds(large)
+            target = 6 if shape == "smiley" else 100
             print(
-                f"{shape + ', ' + setting:16}{taken * 1000:7.0f}{taken / base:9.1f}{6 if shape == 'smiley' else 100:8}"
+                f"{shape + ', ' + setting:16}{taken * 1000:7.0f}{taken / base:9.1f}{target:8}"
                 f"{taken / seconds(small):17.1f}{peak_bytes(large) / peak_bytes(small):8.1f}{13:8}",
                 flush=True,
             )

@@ -27,8 +27,8 @@ class Survey(NamedTuple):
     finding: Finding
     board: Board  # the cells seen, parents before children; its lists are borrowed
     parent_side: dict[int, int]
-    cell: int = 0  # with `side`, the open leg or the leg that closes the cycle
-    side: int = 0
+    cell: int = 0  # the first cell whose legs were not all followed
+    side: int = 0  # its open leg, or the one that closes the cycle
 
     def cycle(self) -> list[tuple[int, int]]:
         """Each cell of the cycle that was found, with the side by which the cycle leaves it."""
@@ -61,7 +61,7 @@ def survey(
     order = [root]
     for cell in order:
         if len(order) > limit:
-            return Survey(Finding.TOO_LARGE, board, parent_side)
+            return Survey(Finding.TOO_LARGE, board, parent_side, cell)
         came_from = parent_side[cell]
         for side, leg in enumerate(board[cell]):
             if leg >= 0 or side == came_from:

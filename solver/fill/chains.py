@@ -12,20 +12,66 @@ from numpy.typing import NDArray
 
 from solver.canvas import BOTTOM, FREE, LEFT, NOWHERE, RIGHT, TOP, Colours, Indices, Mask
 from solver.fill.noise import noise
-from solver.fill.palette import HORIZON, SHADES
+from solver.fill.palette import HORIZON, SHADES, Shades
 from solver.fill.piece import Piece, Style
 
 ROWS, COLUMNS = range(2)
 ENTRY = (LEFT, TOP)  # the side by which a chain enters a cell, by axis
 
 
-class Chains:
-    """The chains of one axis. A *slot* is a position in `member`, which lists them end to end."""
+def spread(first: Indices, length: Indices) -> Indices:
+    """All the numbers of the ranges with these starts and lengths."""
+    numbers: Indices = np.arange(length.sum()) + (first + length - length.cumsum()).repeat(length)
+    return numbers
+
+
+class ChainList:
+    """Chains of one axis, listed end to end. A *slot* is a position in that list."""
+
+    axis: int
+    in_order = False  # whether slots and cells are numbered alike
+    # By slot.
+    member: Indices  # the cell, as an index into the piece
+    line: Colours  # its row or column
+    place: Colours  # where it is along that line
+    before: Colours  # the pin on the leg by which the chain enters it, or FREE
+    after: Colours
+    # By chain.
+    first: Indices  # slot
+    length: Indices
+    start: Colours  # pin, or FREE
+    end: Colours
+    start_shade: Shades
+    end_shade: Shades
+
+    def changing(self, standing: Mask) -> Mask:
+        """By slot: whether the cell changes the colour along this axis."""
+        ordered = standing if self.in_order else standing[self.member]
+        return ordered if self.axis == ROWS else ~ordered
+
+    def store(self, legs: Colours, before: Colours, after: Colours) -> None:
+        """Write into 4 x n legs those by which each slot is entered and left."""
+        cells = slice(None) if self.in_order else self.member
+        legs[ENTRY[self.axis]][cells], legs[ENTRY[self.axis] ^ 1][cells] = before, after
+
+    def only(self, chains: Indices) -> "ChainList":
+        part, slots = ChainList(), spread(self.first[chains], self.length[chains])
+        part.axis, part.member = self.axis, self.member[slots]
+        part.line, part.place = self.line[slots], self.place[slots]
+        part.before, part.after = self.before[slots], self.after[slots]
+        part.length = self.length[chains]
+        part.first = part.length.cumsum() - part.length
+        part.start, part.end = self.start[chains], self.end[chains]
+        part.start_shade, part.end_shade = self.start_shade[chains], self.end_shade[chains]
+        return part
+
+
+class Chains(ChainList):
+    """All the chains of one axis of a piece, with what the search needs to know of them."""
 
     def __init__(self, piece: Piece, style: Style, axis: int, x: NDArray[np.int32], y: NDArray[np.int32]):
         canvas = piece.canvas
         self.axis = axis
-        self.member: Indices  # by slot: the cell, as an index into the piece
         if axis == ROWS:
             self.span, self.wraps = canvas.width, canvas.wrap_x
             self.member = np.arange(len(x))
@@ -37,13 +83,13 @@ class Chains:
             self.member = x.astype(np.min_scalar_type(canvas.width)).argsort(kind="stable")
             self.line, self.place = x[self.member], y[self.member]
             self.before, self.after = piece.legs[TOP][self.member], piece.legs[BOTTOM][self.member]
-        self.in_order = axis == ROWS  # whether slots and cells are numbered alike
+        self.in_order = axis == ROWS
 
         self.touches = self._touching()  # by slot: whether it is next to the slot before
         if self.wraps:
             self._start_lines_at_breaks(piece, style)
         self.bounds = np.concatenate((~self.touches | (self.before >= 0), [True])).nonzero()[0]
-        self.first, self.last = self.bounds[:-1], self.bounds[1:] - 1  # by chain: its end slots
+        self.first, self.last = self.bounds[:-1], self.bounds[1:] - 1
         self.length = self.bounds[1:] - self.first
 
         self.start, self.end = start, end = self.before[self.first], self.after[self.last]
@@ -60,11 +106,6 @@ class Chains:
         values = np.empty_like(by_slot)
         values[self.member] = by_slot
         return values
-
-    def changing(self, standing: Mask) -> Mask:
-        """By slot: whether the cell changes the colour along this axis."""
-        ordered = standing if self.in_order else standing[self.member]
-        return ordered if self.axis == ROWS else ~ordered
 
     def changes(self, standing: Mask) -> NDArray[np.int32]:
         """By chain: the number of changes."""

@@ -4,16 +4,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.canvas import FREE, Colours, Indices, Mask
-from solver.fill.chains import ENTRY, Chains
+from solver.fill.chains import ENTRY, ChainList
 from solver.fill.noise import Noise, noise
 from solver.fill.palette import AIMS, HORIZON, NO_SHADE, SHADES, within_horizon
 from solver.fill.piece import Piece, Style
 
 
 def colour_chains(
-    piece: Piece, style: Style, chains: Chains, standing: Mask, bits: Noise
+    piece: Piece, style: Style, chains: ChainList, standing: Mask, bits: Noise
 ) -> tuple[Colours, Colours]:
-    """By cell: the colours on the legs by which its chain enters and leaves. Linear.
+    """By slot: the colours on the legs by which its chain enters and leaves. Linear.
 
     A chain with k changes is k + 1 *stretches* of one colour. Each takes the shade nearest to its
     aim among those far enough from the stretch before from which the chain's end can be reached.
@@ -52,13 +52,13 @@ def colour_chains(
         colours[stretch] = np.where(pins == FREE, colours.take(stretch), pins)
     after = colours.take(leaving)
     np.copyto(after, chains.after, where=chains.after != FREE)
-    return chains.by_cell(colours.take(entering)), chains.by_cell(after)
+    return colours.take(entering), after
 
 
 def _aims(
     piece: Piece,
     style: Style,
-    chains: Chains,
+    chains: ChainList,
     openers: Indices,
     leaving: Colours,
     first: Colours,

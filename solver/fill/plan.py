@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.canvas import BOTTOM, FREE, TOP, Colours, Indices, Mask
-from solver.fill.chains import COLUMNS, ROWS, Chains
+from solver.fill.chains import COLUMNS, ROWS, ChainList, Chains, spread
 from solver.fill.colouring import colour_chains
 from solver.fill.mend import mend
 from solver.fill.noise import key, noise
 from solver.fill.palette import BROKEN, NEAR_CROSS, within_horizon
 from solver.fill.piece import Piece, Style
-from solver.fill.runs import cells_in_overlong_runs, cut_runs, run_limits, spread
+from solver.fill.runs import cells_in_overlong_runs, cut_runs, run_limits
 from solver.fill.settle import RUN, Flaw, Search
 
 MANY = 400  # flawed chains that are cheaper to treat in bulk
@@ -22,6 +22,7 @@ OPEN = 7  # chains this long leave room to move
 # A maze has more flaws than can be cured, so the search has a budget of steps for each kind.
 STEPS = 3000
 CELLS_PER_STEP = 100
+FRUITLESS = 250  # steps in vain that end the search of one kind, unless cures make up for them
 
 
 class Plan:
@@ -35,7 +36,8 @@ class Plan:
         self.limits = run_limits(style.look, self.axes)
         self.bits = noise(style.seed, "cell", piece.cells)
         self.standing: Mask = self.bits >> 8 >= round(style.look.coursing * 2**24)
-        if [limit for _, limit in self.limits] == [1, 1]:  # only a chequerboard will do
+        chequered = sorted(limit for _, limit in self.limits) in ([1, 1], [1, 2])  # little else will do
+        if chequered:
             self.standing = (x + y) & 1 == style.seed & 1
         self.reluctance = np.zeros(len(x), np.uint8)  # by cell: 0 may turn, 1 would rather not, 2 cannot
         if piece.former is not None:
@@ -47,7 +49,7 @@ class Plan:
             forced = chains.member[slots]
             self.standing[forced] = (chains.before[slots] == chains.after[slots]) == (chains.axis == COLUMNS)
             self.reluctance[forced] = 2
-        if self.limits:
+        if self.limits and not chequered:
             cut_runs(self.limits, self.standing, self.reluctance == 0, style.seed)
         self.changes = [chains.changes(self.standing) for chains in self.axes]
         if len(self.standing) >= MANY:
@@ -68,7 +70,9 @@ class Plan:
 
     def tiles(self) -> tuple[Colours, Mask]:
         """4 x n colours, and by cell whether its component has no tiling. Exact."""
-        tiles = self._colour()
+        tiles = np.empty_like(self.piece.legs, order="C")
+        for chains in self.axes:
+            self._colour(chains, tiles)
         if all(self._prices(chains).max() < BROKEN for chains in self.axes):
             return tiles, np.zeros(len(self.standing), np.bool_)
         # Only the orientations of the mended patches are kept, so their colours follow the look too.
@@ -77,13 +81,14 @@ class Plan:
         self.reluctance[unsolved] = 2
         self.changes = [chains.changes(self.standing) for chains in self.axes]
         self._settle((self.standing != planned) & ~unsolved)
-        return self._colour(), unsolved
+        turned = ((self.standing != planned) & ~unsolved).nonzero()[0]
+        if len(turned):
+            for chains in self.axes:
+                self._colour(chains.only(np.unique(chains.chain_of[turned]).astype(np.intp)), tiles)
+        return tiles, unsolved
 
-    def _colour(self) -> Colours:
-        rows, columns = (
-            colour_chains(self.piece, self.style, chains, self.standing, self.bits) for chains in self.axes
-        )
-        return np.array([*columns, *rows])
+    def _colour(self, chains: ChainList, tiles: Colours) -> None:
+        chains.store(tiles, *colour_chains(self.piece, self.style, chains, self.standing, self.bits))
 
     def _prices(
         self, chains: Chains, which: Indices | slice = slice(None), gain: Indices | int = 0
@@ -124,12 +129,10 @@ class Plan:
         chains, other chains, and overlong runs in narrow places."""
         groups: list[list[Flaw]] = [[], [], [], []]
         open_runs, broken, others, narrow_runs = groups
-        for chains in self.axes:
-            prices = self._prices(chains)
-            if prices.any():
-                prices *= np.logical_or.reduceat(concerned[chains.member], chains.first)
-                for group, chosen in ((broken, prices == BROKEN), (others, prices % BROKEN)):
-                    group += zip(repeat(chains.axis), chosen.nonzero()[0].tolist())
+        table = np.hstack([self._flawed_chains(*pair, concerned) for pair in (self.axes, self.axes[::-1])])
+        # Those with most room come first, so that hopeless ones do not use up the search.
+        for _, price, axis, chain in table[:, (-table[0]).argsort(kind="stable")].T.tolist():
+            (broken if price == BROKEN else others).append((axis, chain))
         for chains, limit in self.limits:
             cells = cells_in_overlong_runs(chains, limit, self.standing)
             cells = cells[concerned[cells]]
@@ -141,6 +144,16 @@ class Plan:
                     group += zip(repeat(RUN + chains.axis), cells[chosen].tolist())
         return groups
 
+    def _flawed_chains(self, chains: Chains, crossing: Chains, concerned: Mask) -> Indices:
+        """4 x n: how much room each has, its price, its axis and its number."""
+        prices = self._prices(chains)
+        if not prices.any():
+            return np.empty((4, 0), np.intp)
+        flawed = (prices * np.logical_or.reduceat(concerned[chains.member], chains.first)).nonzero()[0]
+        crossed = crossing.chain_of[chains.member[chains.first[flawed]]]
+        room = np.minimum(chains.length[flawed] + crossing.length[crossed], 2 * OPEN)
+        return np.array([room, prices[flawed], np.full_like(flawed, chains.axis), flawed])
+
     def _settle(self, concerned: Mask, patience: int = PATIENCE) -> None:
         open_runs, *other_groups = groups = self._flaws(concerned)
         if not any(groups):
@@ -148,6 +161,7 @@ class Plan:
         prices, seed = self.style.palette.price, key(self.style.seed, "search")
         search = Search(self.axes, self.limits, prices, self.standing, self.changes, self.reluctance, seed)
         steps = min(STEPS, 100 + 3 * len(self.standing)) + len(self.standing) // CELLS_PER_STEP
-        search.remove(open_runs, patience, 16 * steps)
+        attainable = all(limit > 1 for _, limit in self.limits)
+        search.remove(open_runs, patience, 16 * steps if attainable else steps, 16 * steps)
         for flaws in other_groups:
-            search.remove(flaws, patience, steps)
+            search.remove(flaws, patience, steps, FRUITLESS)

@@ -10,7 +10,7 @@ from itertools import count
 import numpy as np
 
 from solver.canvas import NOWHERE, Indices, Mask
-from solver.fill.chains import COLUMNS, ROWS, Chains
+from solver.fill.chains import COLUMNS, ROWS, Chains, spread
 from solver.fill.noise import noise
 from solver.look import Look
 
@@ -46,12 +46,6 @@ def cells_in_overlong_runs(chains: Chains, limit: int, standing: Mask) -> Indice
         length = back + 1 + forward
         found.append(_walk(chains, over.repeat(length), spread(-back, length)))
     return np.concatenate(found) if found else first
-
-
-def spread(first: Indices, length: Indices) -> Indices:
-    """All the numbers of the ranges with these starts and lengths."""
-    numbers: Indices = np.arange(length.sum()) + (first + length - length.cumsum()).repeat(length)
-    return numbers
 
 
 def cut_runs(limits: list[Limit], standing: Mask, movable: Mask, seed: int) -> None:

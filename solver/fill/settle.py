@@ -15,6 +15,7 @@ from solver.fill.chains import COLUMNS, ROWS, Chains
 from solver.fill.palette import BROKEN, CRAMPED, NEAR_CROSS, OVERLONG, within_horizon
 from solver.fill.runs import Limit
 
+REWARD = 12  # steps
 CANDIDATES = 8  # cells weighed at each step
 # By price. A broken chain can be left to the paper's algorithm; an overlong run has no second chance.
 ATTEMPTS = {0: 0, CRAMPED: 1, NEAR_CROSS: 5, BROKEN: 4}
@@ -50,22 +51,26 @@ class Search:
         self.random = Random(seed).random
         self.steps = 0
 
-    def remove(self, flaws: Iterable[Flaw], patience: int, steps: int) -> None:
+    def remove(self, flaws: Iterable[Flaw], patience: int, steps: int, credit: int) -> None:
         """Walk from each flaw, ever further, and at once from those that a walk leaves behind.
 
-        Makes at most `patience` attempts at one flaw, and starts on no new flaw after so many `steps`.
+        Makes at most `patience` attempts at one flaw. Starts on no new one after so many `steps`,
+        or when they have used up the `credit` and what each walk that paid has added to it.
         """
-        last_step = self.steps + steps
+        last_step, credit = self.steps + steps, self.steps + credit
         for first in flaws:
-            if self.steps >= last_step:
+            if self.steps >= min(last_step, credit):
                 return
             pending = [first]
             while pending:
                 flaw = pending.pop()
                 for attempt in range(min(patience, ATTEMPTS.get(self._price(flaw), patience))):
                     left_behind = self._walk(flaw, 4 + 3 * attempt, noisy=attempt > 0)
-                    if left_behind != []:
-                        pending += left_behind or ()
+                    if left_behind is None:
+                        break
+                    if left_behind:
+                        pending += left_behind
+                        credit += REWARD
                         break
 
     def _walk(self, flaw: Flaw, steps: int, noisy: bool) -> list[Flaw] | None:
