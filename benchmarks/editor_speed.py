@@ -111,7 +111,7 @@ class Bench:
     def frame(self, action: Callable[[], object]) -> None:
         action()
         self.window.session.settle()
-        self.canvas.repaint()
+        QApplication.sendPostedEvents(self.window, QEvent.Type.UpdateRequest)
 
     def strokes(self) -> float:
         """95th percentile, over the moves that change the wall, from the event to final bricks on screen."""
@@ -182,7 +182,7 @@ def view(bench: Bench) -> None:
     pans, zooms = [], []
     for course_pixels in (0.4, 3, 30, 300):
         bench.zoom_to(course_pixels)
-        pans.append(bench.animate(lambda n: canvas.viewport.pan(30 * cos(n / 25), 14 * sin(n / 11))))
+        pans.append(bench.animate(lambda n: canvas.pan(30 * cos(n / 25), 14 * sin(n / 11))))
         zooms.append(bench.animate(lambda n: canvas.zoom_by(1.04 if n // 15 % 2 else 1 / 1.04)))
     report(f"pan, {size}, worst of four zooms", max(pans), "a frame", FRAME_MS, 1)
     report(f"zoom, {size}, worst of four zooms", max(zooms), "a frame", FRAME_MS, 1)

@@ -41,7 +41,7 @@ def apply_theme(name: str) -> None:
     QApplication.setPalette(palette)
     if dark:
         palette.setColor(_Role.Base, QColor("#62656c"))  # Fusion's own box all but vanishes on dark grey
-    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[call-overload]  # the stub asks for bytes
+    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]  # the stub asks for bytes
 
 
 def icon(name: str, *, checkable: bool) -> QIcon:

@@ -170,7 +170,8 @@ class Window(QMainWindow):
         document = self.session.document
         # Qt takes [*] for the place of the modified mark, and two of them for those three signs.
         self.setWindowTitle(f"{self.session.name.replace('[*]', '[*][*]')} – Brickwall [*]")
-        self.setWindowModified(document.modified)
+        if self.isWindowModified() != document.modified:  # each call is a trip to the window system
+            self.setWindowModified(document.modified)
         self.chrome.refresh()
         self.chrome.actions["undo"].setText(f"&Undo {document.undo_label or ''}".strip())
         self.chrome.actions["redo"].setText(f"&Redo {document.redo_label or ''}".strip())

@@ -67,6 +67,10 @@ class Change:
     def nbytes(self) -> int:
         return sum(step.nbytes for step in self.steps)
 
+    @property
+    def alters_settings(self) -> bool:
+        return any(isinstance(step, SettingsStep) for step in self.steps)
+
     def __add__(self, later: "Change") -> "Change":
         return Change(self.steps + later.steps)
 

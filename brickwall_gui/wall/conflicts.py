@@ -7,8 +7,8 @@ from brickwall_gui.wall.tiles import is_brick_tile, tile_grid
 from solver.local import DISAGREE, NO_TILING
 
 REASONS = {
-    DISAGREE: "two bonds meet here and their joints do not line up",
-    NO_TILING: "this strip is too thin for bricks to meet the joints around it",
+    DISAGREE: "two bonds meet and do not line up",
+    NO_TILING: "this strip is too thin for bricks that fit",
 }
 
 

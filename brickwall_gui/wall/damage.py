@@ -14,7 +14,7 @@ _UNSEEN = ("export", "stitch", "coursing", "variation", "least_offset", "max_run
 
 
 def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
-    """Boxes that hold every cell whose state or edges changed."""
+    """Boxes that hold every cell that changed, and for each edge that changed one of its two cells."""
     xs, ys = [], []
     for step in change.steps:
         if not isinstance(step, LayerStep):
@@ -23,14 +23,14 @@ def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
         elif step.where is None:
             return [(0, 0, wall.width, wall.height)]
         else:
-            # An edge belongs to two cells: the one after it and the one before.
             y, x = np.divmod(step.where.astype(np.intp), getattr(wall, step.layer).shape[1])
-            before_x, before_y = x - step.layer.endswith("vertical"), y - step.layer.endswith("horizontal")
-            xs += [x, before_x]
-            ys += [y, before_y]
+            xs.append(x)
+            ys.append(y)
     if not xs:
         return []
     x, y = np.concatenate(xs).clip(0, wall.width - 1), np.concatenate(ys).clip(0, wall.height - 1)
+    if np.ptp(x) <= 2 * _GAP and np.ptp(y) <= 2 * _GAP:
+        return [_bounds(x, y)]
     boxes = [
         _bounds(x[column][row], y[column][row]) for column in _clusters(x) for row in _clusters(y[column])
     ]

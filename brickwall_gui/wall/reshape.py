@@ -39,7 +39,7 @@ def configure(draft: Draft, **values: Any) -> None:
     if before.stitch and not after.stitch:
         mend(draft, draft.write("released", np.flatnonzero(wall.released), False))
     if relays_wall(before, after):
-        draft.become(solve(wall.copy()))
+        draft.become(solve(wall.copy(), keep_seams=True))
 
 
 def stitch_conflicts(draft: Draft) -> None:

@@ -21,10 +21,11 @@ def look_of(settings: Settings) -> Look:
     )
 
 
-def solve(wall: Wall) -> Wall:
-    """Lay all automatic cells afresh, in place."""
+def solve(wall: Wall, *, keep_seams: bool = False) -> Wall:
+    """Lay all automatic cells afresh, in place. `keep_seams` releases the same hand tiles as before."""
     settings = wall.settings
-    solve_site(_site(wall), look=look_of(settings), seed=settings.seed, stitch=settings.stitch)
+    stitch = settings.stitch and not keep_seams
+    solve_site(_site(wall), look=look_of(settings), seed=settings.seed, stitch=stitch)
     return wall
 
 

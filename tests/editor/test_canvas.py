@@ -15,6 +15,7 @@ from brickwall_gui.editor.session import LARGE_EDIT_CELLS
 from brickwall_gui.editor.view import picture
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.render import render
+from brickwall_gui.wall.materials import builtin_materials
 from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.starters import example_wall, plain_wall
 from tests.editor.artist import LEFT, MIDDLE, PLAIN, RIGHT, pixels_of
@@ -87,6 +88,16 @@ def test_each_view_shows_that_map(hire, view):
     true = np.atleast_3d(render(artist.wall, artist.canvas.viewport.size, window, (view,))[view])
     assert (shown[..., :3] == (true >> 8 if view == "height" else true[..., :3])).all()
     assert artist.window.chrome.views.currentText() == VIEWS[view]
+
+
+def test_the_height_view_is_rescaled_when_a_deeper_material_arrives(artist):
+    artist.keys("Alt+6")
+    artist.screen()
+    artist.material(builtin_materials()["cobbles"])
+    artist.drag((2, 2))
+    shown, window = artist.screen()
+    true = render(artist.wall, artist.canvas.viewport.size, window, ("height",))["height"]
+    assert np.array_equal(shown[..., 0], true >> 8)
 
 
 def test_overlays_mark_hand_laid_cells_and_the_grid_and_holes_show_a_checkerboard(artist):

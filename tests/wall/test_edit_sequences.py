@@ -18,7 +18,7 @@ from brickwall_gui.wall.picking import flood
 from brickwall_gui.wall.reshape import configure, resize, stitch_conflicts
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.tiles import tiles_with
-from tests.walls import CLAY, PATTERNS, SLATE, STONE, box_mask, relaid
+from tests.walls import CLAY, PATTERNS, SLATE, STONE, box_mask
 
 sides = st.integers(2, 11)
 points = st.tuples(st.floats(-2, 13), st.floats(-2, 13))
@@ -68,7 +68,10 @@ class Editing(RuleBasedStateMachine):
         for box in damaged_boxes(self.wall, change):
             repainted |= box_mask(self.wall, box)
         if before.region.shape == repainted.shape:
-            assert repainted[relaid(before, self.wall) | (before.region != self.wall.region)].all()
+            beside = np.pad(repainted, 1)
+            assert repainted[before.region != self.wall.region].all()
+            assert (beside[1:, 1:-1] | beside[:-1, 1:-1])[before.horizontal != self.wall.horizontal].all()
+            assert (beside[1:-1, 1:] | beside[1:-1, :-1])[before.vertical != self.wall.vertical].all()
 
     def inside(self, place):
         return place[0] % self.wall.width, place[1] % self.wall.height

@@ -19,7 +19,7 @@ from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.files.export import PRESETS, planned_files
 from brickwall_gui.limits import MAX_PIXELS
-from brickwall_gui.render import picture_size
+from brickwall_gui.render import height_range_mm, picture_size
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings, MapName
 
@@ -46,6 +46,7 @@ class ExportDialog(QDialog):
         self.maps = {
             name: QCheckBox("Lit picture" if name == "lit" else VIEWS[name]) for name in get_args(MapName)
         }
+        self.maps["height"].setToolTip(f"16-bit. Black to white is {height_range_mm(wall):g} mm")
         self.svg = QCheckBox("SVG of the bricks")
         self.svg.setChecked(last.svg)
         self.small = QCheckBox("Smaller files (slower)")

@@ -35,12 +35,17 @@ class Status(QStatusBar):
         self._news.timeout.connect(lambda: self.words.setText(self._hint))
         for label in (self.words, self.cell):
             label.setTextFormat(Qt.TextFormat.PlainText)
-            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.words.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.cell.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.zoom.setAlignment(self.cell.alignment())
-        self.zoom.setMinimumWidth(self.fontMetrics().horizontalAdvance("00000 %"))
-        self.addWidget(self.words, 5)
-        self.addPermanentWidget(self.cell, 3)
+        # These two change with every move. At a fixed size they do not lay out the window again.
+        for label, widest in (
+            (self.cell, f"0000, 0000: {max(REASONS.values(), key=len)}"),
+            (self.zoom, "00000 %"),
+        ):
+            label.setFixedSize(self.fontMetrics().size(0, widest))
+        self.addWidget(self.words, 1)
+        self.addPermanentWidget(self.cell)
         self.addPermanentWidget(self.zoom)
 
     def hint(self, words: str) -> None:

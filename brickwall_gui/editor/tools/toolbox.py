@@ -134,6 +134,8 @@ class Toolbox(QObject):
     def _on_wall(self) -> None:
         if self._shape != self._bench.session.wall.region.shape:
             self._forget()
+        elif not self._dragging:
+            self.marks_changed.emit()
 
     def _forget(self) -> None:
         """What the tools remember names cells of a wall that is gone."""

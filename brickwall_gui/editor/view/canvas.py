@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QEnterEvent,
     QFocusEvent,
@@ -14,6 +14,7 @@ from PySide6.QtGui import (
     QPaintEvent,
     QResizeEvent,
     QSinglePointEvent,
+    QTransform,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QVBoxLayout, QWidget
@@ -56,6 +57,7 @@ class Canvas(QWidget):
         self._toolbox = toolbox
         self._fitted = True  # then the wall follows the window's size
         self._size_mm = session.wall.size_mm
+        self._marks = Marker(viewport, 1)
         self._space_held = False
         self._button = _Button.NoButton  # the one that began the present drag
         self._pan_from: QPointF | None = None
@@ -69,7 +71,7 @@ class Canvas(QWidget):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setMinimumSize(320, 240)
         self.setAccessibleName("Wall")
-        self.picture.improved.connect(self.update)
+        self.picture.outdated.connect(self._update_pixels)
         self.picture.damage_all()
         session.changed.connect(self._on_change)
         session.opened.connect(self._on_open)
@@ -88,6 +90,10 @@ class Canvas(QWidget):
     def fit(self) -> None:
         self.viewport.fit()
         self._moved(fitted=True)
+
+    def pan(self, pixels_x: float, pixels_y: float) -> None:
+        self.viewport.pan(pixels_x, pixels_y)
+        self._moved()
 
     def zoom_by(self, factor: float, around: QPointF | None = None) -> None:
         pixel = None if around is None else around * self.devicePixelRatioF()
@@ -120,10 +126,7 @@ class Canvas(QWidget):
             painter.fillRect(self.rect(), self.palette().dark())
             painter.scale(1 / ratio, 1 / ratio)
             self.picture.draw(painter)
-            marker = Marker(painter, self.viewport, ratio)
-            if any(self.viewport.copies):
-                marker.box((0, 0, self.viewport.wall.width, self.viewport.wall.height), width=2)
-            self._toolbox.draw(marker)
+            self._marks.paint(painter)
         self.painted.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -146,6 +149,7 @@ class Canvas(QWidget):
         self._button = event.button()
         if self._button == _Button.MiddleButton or self._space_held:
             self._pan_from = event.position()
+            self._toolbox.leave()
             self._on_marks()
         elif self._button in (_Button.LeftButton, _Button.RightButton):
             self._toolbox.press(self._pointer(event))
@@ -158,8 +162,7 @@ class Canvas(QWidget):
                 (event.position() - self._pan_from) * self.devicePixelRatioF(),
                 event.position(),
             )
-            self.viewport.pan(step.x(), step.y())
-            self._moved()
+            self.pan(step.x(), step.y())
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == self._button:
@@ -179,8 +182,7 @@ class Canvas(QWidget):
         elif event.key() in _ARROWS:
             x, y = _ARROWS[event.key()]
             if not self._toolbox.nudge(x, y):
-                self.viewport.pan(-x * _KEY_PAN_PIXELS, -y * _KEY_PAN_PIXELS)
-                self._moved()
+                self.pan(-x * _KEY_PAN_PIXELS, -y * _KEY_PAN_PIXELS)
         else:
             event.ignore()
 
@@ -220,14 +222,27 @@ class Canvas(QWidget):
         cursor = cursor if self._pan_from is None else Qt.CursorShape.ClosedHandCursor
         if cursor != self.cursor().shape():
             self.setCursor(cursor)
-        self.update()
+        before, self._marks = self._marks, Marker(self.viewport, self.devicePixelRatioF())
+        if any(self.viewport.copies):
+            self._marks.box((0, 0, self.viewport.wall.width, self.viewport.wall.height), width=2)
+        self._toolbox.draw(self._marks)
+        self._update_pixels(before.areas + self._marks.areas)
+
+    def _update_pixels(self, areas: list[QRectF]) -> None:
+        to_widget = QTransform.fromScale(1 / self.devicePixelRatioF(), 1 / self.devicePixelRatioF())
+        whole = QRectF(0, 0, self.viewport.width, self.viewport.height)
+        for area in areas:
+            self.update(to_widget.mapRect(area & whole).toAlignedRect())
 
     def _on_change(self, change: Change) -> None:
         self.picture.damage(damaged_boxes(self._session.wall, change))
+        if self.picture.display.view == "height" and change.alters_settings:
+            self.picture.damage_all()  # its range spans all the wall's materials, so a new one rescales it
         if self._size_mm != self._session.wall.size_mm:
             self._size_mm = self._session.wall.size_mm
             self.fit()
-        self.update()
+        if change.alters_settings:  # the light and the repeats follow them
+            self.update()
 
     def _on_open(self) -> None:
         self.viewport.wall, self._size_mm = self._session.wall, self._session.wall.size_mm
@@ -238,11 +253,13 @@ class Canvas(QWidget):
         ratio = self.devicePixelRatioF()
         self.viewport.width, self.viewport.height = round(self.width() * ratio), round(self.height() * ratio)
         if self._fitted:
-            self.fit()
+            self.viewport.fit()
+        self._moved(fitted=self._fitted)
 
     def _moved(self, *, fitted: bool = False) -> None:
         self._fitted = fitted
         self.view_changed.emit()
+        self._on_marks()
         self.update()
 
     def _export_scale(self) -> float:

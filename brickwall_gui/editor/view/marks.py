@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from brickwall_gui.editor.view.viewport import Viewport
@@ -12,14 +12,18 @@ from brickwall_gui.wall.shapes import Box, Point, Stencil
 
 GOOD, WARNING, PIN = "#5fe08a", "#ffb02e", "#40d0ff"
 
+_OFF_CANVAS = 8  # pixels
+
 
 class Marker:
-    """Takes points in cells."""
+    """Collects marks, given in cells, so that the canvas knows where they lie before it paints them."""
 
-    def __init__(self, painter: QPainter, viewport: Viewport, pixel_ratio: float) -> None:
+    def __init__(self, viewport: Viewport, pixel_ratio: float) -> None:
         self.viewport = viewport
-        self._painter = painter
+        self.areas: list[QRectF] = []  # in pixels
         self._pixel_ratio = pixel_ratio
+        self._lines: list[tuple[list[QLineF], QPen]] = []
+        self._circles: list[QRectF] = []
 
     def lines(
         self,
@@ -29,34 +33,29 @@ class Marker:
         *,
         dashed: bool = False,
     ) -> None:
-        (x, y), (across, down) = self.viewport.origin, self.viewport.cell_pixels
-        right, bottom = self.viewport.width + 8, self.viewport.height + 8
-
-        def place(point: Point) -> QPointF:
-            # Marks run along the axes, so clamping clips them; Qt would dash all of a long line.
-            return QPointF(
-                min(max(x + point[0] * across, -8), right), min(max(y + point[1] * down, -8), bottom)
-            )
-
-        drawn = [QLineF(place(start), place(end)) for start, end in lines]
-        thickness = round(width * self._pixel_ratio)
+        view = self.viewport
+        ends = np.array(list(lines), float).reshape(-1, 2) * view.cell_pixels + view.origin
+        if not len(ends):
+            return
+        # Marks run along the axes, so clamping clips them; Qt would dash all of a long line.
+        ends = ends.clip(-_OFF_CANVAS, (view.width + _OFF_CANVAS, view.height + _OFF_CANVAS))
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        for pen in (QPen(QColor(0, 0, 0, 150), thickness + 2), QPen(QColor(colour), thickness, style)):
-            self._painter.setPen(pen)
-            self._painter.drawLines(drawn)
+        pen = QPen(QColor(colour), round(width * self._pixel_ratio), style)
+        self._lines.append(([QLineF(*line) for line in ends.reshape(-1, 4).tolist()], pen))
+        self._cover(QRectF(*ends.min(axis=0), *np.ptp(ends, axis=0)), pen.width())
 
     def box(self, box: Box, colour: str = "white", width: int = 1, *, dashed: bool = False) -> None:
         x0, y0, x1, y1 = box
         corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
-        self.lines(zip(corners, corners[1:] + corners[:1], strict=True), colour, width, dashed=dashed)
+        for side in zip(
+            corners, corners[1:] + corners[:1], strict=True
+        ):  # apart, as the inside needs no repaint
+            self.lines([side], colour, width, dashed=dashed)
 
     def circle(self, centre: Point, courses: float) -> None:
-        radius = courses / 2 * self.viewport.cell_pixels[1]
-        self._painter.save()
-        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._painter.setPen(QPen(QColor(255, 255, 255, 170), self._pixel_ratio))
-        self._painter.drawEllipse(QPointF(*self.viewport.to_pixels(*centre)), radius, radius)
-        self._painter.restore()
+        (x, y), diameter = self.viewport.to_pixels(*centre), courses * self.viewport.cell_pixels[1]
+        self._circles.append(QRectF(x - diameter / 2, y - diameter / 2, diameter, diameter))
+        self._cover(self._circles[-1], self._pixel_ratio)
 
     def outline(self, stencil: Stencil) -> None:
         padded = np.pad(stencil.mask, 1)
@@ -66,6 +65,20 @@ class Marker:
             ((x + row, y + a), (x + row, y + b)) for row, a, b in _runs((padded[:, 1:] != padded[:, :-1]).T)
         ]
         self.lines(level + upright)
+
+    def paint(self, painter: QPainter) -> None:
+        for lines, pen in self._lines:
+            for stroke in (QPen(QColor(0, 0, 0, 150), pen.width() + 2), pen):
+                painter.setPen(stroke)
+                painter.drawLines(lines)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(QColor(255, 255, 255, 170), self._pixel_ratio))
+        for circle in self._circles:
+            painter.drawEllipse(circle)
+
+    def _cover(self, area: QRectF, pen_width: float) -> None:
+        spill = pen_width + 3
+        self.areas.append(area.adjusted(-spill, -spill, spill, spill))
 
 
 def _runs(edges: Mask) -> Iterable[tuple[int, int, int]]:

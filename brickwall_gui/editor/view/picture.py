@@ -3,7 +3,7 @@
 import os
 from concurrent.futures import Future
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
 from math import ceil, floor, sqrt
 
 from PySide6.QtCore import QObject, QPoint, QRect, QRectF, Qt, QTimer, Signal
@@ -30,7 +30,7 @@ _OVERVIEW_DELAY_MS = 400
 class Picture(QObject):
     """Workers read the live wall. An edit to a tile voids its ticket, so a torn read is never shown."""
 
-    improved = Signal()
+    outdated = Signal(object)  # the areas of the canvas, in pixels, that need painting
 
     def __init__(self, viewport: Viewport, parent: QObject) -> None:
         super().__init__(parent)
@@ -60,9 +60,11 @@ class Picture(QObject):
 
     def damage(self, boxes: list[Box]) -> None:
         """Note cells that changed. They are repainted when the canvas next draws."""
-        self._damage += boxes
         if boxes:
+            self._damage += boxes
             self._overview_later.start()
+            rects = [rect for box in boxes for rect in self._pixel_rects(box)]
+            self._outdate(rects)
 
     def damage_all(self) -> None:
         self._damage = []
@@ -89,6 +91,12 @@ class Picture(QObject):
             painter.restore()
         self._sharpen()
 
+    def _outdate(self, rects: list[QRect]) -> None:
+        areas = [QRectF(rect.translated(*origin)) for rect in rects for origin in self.viewport.origins]
+        canvas = QRectF(0, 0, self.viewport.width, self.viewport.height)
+        # Damage that is all out of sight needs a `draw` too, which one pixel brings about.
+        self.outdated.emit([area for area in areas if area.intersects(canvas)] or [QRectF(0, 0, 1, 1)])
+
     def _rescale(self) -> None:
         width, height = self._size
         for key in self._wanted:
@@ -111,6 +119,8 @@ class Picture(QObject):
         sight = QRect()
         for x, y in self.viewport.origins:
             sight |= self._seen_from(x, y, 0)
+        if _area(rects) <= FRAME_PIXELS:  # then the tiles at the canvas's rim can be kept final too
+            sight = reduce(QRect.united, map(self._rect, in_sight), sight)
         for key in {*self._tiles, *self._tickets}:
             touched = [part for rect in rects if not (part := rect & self._rect(key)).isEmpty()]
             if touched:
@@ -120,7 +130,7 @@ class Picture(QObject):
                 elif not all(map(sight.contains, touched)):
                     self._drafted.add(key)
         rects = [rect & sight for rect in rects if rect.intersects(sight)]
-        coarseness = ceil(sqrt(sum(rect.width() * rect.height() for rect in rects) / FRAME_PIXELS))
+        coarseness = ceil(sqrt(_area(rects) / FRAME_PIXELS))
         for rect in rects:
             self._repaint(rect, coarseness)
         if coarseness > 1:
@@ -151,8 +161,8 @@ class Picture(QObject):
 
     def _pixel_rects(self, box: Box) -> list[QRect]:
         """Where changed cells show, on both sides of a seamless border."""
-        wall, (width, height) = self.viewport.wall, self._size
-        reach_x, reach_y = reach(wall, self._size)
+        wall, (width, height) = self.viewport.wall, self.viewport.size
+        reach_x, reach_y = reach(wall, (width, height))
         x0, x1 = box[0] * width // wall.width - reach_x, -(-box[2] * width // wall.width) + reach_x
         y0, y1 = box[1] * height // wall.height - reach_y, -(-box[3] * height // wall.height) + reach_y
         shifts_x = (-width, 0, width) if wall.settings.seamless_x else (0,)
@@ -196,7 +206,7 @@ class Picture(QObject):
             if not self._damage:
                 self._tiles[key] = future.result()
                 self._drafted.discard(key)
-                self.improved.emit()
+                self._outdate([self._rect(key)])
             del self._tickets[key]
         self._sharpen()
 
@@ -253,6 +263,10 @@ def _merged(rects: list[QRect]) -> list[QRect]:
                 rect = rect | other
         apart.append(rect)
     return apart
+
+
+def _area(rects: list[QRect]) -> int:
+    return sum(rect.width() * rect.height() for rect in rects)
 
 
 def _box(rect: QRect) -> Box:
