@@ -56,7 +56,11 @@ class Chrome:
     def draw_icons(self) -> None:
         for name, command in self._commands.items():
             if command.icon:
-                self.actions[name].setIcon(theme.icon(command.icon, checkable=command.checked is not None))
+                self.actions[name].setIcon(
+                    theme.icon(
+                        command.icon, checkable=bool(command.checked), may_be_disabled=bool(command.enabled)
+                    )
+                )
 
     def refresh(self) -> None:
         for name, command in self._commands.items():

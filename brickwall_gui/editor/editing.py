@@ -28,7 +28,7 @@ from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.wall import selection, shapes
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
-from brickwall_gui.wall.reshape import configure
+from brickwall_gui.wall.reshape import relay, reseed
 
 _CLIP_TYPE = "application/x-brickwall-selection"
 
@@ -50,8 +50,9 @@ class Editing:
             self.reroll_wall()
 
     def reroll_wall(self) -> None:
-        edit = partial(configure, seed=random.randint(0, MAX_SEED))
-        self._session.apply("Re-roll wall", edit, self._session.wall.region.size)
+        # In two steps, so that a large wall shows its new bricks' colours while their joints are solved.
+        self._session.extend(partial(reseed, seed=random.randint(0, MAX_SEED)))
+        self._session.apply("Re-roll wall", relay, self._session.wall.region.size)
 
     def resize(self) -> None:
         self._session.settle()

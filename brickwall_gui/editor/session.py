@@ -30,7 +30,7 @@ class Session(QObject):
 
     changed = Signal(object)  # a Change, already applied
     opened = Signal()
-    state_changed = Signal()  # history, path, modified or busy
+    state_changed = Signal()  # history, path, modified, busy, settings or size
     refused = Signal(str)
 
     def __init__(self, wall: Wall, parent: QObject | None = None) -> None:
@@ -41,6 +41,7 @@ class Session(QObject):
         self.export_folder: str | None = None  # where the artist last sent this document
         self.busy = False
         self._waiting: deque[_Request | Callable[[], Change | None]] = deque()
+        self._state: object = None
         self._worker = Workers(self)
 
     @property
@@ -60,12 +61,12 @@ class Session(QObject):
         if not saved:
             self.document.mark_unsaved()
         self.opened.emit()
-        self.state_changed.emit()
+        self._report_state(always=True)
 
     def mark_saved(self, path: Path, digest: str | None) -> None:
         self.path, self.digest = path, digest
         self.document.mark_saved()
-        self.state_changed.emit()
+        self._report_state(always=True)
 
     def extend(self, edit: Edit, cells: int = 0) -> None:
         """Add an edit to the gesture under way."""
@@ -117,6 +118,21 @@ class Session(QObject):
                 elif job.shape == self.wall.region.shape:  # else it names cells of a wall since resized
                     self._start(job)
         finally:
+            self._report_state()
+
+    def _report_state(self, *, always: bool = False) -> None:
+        """Most dabs change none of this, and menus and panels would refresh for nothing."""
+        document, wall = self.document, self.wall
+        state = (
+            document.undo_label,
+            document.redo_label,
+            document.modified,
+            self.busy,
+            wall.settings,
+            wall.region.shape,
+        )
+        if always or state != self._state:
+            self._state = state
             self.state_changed.emit()
 
     def _start(self, request: _Request) -> None:

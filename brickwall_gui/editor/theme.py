@@ -1,7 +1,5 @@
 """Light and dark colours, and the icons drawn in them."""
 
-from functools import cache
-
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QImage, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
@@ -44,27 +42,22 @@ def apply_theme(name: str) -> None:
     QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]  # the stub asks for bytes
 
 
-def icon(name: str, *, checkable: bool) -> QIcon:
+def icon(name: str, *, checkable: bool, may_be_disabled: bool) -> QIcon:
     """In the present theme's colours, rendered for each screen's pixel ratio."""
-    palette = QApplication.palette()
-    ink = palette.color(QPalette.ColorGroup.Active, _Role.ButtonText).name()
-    ratios = frozenset(screen.devicePixelRatio() for screen in QGuiApplication.screens())
-    return _icon(name, ink, ACCENT if checkable else None, ratios)
-
-
-@cache
-def _icon(name: str, ink: str, checked_ink: str | None, ratios: frozenset[float]) -> QIcon:
+    palette, group, state = QApplication.palette(), QPalette.ColorGroup, QIcon.State
+    inks = [(palette.color(group.Active, _Role.ButtonText).name(), QIcon.Mode.Normal, state.Off)]
+    if checkable:
+        inks.append((ACCENT, QIcon.Mode.Normal, state.On))
+    if may_be_disabled:
+        inks.append((palette.color(group.Disabled, _Role.ButtonText).name(), QIcon.Mode.Disabled, state.Off))
     drawing = (ASSETS / "icons" / f"{name}.svg").read_bytes()
     made = QIcon()
-    for colour, state in zip(
-        filter(None, (ink, checked_ink)), (QIcon.State.Off, QIcon.State.On), strict=False
-    ):
+    for colour, mode, checked in inks:
         renderer = QSvgRenderer(drawing.replace(b"currentColor", colour.encode()))
-        for ratio in ratios:
-            side = round(ICON_SIZE * ratio)
+        for side in {round(ICON_SIZE * screen.devicePixelRatio()) for screen in QGuiApplication.screens()}:
             image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
             image.fill(0)
             with QPainter(image) as painter:
                 renderer.render(painter, QRectF(0, 0, side, side))
-            made.addPixmap(QPixmap.fromImage(image), QIcon.Mode.Normal, state)
+            made.addPixmap(QPixmap.fromImage(image), mode, checked)
     return made

@@ -1,6 +1,7 @@
 """Boards as JSON lines: what `brickwall solve` reads, and what it and `brickwall tiling` print."""
 
 import json
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
@@ -35,12 +36,14 @@ class _Board(msgspec.Struct):
 def answers(path: Path, seed: int) -> Iterator[tuple[str, bool]]:
     """For each board in a file: its answer line, and whether every cell was tiled."""
     text = jsontext.decode(read(path, MAX_BOARDS_BYTES, pipes=True), str(path))
+    if not text or text.isspace():
+        raise BadInput(f"{path}: holds no board")
     for number, line in enumerate(text.split("\n"), 1):
         # Files joined end to end have a byte-order mark at the start of a later line.
         if not (line := line.strip().removeprefix("\ufeff")):
             continue
         source = f"{path}: line {number}"
-        if line.count(",") > _MOST_VALUES:
+        if _is_too_large(line):
             raise BadInput(f"{source}: larger than the limit of {MAX_CELLS}x{MAX_CELLS} cells")
         board = jsontext.convert(jsontext.parse(line, str(path), line=number), _Board, source)
         try:
@@ -68,6 +71,18 @@ def board_line(wall: Wall) -> str:
         horizontal=np.where(rows[:-1] | rows[1:], wall.horizontal, FREE),
         vertical=np.where(columns[:, :-1] | columns[:, 1:], wall.vertical, FREE),
     )
+
+
+def _is_too_large(line: str) -> bool:
+    """Judged from the text, since parsing it is what would take the memory."""
+    if line.count(",") > _MOST_VALUES:
+        return True
+    start = re.search(r'"region"\s*:\s*\[', line)
+    end = start and re.compile(r"]\s*]").search(line, start.end())
+    if not (start and end):
+        return False
+    commas_in_a_row = line.count(",", start.end(), line.index("]", start.end()))
+    return commas_in_a_row >= MAX_CELLS or line.count("[", start.end(), end.end()) > MAX_CELLS
 
 
 def _arrays(board: _Board) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:

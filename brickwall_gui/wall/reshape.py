@@ -21,11 +21,6 @@ def check_size(width: int, height: int, settings: Settings) -> None:
         raise BadInput(f"{width}x{height} cells: a seamless side needs 2 cells or more")
 
 
-def relays_wall(before: Settings, after: Settings) -> bool:
-    """Does this change of settings lay every automatic brick afresh?"""
-    return before.seed != after.seed or look_of(before) != look_of(after)
-
-
 def configure(draft: Draft, **values: Any) -> None:
     """Change settings, and re-solve as much as they concern."""
     wall, before = draft.wall, draft.wall.settings
@@ -38,8 +33,18 @@ def configure(draft: Draft, **values: Any) -> None:
         stitch_conflicts(draft)
     if before.stitch and not after.stitch:
         mend(draft, draft.write("released", np.flatnonzero(wall.released), False))
-    if relays_wall(before, after):
-        draft.become(solve(wall.copy(), keep_seams=True))
+    if before.seed != after.seed or look_of(before) != look_of(after):
+        relay(draft)
+
+
+def reseed(draft: Draft, seed: int) -> None:
+    """Give every brick another colour and surface. Its joints stay until `relay`."""
+    draft.configure(replace(draft.wall.settings, seed=seed))
+
+
+def relay(draft: Draft) -> None:
+    """Lay all automatic bricks afresh."""
+    draft.become(solve(draft.wall.copy(), keep_seams=True))
 
 
 def stitch_conflicts(draft: Draft) -> None:

@@ -59,7 +59,10 @@ def test_text_reads_the_same_however_it_was_saved(way, tmp_path):
         ({"region": [[1, 2]]}, r"line 3: .* at `region\[0\]\[1\]`"),
         ({"vertical": [[2, -1]]}, "line 3: `vertical` needs 1 rows of 3 values"),
         ({"horizontal": [[3, -1], [1, -1]]}, "line 3: .*horizontal"),
-        ({"region": [[1] * 2049]}, "line 3: `region` is 2049x1 cells"),
+        ({"region": [[1] * 2049]}, "line 3: larger than the limit of 2048x2048 cells"),
+        ({"region": [[1]] * 2049}, "line 3: larger than the limit of 2048x2048 cells"),
+        ({"region": [[1] * 2048]}, "line 3: `horizontal` needs 2 rows of 2048 values"),
+        ({"region": []}, "line 3: `region` is 0x0 cells"),
         ({"wrap_y": True}, "line 3: .*wrap"),
     ],
 )
@@ -85,6 +88,11 @@ def test_a_bad_item_names_its_line_or_key(shelf, text, message, tmp_path):
     (tmp_path / "item.json").write_bytes(text)
     with pytest.raises(BadInput, match=rf"item\.json: .*{message}"):
         shelf.load(tmp_path / "item.json")
+
+
+def test_a_file_without_boards_says_so(tmp_path):
+    with pytest.raises(BadInput, match="holds no board"):
+        solved(tmp_path, b"\r\n")
 
 
 def test_brackets_inside_text_are_no_nesting():

@@ -87,7 +87,9 @@ class TilePalette(QListWidget):
                 words if fitting else f"{words}; does not meet the hand-laid joints around the cell"
             )
             item.setData(Qt.ItemDataRole.AccessibleTextRole, words)
-        self.setCurrentRow(self.tiles.index(self._brushes.now.tile))
+        self.setCurrentRow(
+            self.tiles.index(self._brushes.now.tile) if self._brushes.now.tool == "tile" else -1
+        )
         self.blockSignals(False)
 
     def _icon(self, tile: Tile, fitting: bool) -> QIcon:

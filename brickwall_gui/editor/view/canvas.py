@@ -125,7 +125,9 @@ class Canvas(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().dark())
             painter.scale(1 / ratio, 1 / ratio)
-            self.picture.draw(painter)
+            self.picture.draw(
+                painter, QTransform.fromScale(ratio, ratio).mapRect(event.rect().toRectF()).toAlignedRect()
+            )
             self._marks.paint(painter)
         self.painted.emit()
 

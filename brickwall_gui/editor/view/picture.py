@@ -6,10 +6,11 @@ from dataclasses import replace
 from functools import partial, reduce
 from math import ceil, floor, sqrt
 
-from PySide6.QtCore import QObject, QPoint, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QObject, QPoint, QRect, QRectF, QTimer, Signal
 from PySide6.QtGui import QImage, QPainter, QRegion
 
 from brickwall_gui.editor.view.compose import Display, compose
+from brickwall_gui.editor.view.stand_ins import StandIns
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.editor.workers import Workers
 from brickwall_gui.render import picture_size, reach
@@ -22,7 +23,6 @@ TILE = 256
 FRAME_PIXELS = 60_000  # what the GUI thread renders for one frame
 _OVERVIEW_PIXELS = 384
 _SPARE_TILES = 48
-_MOST_STAND_INS = 64
 _SHARPEN_DELAY_MS = 40  # while a zoom or a slider keeps moving, tiles would only be thrown away
 _OVERVIEW_DELAY_MS = 400
 
@@ -40,14 +40,16 @@ class Picture(QObject):
         self._tiles: dict[Key, QImage] = {}
         self._drafted: set[Key] = set()
         self._tickets: dict[Key, object] = {}
+        self._view: object = None
+        self._in_sight: list[Key] = []
         self._wanted: list[Key] = []  # in sight first, then just outside
         self._damage: list[Box] = []
-        # Shown where a tile is missing; each with its place in shares of the wall.
-        self._overview: list[tuple[QImage, QRectF]] = []
-        self._stand_ins: list[tuple[QImage, QRectF]] = []
+        self._stand_ins = StandIns()
         self._workers = Workers(self, min(os.cpu_count() or 1, 4))
         self._sharpen_later = QTimer(self, singleShot=True, interval=_SHARPEN_DELAY_MS)
         self._sharpen_later.timeout.connect(self._sharpen)
+        self._moving = QTimer(self, singleShot=True, interval=_SHARPEN_DELAY_MS)
+        self._moving.timeout.connect(self._sharpen)
         self._overview_later = QTimer(self, singleShot=True, interval=_OVERVIEW_DELAY_MS)
         self._overview_later.timeout.connect(self._request_overview)
 
@@ -70,24 +72,27 @@ class Picture(QObject):
         self._damage = []
         self.damage([(0, 0, self.viewport.wall.width, self.viewport.wall.height)])
 
-    def draw(self, painter: QPainter) -> None:
+    def draw(self, painter: QPainter, area: QRect) -> None:
+        """Paint an area of the canvas, in pixels."""
         if self._size != self.viewport.size:
             self._rescale()
-        in_sight = self._keys(0)
-        self._wanted = list(dict.fromkeys(in_sight + self._keys(TILE // 2)))
-        self._repaint_damage(in_sight)
+        view = self._size, self.viewport.origins, self.viewport.width, self.viewport.height
+        if view != self._view:
+            self._view, self._in_sight = view, self._keys(0)
+            self._wanted = list(dict.fromkeys(self._in_sight + self._keys(TILE // 2)))
+            self._moving.start()
+        self._repaint_damage(self._in_sight)
         for x, y in self.viewport.origins:
             painter.save()
             painter.translate(x, y)
             missing = QRegion()
-            for key in _keys_in(self._seen_from(x, y, 0)):
+            for key in _keys_in(self._seen_from(x, y, 0) & area.translated(-x, -y)):
                 if key in self._tiles:
                     painter.drawImage(QPoint(key[0] * TILE, key[1] * TILE), self._tiles[key])
                 else:
                     missing += self._rect(key)
             if not missing.isEmpty():
-                painter.setClipRegion(missing, Qt.ClipOperation.IntersectClip)
-                self._draw_stand_ins(painter, missing.boundingRect())
+                self._stand_ins.draw(painter, missing, self._size)
             painter.restore()
         self._sharpen()
 
@@ -98,15 +103,9 @@ class Picture(QObject):
         self.outdated.emit([area for area in areas if area.intersects(canvas)] or [QRectF(0, 0, 1, 1)])
 
     def _rescale(self) -> None:
-        width, height = self._size
-        for key in self._wanted:
+        for key in reversed(self._wanted):
             if key in self._tiles:
-                rect = self._rect(key)
-                shares = QRectF(
-                    rect.x() / width, rect.y() / height, rect.width() / width, rect.height() / height
-                )
-                self._stand_ins.append((self._tiles[key], shares))
-        del self._stand_ins[:-_MOST_STAND_INS]
+                self._stand_ins.add(self._tiles[key], self._rect(key), self._size)
         self._size = self.viewport.size
         self._tiles, self._drafted, self._tickets = {}, set(), {}
         self._sharpen_later.start()
@@ -134,7 +133,7 @@ class Picture(QObject):
         for rect in rects:
             self._repaint(rect, coarseness)
         if coarseness > 1:
-            self._stand_ins.clear()
+            self._stand_ins.drop_tiles()
             self._sharpen_later.start()
 
     def _repaint(self, rect: QRect, coarseness: int) -> None:
@@ -152,7 +151,7 @@ class Picture(QObject):
             with QPainter(self._tiles[key]) as painter:
                 painter.translate(-area.topLeft())
                 if is_new:
-                    self._draw_stand_ins(painter, area)
+                    self._stand_ins.draw(painter, QRegion(area).subtracted(rect), self._size)
                 painter.setClipRect(rect)
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
                 painter.drawImage(place, image)
@@ -171,29 +170,15 @@ class Picture(QObject):
         rects = (QRect(x0 + i, y0 + j, x1 - x0, y1 - y0) & whole for i in shifts_x for j in shifts_y)
         return [rect for rect in rects if not rect.isEmpty()]
 
-    def _draw_stand_ins(self, painter: QPainter, area: QRect) -> None:
-        width, height = self._size
-        painter.fillRect(area, Qt.GlobalColor.gray)
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        for image, shares in self._overview + self._stand_ins:
-            place = QRectF(
-                shares.x() * width, shares.y() * height, shares.width() * width, shares.height() * height
-            )
-            # Only the part in sight: Qt's rasteriser overflows on a target of a million pixels.
-            part = place & QRectF(area)
-            if not part.isEmpty():
-                zoom_x, zoom_y = image.width() / place.width(), image.height() / place.height()
-                x, y = (part.x() - place.x()) * zoom_x, (part.y() - place.y()) * zoom_y
-                painter.drawImage(part, image, QRectF(x, y, part.width() * zoom_x, part.height() * zoom_y))
-
     def _sharpen(self) -> None:
         if self._sharpen_later.isActive() or self._damage or self._size != self.viewport.size:
             return
         if len(self._tiles) > len(self._wanted) + _SPARE_TILES:
             self._tiles = {key: self._tiles[key] for key in self._wanted if key in self._tiles}
             self._drafted &= self._tiles.keys()
+        threads = max(self._workers.threads - self._moving.isActive(), 1)  # a pan keeps one core for itself
         for key in self._wanted:
-            if self._workers.jobs >= self._workers.threads:
+            if self._workers.jobs >= threads:
                 break
             if self._lacks(key) and key not in self._tickets:
                 ticket = self._tickets[key] = object()
@@ -219,7 +204,7 @@ class Picture(QObject):
 
     def _receive_overview(self, future: Future[QImage]) -> None:
         if not self._overview_later.isActive():
-            self._overview = [(future.result(), QRectF(0, 0, 1, 1))]
+            self._stand_ins.overview = future.result()
         self._sharpen()
 
     def _frozen_wall(self) -> Wall:
