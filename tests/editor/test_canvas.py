@@ -18,7 +18,7 @@ from brickwall_gui.render import render
 from brickwall_gui.wall.materials import builtin_materials
 from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.starters import example_wall, plain_wall
-from tests.editor.artist import LEFT, MIDDLE, PLAIN, RIGHT, pixels_of
+from tests.editor.artist import LEFT, MIDDLE, PATIENCE_MS, PLAIN, RIGHT, pixels_of
 from tests.walls import STONE, by_hand
 
 
@@ -39,6 +39,20 @@ def test_the_wheel_zooms_at_the_pointer_and_fit_and_actual_size_follow_the_expor
     assert artist.sees_the_renderers_pixels()
     artist.keys("Ctrl+0")
     assert view.size == fitted
+
+
+def test_a_long_zoom_shows_bricks_before_it_ends(hire, monkeypatch):
+    artist = hire(plain_wall((400, 400)))
+    artist.screen()
+    artist.qtbot.wait(600)  # for the overview
+    monkeypatch.setattr(picture.Picture, "_sharpen", lambda _: None)
+
+    def shows_joints():
+        wheel(artist, (200, 200), 1 if artist.canvas.viewport.cell_pixels[1] < 40 else -1)
+        red = pixels_of(artist.canvas.grab().toImage())[100:, :, 0].astype(int)
+        return artist.canvas.viewport.cell_pixels[1] > 30 and (np.abs(red[8:] - red[:-8]) > 20).mean() > 0.05
+
+    artist.qtbot.waitUntil(shows_joints, timeout=PATIENCE_MS)
 
 
 @pytest.mark.parametrize("way", ["middle", "space"])

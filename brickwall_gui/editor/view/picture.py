@@ -4,10 +4,10 @@ import os
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial, reduce
-from math import ceil, floor, sqrt
+from math import ceil, sqrt
 
 from PySide6.QtCore import QObject, QPoint, QRect, QRectF, QTimer, Signal
-from PySide6.QtGui import QImage, QPainter, QRegion
+from PySide6.QtGui import QImage, QPainter, QRegion, QTransform
 
 from brickwall_gui.editor.view.compose import Display, compose
 from brickwall_gui.editor.view.stand_ins import StandIns
@@ -22,6 +22,7 @@ Key = tuple[int, int]
 TILE = 256
 FRAME_PIXELS = 60_000  # what the GUI thread renders for one frame
 _OVERVIEW_PIXELS = 384
+_ZOOM_DRAFT_COARSENESS = 4
 _SPARE_TILES = 48
 _SHARPEN_DELAY_MS = 40  # while a zoom or a slider keeps moving, tiles would only be thrown away
 _OVERVIEW_DELAY_MS = 400
@@ -109,6 +110,20 @@ class Picture(QObject):
         self._size = self.viewport.size
         self._tiles, self._drafted, self._tickets = {}, set(), {}
         self._sharpen_later.start()
+        seen = self._seen_from(*self.viewport.origin, 0)
+        if self._stand_ins.too_coarse_for(self._size) and not (self._workers.jobs or seen.isEmpty()):
+            size, window = self._coarser(seen, _ZOOM_DRAFT_COARSENESS)
+            work = partial(
+                compose, self._frozen_wall(), size, _box(window), self.display, _ZOOM_DRAFT_COARSENESS
+            )
+            self._workers.submit(work, partial(self._receive_stand_in, window, size))
+
+    def _receive_stand_in(self, window: QRect, size: tuple[int, int], future: Future[QImage]) -> None:
+        """A draft from the middle of a long zoom, which would otherwise end in a blur."""
+        if not self._overview_later.isActive():  # else the wall changed meanwhile
+            self._stand_ins.add(future.result(), window, size)
+            self._outdate([QRect(0, 0, *self._size)])
+        self._sharpen()
 
     def _repaint_damage(self, in_sight: list[Key]) -> None:
         boxes, self._damage = list(dict.fromkeys(self._damage)), []
@@ -137,13 +152,9 @@ class Picture(QObject):
             self._sharpen_later.start()
 
     def _repaint(self, rect: QRect, coarseness: int) -> None:
-        size = ceil(self._size[0] / coarseness), ceil(self._size[1] / coarseness)
-        scale_x, scale_y = self._size[0] / size[0], self._size[1] / size[1]
-        left, top, right, bottom = _box(rect)
-        x0, y0 = floor(left / scale_x), floor(top / scale_y)
-        x1, y1 = min(ceil(right / scale_x), size[0]), min(ceil(bottom / scale_y), size[1])
-        image = compose(self.viewport.wall, size, (x0, y0, x1, y1), self.display, coarseness)
-        place = QRectF(x0 * scale_x, y0 * scale_y, (x1 - x0) * scale_x, (y1 - y0) * scale_y)
+        size, window = self._coarser(rect, coarseness)
+        image = compose(self.viewport.wall, size, _box(window), self.display, coarseness)
+        place = QTransform.fromScale(self._size[0] / size[0], self._size[1] / size[1]).mapRect(QRectF(window))
         for key in _keys_in(rect):
             area, is_new = self._rect(key), key not in self._tiles
             if is_new:
@@ -157,6 +168,12 @@ class Picture(QObject):
                 painter.drawImage(place, image)
             if is_new or coarseness > 1:
                 self._drafted.add(key)
+
+    def _coarser(self, rect: QRect, coarseness: int) -> tuple[tuple[int, int], QRect]:
+        """The size of a smaller picture of the wall, and its window that covers `rect`."""
+        size = ceil(self._size[0] / coarseness), ceil(self._size[1] / coarseness)
+        shrunk = QTransform.fromScale(size[0] / self._size[0], size[1] / self._size[1]).mapRect(QRectF(rect))
+        return size, shrunk.toAlignedRect() & QRect(0, 0, *size)
 
     def _pixel_rects(self, box: Box) -> list[QRect]:
         """Where changed cells show, on both sides of a seamless border."""

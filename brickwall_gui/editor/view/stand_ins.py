@@ -4,6 +4,7 @@ from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QRegion
 
 _MOST_TILES = 64
+_BLURRED = 6
 _BLOCKY = 2  # enlarged more than this, a picture is worth the slower smooth scaling
 
 
@@ -16,6 +17,10 @@ class StandIns:
         width, height = size
         shares = QRectF(place.x() / width, place.y() / height, place.width() / width, place.height() / height)
         self._tiles = [(tile, shares), *self._tiles[: _MOST_TILES - 1]]
+
+    def too_coarse_for(self, size: tuple[int, int]) -> bool:
+        """Would even the newest tile be a blur on a wall that is `size` large?"""
+        return any(shares.width() * size[0] > _BLURRED * tile.width() for tile, shares in self._tiles[:1])
 
     def drop_tiles(self) -> None:
         self._tiles = []
