@@ -81,11 +81,11 @@ def _application() -> QApplication:
     application = QApplication(["brickwall", "-style", "fusion"])
     qInstallMessageHandler(None)
     application.setApplicationName("Brickwall")
-    application.setWindowIcon(QIcon(str(ASSETS / "icons" / "brickwall.svg")))
     return application
 
 
 def _greet(window: Window) -> None:
+    QApplication.setWindowIcon(QIcon(str(ASSETS / "icons" / "brickwall.svg")))
     if problems := window.library.problems():
         prompts.warn(window, "\n\n".join(["Some files in your library cannot be used.", *problems[:8]]))
     window.recovery.offer(window, window.filing.may_discard)

@@ -1,6 +1,5 @@
 """The window's menus and toolbars, built from the table of commands."""
 
-import html
 from collections.abc import Callable
 from functools import partial
 
@@ -23,6 +22,7 @@ class Chrome:
         self._commands = {
             command.name: command for groups in table.values() for group in groups for command in group
         }
+        self._blank = theme.blank_icon()  # holds each button's place until `draw_icons`
         self.actions = {name: self._action(command) for name, command in self._commands.items()}
         self.menus: dict[str, QMenu] = {}
         for title, groups in table.items():
@@ -79,10 +79,10 @@ class Chrome:
         action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(
-            f"<b>{_plain(command.label)}</b> &nbsp; {html.escape(keys)}<br>{command.hint}".removesuffix(
-                "<br>"
-            )
+            f"<b>{_plain(command.label)}</b> &nbsp; {keys}<br>{command.hint}".removesuffix("<br>")
         )
+        if command.icon:
+            action.setIcon(self._blank)
         action.setIconVisibleInMenu(command.checked is None)
         action.triggered.connect(partial(self._run, command))
         return action

@@ -62,7 +62,6 @@ class Window(QMainWindow):
         self.chrome = Chrome(self, actions.menus(self), self.toolbox.finish)
         self.brush_bar = BrushBar(self.brushes, self.chrome.actions)
         self.chrome.add_bar(self.brush_bar, Qt.ToolBarArea.TopToolBarArea)
-        self.chrome.draw_icons()
         self.recent = QMenu("Open &Recent", self)
         self.chrome.menus["&File"].insertMenu(self.chrome.menus["&File"].actions()[2], self.recent)
         self.setAcceptDrops(True)
@@ -149,6 +148,7 @@ class Window(QMainWindow):
             return
         self._started = True
         self.canvas.painted.disconnect(self._finish_start)
+        self.chrome.draw_icons()
         self.recovery.failed.connect(self.status.tell)
         self.panels.fill(self.editing.reroll_wall, self.editing.resize)
         self.toolbox.hovered.connect(self.panels.bonds.tiles.show_cell)

@@ -1,7 +1,6 @@
 """The one way files are written: beside their target, then renamed over it."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -26,7 +25,7 @@ def replacing(paths: Sequence[Path]) -> Iterator[list[BinaryIO]]:
                 raise IsADirectoryError("a folder has that name")
             if culprit.exists() and not os.access(culprit, os.W_OK):
                 raise PermissionError("the file is read-only")
-            draft = culprit.with_name(f".brickwall-{secrets.token_hex(6)}.tmp")
+            draft = culprit.with_name(f".brickwall-{os.urandom(6).hex()}.tmp")
             drafts[draft] = draft.open("xb")
         culprit = paths[0] if len(paths) == 1 else paths[0].parent
         yield list(drafts.values())
