@@ -12,7 +12,7 @@ from brickwall_gui.editor.dialogs.progress import wait_for
 from brickwall_gui.editor.preferences import Preferences
 from brickwall_gui.editor.session import Session
 from brickwall_gui.files import project
-from brickwall_gui.files.reading import digest
+from brickwall_gui.wall.model import Wall
 
 _KINDS = f"Brickwall projects (*{project.SUFFIX})"
 
@@ -34,13 +34,10 @@ class Filing:
             return
         path = path.absolute()
         with prompts.reporting(self._parent):
-            read = partial(
-                wait_for, self._parent, f"Opening {path.name}…", lambda: (digest(path), project.load(path))
-            )
-            found, wall = read()
+            found, wall = self._read(path)
             if self.may_discard():
-                if digest(path) != found:  # the artist has just saved over it
-                    found, wall = read()
+                if project.digest(path) != found:  # the artist has just saved over it
+                    found, wall = self._read(path)
                 self._session.open(wall, path, found)
                 self._remember(path)
 
@@ -48,7 +45,7 @@ class Filing:
         path = self._session.path
         if path is None:
             return self.save_as()
-        if os.path.lexists(path) and digest(path) != self._session.digest:
+        if os.path.lexists(path) and project.digest(path) != self._session.digest:
             question = (
                 f"{path.name} has changed on disk.",
                 "Saving over it would lose what was changed there.",
@@ -88,11 +85,16 @@ class Filing:
         path = self._session.path
         return path.parent if path else Path(self._preferences.text("folder", str(Path.home())))
 
+    def _read(self, path: Path) -> tuple[str | None, Wall]:
+        return wait_for(
+            self._parent, f"Opening {path.name}…", lambda: (project.digest(path), project.load(path))
+        )
+
     def _write(self, path: Path) -> bool:
         self._session.settle()
         with prompts.reporting(self._parent):
             wait_for(self._parent, f"Saving {path.name}…", partial(project.save, self._session.wall, path))
-            self._session.mark_saved(path, digest(path))
+            self._session.mark_saved(path, project.digest(path))
             self._remember(path)
             return True
         return False

@@ -1,7 +1,6 @@
 """What the editor remembers between runs, apart from any project."""
 
-import hashlib
-import os
+import json
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
@@ -53,4 +52,4 @@ class Preferences:
 
 
 def _pair_key(project: Path, folder: str) -> str:
-    return hashlib.sha256(os.fsencode(project) + b"\0" + os.fsencode(folder)).hexdigest()[:32]
+    return json.dumps([str(project), folder])

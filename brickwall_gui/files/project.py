@@ -1,5 +1,6 @@
 """The `.brickwall` file. docs/format.md describes it."""
 
+import hashlib
 import os
 from collections.abc import Callable
 from io import BytesIO
@@ -81,6 +82,15 @@ def load(path: Path) -> Wall:
     if fault := find_fault(wall):
         raise archive.damaged(fault)
     return wall
+
+
+def digest(path: Path) -> str | None:
+    """A project's fingerprint, to notice that another program changed it. None if it is unreadable."""
+    try:
+        with opened(path, MAX_UNPACKED_BYTES) as file:
+            return hashlib.sha256(file.read()).hexdigest()
+    except BadInput:
+        return None
 
 
 def _read_manifest(archive: Archive) -> tuple[_Manifest, Members]:

@@ -1,6 +1,5 @@
 """The one way files are read: only ordinary files, and only up to a limit."""
 
-import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,7 +7,7 @@ from stat import S_ISDIR, S_ISREG
 from typing import BinaryIO
 
 from brickwall_gui.errors import BadInput, describe
-from brickwall_gui.limits import MAX_UNPACKED_BYTES, MIB
+from brickwall_gui.limits import MIB
 
 
 @contextmanager
@@ -40,12 +39,3 @@ def read(path: Path, limit: int, *, pipes: bool = False) -> bytes:
 def check_length(source: Path | str, length: int, limit: int) -> None:
     if length > limit:
         raise BadInput(f"{source}: larger than the limit of {limit // MIB} MiB")
-
-
-def digest(path: Path) -> str | None:
-    """A project's fingerprint, to notice that another program changed it. None if it is unreadable."""
-    try:
-        with opened(path, MAX_UNPACKED_BYTES) as file:
-            return hashlib.sha256(file.read()).hexdigest()
-    except BadInput:
-        return None

@@ -51,7 +51,7 @@ class ExportDialog(QDialog):
         self.svg.setChecked(last.svg)
         self.small = QCheckBox("Smaller files (slower)")
         self.small.setChecked(last.compression == "small")
-        self._preset_hint, self._files = prompts.note(), prompts.note()
+        self._preset_hint, self._files = fields.note(), fields.note()
         self._buttons = prompts.buttons(self, "Export")
         grid = QGridLayout()
         for index, (name, box) in enumerate(self.maps.items()):

@@ -41,7 +41,7 @@ class MaskDialog(QDialog):
             **{f"Bond: {pattern.name}": Paint(Mode.HAND, brush.material, pattern) for pattern in patterns},
         }
         self.preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
-        self.summary = prompts.note()
+        self.summary = fields.note()
         self.threshold = QSlider(Qt.Orientation.Horizontal)
         self.threshold.setRange(1, 255)
         self.threshold.setValue(HALF)

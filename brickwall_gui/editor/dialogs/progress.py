@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.panels import fields
 
 T = TypeVar("T")
 
@@ -61,7 +62,7 @@ class ProgressDialog(QDialog):
         self._bar.setMinimumWidth(320)
         self.setWindowTitle("Brickwall")
         layout = QVBoxLayout(self)
-        layout.addWidget(prompts.note(label))
+        layout.addWidget(fields.note(label))
         layout.addWidget(self._bar)
         if progress:
             cancel = QPushButton(prompts.CANCEL)

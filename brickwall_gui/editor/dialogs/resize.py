@@ -29,7 +29,7 @@ class ResizeDialog(QDialog):
         form.addRow("Size", fields.row(self.columns, "×", self.courses))
         form.addRow("Keep the work at", fields.row(self.level, self.side))
         form.addRow("New cells are", self.fill)
-        form.addRow(prompts.note("The work keeps its bricks. A smaller canvas crops it."))
+        form.addRow(fields.note("The work keeps its bricks. A smaller canvas crops it."))
         form.addRow(prompts.buttons(self, "Resize"))
 
     def edit(self) -> Edit:

@@ -5,7 +5,6 @@ from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.brush import BrushHolder
-from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.library import Library
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
@@ -124,7 +123,7 @@ class BondPanel(QWidget):
         layout.setSpacing(3)
         layout.addWidget(self.gallery, 1)
         layout.addWidget(fields.heading("Single tiles"))
-        layout.addWidget(prompts.note("Where four bricks meet. Faded ones do not fit the cell."))
+        layout.addWidget(fields.note("Where four bricks meet. Faded ones do not fit the cell."))
         layout.addWidget(self.tiles)
         brushes.changed.connect(self._refresh)
         library.changed.connect(self._refresh)

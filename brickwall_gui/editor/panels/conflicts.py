@@ -5,7 +5,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout
 
-from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.session import Session
 from brickwall_gui.editor.view.canvas import Canvas
@@ -19,7 +18,7 @@ class ConflictBar(QFrame):
     def __init__(self, session: Session, canvas: Canvas) -> None:
         super().__init__(canvas)
         self._session, self._canvas = session, canvas
-        self.message = prompts.note()
+        self.message = fields.note()
         self.fix = fields.button(
             "Fix", "Stitch the marked cells by re-laying as few bricks as possible", self._fix
         )

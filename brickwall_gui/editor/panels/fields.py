@@ -78,6 +78,12 @@ def row(*parts: QWidget | str | None) -> QWidget:
     return holder
 
 
+def note(text: str = "") -> QLabel:
+    label = QLabel(text, wordWrap=True)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    return label
+
+
 def heading(text: str) -> QLabel:
     label = QLabel(text)
     font = label.font()

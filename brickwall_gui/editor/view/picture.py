@@ -41,6 +41,7 @@ class Picture(QObject):
         self._tiles: dict[Key, QImage] = {}
         self._drafted: set[Key] = set()
         self._tickets: dict[Key, object] = {}
+        self._budget = FRAME_PIXELS // 3  # the first frame also bakes the materials' textures
         self._view: object = None
         self._in_sight: list[Key] = []
         self._wanted: list[Key] = []  # in sight first, then just outside
@@ -144,7 +145,8 @@ class Picture(QObject):
                 elif not all(map(sight.contains, touched)):
                     self._drafted.add(key)
         rects = [rect & sight for rect in rects if rect.intersects(sight)]
-        coarseness = ceil(sqrt(_area(rects) / FRAME_PIXELS))
+        coarseness = ceil(sqrt(_area(rects) / self._budget))
+        self._budget = FRAME_PIXELS
         for rect in rects:
             self._repaint(rect, coarseness)
         if coarseness > 1:
