@@ -138,6 +138,23 @@ def test_the_brush_outline_follows_the_pointer(artist):
     assert np.round(corners).tolist() == [[7, 12], [10, 21]]
 
 
+@pytest.mark.parametrize("tool", "BLOTSPJ")
+def test_partial_repaints_leave_no_trails(artist, tool):
+    artist.material(STONE)
+    artist.keys(tool, "2", "M")
+    artist.screen()
+    artist.drag((3.2, 4.2), (7, 9), (5.5, 20))
+    artist.move((9.3, 25))
+    artist.keys("[", "Ctrl+Z")
+    artist.move((11.6, 12.1))
+    artist.qtbot.waitUntil(lambda: artist.canvas.picture.sharp, timeout=PATIENCE_MS)
+    QApplication.processEvents()
+    on_screen = artist.window.screen().grabWindow(artist.window.winId(), *artist.canvas.geometry().getRect())
+    afresh = pixels_of(artist.canvas.grab().toImage()).astype(int)
+    # An antialiased outline may round differently where a repaint's edge clips it.
+    assert (np.abs(pixels_of(on_screen.toImage()) - afresh).max(axis=-1) > 60).sum() == 0
+
+
 def test_the_light_is_dragged_as_one_undo_step(artist):
     dial, before = artist.canvas.light_dial, artist.wall.settings.light
     middle = dial.rect().center()

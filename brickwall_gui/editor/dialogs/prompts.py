@@ -37,6 +37,7 @@ def ask(parent: QWidget, question: str, detail: str, *answers: str) -> str:
 
 def warn(parent: QWidget, message: str, details: str = "") -> None:
     box = _box(parent, QMessageBox.Icon.Warning, message)
+    box.addButton(QMessageBox.StandardButton.Ok)
     box.setDetailedText(details)
     run(box)
 

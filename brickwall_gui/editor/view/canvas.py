@@ -1,6 +1,7 @@
 """The widget that shows the wall, and hands the pointer to the tool in use."""
 
 from dataclasses import replace
+from math import floor
 from typing import Any
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
@@ -124,10 +125,12 @@ class Canvas(QWidget):
         ratio = self.devicePixelRatioF()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().dark())
-            painter.scale(1 / ratio, 1 / ratio)
-            self.picture.draw(
-                painter, QTransform.fromScale(ratio, ratio).mapRect(event.rect().toRectF()).toAlignedRect()
-            )
+            # At a fractional ratio the widget starts between pixels, where tiles would leave gaps.
+            device = painter.deviceTransform()
+            on_pixels = QTransform.fromTranslate(floor(device.dx() + 0.5), floor(device.dy() + 0.5))
+            painter.setWorldTransform(on_pixels * device.inverted()[0])
+            area = QTransform.fromScale(ratio, ratio).mapRect(event.rect())
+            self.picture.draw(painter, area.adjusted(-2, -2, 2, 2))  # Qt's clip rounds outwards
             self._marks.paint(painter)
         self.painted.emit()
 
