@@ -1,4 +1,4 @@
-"""Bounds that are checked before memory is taken. docs/format.md lists them."""
+"""Bounds on what is accepted, checked before memory is taken. docs/format.md lists them."""
 
 MIB = 1 << 20
 
@@ -7,6 +7,8 @@ MAX_PIXELS = 16384  # a side, for exports and imported images
 MAX_PHOTO_PIXELS = 1024  # a side; larger brick photos are scaled down on import
 MAX_PATTERN_CELLS = 256  # a side
 MAX_MATERIALS = 32
+CELL_MM_RANGE = (20, 2000)
+OFFSET_RANGE = (1, 5)  # twelfths of a cell
 MAX_SEED = 2**32 - 1
 MAX_JSON_DEPTH = 16
 MAX_JSON_BYTES = 8 * MIB

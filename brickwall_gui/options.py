@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.limits import MAX_CELLS, MAX_PIXELS, MAX_SEED
+from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, MAX_PIXELS, MAX_SEED, OFFSET_RANGE
 
 
 class _Parser(argparse.ArgumentParser):
@@ -56,8 +56,13 @@ def make_parser() -> argparse.ArgumentParser:
     )
     new("--coursing", **share, help="share of level joints: 0.5 is rubble, 1 level courses")
     new("--variation", **share, help="how much brick sizes differ")
-    new("--least-offset", type=_whole(1, 5), metavar="1..5", help="between joints, in twelfths of a brick")
-    new("--brick", type=_pair(20, 2000), metavar="WxH", help="a brick with its joint, in mm (225x75)")
+    new(
+        "--least-offset",
+        type=_whole(*OFFSET_RANGE),
+        metavar="1..5",
+        help="between joints, in twelfths of a brick",
+    )
+    new("--brick", type=_pair(*CELL_MM_RANGE), metavar="WxH", help="a brick with its joint, in mm (225x75)")
     new("--edges", choices=("flush", "toothed"), help="how the wall ends at holes")
     new("--no-stitch", action="store_true", help="mark conflicts instead of releasing hand tiles")
 

@@ -1,12 +1,14 @@
 """What the painting tools lay down, and how."""
 
+import random
 from dataclasses import dataclass, replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.paint import Mode
+from brickwall_gui.wall.paint import Mode, Paint
 from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.tiles import Tile
 
@@ -27,6 +29,14 @@ class Brush:
     text: str = "Wall"
     font: str = ""
     text_courses: int = 24
+
+    def paint(self) -> Paint:
+        """The paint for one gesture."""
+        return Paint(self.mode, self.material, self.bond, new_seed())
+
+
+def new_seed() -> int:
+    return random.randint(0, MAX_SEED)
 
 
 class BrushHolder(QObject):

@@ -1,6 +1,5 @@
 """The commands that edit the wall from a menu: the selection, the clipboard, masks, re-roll and resize."""
 
-import random
 import secrets
 from collections.abc import Callable
 from functools import partial
@@ -12,7 +11,7 @@ from PySide6.QtCore import QBuffer, QMimeData
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
-from brickwall_gui.editor.brush import BrushHolder
+from brickwall_gui.editor.brush import BrushHolder, new_seed
 from brickwall_gui.editor.dialogs import prompts, shelves
 from brickwall_gui.editor.dialogs.mask import MaskDialog
 from brickwall_gui.editor.dialogs.progress import wait_for
@@ -24,7 +23,6 @@ from brickwall_gui.files import images
 from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.files.masks import MaskImage
 from brickwall_gui.files.project import SUFFIX
-from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.wall import selection, shapes
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
@@ -45,13 +43,13 @@ class Editing:
     def reroll(self) -> None:
         """The selection if there is one, else the whole wall."""
         if self._toolbox.selection:
-            self._paint_selection("Re-roll selection", Paint(Mode.REROLL, seed=random.randint(0, MAX_SEED)))
+            self._paint_selection("Re-roll selection", Paint(Mode.REROLL, seed=new_seed()))
         else:
             self.reroll_wall()
 
     def reroll_wall(self) -> None:
         # In two steps, so that a large wall shows its new bricks' colours while their joints are solved.
-        self._session.extend(partial(reseed, seed=random.randint(0, MAX_SEED)))
+        self._session.extend(partial(reseed, seed=new_seed()))
         self._session.apply("Re-roll wall", relay, self._session.wall.region.size)
 
     def resize(self) -> None:
@@ -65,10 +63,7 @@ class Editing:
         self._toolbox.select((0, 0, self._session.wall.width, self._session.wall.height))
 
     def fill(self) -> None:
-        brush = self._brushes.now
-        self._paint_selection(
-            "Fill", Paint(brush.mode, brush.material, brush.bond, random.randint(0, MAX_SEED))
-        )
+        self._paint_selection("Fill", self._brushes.now.paint())
 
     def erase(self) -> None:
         self._paint_selection("Erase", Paint(Mode.HOLE))

@@ -26,7 +26,7 @@ def export(parent: QWidget, session: Session, preferences: Preferences, *, again
     session.settle()
     settings = session.wall.settings.export
     if not (again and _chosen_before(session, preferences, settings.folder)):
-        beside = session.path.parent if session.path else Path(preferences.text("folder", str(Path.home())))
+        beside = preferences.folder_beside(session.path)
         dialog = ExportDialog(parent, session.wall, session.name, settings.folder or str(beside))
         if not prompts.run(dialog):
             return None

@@ -82,8 +82,7 @@ class Filing:
 
     @property
     def _folder(self) -> Path:
-        path = self._session.path
-        return path.parent if path else Path(self._preferences.text("folder", str(Path.home())))
+        return self._preferences.folder_beside(self._session.path)
 
     def _read(self, path: Path) -> tuple[str | None, Wall]:
         return wait_for(

@@ -36,6 +36,10 @@ class Preferences:
     def note_recent(self, path: Path) -> None:
         self._push("recent", str(path), _MOST_RECENT)
 
+    def folder_beside(self, project: Path | None) -> Path:
+        """Where file dialogs start: at the project or, for one not yet saved, where the last one lay."""
+        return project.parent if project else Path(self.text("folder", str(Path.home())))
+
     def trusts_export(self, project: Path, folder: str) -> bool:
         """Did the artist, on this computer, choose this folder for this project?"""
         return _pair_key(project, folder) in self._list("exports")

@@ -57,7 +57,8 @@ def make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise BadInput(f"{folder}: cannot be created: {describe(error)}") from error
+        reason = "a file has that name" if isinstance(error, FileExistsError) else describe(error)
+        raise BadInput(f"{folder}: cannot be used as a folder: {reason}") from error
 
 
 def _sync_folder(folder: Path) -> None:

@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brickwall_gui.wall.settings import Settings
+from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Canvas, Indices, Mask
+
+# The solver works on the wall's own arrays, so the wall takes over its conventions.
+__all__ = ["BOTTOM", "COLOURS", "FREE", "LEFT", "RIGHT", "TOP", "Colours", "Indices", "Mask", "Wall"]
 
 COLOURS = 11  # colour c is a joint that crosses its edge at (c + 1) / 12
-TOP, BOTTOM, LEFT, RIGHT = range(4)
-FREE = -1
 
-Mask = NDArray[np.bool_]
 Colours = NDArray[np.int8]
-Indices = NDArray[np.intp]
 
 LAYERS = (
     "region",
@@ -73,6 +73,10 @@ class Wall:
     @property
     def height(self) -> int:
         return int(self.region.shape[0])
+
+    @property
+    def canvas(self) -> Canvas:
+        return Canvas(self.width, self.height, self.settings.seamless_x, self.settings.seamless_y)
 
     @property
     def size_mm(self) -> tuple[float, float]:

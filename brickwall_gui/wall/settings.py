@@ -5,12 +5,9 @@ from typing import Annotated, Literal
 import msgspec
 from msgspec import Meta
 
-from brickwall_gui.limits import MAX_CELLS, MAX_MATERIALS, MAX_SEED
+from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, MAX_MATERIALS, MAX_SEED, OFFSET_RANGE
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.output import ExportSettings, Light
-
-CELL_MM_RANGE = (20.0, 2000.0)
-OFFSET_RANGE = (1, 5)
 
 CellSize = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
 Share = Annotated[float, Meta(ge=0, le=1)]

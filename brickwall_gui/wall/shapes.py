@@ -44,8 +44,7 @@ def cells_of(wall: Wall, stencils: list[Stencil], *, wrap: bool = False) -> Indi
         if wrap and wall.settings.seamless_y:
             y %= wall.height
         found.append((y * wall.width + x)[(x >= 0) & (x < wall.width) & (y >= 0) & (y < wall.height)])
-    cells = np.sort(np.concatenate(found), kind="stable")
-    return cells[np.diff(cells, prepend=-1) > 0]
+    return wall.canvas.distinct(*found)
 
 
 def box_between(start: Point, end: Point) -> Box:

@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 
 from brickwall_gui.wall.model import BOTTOM, COLOURS, FREE, LEFT, RIGHT, TOP, Colours, Indices, Mask, Wall
+from solver.canvas import is_brick
 
 Tile = tuple[int, int, int, int]  # top, bottom, left, right
 
@@ -19,7 +20,7 @@ def position(colour: int) -> float:
 
 def is_brick_tile(tiles: Colours) -> Mask:
     """For ... x 4 colours: does exactly one joint run straight through?"""
-    return np.asarray((tiles[..., TOP] == tiles[..., BOTTOM]) != (tiles[..., LEFT] == tiles[..., RIGHT]))
+    return np.asarray(is_brick(np.moveaxis(tiles, -1, 0)))
 
 
 def tile_grid(horizontal: Colours, vertical: Colours) -> Colours:
@@ -29,9 +30,7 @@ def tile_grid(horizontal: Colours, vertical: Colours) -> Colours:
 
 def tiles_at(wall: Wall, cells: Indices) -> Colours:
     """N x 4: the solved tiles of flat cell indices."""
-    y, x = np.divmod(cells, wall.width)
-    sides = wall.horizontal[y, x], wall.horizontal[y + 1, x], wall.vertical[y, x], wall.vertical[y, x + 1]
-    return np.stack(sides, axis=-1)
+    return np.asarray(wall.canvas.read(wall.horizontal, wall.vertical, cells).T, np.int8)
 
 
 def fixed_sides(wall: Wall, x: int, y: int) -> Tile:

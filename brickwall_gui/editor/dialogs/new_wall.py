@@ -10,10 +10,9 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLabel, QWidget
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
-from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS
 from brickwall_gui.wall import starters
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.settings import CELL_MM_RANGE
 
 
 class NewWallDialog(QDialog):

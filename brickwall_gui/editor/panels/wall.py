@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QCheckBox, QSpinBox, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.session import Session
-from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, OFFSET_RANGE
 from brickwall_gui.wall.document import Edit
 from brickwall_gui.wall.reshape import configure
-from brickwall_gui.wall.settings import CELL_MM_RANGE, OFFSET_RANGE, Settings
+from brickwall_gui.wall.settings import Settings
 
 _SLIDERS = (
     ("coursing", "Coursing", "Share of level joints: 50 % is random rubble, 100 % level courses", (0, 1), ""),

@@ -1,6 +1,5 @@
 """The tools that lay the brush's paint, and the eyedropper that takes it up."""
 
-import random
 from functools import partial
 from math import atan2, copysign, cos, hypot, pi, sin
 
@@ -10,7 +9,7 @@ from brickwall_gui.editor.session import LARGE_EDIT_CELLS
 from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
 from brickwall_gui.editor.tools.lettering import lettering
 from brickwall_gui.editor.view.marks import Marker
-from brickwall_gui.limits import MAX_CELLS, MAX_SEED
+from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall import shapes
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import Indices
@@ -39,9 +38,7 @@ class PaintingTool(Tool):
         self.drag(pointer)
 
     def paint_for(self, pointer: Pointer) -> Paint:
-        if pointer.erase:
-            return Paint(Mode.HOLE)
-        return Paint(self.brush.mode, self.brush.material, self.brush.bond, random.randint(0, MAX_SEED))
+        return Paint(Mode.HOLE) if pointer.erase else self.brush.paint()
 
     def near_wall(self, point: Point) -> Point:
         """Zoomed far out, a drag can span millions of cells that are nowhere near the wall."""

@@ -83,7 +83,7 @@ class Picture(QObject):
             self._view, self._in_sight = view, self._keys(0)
             self._wanted = list(dict.fromkeys(self._in_sight + self._keys(TILE // 2)))
             self._moving.start()
-        self._repaint_damage(self._in_sight)
+        self._repaint_damage()
         for x, y in self.viewport.origins:
             painter.save()
             painter.translate(x, y)
@@ -126,7 +126,7 @@ class Picture(QObject):
             self._outdate([QRect(0, 0, *self._size)])
         self._sharpen()
 
-    def _repaint_damage(self, in_sight: list[Key]) -> None:
+    def _repaint_damage(self) -> None:
         boxes, self._damage = list(dict.fromkeys(self._damage)), []
         rects = _merged([rect for box in boxes for rect in self._pixel_rects(box)])
         if not rects:
@@ -135,12 +135,12 @@ class Picture(QObject):
         for x, y in self.viewport.origins:
             sight |= self._seen_from(x, y, 0)
         if _area(rects) <= FRAME_PIXELS:  # then the tiles at the canvas's rim can be kept final too
-            sight = reduce(QRect.united, map(self._rect, in_sight), sight)
+            sight = reduce(QRect.united, map(self._rect, self._in_sight), sight)
         for key in {*self._tiles, *self._tickets}:
             touched = [part for rect in rects if not (part := rect & self._rect(key)).isEmpty()]
             if touched:
                 self._tickets.pop(key, None)
-                if key not in in_sight:
+                if key not in self._in_sight:
                     self._tiles.pop(key, None)
                 elif not all(map(sight.contains, touched)):
                     self._drafted.add(key)

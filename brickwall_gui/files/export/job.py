@@ -14,7 +14,7 @@ import msgspec
 import numpy as np
 
 from brickwall_gui import jsontext
-from brickwall_gui.errors import BadInput, describe
+from brickwall_gui.errors import BadInput
 from brickwall_gui.files import atomic
 from brickwall_gui.files.export import glb, png, presets, svg
 from brickwall_gui.limits import MAX_PIXELS
@@ -54,11 +54,7 @@ def export_wall(
     plan = _plan(folder, stem, settings)
     if not plan:
         raise BadInput("maps: nothing to export; choose at least one")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        reason = "a file has that name" if isinstance(error, FileExistsError) else describe(error)
-        raise BadInput(f"{folder}: cannot be used as a folder: {reason}") from error
+    atomic.make_folder(folder)
 
     report = progress or (lambda _: None)
     with atomic.replacing(list(plan.values())) as drafts, ExitStack() as cleanup:
