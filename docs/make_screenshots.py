@@ -10,8 +10,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.window import Window
-from brickwall_gui.editor.workers import Workers
 from brickwall_gui.render import render
 from brickwall_gui.wall import starters
 

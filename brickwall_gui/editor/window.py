@@ -7,29 +7,30 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from brickwall_gui.editor import actions, theme
-from brickwall_gui.editor.brush import Brush, BrushHolder
-from brickwall_gui.editor.chrome import Chrome
-from brickwall_gui.editor.library import Library
+from brickwall_gui.editor.chrome import theme
+from brickwall_gui.editor.chrome.bars import Chrome
+from brickwall_gui.editor.commands import actions
 from brickwall_gui.editor.panels.brush_bar import BrushBar
 from brickwall_gui.editor.panels.conflicts import ConflictBar
 from brickwall_gui.editor.panels.docks import Panels
 from brickwall_gui.editor.panels.status import Status
-from brickwall_gui.editor.preferences import Preferences
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.brush import Brush, BrushHolder
+from brickwall_gui.editor.state.library import Library
+from brickwall_gui.editor.state.preferences import Preferences
+from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.state.workers import close_all
 from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
-from brickwall_gui.editor.view.canvas import Canvas
+from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.viewport import Viewport
-from brickwall_gui.editor.workers import close_all
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.patterns import builtin_patterns
 
 if TYPE_CHECKING:
-    from brickwall_gui.editor.editing import Editing
-    from brickwall_gui.editor.filing import Filing
-    from brickwall_gui.editor.recovery import Recovery
+    from brickwall_gui.editor.commands.editing import Editing
+    from brickwall_gui.editor.commands.filing import Filing
+    from brickwall_gui.editor.state.recovery import Recovery
 
 _FIRST_SIZE = QSize(1600, 900)
 _FRAME = QSize(16, 48)  # about what a window manager adds
@@ -53,7 +54,7 @@ class Window(QMainWindow):
         self.toolbox = Toolbox(
             Workbench(self.session, self.brushes, viewport, lambda: self.library.patterns), self
         )
-        self.canvas = Canvas(self.session, viewport, self.toolbox)
+        self.canvas = WallView(self.session, viewport, self.toolbox)
         self.conflict_bar = ConflictBar(self.session, self.canvas)
         self.status = Status(self.session)
         self.setCentralWidget(self.canvas)
@@ -72,24 +73,24 @@ class Window(QMainWindow):
 
     @cached_property
     def filing(self) -> "Filing":
-        from brickwall_gui.editor.filing import Filing
+        from brickwall_gui.editor.commands.filing import Filing
 
         return Filing(self, self.session, self.preferences)
 
     @cached_property
     def editing(self) -> "Editing":
-        from brickwall_gui.editor.editing import Editing
+        from brickwall_gui.editor.commands.editing import Editing
 
         return Editing(self, self.session, self.brushes, self.toolbox, self.library)
 
     @cached_property
     def recovery(self) -> "Recovery":
-        from brickwall_gui.editor.recovery import Recovery
+        from brickwall_gui.editor.state.recovery import Recovery
 
         return Recovery(self.session, self)
 
     def export(self, *, again: bool) -> None:
-        from brickwall_gui.editor.exporting import export
+        from brickwall_gui.editor.commands.exporting import export
 
         if news := export(self, self.session, self.preferences, again=again):
             self.status.tell(news)

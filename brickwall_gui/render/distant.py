@@ -9,16 +9,17 @@ from functools import lru_cache
 import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
-from brickwall_gui.render import filters, holes
-from brickwall_gui.render.arrays import Floats, Integers, rgb, saturate
-from brickwall_gui.render.bricks import SHADES, find_bricks
-from brickwall_gui.render.coats import damp_stain
-from brickwall_gui.render.finish import Finish, finish
-from brickwall_gui.render.frame import TWELFTHS, Axis, Frame
-from brickwall_gui.render.hashing import hash_grid, white_noise
-from brickwall_gui.render.patch import Dice, Patch, Weather
-from brickwall_gui.render.shape import joint_mm
+from brickwall_gui.masonry import holes
+from brickwall_gui.masonry.bricks import SHADES, find_bricks
+from brickwall_gui.render.colour.finish import Finish, finish
+from brickwall_gui.render.colour.weathering import damp_stain
+from brickwall_gui.render.form.patch import Dice, Patch, Weather
+from brickwall_gui.render.form.shape import joint_mm
 from brickwall_gui.render.surface import Surface, damp
+from brickwall_gui.sampling import filters
+from brickwall_gui.sampling.arrays import Floats, Integers, rgb, saturate
+from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
+from brickwall_gui.sampling.hashing import hash_grid, white_noise
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Mask, Wall
 

@@ -7,15 +7,18 @@ from functools import cache
 
 import numpy as np
 
-from brickwall_gui.render import diagrams, filters, holes, lighting
-from brickwall_gui.render.arrays import Floats, Image, blend, to_bytes
+from brickwall_gui.masonry import holes
+from brickwall_gui.render import diagrams
+from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.distant import distant_reach, distant_surface
-from brickwall_gui.render.finish import Finish
-from brickwall_gui.render.frame import TWELFTHS, Axis, Frame, Size, Window
-from brickwall_gui.render.lazy import lazy
-from brickwall_gui.render.lighting import crop
-from brickwall_gui.render.shape import FLOOR_MM, ceiling_mm
+from brickwall_gui.render.form.shape import FLOOR_MM, ceiling_mm
+from brickwall_gui.render.light import lighting
+from brickwall_gui.render.light.lighting import crop
 from brickwall_gui.render.surface import Surface, close_surface
+from brickwall_gui.sampling import filters
+from brickwall_gui.sampling.arrays import Floats, Image, blend, to_bytes
+from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame, PixelBox, Size
+from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.wall.model import Wall
 
 BLOCK = (512, 256)  # pixels shaded at once: enough to hide the margins and Python, few enough for the cache
@@ -139,7 +142,7 @@ VIEWS = tuple(_PAINTERS)
 def render(
     wall: Wall,
     size: Size,
-    window: Window | None = None,
+    window: PixelBox | None = None,
     maps: Iterable[str] = ("lit",),
     *,
     green_up: bool = True,

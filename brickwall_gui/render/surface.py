@@ -4,14 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.render import holes, textures
-from brickwall_gui.render.arrays import Floats, Integers
-from brickwall_gui.render.bricks import BrickMap
-from brickwall_gui.render.finish import Finish, finish
-from brickwall_gui.render.frame import Axis, Frame
-from brickwall_gui.render.noise import over_wall
-from brickwall_gui.render.patch import Dice, Patch, Weather
-from brickwall_gui.render.sheets import Probe
+from brickwall_gui.masonry import holes
+from brickwall_gui.masonry.bricks import BrickMap
+from brickwall_gui.render.colour.finish import Finish, finish
+from brickwall_gui.render.form import textures
+from brickwall_gui.render.form.patch import Dice, Patch, Weather
+from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.sampling.noise import over_wall
+from brickwall_gui.sampling.sheets import Probe
 from brickwall_gui.wall.model import Wall
 
 _SAND_SHEET_MM = 190.0

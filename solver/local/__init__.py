@@ -3,8 +3,8 @@
 This serves the Brickwall app and may change with it; it is no part of the library's promise.
 """
 
-from solver.local.repairing import Patch, repair
+from solver.local.repairing import Repairs, repair
 from solver.local.site import DISAGREE, NO_TILING, Site
 from solver.local.whole import cells_to_release, solve_site
 
-__all__ = ["DISAGREE", "NO_TILING", "Patch", "Site", "cells_to_release", "repair", "solve_site"]
+__all__ = ["DISAGREE", "NO_TILING", "Repairs", "Site", "cells_to_release", "repair", "solve_site"]

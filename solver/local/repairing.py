@@ -8,21 +8,21 @@ from numpy.typing import ArrayLike, NDArray
 from solver.canvas import FREE, LEFT, NOWHERE, TOP, Colours, Indices, among, is_brick
 from solver.fill.piece import Style
 from solver.local import stitching
-from solver.local.draft import Demands, Draft
 from solver.local.retiling import REACH, Retiling
 from solver.local.site import DISAGREE, NO_TILING, Site
+from solver.local.trial import Demands, Trial
 from solver.look import Look
 from solver.spanning import spanning_forest
 
 NEAR = 6  # how far from a small edit the search for a tiling looks at first
 SMALL_EDIT = 2000  # cells
 
-Patch = dict[str, tuple[Indices, NDArray[Any]]]  # layer: (flat indices, new values)
+Repairs = dict[str, tuple[Indices, NDArray[Any]]]  # layer: (flat indices, new values)
 
 
 def repair(
     site: Site, changed: ArrayLike, reroll: ArrayLike, *, look: Look, seed: int, stitch: bool
-) -> Patch:
+) -> Repairs:
     """What must change in "horizontal", "vertical", "released" and "conflict" for the site to be
     solved again. Every key is present, and holds only entries that differ. The site is not touched.
 
@@ -31,14 +31,14 @@ def repair(
     and `seed`. With `stitch`, hand cells are released to end the conflicts that the edit touches.
     Released cells near the edit are taken back if they fit, with `stitch` or without.
     """
-    canvas, draft, style = site.canvas, Draft(site), Style(site.colours, look, seed)
+    canvas, trial, style = site.canvas, Trial(site), Style(site.colours, look, seed)
     edited = canvas.distinct(np.asarray(changed, np.intp))
     fresh = canvas.distinct(np.asarray(reroll, np.intp))
-    fresh = fresh[draft.loose(fresh)]
-    demands = draft.demands(canvas.distinct(edited, canvas.neighbours(edited), fresh))
+    fresh = fresh[trial.loose(fresh)]
+    demands = trial.demands(canvas.distinct(edited, canvas.neighbours(edited), fresh))
     stuck = demands.cells[site.conflict.take(demands.cells) == NO_TILING]
     if len(edited):
-        demands, stuck = _decide(draft, demands, edited, stitch, style.palette.offset)
+        demands, stuck = _decide(trial, demands, edited, stitch, style.palette.offset)
 
     cells, is_stuck = demands.cells, among(demands.cells, stuck)
     current = canvas.read(site.horizontal, site.vertical, cells)
@@ -47,8 +47,8 @@ def repair(
     broken = cells[demands.loose & ~is_stuck & unfit]
     tiled = cells
     if len(broken):
-        edited = canvas.distinct(edited, draft.toggled_cells())
-        patch, tiles = Retiling(draft, style, edited, fresh, stuck).tile(broken)
+        edited = canvas.distinct(edited, trial.toggled_cells())
+        patch, tiles = Retiling(trial, style, edited, fresh, stuck).tile(broken)
         tiled, legs = np.concatenate((cells, patch)), np.hstack((legs, tiles))
 
     conflict = DISAGREE * demands.clashing + NO_TILING * is_stuck
@@ -61,31 +61,31 @@ def repair(
 
 
 def _decide(
-    draft: Draft, demands: Demands, edited: Indices, stitch: bool, offset: int
+    trial: Trial, demands: Demands, edited: Indices, stitch: bool, offset: int
 ) -> tuple[Demands, Indices]:
     """Release cells and take them back. Returns the demands on every cell that this or the edit
     concerns, and those of them that are in components without a tiling."""
-    site, canvas = draft.site, draft.canvas
+    site, canvas = trial.site, trial.canvas
     if len(edited) <= SMALL_EDIT:
-        draft.confine(canvas.distinct(demands.cells, canvas.within(edited, NEAR)))
+        trial.confine(canvas.distinct(demands.cells, canvas.within(edited, NEAR)))
     suspects = _suspects(demands)
     if stitch:
-        suspects = stitching.stitch(draft, demands.cells[demands.clashing].tolist(), suspects, offset)
-    elif not stitching.stuck_components(draft, suspects):
+        suspects = stitching.stitch(trial, demands.cells[demands.clashing].tolist(), suspects, offset)
+    elif not stitching.stuck_components(trial, suspects):
         suspects = []
     near = canvas.within(edited, REACH)
-    stitching.take_back(draft, near[site.released.take(near)].tolist())
+    stitching.take_back(trial, near[site.released.take(near)].tolist())
 
-    toggled = draft.toggled_cells()
+    toggled = trial.toggled_cells()
     zone = (
         canvas.distinct(demands.cells, toggled, canvas.neighbours(toggled)) if len(toggled) else demands.cells
     )
     was_stuck = _marked_components(site, zone)
-    draft.confine(None)
-    components = stitching.stuck_components(draft, suspects + was_stuck[draft.loose(was_stuck)].tolist())
+    trial.confine(None)
+    components = stitching.stuck_components(trial, suspects + was_stuck[trial.loose(was_stuck)].tolist())
     stuck = np.array(sorted(cell for found in components for cell in found.board), np.intp)
     if len(toggled) or len(was_stuck) or len(stuck):
-        demands = draft.demands(canvas.distinct(zone, was_stuck, stuck))
+        demands = trial.demands(canvas.distinct(zone, was_stuck, stuck))
     return demands, stuck
 
 
@@ -111,9 +111,9 @@ def _marked_components(site: Site, zone: Indices) -> Indices:
     return np.array(spanning_forest(roots.tolist(), marked_neighbours), np.intp)
 
 
-def _changed_edges(site: Site, cells: Indices, legs: Colours) -> Patch:
+def _changed_edges(site: Site, cells: Indices, legs: Colours) -> Repairs:
     """The edges that change when cells get these legs. An edge may be named with its old colour too."""
-    patch: Patch = {}
+    patch: Repairs = {}
     for name, entries in zip(("horizontal", "vertical"), site.canvas.entries(cells, legs), strict=True):
         edges, colours = _differences(getattr(site, name), *entries)
         edges, first = np.unique(edges, return_index=True)  # a few sorted runs, which merge quickly

@@ -8,7 +8,7 @@ from solver.bricks.survey import link
 from solver.canvas import BOTTOM, FREE, NOWHERE, TOP, Colours, Indices, Mask, among
 from solver.fill.piece import Piece, Style
 from solver.fill.plan import PATIENCE, Plan
-from solver.local.draft import Draft
+from solver.local.trial import Trial
 from solver.spanning import spanning_forest
 
 REACH = 2  # how far from an edit cells may change for the sake of the look
@@ -19,8 +19,8 @@ RETREATS = (1, 2, 4, 8)  # how far round a flaw a re-roll gives up, time after t
 class Retiling:
     """Grows a patch of loose cells, all in components that have tilings, until it can be tiled."""
 
-    def __init__(self, draft: Draft, style: Style, edited: Indices, fresh: Indices, stuck: Indices) -> None:
-        self.draft, self.canvas, self.style = draft, draft.canvas, style
+    def __init__(self, trial: Trial, style: Style, edited: Indices, fresh: Indices, stuck: Indices) -> None:
+        self.trial, self.canvas, self.style = trial, trial.canvas, style
         self.edited, self.fresh, self.stuck = edited, fresh, stuck
 
     def tile(self, cells: Indices) -> tuple[Indices, Colours]:
@@ -38,7 +38,7 @@ class Retiling:
     def _plan_edit(self, cells: Indices) -> tuple[Indices, Plan]:
         """Plan the cells alone if that leaves no flaw, and else with their surroundings."""
         new = self.fresh[among(self.fresh, self.edited)]
-        if len(new) and self.draft.held(self.canvas.neighbours(new)).any():
+        if len(new) and self.trial.held(self.canvas.neighbours(new)).any():
             # A stroke through a pattern frees a thin crescent at a time, which its two sides would
             # force to repeat the pattern. The cells behind it were hemmed in so, and are drawn again.
             behind = self._movable_near(new)
@@ -75,7 +75,7 @@ class Retiling:
         return plan
 
     def _current(self, cells: Indices) -> Colours:
-        return self.canvas.read(self.draft.site.horizontal, self.draft.site.vertical, cells)
+        return self.canvas.read(self.trial.site.horizontal, self.trial.site.vertical, cells)
 
     @staticmethod
     def _flawed(plan: Plan, cells: Indices) -> Indices:
@@ -84,8 +84,8 @@ class Retiling:
 
     def _movable_near(self, cells: Indices) -> Indices:
         near = self.canvas.within(cells, REACH)
-        sound: Mask = (self.draft.site.conflict.take(near) == 0) & ~among(near, self.stuck)
-        return near[self.draft.loose(near) & sound]
+        sound: Mask = (self.trial.site.conflict.take(near) == 0) & ~among(near, self.stuck)
+        return near[self.trial.loose(near) & sound]
 
     def _doubled(self, failed: Indices) -> Indices:
         """Cells that have no tiling as they are hemmed in, and as many again along their free legs."""
@@ -93,14 +93,14 @@ class Retiling:
         reached = set(failed.tolist())
 
         def further(cell: int) -> list[int]:
-            others = [link(leg) for leg in self.draft.legs(cell) if leg < FREE] if len(reached) < room else []
+            others = [link(leg) for leg in self.trial.legs(cell) if leg < FREE] if len(reached) < room else []
             reached.update(others)
             return others
 
         return np.array(spanning_forest(failed.tolist(), further), np.intp)
 
     def _plan(self, cells: Indices, patience: int = PATIENCE) -> Plan:
-        demands, current = self.draft.demands(cells), self._current(cells)
+        demands, current = self.trial.demands(cells), self._current(cells)
         rim = demands.linked & ~among(demands.neighbours, cells)
         legs = np.where(rim, current, demands.legs)
         former = np.where(among(cells, self.fresh), FREE, current)
@@ -115,7 +115,7 @@ class Retiling:
 
     def _runs_outside(self, neighbours: Indices, cells: Indices) -> Indices:
         """The loose cells that carry a limited run on beyond the patch. They join it fully pinned."""
-        site, look = self.draft.site, self.style.look
+        site, look = self.trial.site, self.style.look
         found = []
         for side, limit in enumerate((look.max_run_y, look.max_run_y, look.max_run_x, look.max_run_x)):
             if limit is None:
@@ -125,6 +125,6 @@ class Retiling:
             line = self.canvas.onward(starts, side, limit)
             across = site.horizontal.reshape(-1)
             stands = across[line] == across[line + self.canvas.width]
-            in_run = (line != NOWHERE) & self.draft.loose(line) & (stands == (side in (TOP, BOTTOM)))
+            in_run = (line != NOWHERE) & self.trial.loose(line) & (stands == (side in (TOP, BOTTOM)))
             found.append(line[np.logical_and.accumulate(in_run & ~among(line, cells))])
         return self.canvas.distinct(*found) if found else cells[:0]

@@ -8,32 +8,32 @@ from solver.bricks.survey import Finding, Survey, link, survey
 from solver.bricks.tiling import is_solvable
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP
 from solver.local.cover import smallest_cover
-from solver.local.draft import Draft
+from solver.local.trial import Trial
 
 TRIALS = 12  # hand cells tried round a component with no tiling
 HORIZON = 24  # cells surveyed for one trial, at least
 SURVEYED = 4000  # cells surveyed for all the trials of one step, if that allows more
 
 
-def stuck_components(draft: Draft, suspects: list[int]) -> list[Survey]:
+def stuck_components(trial: Trial, suspects: list[int]) -> list[Survey]:
     """The components without a tiling among those of the loose cells given. Exact; linear.
 
-    If confinement may be to blame for one, the draft is set free and asked again.
+    If confinement may be to blame for one, the trial is set free and asked again.
     """
-    stuck = _stuck(draft, suspects)
-    if any(not draft.hemmed.isdisjoint(found.board) for found in stuck):
-        draft.confine(None)
-        return _stuck(draft, suspects)
+    stuck = _stuck(trial, suspects)
+    if any(not trial.hemmed.isdisjoint(found.board) for found in stuck):
+        trial.confine(None)
+        return _stuck(trial, suspects)
     return stuck
 
 
-def _stuck(draft: Draft, suspects: list[int]) -> list[Survey]:
+def _stuck(trial: Trial, suspects: list[int]) -> list[Survey]:
     solvable: set[int] = set()
     seen: set[int] = set()
     stuck = []
     for cell in suspects:
-        if cell not in solvable and cell not in seen and not draft.is_held(cell):
-            found = survey(cell, draft.legs, solvable=solvable)
+        if cell not in solvable and cell not in seen and not trial.is_held(cell):
+            found = survey(cell, trial.legs, solvable=solvable)
             if is_solvable(found):
                 solvable.update(found.board)
             else:
@@ -42,42 +42,42 @@ def _stuck(draft: Draft, suspects: list[int]) -> list[Survey]:
     return stuck
 
 
-def stitch(draft: Draft, clashing: list[int], suspects: list[int], offset: int) -> list[int]:
+def stitch(trial: Trial, clashing: list[int], suspects: list[int], offset: int) -> list[int]:
     """Release cells until the clashing ones agree and the suspects' components have tilings.
 
     Returns the cells of the components that their pins alone leave without one.
     """
-    roots = _cover(draft, clashing, offset) + suspects
+    roots = _cover(trial, clashing, offset) + suspects
     extras: list[int] = []
     hopeless: set[int] = set()
-    while stuck := stuck_components(draft, [root for root in roots if root not in hopeless]):
-        if not draft.confined:  # else all must be looked at again, should the draft be set free
+    while stuck := stuck_components(trial, [root for root in roots if root not in hopeless]):
+        if not trial.confined:  # else all must be looked at again, should the trial be set free
             roots = [next(iter(found.board)) for found in stuck]
         for found in stuck:
             horizon = max(HORIZON, SURVEYED // len(stuck)) + 2 * len(found.board)
-            released = _cure(draft, next(iter(found.board)), horizon)
+            released = _cure(trial, next(iter(found.board)), horizon)
             if released is None:
                 hopeless.update(found.board)
             else:
                 extras += released
-    take_back(draft, [*extras, *_released_neighbours(draft, extras)])
+    take_back(trial, [*extras, *_released_neighbours(trial, extras)])
     return sorted(hopeless)
 
 
-def take_back(draft: Draft, cells: list[int]) -> None:
+def take_back(trial: Trial, cells: list[int]) -> None:
     """Hold again each of these released cells that fits, and then its neighbours if they do."""
     horizon = max(HORIZON, SURVEYED // max(1, len(cells)))
     pending = list(cells)
     for cell in pending:
-        if not draft.is_released(cell):
+        if not trial.is_released(cell):
             continue
-        draft.include(cell)
-        if draft.opponents(cell):
+        trial.include(cell)
+        if trial.opponents(cell):
             continue
-        neighbours = [link(leg) for leg in draft.legs(cell) if leg < FREE]
-        draft.toggle(cell)
-        if not all(_surely_solvable(survey(other, draft.legs, horizon)) for other in neighbours):
-            draft.toggle(cell)
+        neighbours = [link(leg) for leg in trial.legs(cell) if leg < FREE]
+        trial.toggle(cell)
+        if not all(_surely_solvable(survey(other, trial.legs, horizon)) for other in neighbours):
+            trial.toggle(cell)
         else:
             pending += neighbours
 
@@ -86,24 +86,24 @@ def _surely_solvable(found: Survey) -> bool:
     return found.finding is not Finding.TOO_LARGE and is_solvable(found)
 
 
-def _released_neighbours(draft: Draft, cells: list[int]) -> list[int]:
-    return [other for cell in cells for other in draft.surroundings(cell)[0] if draft.is_released(other)]
+def _released_neighbours(trial: Trial, cells: list[int]) -> list[int]:
+    return [other for cell in cells for other in trial.surroundings(cell)[0] if trial.is_released(other)]
 
 
-def _cover(draft: Draft, clashing: list[int], offset: int) -> list[int]:
+def _cover(trial: Trial, clashing: list[int], offset: int) -> list[int]:
     """Release one cell of every pair that disagrees, and each cell that disagrees with a pin."""
-    opponents = {cell: draft.opponents(cell) for cell in clashing}
+    opponents = {cell: trial.opponents(cell) for cell in clashing}
     for other in {other for others in opponents.values() for other in others} - opponents.keys():
-        opponents[other] = draft.opponents(other)
+        opponents[other] = trial.opponents(other)
     forced = {cell for cell, others in opponents.items() if cell in others}
     graph = {
         cell: [other for other in others if other in opponents and other not in forced]
         for cell, others in sorted(opponents.items())
         if cell not in forced
     }
-    cover = sorted(forced) + smallest_cover(graph, lambda cell: _awkwardness(draft.legs(cell), offset))
+    cover = sorted(forced) + smallest_cover(graph, lambda cell: _awkwardness(trial.legs(cell), offset))
     for cell in cover:
-        draft.toggle(cell)
+        trial.toggle(cell)
     return cover
 
 
@@ -115,37 +115,37 @@ def _awkwardness(legs: list[int], offset: int) -> int:
     return any(0 < step < offset for step in steps)
 
 
-def _cure(draft: Draft, root: int, horizon: int) -> list[int] | None:
+def _cure(trial: Trial, root: int, horizon: int) -> list[int] | None:
     """Release held cells round a component until it looks solvable; None, and no change, if none helps.
 
     Three cells complete a block of 2 x 2, so this is short unless pins hem the component in.
     """
     released: list[int] = []
-    while not is_solvable(found := survey(root, draft.legs, horizon)):
+    while not is_solvable(found := survey(root, trial.legs, horizon)):
         horizon = max(horizon, 2 * len(found.board) + HORIZON)
-        candidates = _candidates(draft, found)
+        candidates = _candidates(trial, found)
         if not candidates:
             for cell in released:
-                draft.toggle(cell)
+                trial.toggle(cell)
             return None
         for cell in candidates[:TRIALS]:
-            draft.toggle(cell)
-            if is_solvable(survey(cell, draft.legs, horizon)):
+            trial.toggle(cell)
+            if is_solvable(survey(cell, trial.legs, horizon)):
                 return [*released, cell]
-            draft.toggle(cell)
-        draft.toggle(candidates[0])
+            trial.toggle(cell)
+        trial.toggle(candidates[0])
         released.append(candidates[0])
     return released
 
 
-def _candidates(draft: Draft, found: Survey) -> list[int]:
+def _candidates(trial: Trial, found: Survey) -> list[int]:
     """The held cells across the component's unpinned legs: those with most loose neighbours first,
     as they may close a cycle, and then those nearest to its root."""
     held: dict[int, None] = {}
     for cell in found.board:
-        for other, pin in zip(*draft.surroundings(cell), strict=True):
-            if pin == FREE and draft.is_held(other):
+        for other, pin in zip(*trial.surroundings(cell), strict=True):
+            if pin == FREE and trial.is_held(other):
                 held[other] = None
         if len(held) > 2 * TRIALS:
             break
-    return sorted(held, key=lambda cell: -sum(leg < 0 for leg in draft.legs(cell)))
+    return sorted(held, key=lambda cell: -sum(leg < 0 for leg in trial.legs(cell)))

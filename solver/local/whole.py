@@ -12,8 +12,8 @@ from solver.fill.palette import aim_table
 from solver.fill.piece import Style
 from solver.grid import tile_region
 from solver.local import stitching
-from solver.local.draft import Draft
 from solver.local.site import DISAGREE, NO_TILING, Site
+from solver.local.trial import Trial
 from solver.look import Look
 
 
@@ -24,10 +24,10 @@ def solve_site(site: Site, *, look: Look, seed: int, stitch: bool) -> None:
     site.released &= (site.hand[..., TOP] != FREE) & (not stitch)
     held, clashing = _lay_demands(site)
     if stitch and held.any():
-        draft = Draft(site)
-        stitching.stitch(draft, clashing.tolist(), _suspects(site, held).tolist(), style.palette.offset)
-        if draft.toggled:
-            site.released.put(draft.toggled_cells(), True)
+        trial = Trial(site)
+        stitching.stitch(trial, clashing.tolist(), _suspects(site, held).tolist(), style.palette.offset)
+        if trial.toggled:
+            site.released.put(trial.toggled_cells(), True)
             held, clashing = _lay_demands(site)
     unsolved = tile_region(site.canvas, site.region & ~held, site.horizontal, site.vertical, style)
     np.multiply(unsolved, np.uint8(NO_TILING), out=site.conflict)
@@ -40,17 +40,17 @@ def cells_to_release(site: Site, cells: ArrayLike | None = None) -> Indices:
 
     What pins alone make unsolvable stays so. The site need not have been solved.
     """
-    draft = Draft(site)
+    trial = Trial(site)
     if cells is None:
         scratch = replace(site, horizontal=site.horizontal.copy(), vertical=site.vertical.copy())
         held, clashing = _lay_demands(scratch)
         suspects = _suspects(scratch, held)
     else:
-        demands = draft.demands(site.canvas.distinct(np.asarray(cells, np.intp)))
+        demands = trial.demands(site.canvas.distinct(np.asarray(cells, np.intp)))
         clashing, suspects = demands.cells[demands.clashing], demands.cells[demands.loose]
-    stitching.stitch(draft, clashing.tolist(), suspects.tolist(), (site.colours + 1) // 4)
+    stitching.stitch(trial, clashing.tolist(), suspects.tolist(), (site.colours + 1) // 4)
     # Stitching may also take cells back; with those left released, the rest is no less solvable.
-    toggled = draft.toggled_cells()
+    toggled = trial.toggled_cells()
     return toggled[~site.released.take(toggled)]
 
 
@@ -76,7 +76,7 @@ def _lay_demands(site: Site) -> tuple[Mask, Indices]:
     losers = np.flatnonzero(overruled & held)
     if not len(losers):
         return held, losers
-    demands = Draft(site).demands(site.canvas.with_neighbours(losers))
+    demands = Trial(site).demands(site.canvas.with_neighbours(losers))
     return held, demands.cells[demands.clashing]
 
 

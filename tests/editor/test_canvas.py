@@ -11,7 +11,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from brickwall_gui.editor.session import LARGE_EDIT_CELLS
+from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
 from brickwall_gui.editor.view import picture
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.render import render

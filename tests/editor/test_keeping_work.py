@@ -10,8 +10,9 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QTimer
 
-from brickwall_gui.editor import exporting, recovery
 from brickwall_gui.editor.app import ErrorGuard
+from brickwall_gui.editor.commands import exporting
+from brickwall_gui.editor.state import recovery
 from brickwall_gui.files import project
 from brickwall_gui.wall.output import ExportSettings
 from brickwall_gui.wall.starters import plain_wall
@@ -161,7 +162,8 @@ EDITOR = """
 import sys
 import numpy as np
 from brickwall_gui.cli import main
-from brickwall_gui.editor import app, recovery
+from brickwall_gui.editor import app
+from brickwall_gui.editor.state import recovery
 from brickwall_gui.wall.paint import Mode, Paint, paint
 recovery.DELAY_MS = 10
 app._greet = lambda window: window.session.apply("Erase", lambda d: paint(d, np.arange(6), Paint(Mode.HOLE)))

@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QLabel, QSlider, QWidget
 
-from brickwall_gui.editor.brush import Brush
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.state.brush import Brush
 from brickwall_gui.editor.view.compose import to_image
 from brickwall_gui.files.masks import HALF, MaskImage
 from brickwall_gui.render import picture_size

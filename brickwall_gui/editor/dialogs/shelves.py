@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from brickwall_gui.editor.dialogs import prompts
-from brickwall_gui.editor.library import Library
+from brickwall_gui.editor.state.library import Library
 from brickwall_gui.files.library import Item, Shelf
 
 

@@ -4,11 +4,11 @@ from PySide6.QtCore import QLineF, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from brickwall_gui.editor.brush import BrushHolder
-from brickwall_gui.editor.library import Library
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.brush import BrushHolder
+from brickwall_gui.editor.state.library import Library
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.marks import PIN
 from brickwall_gui.wall.model import FREE
 from brickwall_gui.wall.paint import Mode, Paint

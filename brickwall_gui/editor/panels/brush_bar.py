@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFontComboBox, QHBoxLayout, QLineEdit, QSlider, QToolBar, QToolButton
 
-from brickwall_gui.editor.brush import MAX_COURSES, BrushHolder
 from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.state.brush import MAX_COURSES, BrushHolder
 
 _SLIDER_COURSES = 48
 _LONGEST_WORD = 60

@@ -6,8 +6,8 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout
 
 from brickwall_gui.editor.panels import fields
-from brickwall_gui.editor.session import Session
-from brickwall_gui.editor.view.canvas import Canvas
+from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.wall.conflicts import describe_conflicts
 from brickwall_gui.wall.reshape import stitch_conflicts
 
@@ -15,7 +15,7 @@ from brickwall_gui.wall.reshape import stitch_conflicts
 class ConflictBar(QFrame):
     """It floats over the canvas: taking room from it would move the wall under a stroke."""
 
-    def __init__(self, session: Session, canvas: Canvas) -> None:
+    def __init__(self, session: Session, canvas: WallView) -> None:
         super().__init__(canvas)
         self._session, self._canvas = session, canvas
         self.message = fields.note()

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
 
-from brickwall_gui.editor.brush import BrushHolder
-from brickwall_gui.editor.library import Library
 from brickwall_gui.editor.panels import fields
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.brush import BrushHolder
+from brickwall_gui.editor.state.library import Library
+from brickwall_gui.editor.state.session import Session
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
 _DOCKS = {"Bonds": (_LEFT, 228), "Materials": (_RIGHT, 304), "Wall": (_RIGHT, 304)}

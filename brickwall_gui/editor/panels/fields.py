@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.wall.document import Edit
 
 _SLIDER_STEPS = 200

@@ -10,8 +10,8 @@ from PySide6.QtGui import QIcon, QImage, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from brickwall_gui.editor.dialogs.prompts import tooltip
+from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
-from brickwall_gui.editor.workers import Workers
 from brickwall_gui.wall.model import Wall
 
 _SETTLE_MS = 120  # lets a slider come to rest, and the canvas go first

@@ -11,13 +11,13 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QColorDialog, QMenu, QPushButton, QSplitter, QToolButton, QVBoxLayout, QWidget
 
-from brickwall_gui.editor.brush import BrushHolder
 from brickwall_gui.editor.dialogs import prompts, shelves
 from brickwall_gui.editor.dialogs.progress import wait_for
-from brickwall_gui.editor.library import Library
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.brush import BrushHolder
+from brickwall_gui.editor.state.library import Library
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.document import Edit

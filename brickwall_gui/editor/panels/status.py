@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLabel, QSizePolicy, QStatusBar
 
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.wall.conflicts import REASONS
 from brickwall_gui.wall.model import FREE, TOP, Wall
 

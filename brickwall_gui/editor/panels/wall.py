@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QSpinBox, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.panels import fields
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, OFFSET_RANGE
 from brickwall_gui.wall.document import Edit
 from brickwall_gui.wall.reshape import configure

@@ -6,8 +6,8 @@ from math import floor
 
 from PySide6.QtCore import Qt
 
-from brickwall_gui.editor.brush import Brush, BrushHolder
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.brush import Brush, BrushHolder
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.wall.model import Wall

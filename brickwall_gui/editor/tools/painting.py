@@ -5,9 +5,8 @@ from math import atan2, copysign, cos, hypot, pi, sin
 
 import numpy as np
 
-from brickwall_gui.editor.session import LARGE_EDIT_CELLS
+from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
 from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
-from brickwall_gui.editor.tools.lettering import lettering
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall import shapes
@@ -175,18 +174,6 @@ class EllipseTool(RectangleTool):
 
     def shape(self, end: Point, constrain: bool) -> Stencil:
         return shapes.ellipse(self.box(end, constrain))
-
-
-class TextTool(ShapeTool):
-    label = "Text"
-    hint = "Type a word above, then click to lay it. [ and ] change its height; right button cuts it out."
-
-    def footprint(self, point: Point) -> Stencil:
-        mask = lettering(self.brush.text, self.brush.font, self.brush.text_courses, self.aspect)
-        return Stencil(round(point[0] - mask.shape[1] / 2), round(point[1] - mask.shape[0] / 2), mask)
-
-    def shape(self, end: Point, constrain: bool) -> Stencil:
-        return self.footprint(end)
 
 
 class BucketTool(PaintingTool):

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from brickwall_gui.editor.tools import painting, tiling
+from brickwall_gui.editor.tools import painting, text, tiling
 from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
 from brickwall_gui.editor.tools.selecting import SelectTool
 from brickwall_gui.editor.view.marks import PIN, Marker
@@ -15,7 +15,7 @@ TOOLS: dict[str, tuple[type[Tool], str]] = {  # by icon name, with the shortcut
     "rectangle": (painting.RectangleTool, "U"),
     "ellipse": (painting.EllipseTool, "O"),
     "bucket": (painting.BucketTool, "F"),
-    "text": (painting.TextTool, "T"),
+    "text": (text.TextTool, "T"),
     "eyedropper": (painting.EyedropperTool, "I"),
     "select": (SelectTool, "S"),
     "tile": (tiling.TileTool, "P"),

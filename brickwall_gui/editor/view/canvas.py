@@ -20,7 +20,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QVBoxLayout, QWidget
 
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.tools.base import Pointer
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.light_dial import LightDial
@@ -45,7 +45,7 @@ _ARROWS: dict[int, tuple[int, int]] = {
 _Button = Qt.MouseButton
 
 
-class Canvas(QWidget):
+class WallView(QWidget):
     view_changed = Signal()
     painted = Signal()
 

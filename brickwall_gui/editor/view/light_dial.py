@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QRadialGradient
 from PySide6.QtWidgets import QWidget
 
-from brickwall_gui.editor.session import Session
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.wall.output import Light
 from brickwall_gui.wall.reshape import configure
 

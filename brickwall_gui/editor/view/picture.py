@@ -9,10 +9,10 @@ from math import ceil, sqrt
 from PySide6.QtCore import QObject, QPoint, QRect, QRectF, QTimer, Signal
 from PySide6.QtGui import QImage, QPainter, QRegion, QTransform
 
+from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
 from brickwall_gui.editor.view.stand_ins import StandIns
 from brickwall_gui.editor.view.viewport import Viewport
-from brickwall_gui.editor.workers import Workers
 from brickwall_gui.render import picture_size, reach
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Box

@@ -19,8 +19,8 @@ from brickwall_gui.files import atomic
 from brickwall_gui.files.export import glb, png, presets, svg
 from brickwall_gui.limits import MAX_PIXELS
 from brickwall_gui.render import BLOCK, height_range_mm, picture_size, render
-from brickwall_gui.render.arrays import Image
-from brickwall_gui.render.frame import Window
+from brickwall_gui.sampling.arrays import Image
+from brickwall_gui.sampling.frame import PixelBox
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
 
@@ -147,7 +147,7 @@ class _Packer:
             strips[name] = png.pack_strip(rows, self._settings.compression)
         return strips
 
-    def _shade(self, window: Window) -> dict[str, Image]:
+    def _shade(self, window: PixelBox) -> dict[str, Image]:
         self._stop_if_asked()
         green_up = presets.PRESETS[self._settings.preset].green_up
         maps = render(self._wall, self._size, window, presets.maps_needed(self._names), green_up=green_up)

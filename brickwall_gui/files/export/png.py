@@ -8,7 +8,7 @@ from typing import BinaryIO, NamedTuple
 import numpy as np
 from isal import isal_zlib
 
-from brickwall_gui.render.arrays import Image
+from brickwall_gui.sampling.arrays import Image
 from brickwall_gui.wall.output import Compression
 
 _COLOUR_TYPES = {1: 0, 3: 2, 4: 6}  # by number of channels

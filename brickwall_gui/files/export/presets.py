@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.render.arrays import Image
+from brickwall_gui.sampling.arrays import Image
 from brickwall_gui.wall.output import ExportSettings, PresetName
 
 

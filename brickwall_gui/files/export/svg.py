@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import BinaryIO
 
-from brickwall_gui.render.outlines import Outline, brick_outlines
+from brickwall_gui.masonry.drawing import DrawnStone, brick_outlines
 from brickwall_gui.wall.model import Wall
 
 _BAND_BRICKS = 16384  # written at a time
@@ -37,7 +37,7 @@ def _number(value: float) -> str:
     return f"{round(value, 2):.10g}"
 
 
-def _path(wall: Wall, outline: Outline, inset: float = 0) -> str:
+def _path(wall: Wall, outline: DrawnStone, inset: float = 0) -> str:
     """Round the quarters that show. Shapes are really cut, as many programs ignore a clipping path."""
     left, top, right, bottom = outline.box_mm
     left, top, right, bottom = left + inset, top + inset, right - inset, bottom - inset
@@ -53,7 +53,7 @@ def _path(wall: Wall, outline: Outline, inset: float = 0) -> str:
     return "M" + " ".join(f"{_number(x)},{_number(y)}" for (x, y), _ in groupby(points)) + "z"
 
 
-def _mortar(wall: Wall, outlines: list[Outline]) -> Iterator[str]:
+def _mortar(wall: Wall, outlines: list[DrawnStone]) -> Iterator[str]:
     """One path for each colour, since separate shapes would show hairlines where they meet."""
     boxes: dict[str, list[str]] = {}
     for outline in outlines:
@@ -62,7 +62,7 @@ def _mortar(wall: Wall, outlines: list[Outline]) -> Iterator[str]:
         yield f'<path fill="{colour}" d="{"".join(parts)}"/>'
 
 
-def _bricks(wall: Wall, outlines: list[Outline]) -> Iterator[str]:
+def _bricks(wall: Wall, outlines: list[DrawnStone]) -> Iterator[str]:
     """Where a brick comes back in over a seamless border, that is a clone of the one shape."""
     for outline in outlines:
         (x, y), (left, top, right, bottom), quarters, material, colour = outline

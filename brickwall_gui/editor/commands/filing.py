@@ -1,0 +1,103 @@
+"""New, Open and Save: no step here replaces unsaved work or a changed file without asking."""
+
+import os
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.dialogs.new_wall import NewWallDialog
+from brickwall_gui.editor.dialogs.progress import wait_for
+from brickwall_gui.editor.state.preferences import Preferences
+from brickwall_gui.editor.state.session import Session
+from brickwall_gui.files import project
+from brickwall_gui.wall.model import Wall
+
+_KINDS = f"Brickwall projects (*{project.SUFFIX})"
+
+
+class Filing:
+    def __init__(self, parent: QWidget, session: Session, preferences: Preferences) -> None:
+        self._parent, self._session, self._preferences = parent, session, preferences
+
+    def new(self) -> None:
+        dialog = NewWallDialog(self._parent)
+        if prompts.run(dialog):
+            make = dialog.maker()
+            if self.may_discard():
+                self._session.open(wait_for(self._parent, "Laying bricks…", make))
+
+    def open(self, path: Path | None = None) -> None:
+        path = path or prompts.choose_file(self._parent, "Open", str(self._folder), _KINDS)
+        if path is None:
+            return
+        path = path.absolute()
+        with prompts.reporting(self._parent):
+            found, wall = self._read(path)
+            if self.may_discard():
+                if project.digest(path) != found:  # the artist has just saved over it
+                    found, wall = self._read(path)
+                self._session.open(wall, path, found)
+                self._remember(path)
+
+    def save(self) -> bool:
+        path = self._session.path
+        if path is None:
+            return self.save_as()
+        if os.path.lexists(path) and project.digest(path) != self._session.digest:
+            question = (
+                f"{path.name} has changed on disk.",
+                "Saving over it would lose what was changed there.",
+            )
+            answer = prompts.ask(self._parent, *question, "Save As…", "Overwrite", prompts.CANCEL)
+            if answer != "Overwrite":
+                return answer != prompts.CANCEL and self.save_as()
+        return self._write(path)
+
+    def save_as(self) -> bool:
+        suggestion = self._folder / f"{self._session.name}{project.SUFFIX}"
+        path = prompts.choose_target(self._parent, "Save As", suggestion, _KINDS)
+        if path is None:
+            return False
+        if path.suffix.lower() != project.SUFFIX:
+            # The file dialog asked only about the name as typed.
+            path = path.with_name(path.name + project.SUFFIX)
+            question = f"Replace {path.name}?", "A file of that name exists."
+            if (
+                os.path.lexists(path)
+                and prompts.ask(self._parent, *question, "Replace", prompts.CANCEL) != "Replace"
+            ):
+                return False
+        return self._write(path.absolute())
+
+    def may_discard(self) -> bool:
+        """Offer to save. False if the artist wants to keep the document open, or saving failed."""
+        self._session.settle()
+        if not self._session.document.modified:
+            return True
+        question = f"Save the changes to “{self._session.name}”?", "Otherwise they are lost."
+        answer = prompts.ask(self._parent, *question, "Save", "Discard", prompts.CANCEL)
+        return answer == "Discard" or (answer == "Save" and self.save())
+
+    @property
+    def _folder(self) -> Path:
+        return self._preferences.folder_beside(self._session.path)
+
+    def _read(self, path: Path) -> tuple[str | None, Wall]:
+        return wait_for(
+            self._parent, f"Opening {path.name}…", lambda: (project.digest(path), project.load(path))
+        )
+
+    def _write(self, path: Path) -> bool:
+        self._session.settle()
+        with prompts.reporting(self._parent):
+            wait_for(self._parent, f"Saving {path.name}…", partial(project.save, self._session.wall, path))
+            self._session.mark_saved(path, project.digest(path))
+            self._remember(path)
+            return True
+        return False
+
+    def _remember(self, path: Path) -> None:
+        self._preferences.note_recent(path)
+        self._preferences.set("folder", str(path.parent))

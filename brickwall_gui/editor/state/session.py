@@ -1,0 +1,164 @@
+"""The open document as the editor sees it: edits in order, the large ones off the GUI thread."""
+
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Future
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Signal
+
+from brickwall_gui.editor.state.workers import Workers
+from brickwall_gui.errors import BadInput
+from brickwall_gui.wall.change import Change
+from brickwall_gui.wall.document import Document, Edit, record
+from brickwall_gui.wall.model import Wall
+
+LARGE_EDIT_CELLS = 20_000
+
+
+@dataclass(frozen=True)
+class _Request:
+    edit: Edit
+    cells: int
+    replaces_gesture: bool
+    shape: tuple[int, ...]  # of the wall that the artist saw
+
+
+class Session(QObject):
+    """`cells` is how many cells an edit may solve. Whatever follows a large edit waits its turn."""
+
+    changed = Signal(object)  # a Change, already applied
+    opened = Signal()
+    state_changed = Signal()  # history, path, modified, busy, settings or size
+    refused = Signal(str)
+
+    def __init__(self, wall: Wall, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = Document(wall)
+        self.path: Path | None = None
+        self.digest: str | None = None  # of the file when it was last read or written
+        self.export_folder: str | None = None  # where the artist last sent this document
+        self.busy = False
+        self._waiting: deque[_Request | Callable[[], Change | None]] = deque()
+        self._state: object = None
+        self._worker = Workers(self)
+
+    @property
+    def wall(self) -> Wall:
+        return self.document.wall
+
+    @property
+    def name(self) -> str:
+        return self.path.stem if self.path else "Untitled"
+
+    def open(
+        self, wall: Wall, path: Path | None = None, digest: str | None = None, *, saved: bool = True
+    ) -> None:
+        self.settle()
+        self.document, self.path, self.digest = Document(wall), path, digest
+        self.export_folder = None
+        if not saved:
+            self.document.mark_unsaved()
+        self.opened.emit()
+        self._report_state(always=True)
+
+    def mark_saved(self, path: Path, digest: str | None) -> None:
+        self.path, self.digest = path, digest
+        self.document.mark_saved()
+        self._report_state(always=True)
+
+    def extend(self, edit: Edit, cells: int = 0) -> None:
+        """Add an edit to the gesture under way."""
+        self._enqueue(_Request(edit, cells, False, self.wall.region.shape))
+
+    def preview(self, edit: Edit, cells: int = 0) -> None:
+        """Make this edit the whole gesture so far. A preview that has not started yet is dropped."""
+        self._drop_waiting_edits()
+        self._enqueue(_Request(edit, cells, True, self.wall.region.shape))
+
+    def commit(self, label: str) -> None:
+        self._enqueue(lambda: self.document.commit(label))
+
+    def apply(self, label: str, edit: Edit, cells: int = 0) -> None:
+        """A gesture of one edit."""
+        self.extend(edit, cells)
+        self.commit(label)
+
+    def cancel(self) -> None:
+        self._drop_waiting_edits()
+        self._enqueue(lambda: self.document.cancel())
+
+    def undo(self) -> None:
+        self._enqueue(lambda: self.document.undo())
+
+    def redo(self) -> None:
+        self._enqueue(lambda: self.document.redo())
+
+    def settle(self) -> None:
+        """Return once every edit so far is in the wall. The window keeps painting meanwhile."""
+        flags = QEventLoop.ProcessEventsFlag
+        while self.busy:
+            QCoreApplication.processEvents(flags.ExcludeUserInputEvents | flags.WaitForMoreEvents)
+
+    def _drop_waiting_edits(self) -> None:
+        while self._waiting and isinstance(self._waiting[-1], _Request):
+            self._waiting.pop()
+
+    def _enqueue(self, job: _Request | Callable[[], Change | None]) -> None:
+        self._waiting.append(job)
+        self._advance()
+
+    def _advance(self) -> None:
+        try:
+            while self._waiting and not self.busy:
+                job = self._waiting.popleft()
+                if not isinstance(job, _Request):
+                    self._announce(job())
+                elif job.shape == self.wall.region.shape:  # else it names cells of a wall since resized
+                    self._start(job)
+        finally:
+            self._report_state()
+
+    def _report_state(self, *, always: bool = False) -> None:
+        """Most dabs change none of this, and menus and panels would refresh for nothing."""
+        document, wall = self.document, self.wall
+        state = (
+            document.undo_label,
+            document.redo_label,
+            document.modified,
+            self.busy,
+            wall.settings,
+            wall.region.shape,
+        )
+        if always or state != self._state:
+            self._state = state
+            self.state_changed.emit()
+
+    def _start(self, request: _Request) -> None:
+        if request.cells <= LARGE_EDIT_CELLS:
+            self._take(request, lambda: self.document.extend(request.edit))
+            return
+        self.busy = True
+        wall = self.document.copy_wall(before_gesture=request.replaces_gesture)
+        self._worker.submit(lambda: record(request.edit, wall), lambda future: self._finish(request, future))
+
+    def _finish(self, request: _Request, future: Future[Change]) -> None:
+        self.busy = False
+        try:
+            self._take(request, lambda: self.document.adopt(future.result()))
+        finally:
+            self._advance()
+
+    def _take(self, request: _Request, make: Callable[[], Change]) -> None:
+        change = self.document.cancel() if request.replaces_gesture else Change()
+        try:
+            change += make()
+        except BadInput as error:
+            self.refused.emit(str(error))
+        finally:
+            self._announce(change)
+
+    def _announce(self, change: Change | None) -> None:
+        if change:
+            self.changed.emit(change)

@@ -1,0 +1,1 @@
+"""The colour and roughness of stones and joints."""

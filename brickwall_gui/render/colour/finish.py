@@ -1,0 +1,153 @@
+"""What each point of a material is like: the colour and roughness of brick and mortar, put together."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from brickwall_gui.render.colour import photo
+from brickwall_gui.render.colour.shades import shades
+from brickwall_gui.render.colour.weathering import MATT, Layer, add_coats, near_joint
+from brickwall_gui.render.form import textures
+from brickwall_gui.render.form.patch import Patch
+from brickwall_gui.render.form.shape import FLOOR_MM, Shape, bevel_share, ceiling_mm, joint_mm, shape
+from brickwall_gui.sampling.arrays import Floats, blend, positive, rgb, saturate, smoothstep, tint
+from brickwall_gui.sampling.sheets import Probe
+
+
+class Finish(NamedTuple):
+    """What a point of the wall is like."""
+
+    colour: Floats  # three planes, sRGB 0..1
+    height: Floats  # millimetres above the mortar
+    roughness: Floats
+    mortar: Floats  # the share of the pixel that is joint
+    sunken: Floats  # 0..1: shade from hollows that are too fine, or too wide, for occlusion to find
+
+
+def finish(patch: Patch) -> Finish:
+    form = shape(patch)
+    brick, mortar = _brick(patch, form), _mortar(patch, form)
+    if patch.material.mortar_smear:
+        smear = _smear(patch, form)
+        blend(brick.colour, mortar.colour, smear)
+        blend(brick.roughness, MATT, smear)
+    mortar.colour[...] *= 1 - 0.55 * form.gap
+    add_coats(patch, (brick, mortar))
+
+    joint = 1 - form.outline.cover
+    blend(brick.colour, mortar.colour, joint)
+    blend(brick.roughness, mortar.roughness, joint)
+    blend(brick.height, mortar.height, joint)
+    height = brick.height.clip(FLOOR_MM, ceiling_mm(patch.material), out=brick.height)
+    return Finish(
+        saturate(brick.colour), height, saturate(brick.roughness), joint, _sunken(patch, form, joint)
+    )
+
+
+def _sunken(patch: Patch, form: Shape, joint: Floats) -> Floats:
+    """The constants are fitted so that a small picture is as dark as a large one scaled down."""
+    material, blur_mm = patch.material, patch.blur_mm
+    width = joint_mm(material) + material.bevel + 0.01
+    depth = material.mortar_depth + 0.2 * material.height_variation
+    steepness = depth / (depth + 0.45 * width)
+    sunken = form.outline.rim * (0.6 * bevel_share(patch))
+    blend(sunken, 1.0, joint)
+    too_wide = min(0.5, (width - 14) / 60)
+    sunken *= steepness * max(too_wide, blur_mm**2 / (blur_mm**2 + (0.8 * width) ** 2))
+    sunken += (0.05 * material.grain + 0.003 * material.relief) * max(0, 1 - 1.2 / blur_mm)
+    return sunken
+
+
+def _brick(patch: Patch, form: Shape) -> Layer:
+    material, outline = patch.material, form.outline
+    roughness = patch.clouds * (0.02 + 0.03 * material.mottle) + material.roughness
+    blend(roughness, MATT, saturate(form.hollow + outline.chip))
+    exposure: Floats | float = 0.0
+    if material.paint:
+        edges = outline.rim * (0.9 * bevel_share(patch)) + 0.4 * outline.chip
+        exposure = edges + 0.5 * patch.stains + 0.45 * patch.clouds + patch.spread(0.5 * patch.dice.wear)
+    colour = np.array([patch.spread(plane[patch.shade]) for plane in shades(material).colour])
+    if material.photo:
+        picture = photo.crop(patch, material.photo)
+        colour *= picture
+        form.face[...] += (picture[1] - 1).clip(-1, 1) * material.grain  # dark specks are taken for hollows
+    _mark(colour, patch, form)
+    return Layer(colour, roughness, form.face, outline.inside, form.hollow, exposure)
+
+
+def _mortar(patch: Patch, form: Shape) -> Layer:
+    material, weather = patch.material, patch.weather
+    light = weather.sand * (0.11 * material.mortar_grain) + 1
+    light += weather.lumps * (0.015 + 0.05 * material.mortar_grain)
+    colour = np.multiply.outer(rgb(material.mortar_colour), light)
+    return Layer(colour, np.full_like(light, MATT), form.mortar, None, form.gap, 0.0)
+
+
+def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
+    """Break up the flat colour of the faces, in place."""
+    material, outline = patch.material, form.outline
+    if material.blotches:
+        tint(colour, rgb(material.blotch_colour), _blotches(patch, form))
+
+    light = patch.grains(textures.flecks, material.grain, material.speckle)
+    light += 1
+    light += patch.clouds * (0.11 * material.mottle)
+    light += form.bumps * (0.05 * material.mottle)
+    light -= form.hollow * 0.36
+    warmth = patch.stains * (0.045 * material.mottle)
+    if material.streaks:
+        bands = _bands(patch, outline.waviness)
+        light += bands * (0.07 * material.streaks)
+        warmth -= bands * (0.05 * material.streaks)
+    if material.edge_light:
+        rubbed = saturate(outline.rim * (1 + 0.4 * patch.clouds) * bevel_share(patch) + outline.chip)
+        light += rubbed * (0.45 * material.edge_light)
+    if material.brushwork:
+        painted = _brushwork(patch, form) * material.brushwork
+        light += painted
+        warmth += 0.35 * painted
+    colour[0] *= light + 0.5 * warmth
+    colour[1] *= light
+    colour[2] *= light - warmth
+    pale = positive(light - 1.05)  # what is much paler than the brick is also greyer: quartz, lime, dust
+    blend(colour[1], colour[0], 0.4 * pale)
+    blend(colour[2], colour[0], 0.4 * pale)
+
+
+def _blotches(patch: Patch, form: Shape) -> Floats:
+    """Some bricks escape, some are marked at one end and some all over."""
+    amount, dice = patch.material.blotches, patch.dice
+    heat = patch.spread(1.2 * dice.scorch + (3 * amount - 1.9))
+    heat += form.outline.along * patch.spread(0.9 * dice.bedding)
+    heat += 0.65 * patch.stains
+    heat += 0.25 * patch.clouds
+    return smoothstep(heat * 0.4 + 0.35) * min(0.8, 4 * amount)
+
+
+def _bands(patch: Patch, waviness: Floats) -> Floats:
+    """Beds of sediment: clouds drawn out along the brick, each brick's at its own slant."""
+    sheet_mm = 0.7 * patch.material.feature_size * textures.FEATURES_PER_SHEET
+    depth = patch.y + patch.x * patch.spread(0.22 * patch.dice.bedding) + waviness * (0.003 * sheet_mm)
+    u = patch.x * (0.05 / sheet_mm) + patch.place[1]
+    v = depth * (1 / sheet_mm) + patch.place[0]
+    probe = Probe(u, v, (patch.blur_mm / sheet_mm, patch.blur_mm / sheet_mm))
+    bands = probe.read(textures.clouds(probe.detail))
+    bands *= patch.spread(1 + 0.6 * patch.dice.porosity)
+    return bands
+
+
+def _brushwork(patch: Patch, form: Shape) -> Floats:
+    """Light as a painter puts it in: dabs, a fade down the face, a bright top edge and a dark lower one."""
+    outline = form.outline
+    dabs = patch.features(textures.dabs)
+    edge = saturate((outline.rim + 0.12 * dabs) * 5 - 0.7) * bevel_share(patch)
+    return 0.13 * dabs - outline.down * (0.1 + 0.2 * edge) - outline.along * (0.06 * edge)
+
+
+def _smear(patch: Patch, form: Shape) -> Floats:
+    """The share of a face that mortar and lime have clouded, most of all along its edges."""
+    amount = patch.material.mortar_smear
+    film = 0.6 * (patch.clouds - patch.stains) + 0.5 * patch.weather.sand - 0.35 * form.bumps
+    film += 1.6 * near_joint(form.outline.inside, 14, patch.blur_mm)
+    film += patch.spread(0.7 * patch.dice.porosity + (2.2 * amount - 1.5))
+    return smoothstep(film * 0.3) * min(0.75, 4 * amount)

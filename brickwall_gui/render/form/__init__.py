@@ -1,0 +1,1 @@
+"""The relief of stones and joints."""

@@ -1,0 +1,138 @@
+"""The points that one material is shaded at, and all that its shading may know about them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from brickwall_gui.masonry.bricks import SHADES
+from brickwall_gui.render.form import textures
+from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
+from brickwall_gui.sampling.hashing import draws, white_noise
+from brickwall_gui.sampling.lazy import lazy
+from brickwall_gui.sampling.sheets import Probe, Sheet
+from brickwall_gui.wall.materials import Material
+
+
+class Dice(NamedTuple):
+    """Random numbers of each brick, -1..1. The first two are its own; the rest go with its shade."""
+
+    u: Floats
+    v: Floats
+    skew: Floats
+    shrink_x: Floats
+    shrink_y: Floats
+    rounding: Floats
+    tilt_x: Floats
+    tilt_y: Floats
+    wear: Floats
+    porosity: Floats
+    cracked: Floats
+    crack_place: Floats
+    crack_slant: Floats
+    scorch: Floats
+    bedding: Floats
+
+    @classmethod
+    def roll(cls, hashes: Hashes, shade: Integers) -> "Dice":
+        return cls(*draws(hashes, 2), *_dice_by_shade().take(shade, 1, mode="wrap"))
+
+
+@cache
+def _dice_by_shade() -> Floats:
+    return white_noise("dice", len(Dice._fields) - 2, SHADES)
+
+
+class Weather(NamedTuple):
+    """Noise that runs on from brick to brick, at each point; deviations of about 1."""
+
+    sand: Floats  # grains of mortar
+    lumps: Floats  # from a fingertip to a hand
+    damp: Floats  # from a brick to a metre
+
+
+@dataclass
+class Patch:
+    material: Material
+    cell_mm: tuple[float, float]
+    pixel_mm: tuple[float, float]
+
+    # One value a brick; `spread` turns such an array into one value a point.
+    spread: Callable[[NDArray[Any]], NDArray[Any]]
+    shade: Integers
+    dice: Dice
+    sides: tuple[Floats, Floats, Floats, Floats]
+
+    # One value a point, in an array of any shape.
+    x: Floats  # millimetres from the brick's vertex
+    y: Floats
+    weather: Weather
+    to_hole: Floats | None  # millimetres to the edge of a flush hole
+
+    @property
+    def blur_mm(self) -> float:
+        return max(self.pixel_mm)
+
+    def part(self, material: Material, points: Integers, brick_of: Integers) -> "Patch":
+        """Some of the points, by flat index, in another material. `brick_of` is the brick of each."""
+        return replace(
+            self,
+            material=material,
+            spread=lambda values: values.take(brick_of, mode="wrap"),
+            x=self.x.take(points),
+            y=self.y.take(points),
+            weather=Weather(*(field.take(points) for field in self.weather)),
+            to_hole=None if self.to_hole is None else self.to_hole.take(points),
+        )
+
+    def features(self, bake: Callable[..., Sheet], *amounts: float) -> Floats:
+        """A sheet of bumps, clouds or chips, read at each brick's own place on it."""
+        return self._features.read(bake(self._features.detail, *amounts))
+
+    def grains(self, bake: Callable[..., Sheet], *amounts: float, mean: float = 0) -> Floats:
+        """The same for a sheet of grains or pits; just its mean where they are far finer than a pixel."""
+        if self.blur_mm > textures.GRAINS_IN_SIGHT * self.material.grain_size:
+            return np.full_like(self.x, mean)
+        return self._grains.read(bake(*amounts))
+
+    @lazy
+    def _features(self) -> Probe:
+        return self._probe(self.material.feature_size * textures.FEATURES_PER_SHEET)
+
+    @lazy
+    def _grains(self) -> Probe:
+        return self._probe(self.material.grain_size * textures.GRAINS_PER_SHEET)
+
+    @lazy
+    def place(self) -> tuple[Floats, Floats]:
+        """Where on a sheet the brick's vertex is put."""
+        return self.spread(self.dice.u), self.spread(self.dice.v)
+
+    @lazy
+    def clouds(self) -> Floats:
+        return self.features(textures.clouds)
+
+    @lazy
+    def stains(self) -> Floats:
+        return self.features(textures.stains)
+
+    @lazy
+    def grit(self) -> Floats:
+        """The height of single grains. Close up, finer ones at a slant hide the sheet's texels."""
+        grit = self.grains(textures.grain)
+        closeness = min(1.0, 0.5 * self.material.grain_size / self.blur_mm - 1)
+        if closeness > 0:
+            sheet_mm = 0.3 * self.material.grain_size * textures.GRAINS_PER_SHEET
+            u, v = (0.8 * self.x + 0.6 * self.y) / sheet_mm, (0.8 * self.y - 0.6 * self.x) / sheet_mm
+            footprint = self.blur_mm / sheet_mm
+            grit += Probe(u, v, (footprint, footprint)).read(textures.grain()) * (0.45 * closeness)
+        return grit
+
+    def _probe(self, sheet_mm: float) -> Probe:
+        u, v = self.x * (1 / sheet_mm), self.y * (1 / sheet_mm)
+        u += self.place[0]
+        v += self.place[1]
+        return Probe(u, v, (self.pixel_mm[0] / sheet_mm, self.pixel_mm[1] / sheet_mm))

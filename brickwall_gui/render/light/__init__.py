@@ -1,0 +1,1 @@
+"""What light does to the relief."""

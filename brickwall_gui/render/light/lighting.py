@@ -1,0 +1,164 @@
+"""What follows from the height field: normals, occlusion, shadows and the lit picture."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from brickwall_gui.render.colour.finish import Finish
+from brickwall_gui.sampling.arrays import Floats, positive, saturate, smoothstep
+from brickwall_gui.wall.output import Light
+
+SHADOW_MM = 22.0  # the longest shadow
+_OCCLUSION_MM = 9.0  # the widest step of the blur that occlusion compares with
+_NEAR_MM = 2.5
+
+_SUN = np.array([1.04, 1.0, 0.93], np.float32)
+_SKY = np.array([0.94, 1.0, 1.1], np.float32)
+
+Pair = tuple[float, float]
+
+
+class Normals(NamedTuple):
+    """Unit vectors: to the right, up the picture, and out of the wall."""
+
+    x: Floats
+    y: Floats
+    z: Floats
+
+
+def crop(field: Floats, shape: tuple[int, int]) -> Floats:
+    """The middle of a field that has equal margins."""
+    y, x = (field.shape[-2] - shape[0]) // 2, (field.shape[-1] - shape[1]) // 2
+    return field[..., y : y + shape[0], x : x + shape[1]]
+
+
+def normals(height: Floats, pixel_mm: Pair) -> Normals:
+    """From a height field with a margin of one pixel."""
+    x = (height[1:-1, :-2] - height[1:-1, 2:]) * (0.5 / pixel_mm[0])
+    y = (height[2:, 1:-1] - height[:-2, 1:-1]) * (0.5 / pixel_mm[1])
+    z = 1 / np.sqrt(x * x + y * y + 1)
+    x *= z
+    y *= z
+    return Normals(x, y, z)
+
+
+def _blur_steps(pixel_mm: float, widest_mm: float) -> list[int]:
+    """Doubling steps of a three-point blur: one pixel, and as many more as fit."""
+    return [1 << power for power in range(max(1, round(math.log2(widest_mm / pixel_mm)) + 1))]
+
+
+def occlusion_margin(pixel_mm: float) -> int:
+    return sum(_blur_steps(pixel_mm, _OCCLUSION_MM))
+
+
+def shadow_margin(pixel_mm: float) -> int:
+    return math.ceil(SHADOW_MM / pixel_mm)
+
+
+def _blur(field: Floats, steps_x: list[int], steps_y: list[int]) -> Floats:
+    for step in steps_y:
+        total = field[: -2 * step] + field[2 * step :]
+        total += field[step:-step]
+        field = total
+    for step in steps_x:
+        total = field[:, : -2 * step] + field[:, 2 * step :]
+        total += field[:, step:-step]
+        field = total
+    return field * 3.0 ** -len(steps_x + steps_y)
+
+
+def mean_heights(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> list[Floats]:
+    """The mean height close round each pixel, and further round it. Needs `occlusion_margin`."""
+    near_x, near_y = (_blur_steps(pixel, _NEAR_MM) for pixel in pixel_mm)
+    wide_x, wide_y = (_blur_steps(pixel, _OCCLUSION_MM) for pixel in pixel_mm)
+    near = _blur(height, near_x, near_y)
+    return [crop(near, shape), crop(_blur(near, wide_x[len(near_x) :], wide_y[len(near_y) :]), shape)]
+
+
+def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair) -> Floats:
+    """The share of the sky that a point sees: less the deeper it lies below what is round it."""
+    blur_mm = max(pixel_mm)
+    near, wide = (positive(mean - surface.height) for mean in means)
+    hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
+    hidden *= hidden / (hidden + 0.08)  # a shallow dip hides next to nothing
+    sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
+    return sky
+
+
+def shadow_heights(height: Floats, pixel_mm: Pair, light: Light, shape: tuple[int, int]) -> Floats:
+    """The height below which each pixel is in shadow. Needs `shadow_margin`."""
+    azimuth, slope = math.radians(light.azimuth), math.tan(math.radians(min(light.elevation, 89)))
+    towards = (math.cos(azimuth) / pixel_mm[0], -math.sin(azimuth) / pixel_mm[1])
+    stride_mm = 1 / max(map(abs, towards))
+    count = int(SHADOW_MM / stride_mm)
+    ceiling = height.copy()
+
+    def looking_on(strides: int) -> tuple[Floats, Floats]:
+        """The part that can look `strides` towards the light, and what it sees there, less the fall."""
+        x, y = (round(strides * stride_mm * along) for along in towards)
+        rows, columns = ceiling.shape[0] - abs(y), ceiling.shape[1] - abs(x)
+        there = ceiling[max(y, 0) :, max(x, 0) :][:rows, :columns]
+        fall = slope * math.hypot(x * pixel_mm[0], y * pixel_mm[1])
+        return ceiling[max(-y, 0) :, max(-x, 0) :][:rows, :columns], there - fall
+
+    # Each pass doubles the stretch that has been searched.
+    here, there = looking_on(1)
+    here[...] = there
+    searched = 1
+    while 2 * searched <= count:
+        here, there = looking_on(searched)
+        np.maximum(here, there, out=here)
+        searched *= 2
+    return crop(ceiling, shape)
+
+
+def lit(
+    surface: Finish, normal: Normals, sky: Floats, shadow: Floats, blur_mm: float, light: Light
+) -> Floats:
+    """Three sRGB planes under a warm sun and a cool sky, exposed so that a flat face keeps its colour."""
+    azimuth, elevation = math.radians(light.azimuth), math.radians(max(light.elevation, 2))
+    flat = math.cos(elevation)
+    sun = (flat * math.cos(azimuth), flat * math.sin(azimuth), math.sin(elevation))
+    exposure = 1 / (0.3 + sun[2]) ** 0.85
+
+    sunlit = saturate((surface.height - shadow) * (1 / (1.2 + 0.5 * blur_mm)) + 1)
+    sunlit *= 1 - surface.sunken / (surface.sunken + 1.4 * math.tan(elevation))
+    direct = positive(_dot(normal, sun))
+    direct *= sunlit
+    direct *= exposure * (0.55 + 0.45 * sky)
+    ambient = (normal.y * (0.08 * exposure) + 0.3 * exposure) * sky * (0.5 + 0.5 * sky)
+    gloss = _gloss(surface.roughness, normal, sun, direct, ambient)
+
+    # A square and its root stand in for the sRGB curve.
+    planes = surface.colour * surface.colour
+    for plane, sun_share, sky_share in zip(planes, _SUN, _SKY, strict=True):
+        plane *= direct * sun_share + ambient * sky_share
+        plane += gloss
+    np.sqrt(planes, out=planes)
+    over = positive(planes - 0.8)
+    planes -= over * over / (over + 0.3)  # a shoulder, so that pale walls keep their detail
+    return planes
+
+
+def _dot(normal: Normals, direction: tuple[float, float, float]) -> Floats:
+    total = normal.x * direction[0]
+    total += normal.y * direction[1]
+    total += normal.z * direction[2]
+    return total
+
+
+def _gloss(
+    roughness: Floats, normal: Normals, sun: tuple[float, float, float], direct: Floats, ambient: Floats
+) -> Floats:
+    """The sun's highlight (GGX), and a sheen where a smooth face mirrors the bright side of the sky."""
+    length = math.hypot(sun[0], sun[1], sun[2] + 1)
+    facing = _dot(normal, (sun[0] / length, sun[1] / length, (sun[2] + 1) / length))
+    width = roughness * roughness + 0.03
+    width *= width
+    lobe = facing * facing * (width - 1) + 1
+    highlight: Floats = direct * (0.012 * width / (lobe * lobe))
+    smooth = 1 - roughness
+    sheen = smoothstep(_dot(normal, (26 * sun[0], 26 * sun[1], -0.15)))
+    highlight += sheen * smooth * smooth * smooth * ambient * 0.36
+    return highlight

@@ -1,0 +1,84 @@
+"""Textures that repeat, read at any scale without aliasing."""
+
+import math
+
+import numpy as np
+
+from brickwall_gui.sampling.arrays import Floats, Integers, blend
+
+SIDE = 512  # texels at full detail
+
+
+class Sheet:
+    """A square texture whose side is a power of two. Copies halved along either axis are made when needed."""
+
+    def __init__(self, texels: Floats) -> None:
+        self._side = len(texels)
+        self._levels = {texels.shape: _with_border(texels)}
+
+    def level(self, rows: int, columns: int) -> Floats:
+        """Reduced to this shape, with the first row and column again at the end."""
+        if (rows, columns) not in self._levels:
+            if rows <= columns and rows < self._side:
+                finer = self.level(2 * rows, columns)[:-1, :-1]
+                halved = finer[::2] + finer[1::2]
+            else:
+                finer = self.level(rows, 2 * columns)[:-1, :-1]
+                halved = finer[:, ::2] + finer[:, 1::2]
+            halved *= 0.5
+            self._levels[rows, columns] = _with_border(halved)
+        return self._levels[rows, columns]
+
+
+def _with_border(texels: Floats) -> Floats:
+    bordered = np.empty((texels.shape[0] + 1, texels.shape[1] + 1), np.float32)
+    bordered[:-1, :-1] = texels
+    bordered[:-1, -1] = texels[:, 0]
+    bordered[-1] = bordered[0]
+    return bordered
+
+
+class Probe:
+    """Positions at which any number of sheets can be read. Positions and footprints are in whole sheets."""
+
+    def __init__(self, u: Floats, v: Floats, footprint: tuple[float, float], side: int = SIDE) -> None:
+        self._columns, self._rows = _texels(footprint[0], side), _texels(footprint[1], side)
+        column, self._across = _split(u, self._columns)
+        row, self._down = _split(v, self._rows)
+        row *= self._columns + 1
+        self._index = (row + column).astype(np.intp)
+
+    @property
+    def detail(self) -> int:
+        """A side that is enough for a sheet baked to be read here. Small sheets make for a quick start."""
+        return min(SIDE, max(SIDE // 4, 2 * self._columns, 2 * self._rows))
+
+    def read(self, sheet: Sheet) -> Floats:
+        texels = sheet.level(self._rows, self._columns).ravel()
+        upper = self._between(texels)
+        blend(upper, self._between(texels[self._columns + 1 :]), self._down)
+        return upper
+
+    def _between(self, texels: Floats) -> Floats:
+        # No index is out of range; "wrap" is only the fastest mode.
+        left, right = texels.take(self._index, mode="wrap"), texels[1:].take(self._index, mode="wrap")
+        right -= left
+        right *= self._across
+        right += left
+        return right
+
+
+def _texels(footprint: float, side: int) -> int:
+    """Texels a side of the level at which one is about as large as a pixel, or a little smaller."""
+    return max(1, side >> max(0, math.floor(math.log2(footprint * side) + 0.2)))
+
+
+def _split(position: Floats, texels: int) -> tuple[Integers, Floats]:
+    """The texel before each position, and how far it is on to the next."""
+    scaled = position * texels
+    scaled -= 0.5
+    whole = np.floor(scaled)
+    scaled -= whole
+    index = whole.astype(np.int32)
+    index &= texels - 1
+    return index, scaled
