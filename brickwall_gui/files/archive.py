@@ -4,7 +4,6 @@ import struct
 import zipfile
 import zlib
 from io import BytesIO
-from pathlib import Path
 from typing import BinaryIO
 
 from brickwall_gui.errors import BadInput
@@ -35,11 +34,11 @@ def pack(members: dict[str, bytes]) -> bytes:
 class Archive:
     """Members are only ever read into memory by name; no name becomes a path."""
 
-    def __init__(self, file: BinaryIO, path: Path) -> None:
-        self.path = path
+    def __init__(self, file: BinaryIO, source: str) -> None:
+        self.source = source
         head = file.read(_NAME_OFFSET + len(MANIFEST))
         if not head:
-            raise BadInput(f"{path}: truncated: the file is empty")
+            raise BadInput(f"{source}: truncated: the file is empty")
         self._signed = _ENTRY.startswith(head[:4]) and MANIFEST.encode().startswith(head[_NAME_OFFSET:])
         self._check_directory(file)
         try:
@@ -49,13 +48,13 @@ class Archive:
         if MANIFEST not in self._zip.namelist():
             raise self._unusable(f"{MANIFEST} is missing")
         if sum(entry.file_size for entry in self._zip.infolist()) > MAX_UNPACKED_BYTES:
-            raise BadInput(f"{path}: unpacks to more than the limit of {MAX_UNPACKED_BYTES // MIB} MiB")
+            raise BadInput(f"{source}: unpacks to more than the limit of {MAX_UNPACKED_BYTES // MIB} MiB")
 
     def read(self, name: str, limit: int = MAX_UNPACKED_BYTES) -> bytes:
         if name not in self._zip.namelist():
             raise self.damaged(f"{name} is missing")
         entry = self._zip.getinfo(name)
-        check_length(f"{self.path}: {name}", entry.file_size, limit)
+        check_length(f"{self.source}: {name}", entry.file_size, limit)
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise self.damaged(f"{name} is packed in an unknown way")
         try:
@@ -66,10 +65,10 @@ class Archive:
             raise self.damaged(f"{name} cannot be unpacked") from None
 
     def damaged(self, why: str) -> BadInput:
-        return BadInput(f"{self.path}: damaged: {why}")
+        return BadInput(f"{self.source}: damaged: {why}")
 
     def foreign(self) -> BadInput:
-        return BadInput(f"{self.path}: not a Brickwall project")
+        return BadInput(f"{self.source}: not a Brickwall project")
 
     def _unusable(self, why: str) -> BadInput:
         return self.damaged(why) if self._signed else self.foreign()
@@ -81,7 +80,7 @@ class Archive:
         end = tail.rfind(_END)
         if end < 0 or len(tail) < end + _END_LENGTH:
             if self._signed:
-                raise BadInput(f"{self.path}: truncated: the end of the file is missing")
+                raise BadInput(f"{self.source}: truncated: the end of the file is missing")
             raise self.foreign()
         [length] = struct.unpack_from("<I", tail, end + 12)
         if length > _MOST_DIRECTORY_BYTES or tail[max(end - _END_64_LENGTH, 0) : end].startswith(_END_64):

@@ -18,7 +18,7 @@ from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import atomic, images
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
-from brickwall_gui.files.reading import opened
+from brickwall_gui.files.reading import check_length, opened
 from brickwall_gui.limits import MAX_JSON_BYTES, MAX_MATERIALS, MAX_UNPACKED_BYTES
 from brickwall_gui.wall.conflicts import find_fault
 from brickwall_gui.wall.model import Wall
@@ -27,13 +27,19 @@ from brickwall_gui.wall.settings import Settings
 
 SUFFIX = ".brickwall"
 FORMAT = "brickwall"
-VERSION = 1
+VERSION = 2
 
 Members = Callable[[str], bytes]
 Migration = Callable[[dict[str, Any], Members], tuple[dict[str, Any], Members]]
 
+
+def _from_version_1(fields: dict[str, Any], member: Members) -> tuple[dict[str, Any], Members]:
+    """Every field that version 2 adds has a default that means "as before"."""
+    return fields, member
+
+
 # MIGRATIONS[n] turns the manifest and the member reader of version n into those of version n + 1.
-MIGRATIONS: dict[int, Migration] = {}
+MIGRATIONS: dict[int, Migration] = {1: _from_version_1}
 
 
 class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
@@ -46,6 +52,14 @@ class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
 
 
 def save(wall: Wall, path: Path) -> None:
+    """Write a project, unless `load` would refuse it: then any earlier file stays."""
+    data = encode(wall)
+    decode(data, f"{path}: not saved, as it would not open again")
+    # A project that the artist reaches through a link stays where the link points.
+    atomic.write(Path(os.path.realpath(path)) if path.is_symlink() else path, data)
+
+
+def encode(wall: Wall) -> bytes:
     materials = wall.settings.materials
     photos = {index: material.photo for index, material in enumerate(materials) if material.photo}
     settings = replace(wall.settings, materials=tuple(replace(m, photo=None) for m in materials))
@@ -53,32 +67,39 @@ def save(wall: Wall, path: Path) -> None:
     members = {MANIFEST: jsontext.dump(manifest)}
     members |= {f"layers/{name}.png": _encode(layer) for name, layer in wall.layers.items()}
     members |= {f"photos/{index}.png": photo for index, photo in photos.items()}
-    # A project that the artist reaches through a link stays where the link points.
-    atomic.write(Path(os.path.realpath(path)) if path.is_symlink() else path, pack(members))
+    return pack(members)
 
 
 def load(path: Path) -> Wall:
     """The wall in a file, or `BadInput` that says whether it is truncated, damaged, foreign or newer."""
     with opened(path, MAX_UNPACKED_BYTES) as file:
-        archive = Archive(file, path)
-        manifest, member = _read_manifest(archive)
-        try:
-            check_size(manifest.width, manifest.height, manifest.settings)
-        except BadInput as error:
-            raise BadInput(f"{path}: {error}") from None
-        materials = list(manifest.settings.materials)
-        if any(m.photo for m in materials) or not set(manifest.photos) <= set(range(len(materials))):
-            raise archive.damaged("its list of photos does not match its materials")
-        for index in manifest.photos:
-            name = f"photos/{index}.png"
-            photo = images.checked_photo(member(name), f"{path}: damaged: {name}")
-            materials[index] = replace(materials[index], photo=photo)
-        wall = Wall.blank(
-            manifest.width, manifest.height, replace(manifest.settings, materials=tuple(materials))
-        )
-        for layer_name, layer in wall.layers.items():
-            name = f"layers/{layer_name}.png"
-            _decode(member(name), layer, f"{path}: damaged: {name}")
+        return _read(Archive(file, str(path)))
+
+
+def decode(data: bytes, source: str) -> Wall:
+    """The wall in the bytes of a project, checked as `load` does. Errors begin with `source`."""
+    check_length(source, len(data), MAX_UNPACKED_BYTES)
+    return _read(Archive(BytesIO(data), source))
+
+
+def _read(archive: Archive) -> Wall:
+    source = archive.source
+    manifest, member = _read_manifest(archive)
+    try:
+        check_size(manifest.width, manifest.height, manifest.settings)
+    except BadInput as error:
+        raise BadInput(f"{source}: {error}") from None
+    materials = list(manifest.settings.materials)
+    if any(m.photo for m in materials) or not set(manifest.photos) <= set(range(len(materials))):
+        raise archive.damaged("its list of photos does not match its materials")
+    for index in manifest.photos:
+        name = f"photos/{index}.png"
+        photo = images.checked_photo(member(name), f"{source}: damaged: {name}")
+        materials[index] = replace(materials[index], photo=photo)
+    wall = Wall.blank(manifest.width, manifest.height, replace(manifest.settings, materials=tuple(materials)))
+    for layer_name, layer in wall.layers.items():
+        name = f"layers/{layer_name}.png"
+        _decode(member(name), layer, f"{source}: damaged: {name}")
     if fault := find_fault(wall):
         raise archive.damaged(fault)
     return wall
@@ -94,7 +115,7 @@ def digest(path: Path) -> str | None:
 
 
 def _read_manifest(archive: Archive) -> tuple[_Manifest, Members]:
-    source = f"{archive.path}: damaged: {MANIFEST}"
+    source = f"{archive.source}: damaged: {MANIFEST}"
     fields = jsontext.parse(jsontext.decode(archive.read(MANIFEST, MAX_JSON_BYTES), source), source)
     if not isinstance(fields, dict) or fields.get("format") != FORMAT:
         raise archive.foreign()
@@ -103,7 +124,7 @@ def _read_manifest(archive: Archive) -> tuple[_Manifest, Members]:
         raise archive.damaged("its version is not a whole number from 1 up")
     if version > VERSION:
         raise BadInput(
-            f"{archive.path}: saved by a newer Brickwall (format version {version}; "
+            f"{archive.source}: saved by a newer Brickwall (format version {version}; "
             f"this one reads up to {VERSION}). Update Brickwall to open it"
         )
     member: Members = archive.read

@@ -5,13 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from brickwall_gui.masonry.stones import SHADES, Table
 from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
 from brickwall_gui.sampling.frame import TWELFTHS, Frame
 from brickwall_gui.sampling.hashing import hash_grid
 from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.wall.model import Mask, Wall
-
-SHADES = 1024  # colours that the bricks of one material can take
 
 
 def pick(layer: NDArray[Any], rows: Integers, columns: Integers) -> NDArray[Any]:
@@ -97,6 +96,12 @@ class Bricks:
         bottom = pick(wall.vertical, self._below, self._x) + np.float32(1)
         across, down = x.twelfth_mm, y.twelfth_mm
         return left.ravel() * across, top.ravel() * down, right.ravel() * across, bottom.ravel() * down
+
+    @lazy
+    def table(self) -> Table:
+        column, row = np.tile(self._x, len(self._y)), np.repeat(self._y, len(self._x))
+        turn = np.zeros(len(row), np.float32)
+        return Table(self.hashes, self.shade, self.identity, self.material, column, row, *self.sides_mm, turn)
 
 
 def find_bricks(

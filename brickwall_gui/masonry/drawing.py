@@ -6,8 +6,7 @@ import numpy as np
 
 from brickwall_gui.masonry.bricks import Bricks, pick
 from brickwall_gui.masonry.holes import is_toothed
-from brickwall_gui.render.colour.shades import shades
-from brickwall_gui.sampling.arrays import Integers, rgb, to_bytes
+from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Mask, Wall
@@ -18,7 +17,7 @@ class DrawnStone(NamedTuple):
     box_mm: tuple[float, float, float, float]  # left, top, right and bottom, to the middle of the joints
     quarters: tuple[bool, ...]  # which show, clockwise from the top left; they meet at the vertex
     material: Material
-    colour: int  # 0xRRGGBB
+    shade: int
 
 
 def brick_outlines(wall: Wall, first_row: int, stop_row: int) -> list[DrawnStone]:
@@ -28,17 +27,14 @@ def brick_outlines(wall: Wall, first_row: int, stop_row: int) -> list[DrawnStone
     bricks = Bricks(wall, Frame.of(wall, (1, 1)), columns, rows)
     x, y = np.tile(columns, len(rows)), np.repeat(rows, len(columns))
     origin = np.array([x * settings.cell_width_mm, y * settings.cell_height_mm] * 2)
-    colours = np.array([_flat_colours(material) for material in settings.materials])[
-        bricks.material, bricks.shade
-    ]
     quarters = _quarters(wall, rows)
     if is_toothed(wall):
         quarters &= bricks.present[:, None]
     shown = quarters.any(1)
-    fields = (np.column_stack([x, y]), (origin + bricks.sides_mm).T, quarters, bricks.material, colours)
+    fields = (np.column_stack([x, y]), (origin + bricks.sides_mm).T, quarters, bricks.material, bricks.shade)
     return [
-        DrawnStone(tuple(vertex), tuple(box), tuple(showing), settings.materials[material], colour)
-        for vertex, box, showing, material, colour in zip(
+        DrawnStone(tuple(vertex), tuple(box), tuple(showing), settings.materials[material], shade)
+        for vertex, box, showing, material, shade in zip(
             *(field[shown].tolist() for field in fields), strict=True
         )
     ]
@@ -57,10 +53,3 @@ def _quarters(wall: Wall, rows: Integers) -> Mask:
         & on_y[:, None]
     )
     return np.dstack([cells[:-1, :-1], cells[:-1, 1:], cells[1:, 1:], cells[1:, :-1]]).reshape(-1, 4)
-
-
-def _flat_colours(material: Material) -> np.typing.NDArray[np.int64]:
-    bare = shades(material).colour
-    painted = bare + (rgb(material.paint_colour)[:, None] - bare) * material.paint * (1 - material.peeling**2)
-    red, green, blue = (to_bytes(plane).astype(np.int64) for plane in painted)
-    return red << 16 | green << 8 | blue

@@ -4,7 +4,7 @@ import numpy as np
 
 from brickwall_gui.masonry import holes
 from brickwall_gui.masonry.bricks import BrickMap, pick
-from brickwall_gui.render.distant import Lattice, joint_spacing_mm
+from brickwall_gui.masonry.lattice import Lattice, joint_spacing_mm
 from brickwall_gui.sampling.arrays import Floats, Image, Integers, blend, rgb, saturate, to_bytes
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
 from brickwall_gui.wall.model import Wall

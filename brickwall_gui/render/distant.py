@@ -1,89 +1,24 @@
-"""The wall's surface from so far that a pixel holds several bricks: their mean looks, filtered together.
-
-The bricks are sampled on a lattice fixed to the wall, a few points a pixel. So the cost follows the
-pixels, and nearby zooms average the same points, which keeps the picture from shimmering.
-"""
+"""The wall's surface from so far that a pixel holds several bricks: their mean looks, filtered together."""
 
 from functools import lru_cache
 
 import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
-from brickwall_gui.masonry import holes
-from brickwall_gui.masonry.bricks import SHADES, find_bricks
+from brickwall_gui.masonry.lattice import Lattice, joint_spacing_mm
+from brickwall_gui.masonry.stones import SHADES, Spots, Stones, Table, spreader
 from brickwall_gui.render.colour.finish import Finish, finish
 from brickwall_gui.render.colour.weathering import damp_stain
 from brickwall_gui.render.form.patch import Dice, Patch, Weather
 from brickwall_gui.render.form.shape import joint_mm
 from brickwall_gui.render.surface import Surface, damp
-from brickwall_gui.sampling import filters
-from brickwall_gui.sampling.arrays import Floats, Integers, rgb, saturate
-from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
+from brickwall_gui.sampling.arrays import Floats, rgb, saturate
+from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.hashing import hash_grid, white_noise
 from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.model import Wall
 
 _MEAN_STAIN = 0.17  # of `damp_stain`, which the measured looks already hold
-
-
-def _pitch(axis: Axis) -> int:
-    """Twelfths between lattice points: a part of a cell that divides it, or a power of two of cells."""
-    wanted = axis.cells * TWELFTHS / axis.pixels / 1.5
-    if wanted < TWELFTHS:
-        return max(pitch for pitch in (1, 2, 3, 4, 6) if pitch <= max(wanted, 1))
-    return TWELFTHS << int(wanted / TWELFTHS).bit_length() - 1
-
-
-def joint_spacing_mm(axis: Axis) -> float:
-    """The stretch of wall over which one joint found by `Lattice.joints` is spread."""
-    return min(_pitch(axis), TWELFTHS) * axis.twelfth_mm
-
-
-def _steps(axis: Axis) -> tuple[int, float]:
-    """Lattice points over the wall, and the filter's radius in those steps."""
-    steps = -(-axis.cells * TWELFTHS // _pitch(axis))
-    return steps, max(1.0, steps / axis.pixels)
-
-
-def distant_reach(axis: Axis) -> float:
-    """Pixels over which the filter carries a change."""
-    steps, radius = _steps(axis)
-    return (radius + 1.5) * axis.pixels / steps
-
-
-class Lattice:
-    """The bricks at the lattice points that a frame needs."""
-
-    def __init__(self, wall: Wall, frame: Frame) -> None:
-        self._frame = frame
-        self._x, self._y = filters.tent(frame.x, *_steps(frame.x)), filters.tent(frame.y, *_steps(frame.y))
-        self.twelfth_x, self.twelfth_y = _twelfths(frame.x, self._x), _twelfths(frame.y, self._y)
-        self.bricks, self.index = find_bricks(wall, frame, self.twelfth_x, self.twelfth_y)
-
-    def mean(self, values: Floats) -> Floats:
-        """Values at the points, as pixels."""
-        return filters.resample(values, self._x, self._y)
-
-    def alpha(self) -> Floats:
-        standing = holes.standing(self.bricks, self.index, self._frame, self.twelfth_x, self.twelfth_y)
-        if standing.all():
-            return np.ones(self._frame.shape, np.float32)
-        return 1 - self.mean((~standing).astype(np.float32))
-
-    def joints(self) -> tuple[Mask, Mask]:
-        """Whether an upright joint, and a level one, lies between each point and the next."""
-        index = self.index
-        upright, level = np.zeros(index.shape, np.bool_), np.zeros(index.shape, np.bool_)
-        upright[:, :-1] = index[:, 1:] != index[:, :-1]
-        level[:-1] = index[1:] != index[:-1]
-        return upright, level
-
-
-def _twelfths(axis: Axis, taps: filters.Taps) -> Integers:
-    steps, _ = _steps(axis)
-    points = np.append(taps.points, taps.points[-1] + 1)  # one more, to see the joints after the last
-    turns = points // steps if axis.seamless else 0
-    return axis.on_wall(points, steps) * _pitch(axis) + turns * axis.cells * TWELFTHS
 
 
 def distant_surface(wall: Wall, frame: Frame) -> Surface:
@@ -135,19 +70,15 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, 
         :, :, None
     ]  # the last on a joint
     damp, lumps = white_noise("weather", 6 * len(x), SHADES).reshape(3, 2, len(x), SHADES).sum(0)
-    patch = Patch(
-        material,
-        cell_mm,
-        (blur_mm, blur_mm),
-        lambda values: np.tile(values, (len(x), 1)),
-        np.arange(SHADES),
-        Dice.roll(hash_grid(0, "sample", np.arange(SHADES), np.arange(1))[0], np.arange(SHADES)),
-        (-half_x, -half_y, half_x, half_y),
-        x * half_x,
-        y * half_y,
-        Weather(np.zeros_like(damp), 0.6 * lumps, damp),
-        None,
+    shade = np.arange(SHADES)
+    hashes, none = hash_grid(0, "sample", shade, np.arange(1))[0], 0 * shade
+    table = Table(
+        hashes, shade, shade + 1, none, shade % 32, shade // 32, -half_x, -half_y, half_x, half_y, 0 * half_x
     )
+    spread = spreader(np.tile(shade, (len(x), 1)))
+    stones = Stones(table, spread, Spots.in_rectangles(table, spread, x * half_x, y * half_y))
+    weather = Weather(np.zeros_like(damp), 0.6 * lumps, damp)
+    patch = Patch(material, cell_mm, (blur_mm, blur_mm), stones, Dice.roll(hashes, shade), weather)
     colour, *others = done = finish(patch)
     done.sunken[...] *= 1 + min(0.3, material.bevel / 50)  # from afar, wide bevels cast no shade of their own
     darkening = material.dirt * (1 - rgb(material.dirt_colour).mean() / max(float(colour.mean()), 0.2))

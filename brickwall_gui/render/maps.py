@@ -7,17 +7,17 @@ from functools import cache
 
 import numpy as np
 
-from brickwall_gui.masonry import holes
+from brickwall_gui.masonry.layout import layout_reach_mm
 from brickwall_gui.render import diagrams
 from brickwall_gui.render.colour.finish import Finish
-from brickwall_gui.render.distant import distant_reach, distant_surface
+from brickwall_gui.render.distant import distant_surface
 from brickwall_gui.render.form.shape import FLOOR_MM, ceiling_mm
 from brickwall_gui.render.light import lighting
 from brickwall_gui.render.light.lighting import crop
 from brickwall_gui.render.surface import Surface, close_surface
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Image, blend, to_bytes
-from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame, PixelBox, Size
+from brickwall_gui.sampling.frame import Axis, Frame, PixelBox, Size
 from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.wall.model import Wall
 
@@ -29,9 +29,16 @@ _FINEST_SURROUNDINGS_MM = 0.8
 _COARSE_MM = 1.3
 
 
+def height_span_mm(wall: Wall) -> tuple[float, float]:
+    """The height that is black in the height map, and the distance from that to white."""
+    floor = FLOOR_MM + min(0, *wall.lifts_mm)
+    ceiling = max(map(ceiling_mm, wall.materials_in_use or wall.settings.materials[:1]))
+    return floor, math.ceil(ceiling + max(0, *wall.lifts_mm) - floor)
+
+
 def height_range_mm(wall: Wall) -> float:
     """The distance from black to white in the height map."""
-    return math.ceil(max(ceiling_mm(material) for material in wall.settings.materials) - FLOOR_MM)
+    return height_span_mm(wall)[1]
 
 
 def _surface(wall: Wall, frame: Frame) -> Surface:
@@ -120,7 +127,8 @@ class _Block:
         return to_bytes(0.5 + 0.5 * x, 0.5 + (0.5 if self._green_up else -0.5) * y, 0.5 + 0.5 * z)
 
     def height(self) -> Image:
-        steps = (self.surface.height - FLOOR_MM) * (65535 / height_range_mm(self.wall)) + 0.5
+        floor, span = height_span_mm(self.wall)
+        steps = (self.surface.height - floor) * (65535 / span) + 0.5
         return steps.clip(0, 65535, out=steps).astype(np.uint16)
 
 
@@ -189,11 +197,7 @@ def reach(wall: Wall, size: Size) -> tuple[int, int]:
     def along(axis: Axis) -> int:
         coarse = replace(axis, pixels=_coarse_pixels(axis))
         lighting_mm = (_margin(coarse, VIEWS) + _is_fine(frame)) * coarse.pixel_mm
-        bricks_mm = (TWELFTHS - 1) * axis.twelfth_mm
-        if frame.is_distant:
-            bricks_mm += distant_reach(axis) * axis.pixel_mm
-        elif holes.is_toothed(wall):
-            bricks_mm += (holes.TOOTH_BLUR_MM + max(*frame.pixel_mm, _COARSE_MM)) / 2
+        bricks_mm = layout_reach_mm(wall, frame, axis, max(*frame.pixel_mm, _COARSE_MM))
         return math.ceil((bricks_mm + lighting_mm) / axis.pixel_mm)
 
     return along(frame.x), along(frame.y)

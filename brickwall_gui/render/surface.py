@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.masonry import holes
-from brickwall_gui.masonry.bricks import BrickMap
+from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.render.colour.finish import Finish, finish
 from brickwall_gui.render.form import textures
 from brickwall_gui.render.form.patch import Dice, Patch, Weather
-from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.noise import over_wall
 from brickwall_gui.sampling.sheets import Probe
+from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Wall
 
 _SAND_SHEET_MM = 190.0
@@ -30,39 +30,28 @@ def damp(wall: Wall, frame: Frame) -> Floats:
 
 
 def close_surface(wall: Wall, frame: Frame) -> Surface:
-    brick_map = BrickMap(wall, frame)
-    bricks, materials = brick_map.bricks, wall.settings.materials
-    weather = _weather(wall, frame)
-    holed = holes.near_hole(wall, frame)
-    used = np.bincount(bricks.material).nonzero()[0]
+    layout, weather = Layout(wall, frame), _weather(wall, frame)
+    stones, materials = layout.stones, wall.settings.materials
+    used = np.bincount(stones.table.material).nonzero()[0]
+    dice = Dice.roll(stones.table.hashes, stones.table.shade)
     whole = Patch(
-        materials[used[0]],
-        (frame.x.cell_mm, frame.y.cell_mm),
-        frame.pixel_mm,
-        brick_map.spread,
-        bricks.shade,
-        Dice.roll(bricks.hashes, bricks.shade),
-        bricks.sides_mm,
-        *brick_map.from_vertex_mm(),
-        weather,
-        holes.to_flush_hole_mm(wall, frame) if holed and not holes.is_toothed(wall) else None,
+        materials[used[0]], (frame.x.cell_mm, frame.y.cell_mm), frame.pixel_mm, stones, dice, weather
     )
-    done = finish(whole) if len(used) == 1 else _finish_each(whole, brick_map, used)
-    if not holed:
-        return Surface(done, None)
-    return Surface(done, holes.opacity(brick_map, 1 - done.mortar, weather.lumps))
+    done = finish(whole) if len(used) == 1 else _finish_each(whole, {n: materials[n] for n in used})
+    if stones.lift is not None:
+        done.height[...] += stones.lift
+    return Surface(done, layout.opacity(1 - done.mortar, weather.lumps))
 
 
-def _finish_each(whole: Patch, brick_map: BrickMap, used: Integers) -> Finish:
+def _finish_each(whole: Patch, materials: dict[int, Material]) -> Finish:
     """Shade each material at its own pixels only."""
     shape, size = whole.x.shape, whole.x.size
     planes = np.empty((3 + len(Finish._fields) - 1, size), np.float32)
-    material_at = brick_map.spread(brick_map.bricks.material).ravel()
-    for number in used:
+    material_at, index = whole.spread(whole.stones.table.material).ravel(), whole.stones.index
+    for number, material in materials.items():
         points = (material_at == number).nonzero()[0]
         if len(points):
-            material = brick_map.bricks.wall.settings.materials[number]
-            colour, *others = finish(whole.part(material, points, brick_map.index.take(points)))
+            colour, *others = finish(whole.part(material, points, index))
             for plane, values in zip(planes, [*colour, *others], strict=True):
                 plane[points] = values
     return Finish(planes[:3].reshape(3, *shape), *planes[3:].reshape(-1, *shape))

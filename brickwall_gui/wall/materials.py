@@ -39,6 +39,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     name: Annotated[str, Meta(min_length=1, max_length=80)]
 
     palette: Annotated[tuple[Colour, ...], Meta(min_length=1, max_length=8)] = ("#a04a32",)
+    tint: Colour | None = None  # the stones' overall colour, in place of the palette's or photo's mean
     blotch_colour: Colour = "#4a3430"
     mortar_colour: Colour = "#b8b0a0"
     paint_colour: Colour = "#ebe8e0"

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.settings import Settings
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Canvas, Indices, Mask
 
@@ -85,6 +86,21 @@ class Wall:
     @property
     def layers(self) -> dict[str, NDArray[Any]]:
         return {name: getattr(self, name) for name in LAYERS}
+
+    @property
+    def materials_in_use(self) -> list[Material]:
+        """Those that a cell of wall is painted with."""
+        materials = self.settings.materials
+        if len(materials) == 1:
+            return list(materials) if self.region.any() else []
+        return [
+            each for index, each in enumerate(materials) if (self.region & (self.material == index)).any()
+        ]
+
+    @property
+    def lifts_mm(self) -> list[float]:
+        """How far each part of the wall stands proud; negative where it is sunk."""
+        return [0.0]
 
     def cell_at(self, x: float, y: float) -> tuple[int, int] | None:
         """The cell under a point given in cells, wrapped on seamless axes; None off the canvas."""

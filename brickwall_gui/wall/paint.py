@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import chain, count
 
 import numpy as np
 from msgspec.structs import replace
@@ -10,7 +11,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.joints import unpin_cells
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials import Material, builtin_materials
 from brickwall_gui.wall.model import FREE, Colours, Indices
 from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.solving import NO_CELLS, mend
@@ -71,19 +72,43 @@ def mark(draft: Draft, cells: Indices, what: Paint) -> tuple[Indices, Indices]:
 def use_material(draft: Draft, material: Material) -> int:
     """The index of the wall's material of that name. One that the wall lacks is added."""
     wall = draft.wall
-    materials = list(wall.settings.materials)
-    names = [known.name for known in materials]
+    names = [known.name for known in wall.settings.materials]
     if material.name in names:
         return names.index(material.name)
-    index = len(materials)
-    if index == MAX_MATERIALS:
-        unused = np.flatnonzero(np.bincount(wall.material[wall.region], minlength=index) == 0)
-        if not len(unused):
-            raise BadInput(f"A wall holds at most {MAX_MATERIALS} materials. Paint over one to make room.")
-        index = int(unused[0])
-    materials[index : index + 1] = [material]
-    draft.configure(replace(wall.settings, materials=tuple(materials)))
-    return index
+    if len(names) == MAX_MATERIALS:
+        # Only a shipped material that was never tuned can go without a loss.
+        spare = set(builtin_materials().values()) & set(wall.settings.materials) - set(wall.materials_in_use)
+        if not spare:
+            raise BadInput(f"A wall holds at most {MAX_MATERIALS} materials. Remove an unused one first.")
+        remove_material(draft, min(each.name for each in spare))
+    draft.configure(replace(wall.settings, materials=(*wall.settings.materials, material)))
+    return len(wall.settings.materials) - 1
+
+
+def adopt_material(draft: Draft, material: Material) -> int:
+    """The index of a material that looks like this one. If its name is taken, it comes under another."""
+    known = {each.name: each for each in draft.wall.settings.materials}
+    names = chain([material.name], (f"{material.name[:76]} {number}" for number in count(2)))
+    renamed = (replace(material, name=name) for name in names)
+    return use_material(draft, next(each for each in renamed if known.get(each.name, each) == each))
+
+
+def remove_material(draft: Draft, name: str) -> None:
+    """Take a material that is painted nowhere out of the wall."""
+    wall = draft.wall
+    names = [known.name for known in wall.settings.materials]
+    if name not in names:
+        return
+    if any(used.name == name for used in wall.materials_in_use):
+        raise BadInput(f"{name} is still on the wall. Paint over it first.")
+    if len(names) == 1:
+        raise BadInput("A wall keeps at least one material.")
+    index = names.index(name)
+    later = np.flatnonzero(wall.material >= max(index, 1))
+    draft.write("material", later, wall.material.flat[later] - 1)
+    draft.configure(
+        replace(wall.settings, materials=tuple(m for m in wall.settings.materials if m.name != name))
+    )
 
 
 def set_material(draft: Draft, material: Material) -> None:

@@ -11,7 +11,7 @@ from brickwall_gui.limits import MAX_PATTERN_CELLS
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.joints import unpin_cells
 from brickwall_gui.wall.model import FREE, TOP, Wall
-from brickwall_gui.wall.paint import Mode, Paint, paint, use_material
+from brickwall_gui.wall.paint import Mode, Paint, adopt_material, paint
 from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.picking import paint_at
 from brickwall_gui.wall.shapes import Box, cells_of, rectangle
@@ -50,7 +50,7 @@ def paste(draft: Draft, clip: Wall, x: int, y: int) -> None:
     draft.write("conflict", cells[~clip.region.ravel()], 0)
     for index in np.unique(clip.material[clip.region]):
         painted = cells[(clip.region & (clip.material == index)).ravel()]
-        draft.write("material", painted, use_material(draft, clip.settings.materials[index]))
+        draft.write("material", painted, adopt_material(draft, clip.settings.materials[index]))
     grid = cells.reshape(clip.region.shape)
     tops, lefts = grid[1:].ravel(), (grid + grid // wall.width)[:, 1:].ravel()
     for prefix in ("", "pinned_"):

@@ -84,7 +84,7 @@ BAD = {
     "picture": (lambda m: photo(), "not a Brickwall project"),
     "other zip": (lambda m: pack({"content.xml": b"<a/>"}), "not a Brickwall project"),
     "other format": (lambda m: with_manifest(m, format="tiles"), "not a Brickwall project"),
-    "newer": (lambda m: with_manifest(m, version=2, width="new"), "newer Brickwall .format version 2"),
+    "newer": (lambda m: with_manifest(m, version=3, width="new"), "newer Brickwall .format version 3"),
     "no version": (lambda m: with_manifest(m, version=True), "damaged: its version"),
     "flipped bit": (
         lambda m: pack(m).replace(b"IDAT", b"IDAU", 1),
@@ -131,9 +131,19 @@ def test_an_older_version_goes_through_its_migrations(sample, tmp_path, monkeypa
     def migrate(fields, member):
         return fields | {"width": fields["width"] // 2}, lambda name: member(name.replace("layers/", "old/"))
 
-    monkeypatch.setattr(project, "VERSION", 2)
-    monkeypatch.setitem(project.MIGRATIONS, 1, migrate)
+    monkeypatch.setattr(project, "VERSION", 3)
+    monkeypatch.setitem(project.MIGRATIONS, 2, migrate)
     assert load(tmp_path, with_manifest(old, width=12)) == wall
+
+
+def test_a_wall_that_would_not_open_again_does_not_replace_a_good_file(sample, tmp_path):
+    wall, path = sample[0].copy(), tmp_path / "w.brickwall"
+    project.save(wall, path)
+    crowded = replace(wall.settings.materials[0], palette=("#102030",) * 9)
+    wall.settings = replace(wall.settings, materials=(crowded, *wall.settings.materials[1:]))
+    with pytest.raises(BadInput, match=r"not saved.*palette"):
+        project.save(wall, path)
+    assert project.load(path) == sample[0]
 
 
 def test_each_older_version_has_a_migration():

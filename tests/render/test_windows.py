@@ -97,12 +97,12 @@ def test_reach_holds_every_change_and_little_more(edges, pixels):
     assert (reach(walls[0], size) <= 1.5 * furthest + 3).all()
 
 
-def test_a_material_that_no_cell_has_changes_only_the_scale_of_heights():
+def test_a_material_that_no_cell_has_changes_no_map():
     wall, more = patchy_wall(hole_edges="toothed"), patchy_wall(hole_edges="toothed")
     deep = plain(mortar_width=40, mortar_depth=40, relief=20)
     more.settings = replace(wall.settings, materials=(*wall.settings.materials, deep))
     before, after = (render(each, (200, 150), None, VIEWS) for each in (wall, more))
-    assert [name for name in VIEWS if not np.array_equal(before[name], after[name])] == ["height"]
+    assert [name for name in VIEWS if not np.array_equal(before[name], after[name])] == []
 
 
 def test_one_size_is_the_longer_side_in_real_proportions():

@@ -9,7 +9,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.conflicts import describe_conflicts, find_fault
 from brickwall_gui.wall.joints import Joint, nearest_joint, pin
 from brickwall_gui.wall.model import FREE
-from brickwall_gui.wall.paint import Mode, Paint
+from brickwall_gui.wall.paint import Mode, Paint, remove_material
 from brickwall_gui.wall.patterns import builtin_patterns
 from brickwall_gui.wall.picking import flood, paint_at
 from brickwall_gui.wall.reshape import configure, resize, stitch_conflicts
@@ -161,15 +161,38 @@ def test_resizing_keeps_the_work(example, fill):
     assert wall.region[:4].all() == wall.region[:4].any() == fill
 
 
-def test_materials_are_limited_but_unused_ones_make_room():
+def test_materials_are_limited_and_only_an_unused_untuned_one_makes_room():
     wall = plain_wall((MAX_MATERIALS, 2))
     for x in range(1, MAX_MATERIALS):
         lay(wall, (x, 0, x + 1, 2), Paint(Mode.RECOLOUR, replace(CLAY, name=str(x))))
     with pytest.raises(BadInput, match="at most 32 materials"):
         lay(wall, (0, 0, 1, 1), Paint(Mode.RECOLOUR, STONE))
     lay(wall, (5, 0, 6, 2), HOLE)
-    lay(wall, (0, 0, 1, 1), Paint(Mode.RECOLOUR, STONE))
-    assert made_of(wall, STONE).sum() == 1
+    with pytest.raises(BadInput, match="Remove an unused one"):
+        lay(wall, (0, 0, 1, 1), Paint(Mode.RECOLOUR, STONE))
+    lay(wall, (0, 0, 1, 2), HOLE)
+    lay(wall, (1, 0, 2, 1), Paint(Mode.RECOLOUR, STONE))
+    assert made_of(wall, STONE).sum() == 1 and CLAY not in wall.settings.materials
+    assert made_of(wall, replace(CLAY, name="7"))[:, 7].all()
+
+
+def test_a_material_can_be_removed_once_it_is_painted_over():
+    wall = plain_wall((3, 2))
+    lay(wall, (0, 0, 1, 2), Paint(Mode.RECOLOUR, STONE))
+    with pytest.raises(BadInput, match="still on the wall"):
+        remove_material(Draft(wall), CLAY.name)
+    lay(wall, (1, 0, 3, 2), HOLE)
+    remove_material(Draft(wall), CLAY.name)
+    assert wall.settings.materials == (STONE,) and find_fault(wall) is None
+
+
+def test_a_tuned_material_is_pasted_as_it_looks_and_only_once():
+    blue = replace(CLAY, tint="#2040c0")
+    wall, clip = plain_wall((4, 2)), plain_wall((1, 2), blue)
+    selection.paste(Draft(wall), clip, 0, 0)
+    selection.paste(Draft(wall), clip, 2, 0)
+    assert wall.settings.materials == (CLAY, replace(blue, name="Red clay 2"))
+    assert wall.material[0].tolist() == [1, 0, 1, 0]
 
 
 @pytest.mark.parametrize("name", starters.examples())

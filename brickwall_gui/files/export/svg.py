@@ -6,6 +6,8 @@ from itertools import groupby
 from typing import BinaryIO
 
 from brickwall_gui.masonry.drawing import DrawnStone, brick_outlines
+from brickwall_gui.render.colour.shades import face_colours
+from brickwall_gui.sampling.arrays import to_bytes
 from brickwall_gui.wall.model import Wall
 
 _BAND_BRICKS = 16384  # written at a time
@@ -65,7 +67,8 @@ def _mortar(wall: Wall, outlines: list[DrawnStone]) -> Iterator[str]:
 def _bricks(wall: Wall, outlines: list[DrawnStone]) -> Iterator[str]:
     """Where a brick comes back in over a seamless border, that is a clone of the one shape."""
     for outline in outlines:
-        (x, y), (left, top, right, bottom), quarters, material, colour = outline
+        (x, y), (left, top, right, bottom), quarters, material, shade = outline
+        colour = int.from_bytes(to_bytes(face_colours(material)[:, shade]).tobytes())
         shift_x = wall.size_mm[0] if wall.settings.seamless_x and x == wall.width else 0
         shift_y = wall.size_mm[1] if wall.settings.seamless_y and y == wall.height else 0
         name = f"brick-{0 if shift_x else x}-{0 if shift_y else y}"

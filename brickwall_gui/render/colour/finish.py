@@ -66,7 +66,7 @@ def _brick(patch: Patch, form: Shape) -> Layer:
     if material.paint:
         edges = outline.rim * (0.9 * bevel_share(patch)) + 0.4 * outline.chip
         exposure = edges + 0.5 * patch.stains + 0.45 * patch.clouds + patch.spread(0.5 * patch.dice.wear)
-    colour = np.array([patch.spread(plane[patch.shade]) for plane in shades(material).colour])
+    colour = np.array([patch.spread(plane[patch.stones.table.shade]) for plane in shades(material).colour])
     if material.photo:
         picture = photo.crop(patch, material.photo)
         colour *= picture

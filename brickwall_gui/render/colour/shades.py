@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
-from brickwall_gui.masonry.bricks import SHADES
+from brickwall_gui.masonry.stones import SHADES
 from brickwall_gui.render.colour.photo import load_photo
 from brickwall_gui.sampling.arrays import Floats, blend, rgb
 from brickwall_gui.sampling.hashing import white_noise
@@ -18,11 +18,30 @@ class Shades(NamedTuple):
     level: Floats  # millimetres of the face above the mortar
 
 
+def tinted(colours: Floats, tint: Floats) -> Floats:
+    """3 x N colours moved so that their mean is the tint. They keep their differences in brightness."""
+    mean = colours.mean(1, keepdims=True)
+    brightness = (colours.mean(0) + 0.01) / (mean.mean() + 0.01)
+    moved: Floats = tint[:, None] * brightness + 0.5 * (colours - mean * brightness)
+    return moved
+
+
+def face_colours(material: Material) -> Floats:
+    """3 x SHADES: the flat colour of each shade, as a drawing shows it."""
+    bare = shades(material).colour
+    painted = material.paint * (1 - material.peeling**2)
+    colours: Floats = bare + (rgb(material.paint_colour)[:, None] - bare) * painted
+    return colours
+
+
 @lru_cache(2 * MAX_MATERIALS)
 def shades(material: Material) -> Shades:
     first, second, mixing, light, dark, warmth, level = white_noise("shades", 7, SHADES)
     photo = material.photo
     palette = np.array([load_photo(photo).mean] if photo else [rgb(colour) for colour in material.palette]).T
+
+    if material.tint:
+        palette = tinted(palette, rgb(material.tint))
 
     choices = ((np.array([first, second]) + 1) * (palette.shape[1] / 2)).astype(np.intp)
     colour, other = (palette.take(choice, 1, mode="clip") for choice in choices)

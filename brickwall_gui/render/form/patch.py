@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from brickwall_gui.masonry.bricks import SHADES
+from brickwall_gui.masonry.stones import SHADES, Spread, Stones
 from brickwall_gui.render.form import textures
 from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
 from brickwall_gui.sampling.hashing import draws, white_noise
@@ -57,36 +56,32 @@ class Weather(NamedTuple):
 @dataclass
 class Patch:
     material: Material
-    cell_mm: tuple[float, float]
+    cell_mm: tuple[float, float]  # the wall's usual stone
     pixel_mm: tuple[float, float]
+    stones: Stones
+    dice: Dice  # one value a stone
+    weather: Weather  # one value a point
 
-    # One value a brick; `spread` turns such an array into one value a point.
-    spread: Callable[[NDArray[Any]], NDArray[Any]]
-    shade: Integers
-    dice: Dice
-    sides: tuple[Floats, Floats, Floats, Floats]
+    @property
+    def spread(self) -> Spread:
+        return self.stones.spread
 
-    # One value a point, in an array of any shape.
-    x: Floats  # millimetres from the brick's vertex
-    y: Floats
-    weather: Weather
-    to_hole: Floats | None  # millimetres to the edge of a flush hole
+    @property
+    def x(self) -> Floats:
+        return self.stones.spots.x
+
+    @property
+    def y(self) -> Floats:
+        return self.stones.spots.y
 
     @property
     def blur_mm(self) -> float:
         return max(self.pixel_mm)
 
-    def part(self, material: Material, points: Integers, brick_of: Integers) -> "Patch":
-        """Some of the points, by flat index, in another material. `brick_of` is the brick of each."""
-        return replace(
-            self,
-            material=material,
-            spread=lambda values: values.take(brick_of, mode="wrap"),
-            x=self.x.take(points),
-            y=self.y.take(points),
-            weather=Weather(*(field.take(points) for field in self.weather)),
-            to_hole=None if self.to_hole is None else self.to_hole.take(points),
-        )
+    def part(self, material: Material, points: Integers, index: Integers) -> "Patch":
+        """Some of the points, by flat index, in another material. `index` is the stone of every point."""
+        weather = Weather(*(field.take(points) for field in self.weather))
+        return replace(self, material=material, stones=self.stones.part(points, index), weather=weather)
 
     def features(self, bake: Callable[..., Sheet], *amounts: float) -> Floats:
         """A sheet of bumps, clouds or chips, read at each brick's own place on it."""
@@ -108,7 +103,7 @@ class Patch:
 
     @lazy
     def place(self) -> tuple[Floats, Floats]:
-        """Where on a sheet the brick's vertex is put."""
+        """Where on a sheet the stone's origin is put."""
         return self.spread(self.dice.u), self.spread(self.dice.v)
 
     @lazy

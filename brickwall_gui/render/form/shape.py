@@ -55,7 +55,7 @@ def shape(patch: Patch) -> Shape:
     bumps = patch.features(textures.relief, material.facets, material.layers, max(0, 1 - 5 * material.grain))
     hollow = _hollows(patch, outline)
 
-    face = patch.spread(shades(material).level[patch.shade])
+    face = patch.spread(shades(material).level[patch.stones.table.shade])
     face += outline.along * patch.spread(patch.dice.tilt_x * (0.4 * material.tilt))
     face += outline.down * patch.spread(patch.dice.tilt_y * (0.2 * material.tilt))
     face += bumps * patch.spread((0.3 + 0.08 * patch.dice.wear) * material.relief)
@@ -71,12 +71,9 @@ def shape(patch: Patch) -> Shape:
 
 def _outline(patch: Patch) -> Edge:
     material, dice, spread = patch.material, patch.dice, patch.spread
-    left, top, right, bottom = patch.sides
-    half_x, half_y = (right - left) / 2, (bottom - top) / 2
-    x, y = patch.x - spread(left + half_x), patch.y - spread(top + half_y)
-    wide, tall = spread(half_x), spread(half_y)
-    along, down = x / wide, y / tall
-    to_head, to_bed = wide - np.abs(x), tall - np.abs(y)  # from the middle of the nearest joints
+    table, to_cut, to_hole = patch.stones.table, patch.stones.to_cut, patch.stones.to_hole
+    half_x, half_y = (table.right - table.left) / 2, (table.bottom - table.top) / 2
+    _, _, along, down, to_head, to_bed = patch.stones.spots
 
     waviness = patch.features(textures.wobble)
     inset_x, inset_y = _insets(patch, waviness, along, down)
@@ -85,6 +82,9 @@ def _outline(patch: Patch) -> Edge:
     radius = np.minimum(material.corner_radius * (1 + 0.4 * dice.rounding), room)
     corner = _corner(inside_x, inside_y, spread(radius))
     inside = np.minimum(inside_x, inside_y) - corner
+    if to_cut is not None:
+        inside_cut = to_cut - 0.5 * (inset_x + inset_y)
+        np.minimum(inside, inside_cut, out=inside)
     chip = patch.features(textures.chips, material.chips)
     chip *= spread((1 + 0.5 * dice.wear) * (material.feature_size * min(1, 8 * material.chips)))
     chip *= 1 + saturate(1 - np.abs(inside_x - inside_y) * (4 / material.feature_size))  # corners suffer most
@@ -95,11 +95,13 @@ def _outline(patch: Patch) -> Edge:
     corner -= patch.grit * (0.5 * material.grain * material.grain_size * material.chips**0.5)  # crumbs
     cover = _cover(inside_x - corner, to_head, patch.pixel_mm[0], material)
     cover *= _cover(inside_y - corner, to_bed, patch.pixel_mm[1], material)
+    if to_cut is not None:
+        np.minimum(cover, _cover(inside_cut - 0.3 * scar, to_cut, patch.blur_mm, material), out=cover)
 
     bevel = spread(1 / np.hypot(np.minimum(material.bevel, room), 0.7 * patch.blur_mm))
     rim = _rim(inside_x, inside_y, inside, bevel, material)
-    if patch.to_hole is not None:
-        np.maximum(rim, 1 - patch.to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
+    if to_hole is not None:
+        np.maximum(rim, 1 - to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
     return Edge(along, down, inside, rim, scar * (0.55 / (1 + (patch.blur_mm / 9) ** 2)), cover, waviness)
 
 
@@ -170,12 +172,12 @@ def _crack(hollow: Floats, patch: Patch, outline: Edge) -> None:
     if not cracked.any():
         return
     points = np.flatnonzero(patch.spread(cracked))
-    brick = patch.spread(np.arange(len(cracked), dtype=np.int32)).take(points)
+    brick = patch.stones.index.take(points)
     x, y, down, waviness, clouds, stains = (
         field.take(points)
         for field in (patch.x, patch.y, outline.down, outline.waviness, patch.clouds, patch.stains)
     )
-    left, _, right, _ = patch.sides
+    left, right = patch.stones.table.left, patch.stones.table.right
     across = x - ((left + right) / 2 + (right - left) * 0.3 * dice.crack_place).take(brick)
     across += y * (0.7 * dice.crack_slant).take(brick)
     across += (0.035 * waviness + 0.012 * clouds) * material.feature_size

@@ -1,0 +1,83 @@
+"""What masonry tells the renderer: the stones under some points, and where each point is on its stone."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
+
+SHADES = 1024  # colours that the stones of one material can take
+FAR = 1e4  # millimetres: the distance to an edge that is too far away to matter
+
+Spread = Callable[[NDArray[Any]], NDArray[Any]]
+
+
+class Table(NamedTuple):
+    """One entry for each stone. Lengths are millimetres in the stone's own frame."""
+
+    hashes: Hashes
+    shade: Integers  # below SHADES, and not that of a neighbour
+    identity: Integers  # 24 bits, never 0: its colour in the id map
+    material: Integers  # into the wall's materials
+    column: Integers  # neighbours differ by about one in column or row; both wrap at a seamless border
+    row: Integers
+    left: Floats  # from the stone's origin to the middle of its joints, before any cut
+    top: Floats
+    right: Floats
+    bottom: Floats
+    turn: Floats  # radians clockwise, from the wall's frame to the stone's
+
+    def picked(self, stones: Integers) -> "Table":
+        return Table(*(column.take(stones) for column in self))
+
+
+class Spots(NamedTuple):
+    """Where each point is on its stone. The arrays share one shape."""
+
+    x: Floats  # millimetres from the stone's origin, along it
+    y: Floats
+    along: Floats  # -1..1 from its left to its right
+    down: Floats
+    to_head: Floats  # millimetres to the middle of the nearer joint at its ends
+    to_bed: Floats  # the same for its top and bottom
+
+    @classmethod
+    def in_rectangles(cls, table: Table, spread: Spread, x: Floats, y: Floats) -> "Spots":
+        half_x, half_y = (table.right - table.left) / 2, (table.bottom - table.top) / 2
+        across, below = x - spread(table.left + half_x), y - spread(table.top + half_y)
+        wide, tall = spread(half_x), spread(half_y)
+        return cls(x, y, across / wide, below / tall, wide - np.abs(across), tall - np.abs(below))
+
+
+@dataclass(frozen=True)
+class Stones:
+    """The stones under an array of points. A field that is None would be FAR, or 0, at every point."""
+
+    table: Table
+    spread: Spread  # turns one value a stone into one value a point
+    spots: Spots
+    to_cut: Floats | None = None  # millimetres to the middle of a joint that cuts the stone short
+    to_hole: Floats | None = None  # millimetres to the edge of a flush hole, where there is no joint
+    lift: Floats | None = None  # millimetres that stone and mortar stand proud of the wall
+
+    @property
+    def index(self) -> Integers:
+        """Each point's entry in the table."""
+        return self.spread(np.arange(len(self.table.hashes)))
+
+    def part(self, points: Integers, index: Integers) -> "Stones":
+        """Some of the points, by flat index. `index` is that of all the points."""
+        to_cut, to_hole, lift = (
+            None if field is None else field.take(points) for field in (self.to_cut, self.to_hole, self.lift)
+        )
+        spots = Spots(*(field.take(points) for field in self.spots))
+        spread = spreader(index.take(points))
+        return replace(self, spread=spread, spots=spots, to_cut=to_cut, to_hole=to_hole, lift=lift)
+
+
+def spreader(index: Integers) -> Spread:
+    # No index is out of range; "wrap" is only the fastest mode.
+    return lambda values: values.take(index, mode="wrap")
