@@ -31,7 +31,7 @@ class Table(NamedTuple):
     turn: Floats  # radians clockwise, from the wall's frame to the stone's
 
     def picked(self, stones: Integers) -> "Table":
-        return Table(*(column.take(stones) for column in self))
+        return Table._make(column.take(stones) for column in self)
 
 
 class Spots(NamedTuple):

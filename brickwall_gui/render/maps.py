@@ -10,11 +10,11 @@ import numpy as np
 from brickwall_gui.masonry.layout import layout_reach_mm
 from brickwall_gui.render import diagrams
 from brickwall_gui.render.colour.finish import Finish
-from brickwall_gui.render.distant import distant_surface
 from brickwall_gui.render.form.shape import FLOOR_MM, ceiling_mm
 from brickwall_gui.render.light import lighting
 from brickwall_gui.render.light.lighting import crop
-from brickwall_gui.render.surface import Surface, close_surface
+from brickwall_gui.render.surface import Surface
+from brickwall_gui.render.zoom import surface_of
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Image, blend, to_bytes
 from brickwall_gui.sampling.frame import Axis, Frame, PixelBox, Size
@@ -42,7 +42,7 @@ def height_range_mm(wall: Wall) -> float:
 
 
 def _surface(wall: Wall, frame: Frame) -> Surface:
-    surface = (distant_surface if frame.is_distant else close_surface)(wall, frame)
+    surface = surface_of(wall, frame)
     if surface.alpha is not None:
         surface.finish.height[...] *= surface.alpha  # holes lie level with the mortar
     return surface

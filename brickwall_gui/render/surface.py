@@ -32,7 +32,7 @@ def damp(wall: Wall, frame: Frame) -> Floats:
 def close_surface(wall: Wall, frame: Frame) -> Surface:
     layout, weather = Layout(wall, frame), _weather(wall, frame)
     stones, materials = layout.stones, wall.settings.materials
-    used = np.bincount(stones.table.material).nonzero()[0]
+    used = np.bincount(stones.table.material).nonzero()[0].tolist()
     dice = Dice.roll(stones.table.hashes, stones.table.shade)
     whole = Patch(
         materials[used[0]], (frame.x.cell_mm, frame.y.cell_mm), frame.pixel_mm, stones, dice, weather
