@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
+from brickwall_gui.sampling.hashing import hash_grid
 
 SHADES = 1024  # colours that the stones of one material can take
 FAR = 1e4  # millimetres: the distance to an edge that is too far away to matter
@@ -29,6 +30,14 @@ class Table(NamedTuple):
     right: Floats
     bottom: Floats
     turn: Floats  # radians clockwise, from the wall's frame to the stone's
+
+    @classmethod
+    def samples(cls, size_mm: tuple[float, float]) -> "Table":
+        """One stone of each shade, all of one size and on no wall, to measure a material by."""
+        shade = np.arange(SHADES)
+        hashes, zero = hash_grid(0, "sample", shade, np.arange(1))[0], np.zeros(SHADES, np.float32)
+        x, y = (zero + np.float32(side / 2) for side in size_mm)
+        return cls(hashes, shade, shade + 1, 0 * shade, shade % 32, shade // 32, -x, -y, x, y, zero)
 
     def picked(self, stones: Integers) -> "Table":
         return Table._make(column.take(stones) for column in self)
