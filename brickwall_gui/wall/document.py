@@ -5,9 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
 
+from msgspec.structs import replace
+
 from brickwall_gui.limits import MAX_UNDO_BYTES, MAX_UNDO_STEPS
 from brickwall_gui.wall.change import Change, Draft
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.output import ExportSettings
 
 Edit = Callable[[Draft], object]
 
@@ -44,6 +47,21 @@ class Document:
         self._states = count(1)
         self._state = 0
         self._saved_state: int | None = 0
+        self._export = self._saved_export = wall.settings.export
+
+    def remember_export(self, settings: ExportSettings) -> None:
+        """Keep export settings in the wall but outside its history."""
+        self._export = settings
+        self._restore_export()
+
+    def _restore_export(self) -> None:
+        """A step holds whole settings, with the export settings of its day."""
+        if self.wall.settings.export != self._export:
+            self.wall.settings = replace(self.wall.settings, export=self._export)
+
+    def _apply(self, change: Change) -> None:
+        change.apply(self.wall)
+        self._restore_export()
 
     def extend(self, edit: Edit) -> Change:
         """Add an edit to the gesture under way."""
@@ -53,7 +71,7 @@ class Document:
 
     def adopt(self, change: Change) -> Change:
         """Add to the gesture a change that was recorded on a copy of the wall."""
-        change.apply(self.wall)
+        self._apply(change)
         self._gesture.steps += change.steps
         return change
 
@@ -65,7 +83,7 @@ class Document:
 
     def cancel(self) -> Change:
         change, self._gesture = self._gesture.inverse(), Change()
-        change.apply(self.wall)
+        self._apply(change)
         return change
 
     def commit(self, label: str) -> None:
@@ -95,7 +113,7 @@ class Document:
         return self._move(step.change, step.state_after)
 
     def _move(self, change: Change, state: int) -> Change:
-        change.apply(self.wall)
+        self._apply(change)
         self._state = state
         return change
 
@@ -113,10 +131,11 @@ class Document:
 
     @property
     def modified(self) -> bool:
-        return bool(self._gesture) or self._state != self._saved_state
+        return bool(self._gesture) or self._state != self._saved_state or self._export != self._saved_export
 
     def mark_saved(self) -> None:
         self._saved_state = None if self._gesture else self._state
+        self._saved_export = self._export
 
     def mark_unsaved(self) -> None:
         self._saved_state = None

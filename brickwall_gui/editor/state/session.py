@@ -13,6 +13,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.change import Change
 from brickwall_gui.wall.document import Document, Edit, record
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.output import ExportSettings
 
 LARGE_EDIT_CELLS = 20_000
 
@@ -67,6 +68,11 @@ class Session(QObject):
         self.path, self.digest = path, digest
         self.document.mark_saved()
         self._report_state(always=True)
+
+    def remember_export(self, settings: ExportSettings) -> None:
+        """Keep export settings in the wall, to be saved with it. Undo and redo leave them alone."""
+        self.document.remember_export(settings)
+        self._report_state()
 
     def extend(self, edit: Edit, cells: int = 0) -> None:
         """Add an edit to the gesture under way."""

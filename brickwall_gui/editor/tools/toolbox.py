@@ -52,6 +52,10 @@ class Toolbox(QObject):
     def pasting(self) -> bool:
         return self._select.floating is not None
 
+    def add(self, name: str, tool: Tool) -> None:
+        """Take in a feature's tool."""
+        self._tools[name] = tool
+
     def select(self, box: Box | None) -> None:
         self._select.box = box
         self._changed()
