@@ -14,7 +14,7 @@ from brickwall_gui.render.form.shape import joint_mm
 from brickwall_gui.render.surface import Surface, damp
 from brickwall_gui.sampling.arrays import Floats, rgb, saturate
 from brickwall_gui.sampling.frame import Frame
-from brickwall_gui.sampling.hashing import hash_grid, white_noise
+from brickwall_gui.sampling.hashing import white_noise
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Wall
 
@@ -70,15 +70,11 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, 
         :, :, None
     ]  # the last on a joint
     damp, lumps = white_noise("weather", 6 * len(x), SHADES).reshape(3, 2, len(x), SHADES).sum(0)
-    shade = np.arange(SHADES)
-    hashes, none = hash_grid(0, "sample", shade, np.arange(1))[0], 0 * shade
-    table = Table(
-        hashes, shade, shade + 1, none, shade % 32, shade // 32, -half_x, -half_y, half_x, half_y, 0 * half_x
-    )
-    spread = spreader(np.tile(shade, (len(x), 1)))
+    table = Table.samples(cell_mm)
+    spread = spreader(np.tile(table.shade, (len(x), 1)))
     stones = Stones(table, spread, Spots.in_rectangles(table, spread, x * half_x, y * half_y))
     weather = Weather(np.zeros_like(damp), 0.6 * lumps, damp)
-    patch = Patch(material, cell_mm, (blur_mm, blur_mm), stones, Dice.roll(hashes, shade), weather)
+    patch = Patch(material, cell_mm, (blur_mm, blur_mm), stones, Dice.roll(table.hashes, table.shade), weather)
     colour, *others = done = finish(patch)
     done.sunken[...] *= 1 + min(0.3, material.bevel / 50)  # from afar, wide bevels cast no shade of their own
     darkening = material.dirt * (1 - rgb(material.dirt_colour).mean() / max(float(colour.mean()), 0.2))

@@ -67,6 +67,10 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     height_variation: Annotated[float, _length("Shape", "Height", 0, 20, "Bricks set proud or sunk")] = 1.5
     tilt: Annotated[float, _length("Shape", "Tilt", 0, 20, "One end of a brick above the other")] = 1.5
 
+    bend: Annotated[float, _length("Shape", "Bend", 0, 40, "Stones taper, lean and nest")] = 0.0
+    drift: Annotated[float, _length("Shape", "Drift", 0, 40, "Courses rise and fall over metres")] = 0.0
+    packing: Annotated[float, _amount("Shape", "Packing", "Share of stones split into small ones")] = 0.0
+
     relief: Annotated[float, _length("Surface", "Relief", 0, 20, "Depth of the face's bumps and dips")] = 1.0
     feature_size: Annotated[
         float, _length("Surface", "Feature size", 20, 400, "Size of the bumps, clouds and chips")
