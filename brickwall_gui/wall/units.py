@@ -44,7 +44,7 @@ def parse_size(text: str, unit: Unit = "mm") -> tuple[float, float]:
     sides = split_pair(text)
     if len(sides) != 2:
         raise BadInput(f"{text!r} is not a width and a height, such as 6x4m or 6000x4000")
-    first, second = (_measure(side, unit)[1] for side in sides)
+    first, second = (unit if re.fullmatch(_DECIMAL, side) else _measure(side, unit)[1] for side in sides)
     return parse_length(sides[0], second), parse_length(sides[1], first)
 
 
