@@ -2,6 +2,7 @@
 
 MIB = 1 << 20
 
+COLOURS = 11  # of an edge: colour c is a joint that crosses it at (c + 1) / 12
 MAX_CELLS = 2048  # a side
 MAX_PIXELS = 16384  # a side, for exports and imported images
 MAX_PHOTO_PIXELS = 1024  # a side; larger brick photos are scaled down on import
@@ -16,3 +17,11 @@ MAX_BOARDS_BYTES = 256 * MIB
 MAX_UNPACKED_BYTES = 256 * MIB
 MAX_UNDO_BYTES = 256 * MIB
 MAX_UNDO_STEPS = 1000
+MAX_PIECES = 2000
+MAX_PIECE_POINTS = 10_000  # in one outline
+MAX_WALL_POINTS = 50_000  # in all the outlines of a wall
+MAX_PIECE_STONES = 256  # a side, in a piece that the solver fills
+MAX_WALL_PIECE_STONES = 1 << 20  # in all such pieces of a wall
+MAX_RING_STONES = 2000
+MAX_LIFT_MM = 300
+MAX_LENGTH_MM = MAX_CELLS * CELL_MM_RANGE[1]

@@ -34,8 +34,18 @@ Migration = Callable[[dict[str, Any], Members], tuple[dict[str, Any], Members]]
 
 
 def _from_version_1(fields: dict[str, Any], member: Members) -> tuple[dict[str, Any], Members]:
-    """Every field that version 2 adds has a default that means "as before"."""
-    return fields, member
+    """Two layers are new. Every new field has a default that means "as before"."""
+    settings = fields.get("settings")
+    toothed = isinstance(settings, dict) and settings.get("hole_edges") == "toothed"
+    added = {"layers/weave.png": 0, "layers/toothed.png": toothed}
+
+    def read(name: str) -> bytes:
+        # Asked for only once the size has been checked.
+        if name in added:
+            return _encode(np.full((fields["height"], fields["width"]), added[name], np.uint8))
+        return member(name)
+
+    return fields, read
 
 
 # MIGRATIONS[n] turns the manifest and the member reader of version n into those of version n + 1.

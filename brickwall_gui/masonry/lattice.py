@@ -6,8 +6,8 @@ which keeps the picture from shimmering.
 
 import numpy as np
 
-from brickwall_gui.masonry import holes
-from brickwall_gui.masonry.bricks import find_bricks
+from brickwall_gui.masonry.grid import holes
+from brickwall_gui.masonry.grid.bricks import find_bricks
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
@@ -45,7 +45,7 @@ class Lattice:
     def __init__(self, wall: Wall, frame: Frame) -> None:
         self._frame = frame
         self._x, self._y = filters.tent(frame.x, *_steps(frame.x)), filters.tent(frame.y, *_steps(frame.y))
-        self.twelfth_x, self.twelfth_y = _twelfths(frame.x, self._x), _twelfths(frame.y, self._y)
+        self.twelfth_x, self.twelfth_y = _twelfths(wall, frame.x, self._x), _twelfths(wall, frame.y, self._y)
         self.bricks, self.index = find_bricks(wall, frame, self.twelfth_x, self.twelfth_y)
 
     def mean(self, values: Floats) -> Floats:
@@ -67,8 +67,11 @@ class Lattice:
         return upright, level
 
 
-def _twelfths(axis: Axis, taps: filters.Taps) -> Integers:
+def _twelfths(wall: Wall, axis: Axis, taps: filters.Taps) -> Integers:
     steps, _ = _steps(axis)
     points = np.append(taps.points, taps.points[-1] + 1)  # one more, to see the joints after the last
     turns = points // steps if axis.seamless else 0
-    return axis.on_wall(points, steps) * _pitch(axis) + turns * axis.cells * TWELFTHS
+    start = round(wall.tile_offset * TWELFTHS) * (
+        _pitch(axis) >= TWELFTHS
+    )  # on the vertices, which is quickest
+    return start + axis.on_wall(points, steps) * _pitch(axis) + turns * axis.cells * TWELFTHS

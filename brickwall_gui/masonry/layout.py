@@ -1,31 +1,123 @@
-"""The stones under each pixel of a frame."""
+"""The stones under each pixel of a frame: the tiling's bricks, with weaves and pieces over them."""
 
-from brickwall_gui.masonry import holes
-from brickwall_gui.masonry.bricks import BrickMap
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from brickwall_gui.masonry.bending import BEND_REACH_CELLS, bends, grid_displacement
+from brickwall_gui.masonry.distance import REACH_MM
+from brickwall_gui.masonry.grid import holes
+from brickwall_gui.masonry.grid.bricks import BrickMap
+from brickwall_gui.masonry.grid.cells import Cells, cells_near
 from brickwall_gui.masonry.lattice import distant_reach
-from brickwall_gui.masonry.stones import Spots, Stones
-from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.masonry.packing import Split, packing_of
+from brickwall_gui.masonry.stones import Spots, Spread, Stones, compacted, spreader
+from brickwall_gui.sampling.arrays import Floats, Integers, saturate
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
-from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.model import Mask, Wall
+
+if TYPE_CHECKING:
+    from brickwall_gui.masonry.layers import Layer
+    from brickwall_gui.masonry.overlay import Overlay
 
 
 class Layout:
     def __init__(self, wall: Wall, frame: Frame) -> None:
-        self._map = BrickMap(wall, frame)
-        self._holed = holes.near_hole(wall, frame)
-        table, spread = self._map.bricks.table, self._map.spread
-        to_hole = holes.to_flush_hole_mm(wall, frame) if self._holed and not holes.is_toothed(wall) else None
-        spots = Spots.in_rectangles(table, spread, *self._map.from_vertex_mm())
-        self.stones = Stones(table, spread, spots, to_hole=to_hole)
+        self._wall, self._frame = wall, frame
+        bend = None
+        if bends(wall, frame):
+            margin = (BEND_REACH_CELLS + 1) * max(frame.x.cell_mm, frame.y.cell_mm)
+            bend = grid_displacement(wall, frame, [layer.bounds for layer in _layers(wall, frame, margin)])
+        self._map = BrickMap(wall, frame, bend)
+        self._flush, self._toothed = holes.holes_near(wall, frame)
+        self.stones = self._bricks()
+        self._overlay: Overlay | None = None
+        layers = _layers(wall, frame, REACH_MM)
+        if layers or Cells(wall, frame, cells_near(frame.x, 2), cells_near(frame.y, 2))[wall.weave].any():
+            from brickwall_gui.masonry import overlay  # it needs shapely, which is slow to import
+
+            self._overlay = overlay.Overlay(wall, frame, self.stones, layers, self._toothed)
+            self.stones = self._overlay.stones
+
+    def _bricks(self) -> Stones:
+        table, (x, y) = self._map.bricks.table, self._map.from_vertex_mm()
+        spread: Spread = self._map.spread
+        if (packing := packing_of(self._wall, table, self._map.bricks)) is not None:
+            split = Split(table, packing)
+            used, index = compacted(split.index(spread, x, y))
+            table, spread = split.table.picked(used), spreader(index)
+        to_hole = holes.to_flush_hole_mm(self._wall, self._frame) if self._flush else None
+        return Stones(table, spread, Spots.in_rectangles(table, spread, x, y), to_hole=to_hole)
 
     def opacity(self, cover: Floats, lumps: Floats | float = 0.0) -> Floats | None:
-        """The share of each pixel that is wall; None if all. `cover` is its share of stone."""
-        return holes.opacity(self._map, cover, lumps) if self._holed else None
+        """The share of each pixel that is wall; None if all of every one is.
+
+        `cover` is its share of stone, and `lumps` roughens the broken mortar round toothed holes.
+        """
+        over, alpha = self._overlay, None
+        if self._toothed:
+            alpha = holes.toothed_opacity(self._map, cover, lumps)
+            if over and over.woven is not None:
+                np.copyto(alpha, np.maximum(over.woven_present * cover, over.woven_mortar), where=over.woven)
+        if self._flush:
+            flush = holes.cell_opacity(self._wall, self._frame)
+            alpha = flush if alpha is None else alpha * flush
+        for area, distance, is_hole in over.pieces if over else ():
+            if alpha is None and is_hole:
+                alpha = np.ones(self._frame.shape, np.float32)
+            if alpha is not None:
+                # Added, not blended: two pieces that share an edge then leave no hairline.
+                share = saturate(distance * (1 / max(self._frame.pixel_mm)) + 0.5)
+                alpha[area] = saturate(alpha[area] - share if is_hole else alpha[area] + share)
+        return alpha
+
+    def identities(self) -> Integers:
+        """That of the stone under each pixel's centre, joints included, and 0 in holes."""
+        frame, over = self._frame, self._overlay
+        identity = self.stones.spread(self.stones.table.identity)
+        solid = self._map.spread(self._map.bricks.present)
+        if over and over.woven is not None:
+            np.copyto(solid, over.woven_present, where=over.woven)
+        if self._flush:
+            cells = Cells(
+                self._wall, frame, frame.x.locate(frame.x.cells)[0], frame.y.locate(frame.y.cells)[0]
+            )
+            solid &= ~cells.holes(toothed=False)
+        if over:
+            over.give_remnants_away(identity)
+            for area, distance, is_hole in over.pieces:
+                solid[area][distance > 0] = not is_hole
+        return np.asarray(identity * solid)
+
+
+def near_pieces(wall: Wall, frame: Frame) -> Mask | None:
+    """The pixels that a piece covers any of; None if there are none."""
+    x, y, pixel_mm = frame.x.centres_mm, frame.y.centres_mm, min(max(frame.pixel_mm), REACH_MM)
+    near = np.zeros(frame.shape, np.bool_)
+    for layer in _layers(wall, frame, REACH_MM):
+        left, top, right, bottom = layer.bounds
+        columns = slice(*x.searchsorted([left - REACH_MM, right + REACH_MM]))
+        rows = slice(*y.searchsorted([top - REACH_MM, bottom + REACH_MM]))
+        if len(x[columns]) and len(y[rows]):
+            near[rows, columns] |= layer.distance(x[columns], y[rows]) > -pixel_mm / 2
+    return near if near.any() else None
 
 
 def layout_reach_mm(wall: Wall, frame: Frame, axis: Axis, pixel_mm: float) -> float:
     """How far along an axis, beyond a changed cell, a stone or its outline can change."""
-    bricks_mm = (TWELFTHS - 1) * axis.twelfth_mm
+    cells = (TWELFTHS - 1) / TWELFTHS + wall.tile_offset + BEND_REACH_CELLS * bends(wall, frame)
+    bricks_mm = cells * axis.cell_mm
     if frame.is_distant:
         return bricks_mm + distant_reach(axis) * axis.pixel_mm
-    return bricks_mm + holes.is_toothed(wall) * (holes.TOOTH_BLUR_MM + pixel_mm) / 2
+    if wall.weave.any():  # a stone on end takes its material from a cell that may be its length away
+        bricks_mm = max(bricks_mm, frame.x.cell_mm, frame.y.cell_mm) + axis.cell_mm / 2
+    return bricks_mm + bool(wall.toothed.any()) * (holes.TOOTH_BLUR_MM + pixel_mm) / 2
+
+
+def _layers(wall: Wall, frame: Frame, margin: float) -> list["Layer"]:
+    if not wall.settings.pieces:
+        return []
+    from brickwall_gui.masonry.layers import layers_in  # it needs shapely, which is slow to import
+
+    x, y = frame.x.centres_mm, frame.y.centres_mm
+    return layers_in(wall, (x[0] - margin, y[0] - margin, x[-1] + margin, y[-1] + margin))

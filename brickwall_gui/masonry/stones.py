@@ -30,6 +30,8 @@ class Table(NamedTuple):
     right: Floats
     bottom: Floats
     turn: Floats  # radians clockwise, from the wall's frame to the stone's
+    x: Floats  # its middle on the wall, as float64; past a seamless border it counts on
+    y: Floats
 
     @classmethod
     def samples(cls, size_mm: tuple[float, float]) -> "Table":
@@ -37,7 +39,13 @@ class Table(NamedTuple):
         shade = np.arange(SHADES)
         hashes, zero = hash_grid(0, "sample", shade, np.arange(1))[0], np.zeros(SHADES, np.float32)
         x, y = (zero + np.float32(side / 2) for side in size_mm)
-        return cls(hashes, shade, shade + 1, 0 * shade, shade % 32, shade // 32, -x, -y, x, y, zero)
+        return cls(
+            hashes, shade, shade + 1, 0 * shade, shade % 32, shade // 32, -x, -y, x, y, zero, zero, zero
+        )
+
+    @classmethod
+    def joined(cls, tables: list["Table"]) -> "Table":
+        return cls._make(np.concatenate(columns) for columns in zip(*tables, strict=True))
 
     def picked(self, stones: Integers) -> "Table":
         return Table._make(column.take(stones) for column in self)
@@ -90,3 +98,32 @@ class Stones:
 def spreader(index: Integers) -> Spread:
     # No index is out of range; "wrap" is only the fastest mode.
     return lambda values: values.take(index, mode="wrap")
+
+
+def compacted(keys: Integers) -> tuple[Integers, Integers]:
+    """The different keys, and each key's place among them."""
+    least = keys.min()
+    span = int(keys.max() - least) + 1
+    if span > 8 * keys.size + 4096:
+        found, places = np.unique(keys, return_inverse=True)
+        return found, places.reshape(keys.shape)
+    used = np.zeros(span, np.bool_)
+    keys = keys - least
+    used[keys] = True
+    return np.flatnonzero(used) + least, (used.cumsum() - 1).take(keys)
+
+
+def shade_of(hashes: Hashes, column: Integers, row: Integers) -> Integers:
+    """The low bits are the parity of column and row, so neighbours do not share a shade."""
+    shade: Integers = (
+        (hashes & (SHADES - 4)) + ((row & 1) * 2).astype(np.uint32) + (column & 1).astype(np.uint32)
+    )
+    return shade
+
+
+def identity_of(number: Integers) -> Integers:
+    """24 bits shuffled. Every step can be undone, so different numbers stay different, and only 0 gives 0."""
+    for factor in (0x9E3779, 0x85EBCB):
+        number = number * factor & 0xFFFFFF
+        number ^= number >> 12
+    return number

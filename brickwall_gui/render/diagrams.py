@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from brickwall_gui.masonry import holes
-from brickwall_gui.masonry.bricks import BrickMap, pick
+from brickwall_gui.masonry.grid import holes
+from brickwall_gui.masonry.grid.cells import pick
 from brickwall_gui.masonry.lattice import Lattice, joint_spacing_mm
+from brickwall_gui.masonry.layout import Layout, near_pieces
 from brickwall_gui.sampling.arrays import Floats, Image, Integers, blend, rgb, saturate, to_bytes
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
 from brickwall_gui.wall.model import Wall
@@ -25,22 +26,32 @@ _EDGE_COLOURS = np.array(
 def lines(wall: Wall, frame: Frame) -> Image:
     """Dark joints on paper."""
     line_mm = _LINE_CELLS * min(frame.x.cell_mm, frame.y.cell_mm)
-    if frame.is_distant:
-        lattice = Lattice(wall, frame)
-        upright, level = lattice.joints()
-        ink = upright * np.float32(line_mm / joint_spacing_mm(frame.x))
-        ink = lattice.mean(ink + level * np.float32(line_mm / joint_spacing_mm(frame.y)))
-        alpha = lattice.alpha()
-    else:
-        brick_map = BrickMap(wall, frame)
-        x, y = brick_map.from_vertex_mm()
-        left, top, right, bottom = (brick_map.spread(side) for side in brick_map.bricks.sides_mm)
-        paper = 1 - _line(np.minimum(x - left, right - x), line_mm, frame.x.pixel_mm)
-        paper *= 1 - _line(np.minimum(y - top, bottom - y), line_mm, frame.y.pixel_mm)
-        if not holes.is_toothed(wall):
-            paper *= 1 - _line(holes.to_flush_hole_mm(wall, frame), 2 * line_mm, max(frame.pixel_mm))
-        ink, alpha = 1 - paper, holes.opacity(brick_map, np.ones_like(paper))
+    ink, alpha = (_distant_ink if frame.is_distant else _close_ink)(wall, frame, line_mm)
+    if frame.is_distant and (near := near_pieces(wall, frame)) is not None:
+        ink, alpha = np.where(near, _close_ink(wall, frame, line_mm), (ink, alpha))
     return to_bytes(*(paper + (dark - paper) * ink for paper, dark in zip(_PAPER, _INK, strict=True)), alpha)
+
+
+def _distant_ink(wall: Wall, frame: Frame, line_mm: float) -> tuple[Floats, Floats]:
+    """The share of each pixel that is ink, and that is wall."""
+    lattice = Lattice(wall, frame)
+    upright, level = lattice.joints()
+    ink = upright * np.float32(line_mm / joint_spacing_mm(frame.x))
+    return lattice.mean(ink + level * np.float32(line_mm / joint_spacing_mm(frame.y))), lattice.alpha()
+
+
+def _close_ink(wall: Wall, frame: Frame, line_mm: float) -> tuple[Floats, Floats]:
+    layout = Layout(wall, frame)
+    stones, pixel_mm = layout.stones, max(frame.pixel_mm)
+    paper = 1 - _line(stones.spots.to_head, line_mm, frame.x.pixel_mm)
+    paper *= 1 - _line(stones.spots.to_bed, line_mm, frame.y.pixel_mm)
+    if stones.to_cut is not None:
+        np.minimum(paper, 1 - _line(stones.to_cut, line_mm, pixel_mm), out=paper)
+    if stones.to_hole is not None:
+        paper *= 1 - _line(stones.to_hole, 2 * line_mm, pixel_mm)
+    whole = np.ones_like(paper)
+    alpha = layout.opacity(whole)
+    return 1 - paper, whole if alpha is None else alpha
 
 
 def _line(distance: Floats, width: float, pixel: float) -> Floats:
@@ -62,7 +73,7 @@ def tiles(wall: Wall, frame: Frame) -> Image:
         planes = [lattice.mean(plane) for plane in (top + bottom + left + right) / 4]
         return to_bytes(*planes, 1 - lattice.mean((~pick(wall.region, rows, columns)).astype(np.float32)))
 
-    (columns, x), (rows, y) = _in_cells(frame.x), _in_cells(frame.y)
+    (columns, x), (rows, y) = _in_tiles(wall, frame.x), _in_tiles(wall, frame.y)
     pixel_x, pixel_y = (axis.cells / axis.pixels for axis in (frame.x, frame.y))
     top, bottom, left, right = _edge_colours(wall, columns, rows)
     above_falling = saturate((x - y[:, None]) / max(pixel_x, pixel_y) + 0.5)
@@ -72,12 +83,13 @@ def tiles(wall: Wall, frame: Frame) -> Image:
     line_mm = 0.5 * _LINE_CELLS * min(frame.x.cell_mm, frame.y.cell_mm)
     left *= 1 - 0.7 * _line(np.minimum(x, 1 - x), line_mm / frame.x.cell_mm, pixel_x)
     left *= 1 - 0.7 * _line(np.minimum(y, 1 - y), line_mm / frame.y.cell_mm, pixel_y)[:, None]
-    return to_bytes(*left, holes.flush_opacity(wall, frame))
+    return to_bytes(*left, holes.cell_opacity(wall, frame, flush_only=False))
 
 
-def _in_cells(axis: Axis) -> tuple[Integers, Floats]:
+def _in_tiles(wall: Wall, axis: Axis) -> tuple[Integers, Floats]:
     cell, inside = axis.locate(axis.cells)
-    return axis.cell(cell), inside
+    before = inside < wall.tile_offset
+    return axis.cell(cell - before), inside + (before - np.float32(wall.tile_offset))
 
 
 def _edge_colours(wall: Wall, columns: Integers, rows: Integers) -> list[Floats]:
@@ -88,11 +100,6 @@ def _edge_colours(wall: Wall, columns: Integers, rows: Integers) -> list[Floats]
 
 
 def identities(wall: Wall, frame: Frame) -> Image:
-    """One flat colour a brick, never mixed, and black in holes."""
-    brick_map = BrickMap(wall, frame)
-    identity = brick_map.spread(brick_map.bricks.identity.astype("<u4"))
-    if holes.is_toothed(wall):
-        identity *= brick_map.spread(brick_map.bricks.present)
-    else:
-        identity *= pick(wall.region, _in_cells(frame.y)[0], _in_cells(frame.x)[0])
+    """One flat colour a stone, never mixed, and black in holes."""
+    identity = Layout(wall, frame).identities().astype("<u4")
     return identity.view(np.uint8).reshape(*frame.shape, 4)[..., :3]

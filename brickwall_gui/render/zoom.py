@@ -1,5 +1,8 @@
 """The wall's surface at any zoom: shaded stone by stone from close, and averaged from afar."""
 
+import numpy as np
+
+from brickwall_gui.masonry.layout import near_pieces
 from brickwall_gui.render.distant import distant_surface
 from brickwall_gui.render.surface import Surface, close_surface
 from brickwall_gui.sampling.frame import Frame
@@ -7,4 +10,14 @@ from brickwall_gui.wall.model import Wall
 
 
 def surface_of(wall: Wall, frame: Frame) -> Surface:
-    return (distant_surface if frame.is_distant else close_surface)(wall, frame)
+    if not frame.is_distant:
+        return close_surface(wall, frame)
+    distant = distant_surface(wall, frame)
+    # From afar a weave looks like the tiling under it, but a piece has a size and a material of its own.
+    if (near := near_pieces(wall, frame)) is not None:
+        close = close_surface(wall, frame)
+        for field, values in zip(distant.finish, close.finish, strict=True):
+            np.copyto(field, values, where=near)
+        assert distant.alpha is not None
+        np.copyto(distant.alpha, 1 if close.alpha is None else close.alpha, where=near)
+    return distant

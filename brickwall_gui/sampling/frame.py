@@ -59,6 +59,11 @@ class Axis:
         return self.on_wall(positions, self.cells + (not self.seamless))
 
     @lazy
+    def centres_mm(self) -> Floats:
+        """Of each pixel, as float64. They never fall, and past a seamless border they count on."""
+        return self._half_pixels * (self.pixel_mm / 2)
+
+    @lazy
     def _half_pixels(self) -> Integers:
         index = np.arange(self.start, self.stop, dtype=np.int64)
         return 2 * (index if self.seamless else self.on_wall(index, self.pixels)) + 1

@@ -49,7 +49,16 @@ class SettingsStep:
     def nbytes(self) -> int:
         # A photo counts in the step that brings it or drops it; the steps between share it.
         before, after = ({m.photo or b"" for m in side.materials} for side in (self.before, self.after))
-        return sum(map(len, before ^ after)) + 4 * _STEP_OVERHEAD_BYTES
+        return sum(map(len, before ^ after)) + self._piece_bytes + 4 * _STEP_OVERHEAD_BYTES
+
+    @property
+    def _piece_bytes(self) -> int:
+        if self.before.pieces is self.after.pieces:
+            return 0
+        changed = set(self.before.pieces) ^ set(self.after.pieces)
+        tilings = sum(2 * len(piece.tiling.vertical) for piece in changed if piece.tiling)
+        outlines = sum(64 * piece.points + _STEP_OVERHEAD_BYTES for piece in changed)
+        return 8 * len(self.after.pieces) + tilings + outlines
 
 
 @dataclass

@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from brickwall_gui.wall.bonds import WEAVES
 from brickwall_gui.wall.model import COLOURS, FREE, TOP, Mask, Wall
+from brickwall_gui.wall.pieces import AUTOMATIC, exceeded_limit
 from brickwall_gui.wall.tiles import is_brick_tile, tile_grid
 from solver.local import DISAGREE, NO_TILING
 
@@ -28,7 +30,11 @@ def describe_conflicts(wall: Wall) -> str | None:
 def find_fault(wall: Wall) -> str | None:
     """The first way in which the layers contradict each other, or None."""
     settings = wall.settings
-    ranges = {"material": (0, len(settings.materials) - 1), "conflict": (0, max(REASONS))}
+    ranges = {
+        "material": (0, len(settings.materials) - 1),
+        "conflict": (0, max(REASONS)),
+        "weave": (0, len(WEAVES)),
+    }
     ranges |= dict.fromkeys(("horizontal", "vertical"), (0, COLOURS - 1))
     ranges |= dict.fromkeys(("hand", "pinned_horizontal", "pinned_vertical"), (FREE, COLOURS - 1))
     for name, (low, high) in ranges.items():
@@ -36,6 +42,14 @@ def find_fault(wall: Wall) -> str | None:
             return f"the {name} layer holds a value out of range"
     if len({material.name for material in settings.materials}) < len(settings.materials):
         return "two materials have the same name"
+    names = {material.name for material in settings.materials}
+    for number, piece in enumerate(settings.pieces, 1):
+        if not piece.material_names <= names:
+            return f"piece {number} is of a material that the wall lacks"
+        if piece.fill == AUTOMATIC and piece.tiling is None:
+            return f"piece {number} is automatic but has no tiling"
+    if reason := exceeded_limit(settings.pieces):
+        return reason
     wrapped = [wall.horizontal, wall.pinned_horizontal] if settings.seamless_y else []
     wrapped += [wall.vertical.T, wall.pinned_vertical.T] if settings.seamless_x else []
     if any((edges[0] != edges[-1]).any() for edges in wrapped):
@@ -53,7 +67,8 @@ def _cell_faults(wall: Wall) -> dict[str, Mask]:
     by_hand = wall.hand[..., TOP] != FREE
     sound = wall.region & (wall.conflict == 0)
     return {
-        "is a hole with contents": ~wall.region & (by_hand | (wall.conflict != 0)),
+        "is a hole with contents": ~wall.region & (by_hand | (wall.conflict != 0) | (wall.weave != 0)),
+        "has both a weave and a hand tile": by_hand & (wall.weave != 0),
         "is hand-tiled only in part": _any_side((wall.hand != FREE) != by_hand[..., None]),
         "has a hand tile that is no brick tile": by_hand & ~is_brick_tile(wall.hand),
         "is released but not hand-tiled": wall.released & ~by_hand,

@@ -1,20 +1,68 @@
 """Which parts of the picture a change concerns."""
 
+from itertools import zip_longest
+from math import ceil, floor
+
 import numpy as np
 from msgspec.structs import replace
 
-from brickwall_gui.wall.change import Change, LayerStep
+from brickwall_gui.wall.change import Change, LayerStep, SettingsStep
 from brickwall_gui.wall.model import Indices, Wall
+from brickwall_gui.wall.pieces import Piece
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
 
 _GAP = 8  # cells; changes further apart than this are repainted separately
 _MOST_BOXES = 8
-_UNSEEN = ("export", "stitch", "coursing", "variation", "least_offset", "max_run_x", "max_run_y")
+_CUT_MM = 100  # how far from a piece the stones that it cuts can look different
+_UNSEEN = (
+    "pieces",
+    "hole_edges",
+    "export",
+    "stitch",
+    "coursing",
+    "variation",
+    "least_offset",
+    "max_run_x",
+    "max_run_y",
+)
 
 
 def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
-    """Boxes that hold every cell that changed, and for each edge that changed one of its two cells."""
+    """Boxes that hold every cell that changed, and for each edge that changed one of its two cells.
+
+    Those round a piece may lie past the canvas.
+    """
+    return _cell_boxes(wall, change) + [_around(wall, piece) for piece in _changed_pieces(change)]
+
+
+def _changed_pieces(change: Change) -> list[Piece]:
+    """Those that came or went, and those that changed places with others."""
+    steps = [step for step in change.steps if isinstance(step, SettingsStep)]
+    if not steps or steps[0].before.pieces is steps[-1].after.pieces:
+        return []
+    before, after = steps[0].before.pieces, steps[-1].after.pieces
+    stayed = set(before) & set(after)
+    orders = zip_longest(*([piece for piece in side if piece in stayed] for side in (before, after)))
+    reordered = {piece for pair in orders if pair[0] != pair[1] for piece in pair if piece}
+    return [*(set(before) ^ set(after)), *reordered]
+
+
+def _around(wall: Wall, piece: Piece) -> Box:
+    settings, (left, top, right, bottom) = wall.settings, piece.bounds
+
+    def span(start: float, end: float, cell_mm: float, cells: int, seamless: bool) -> tuple[int, int]:
+        first, last = floor((start - _CUT_MM) / cell_mm), ceil((end + _CUT_MM) / cell_mm)
+        if not seamless:
+            return min(max(first, -1), cells), min(max(last, 0), cells + 1)
+        return (0, cells) if last - first >= cells else (first % cells, first % cells + last - first)
+
+    x0, x1 = span(left, right, settings.cell_width_mm, wall.width, settings.seamless_x)
+    y0, y1 = span(top, bottom, settings.cell_height_mm, wall.height, settings.seamless_y)
+    return x0, y0, x1, y1
+
+
+def _cell_boxes(wall: Wall, change: Change) -> list[Box]:
     xs, ys = [], []
     for step in change.steps:
         if not isinstance(step, LayerStep):

@@ -1,6 +1,6 @@
 """Joints that the artist drags: finding one under the pointer, pinning it and letting it go."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import floor, hypot
 
 import numpy as np
@@ -19,10 +19,12 @@ class Joint:
     upright: bool
     x: int
     y: int
+    offset: float = field(default=0, compare=False)  # the wall's `tile_offset`
 
     def colour_towards(self, point: Point) -> int:
         """The colour that brings the joint nearest to a point, short of making a sliver."""
         share = point[0] - self.x if self.upright else point[1] - self.y
+        share -= self.offset
         return min(max(round(share * (COLOURS + 1)) - 1, 1), COLOURS - 2)
 
     def ends(self, wall: Wall) -> tuple[Point, Point]:
@@ -31,27 +33,29 @@ class Joint:
             (wall.horizontal, wall.vertical) if self.upright else (wall.vertical.T, wall.horizontal.T)
         )
         row, column = (self.y, self.x) if self.upright else (self.x, self.y)
-        offset = column + position(int(across[row, column]))
+        offset = wall.tile_offset + column + position(int(across[row, column]))
         first, last = (
-            side + position(int(along[side, column])) if 0 <= side < len(along) else float(row)
+            wall.tile_offset + (side + position(int(along[side, column])) if 0 <= side < len(along) else row)
             for side in (row - 1, row)
         )
         return ((offset, first), (offset, last)) if self.upright else ((first, offset), (last, offset))
 
 
 def nearest_joint(wall: Wall, point: Point) -> Joint | None:
-    """Of the four joints in the cell under a point on the canvas, the nearest. None over a hole."""
+    """Of the four joints in the tile under a point, the nearest. None over a hole or a weave."""
     x, y = floor(point[0]), floor(point[1])
-    if not (0 <= x < wall.width and 0 <= y < wall.height and wall.region[y, x]):
+    if not (0 <= x < wall.width and 0 <= y < wall.height and wall.region[y, x]) or wall.weave[y, x]:
         return None
+    shift = wall.tile_offset
+    x, y = max(floor(point[0] - shift), 0), max(floor(point[1] - shift), 0)
 
     def distance(joint: Joint) -> float:
         (x0, y0), (x1, y1) = joint.ends(wall)
         gap_x, gap_y = max(x0 - point[0], 0, point[0] - x1), max(y0 - point[1], 0, point[1] - y1)
         return hypot(gap_x * wall.settings.cell_width_mm, gap_y * wall.settings.cell_height_mm)
 
-    around = Joint(True, x, y), Joint(True, x, y + 1), Joint(False, x, y), Joint(False, x + 1, y)
-    return min(around, key=distance)
+    around = (True, x, y), (True, x, y + 1), (False, x, y), (False, x + 1, y)
+    return min((Joint(*place, shift) for place in around), key=distance)
 
 
 def pin(draft: Draft, joint: Joint, colour: int) -> None:

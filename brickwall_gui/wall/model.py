@@ -1,34 +1,50 @@
 """The wall: layers of cells and edges, and its settings."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import floor
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from brickwall_gui.limits import COLOURS
 from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.pieces import Piece
 from brickwall_gui.wall.settings import Settings
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Canvas, Indices, Mask
 
 # The solver works on the wall's own arrays, so the wall takes over its conventions.
 __all__ = ["BOTTOM", "COLOURS", "FREE", "LEFT", "RIGHT", "TOP", "Colours", "Indices", "Mask", "Wall"]
 
-COLOURS = 11  # colour c is a joint that crosses its edge at (c + 1) / 12
+MIDDLE = COLOURS // 2
 
 Colours = NDArray[np.int8]
 
-LAYERS = (
-    "region",
-    "material",
-    "hand",
-    "pinned_horizontal",
-    "pinned_vertical",
-    "horizontal",
-    "vertical",
-    "released",
-    "conflict",
-)
+
+class Layer(NamedTuple):
+    """What all code needs to know of a layer. `Wall` says what each one means."""
+
+    dtype: type[np.generic]
+    blank: int
+    edges: tuple[int, int] = (0, 0)  # the rows and columns that it has more than the cells
+    channels: tuple[int, ...] = ()
+    solver: bool = True  # the solver reads or writes it
+
+
+LAYERS = {
+    "region": Layer(np.bool_, False),
+    "material": Layer(np.uint8, 0, solver=False),
+    "weave": Layer(np.uint8, 0, solver=False),
+    "toothed": Layer(np.bool_, False, solver=False),
+    "hand": Layer(np.int8, FREE, channels=(4,)),
+    "pinned_horizontal": Layer(np.int8, FREE, (1, 0)),
+    "pinned_vertical": Layer(np.int8, FREE, (0, 1)),
+    "horizontal": Layer(np.int8, MIDDLE, (1, 0)),
+    "vertical": Layer(np.int8, MIDDLE, (0, 1)),
+    "released": Layer(np.bool_, False),
+    "conflict": Layer(np.uint8, 0),
+}
 
 
 @dataclass(eq=False)
@@ -40,6 +56,8 @@ class Wall:
     # What the artist painted.
     region: Mask  # H x W; False is a hole
     material: NDArray[np.uint8]  # H x W, into settings.materials
+    weave: NDArray[np.uint8]  # H x W; 0, or the number of a weave that is laid over the tiling
+    toothed: Mask  # H x W; in a hole, whether the wall ends along its bricks instead of flush
     hand: Colours  # H x W x 4 (top, bottom, left, right); FREE where the cell is not hand-tiled
     pinned_horizontal: Colours  # H+1 x W; dragged joints, else FREE
     pinned_vertical: Colours  # H x W+1
@@ -53,19 +71,14 @@ class Wall:
     @classmethod
     def blank(cls, width: int, height: int, settings: Settings) -> "Wall":
         """A wall that is all hole."""
-        cells, across, upright = (height, width), (height + 1, width), (height, width + 1)
-        return cls(
-            settings,
-            region=np.zeros(cells, np.bool_),
-            material=np.zeros(cells, np.uint8),
-            hand=np.full((*cells, 4), FREE, np.int8),
-            pinned_horizontal=np.full(across, FREE, np.int8),
-            pinned_vertical=np.full(upright, FREE, np.int8),
-            horizontal=np.full(across, COLOURS // 2, np.int8),
-            vertical=np.full(upright, COLOURS // 2, np.int8),
-            released=np.zeros(cells, np.bool_),
-            conflict=np.zeros(cells, np.uint8),
-        )
+        layers: dict[str, Any] = {
+            name: np.full(
+                (height + kind.edges[0], width + kind.edges[1], *kind.channels), kind.blank, kind.dtype
+            )
+            for name, kind in LAYERS.items()
+        }
+        layers["toothed"][:] = settings.hole_edges == "toothed"
+        return cls(settings, **layers)
 
     @property
     def width(self) -> int:
@@ -89,18 +102,36 @@ class Wall:
 
     @property
     def materials_in_use(self) -> list[Material]:
-        """Those that a cell of wall is painted with."""
+        """Those that a cell of wall is painted with, or that a piece is made of."""
+        named = set().union(*(piece.material_names for piece in self.settings.pieces))
         materials = self.settings.materials
         if len(materials) == 1:
-            return list(materials) if self.region.any() else []
+            return list(materials) if named or self.region.any() else []
         return [
-            each for index, each in enumerate(materials) if (self.region & (self.material == index)).any()
+            material
+            for index, material in enumerate(materials)
+            if material.name in named or (self.region & (self.material == index)).any()
         ]
 
     @property
     def lifts_mm(self) -> list[float]:
         """How far each part of the wall stands proud; negative where it is sunk."""
-        return [0.0]
+        return _lifts_mm(self.settings.pieces)
+
+    @property
+    def tile_offset(self) -> float:
+        """In cells, how far right of its cell and below it a tile is drawn. See `Settings.centred`."""
+        return 0.5 * self.settings.centred
+
+    def tiled_at(self, where: Any) -> Mask:
+        """For an index into the cells: False where a weave or a flush hole cuts the tiling off."""
+        return np.asarray(np.where(self.region[where], self.weave[where] == 0, self.toothed[where]))
+
+    def cells_at(self, x: Indices, y: Indices) -> Indices:
+        """Flat indices, wrapped on seamless axes; -1 off the canvas."""
+        x = x % self.width if self.settings.seamless_x else x
+        y = y % self.height if self.settings.seamless_y else y
+        return np.where((x >= 0) & (x < self.width) & (y >= 0) & (y < self.height), y * self.width + x, -1)
 
     def cell_at(self, x: float, y: float) -> tuple[int, int] | None:
         """The cell under a point given in cells, wrapped on seamless axes; None off the canvas."""
@@ -120,3 +151,8 @@ class Wall:
             and self.settings == other.settings
             and all(np.array_equal(layer, getattr(other, name)) for name, layer in self.layers.items())
         )
+
+
+@lru_cache(4)
+def _lifts_mm(pieces: tuple[Piece, ...]) -> list[float]:
+    return sorted({0.0}.union(*(piece.lifts_mm for piece in pieces)))

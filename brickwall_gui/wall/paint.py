@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_MATERIALS
+from brickwall_gui.wall.bonds import Bond, Weave
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.joints import unpin_cells
 from brickwall_gui.wall.materials import Material, builtin_materials
@@ -31,8 +32,9 @@ class Mode(Enum):
 class Paint:
     mode: Mode
     material: Material | None = None  # None keeps each cell's own
-    bond: Pattern | Tile | None = None  # for HAND
+    bond: Bond | Tile | None = None  # for HAND
     seed: int = 0  # for REROLL
+    toothed: bool | None = None  # for HOLE; None is as the wall's `hole_edges` says
 
 
 def paint(draft: Draft, cells: Indices, what: Paint) -> None:
@@ -43,7 +45,9 @@ def paint(draft: Draft, cells: Indices, what: Paint) -> None:
     elif what.mode is Mode.RECOLOUR:
         _recolour(draft, cells[wall.region.flat[cells]], what.material)
     elif what.mode is Mode.FREEZE:
-        cells = cells[wall.region.flat[cells] & (wall.conflict.flat[cells] == 0)]
+        cells = cells[
+            wall.region.flat[cells] & (wall.conflict.flat[cells] == 0) & (wall.weave.flat[cells] == 0)
+        ]
         mend(draft, _lay_by_hand(draft, cells, tiles_at(wall, cells)))
     else:
         mend(draft, *mark(draft, cells, what))
@@ -56,7 +60,9 @@ def mark(draft: Draft, cells: Indices, what: Paint) -> tuple[Indices, Indices]:
     fresh = NO_CELLS
     if what.mode is not Mode.HOLE:
         _recolour(draft, cells, what.material)
-    if what.mode is Mode.HAND:
+    weave = what.bond.number if what.mode is Mode.HAND and isinstance(what.bond, Weave) else 0
+    changed.append(draft.write("weave", cells, weave))
+    if what.mode is Mode.HAND and not weave:
         y, x = np.divmod(cells, wall.width)
         tiles = what.bond.tiles_at(x, y) if isinstance(what.bond, Pattern) else np.array(what.bond, np.int8)
         changed.append(_lay_by_hand(draft, cells, tiles))
@@ -64,6 +70,8 @@ def mark(draft: Draft, cells: Indices, what: Paint) -> tuple[Indices, Indices]:
         changed.append(_lay_by_hand(draft, cells, np.full(4, FREE, np.int8)))
     if what.mode is Mode.HOLE:
         draft.write("conflict", cells, 0)
+        toothed = wall.settings.hole_edges == "toothed" if what.toothed is None else what.toothed
+        changed.append(draft.write("toothed", cells, toothed))
     if what.mode is Mode.AUTOMATIC:
         fresh = np.concatenate([changed[0], changed[-1]])
     return np.concatenate(changed), fresh

@@ -8,10 +8,9 @@ import numpy as np
 from msgspec import Meta
 
 from brickwall_gui import jsontext
-from brickwall_gui.limits import MAX_PATTERN_CELLS
+from brickwall_gui.limits import COLOURS, MAX_PATTERN_CELLS
 from brickwall_gui.resources import ASSETS
-from brickwall_gui.wall.model import COLOURS, Colours, Indices
-from brickwall_gui.wall.tiles import is_brick_tile, tile_grid
+from solver.canvas import Colours, Indices, is_brick
 
 _Period = Meta(min_length=1, max_length=MAX_PATTERN_CELLS)
 _Row = Annotated[tuple[Annotated[int, Meta(ge=0, lt=COLOURS)], ...], _Period]
@@ -29,7 +28,7 @@ class Pattern(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=T
         widths = {len(row) for row in self.horizontal + self.vertical}
         if len(widths) > 1 or len(self.horizontal) != len(self.vertical):
             raise ValueError("`horizontal` and `vertical` need the same number of equally long rows")
-        invalid = np.argwhere(~is_brick_tile(self.tiles()))
+        invalid = np.argwhere(~is_brick(np.moveaxis(self.tiles(), -1, 0)))
         if len(invalid):
             y, x = invalid[0]
             raise ValueError(f"in row {y + 1}, cell {x + 1}, exactly one joint must run straight through")
@@ -37,7 +36,7 @@ class Pattern(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=T
     def tiles(self) -> Colours:
         """H x W x 4."""
         tops, lefts = np.array(self.horizontal, np.int8), np.array(self.vertical, np.int8)
-        return tile_grid(np.vstack([tops, tops[:1]]), np.hstack([lefts, lefts[:, :1]]))
+        return np.stack([tops, np.roll(tops, -1, 0), lefts, np.roll(lefts, -1, 1)], axis=-1)
 
     def tiles_at(self, cell_x: Indices, cell_y: Indices) -> Colours:
         tiles = self.tiles()

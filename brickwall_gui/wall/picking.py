@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from brickwall_gui.wall.bonds import WEAVES, Bond
 from brickwall_gui.wall.model import FREE, TOP, Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint
 from brickwall_gui.wall.patterns import Pattern
@@ -11,31 +12,34 @@ from brickwall_gui.wall.patterns import Pattern
 _CONTEXT = 2  # cells each way that tell apart two bonds which share a tile
 
 
-def paint_at(wall: Wall, x: int, y: int, patterns: Iterable[Pattern]) -> Paint:
+def paint_at(wall: Wall, x: int, y: int, patterns: Iterable[Bond]) -> Paint:
     """The paint that made a cell. A hand tile of none of the patterns comes back as a single tile."""
     if not wall.region[y, x]:
-        return Paint(Mode.HOLE)
+        return Paint(Mode.HOLE, toothed=bool(wall.toothed[y, x]))
     material = wall.settings.materials[wall.material[y, x]]
+    if wall.weave[y, x]:
+        return Paint(Mode.HAND, material, WEAVES[wall.weave[y, x] - 1])
     top, bottom, left, right = wall.hand[y, x].tolist()
     if top == FREE:
         return Paint(Mode.AUTOMATIC, material)
     rows = np.arange(max(y - _CONTEXT, 0), min(y + _CONTEXT + 1, wall.height))
     columns = np.arange(max(x - _CONTEXT, 0), min(x + _CONTEXT + 1, wall.width))
     scores = {}
-    for pattern in patterns:
+    for pattern in (each for each in patterns if isinstance(each, Pattern)):
         laid = _laid_in(wall, pattern, columns, rows)
         if laid[y - rows[0], x - columns[0]]:
             scores[pattern] = int(laid.sum())
     return Paint(Mode.HAND, material, max(scores, key=scores.__getitem__, default=(top, bottom, left, right)))
 
 
-def flood(wall: Wall, x: int, y: int, patterns: Iterable[Pattern]) -> Indices:
+def flood(wall: Wall, x: int, y: int, patterns: Iterable[Bond]) -> Indices:
     """The cells of the same paint that are connected to (x, y), also across seamless borders."""
     found = paint_at(wall, x, y, patterns)
     alike = wall.region == wall.region[y, x]
     if found.mode is not Mode.HOLE:
         alike &= wall.material == wall.material[y, x]
-        alike &= (wall.hand[..., TOP] != FREE) == (found.mode is Mode.HAND)
+        alike &= (wall.hand[..., TOP] != FREE) == (wall.hand[y, x, TOP] != FREE)
+        alike &= wall.weave == wall.weave[y, x]
     if isinstance(found.bond, Pattern):
         alike &= _laid_in(wall, found.bond, np.arange(wall.width), np.arange(wall.height))
     return np.flatnonzero(_connected(alike, x, y, wall.settings.seamless_x, wall.settings.seamless_y))

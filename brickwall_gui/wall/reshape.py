@@ -8,10 +8,12 @@ from msgspec.structs import replace
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.fitting import cells_along
 from brickwall_gui.wall.joints import unpin_cells
 from brickwall_gui.wall.model import FREE, Indices, Wall
+from brickwall_gui.wall.placing import with_tiling
 from brickwall_gui.wall.settings import Settings
-from brickwall_gui.wall.solving import NO_CELLS, look_of, mend, solve
+from brickwall_gui.wall.solving import NO_CELLS, fit_joints, look_of, mend, solve
 
 
 def check_size(width: int, height: int, settings: Settings) -> None:
@@ -29,6 +31,11 @@ def configure(draft: Draft, **values: Any) -> None:
     draft.configure(after)
     if (before.seamless_x, before.seamless_y) != (after.seamless_x, after.seamless_y):
         _mend_borders(draft)
+    if before.hole_edges != after.hole_edges:
+        changed = draft.write("toothed", np.arange(wall.region.size), after.hole_edges == "toothed")
+        fit_joints(draft, changed)
+    if (before.cell_width_mm, before.cell_height_mm) != (after.cell_width_mm, after.cell_height_mm):
+        fit_joints(draft, cells_along(wall, after.pieces))
     if after.stitch and not before.stitch:
         stitch_conflicts(draft)
     if before.stitch and not after.stitch:
@@ -44,6 +51,10 @@ def reseed(draft: Draft, seed: int) -> None:
 
 def relay(draft: Draft) -> None:
     """Lay all automatic bricks afresh."""
+    settings = draft.wall.settings
+    if any(piece.tiling for piece in settings.pieces):
+        pieces = tuple(with_tiling(piece, settings, afresh=True) for piece in settings.pieces)
+        draft.configure(replace(settings, pieces=pieces))
     draft.become(solve(draft.wall.copy(), keep_seams=True))
 
 
@@ -65,7 +76,10 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
     if (width, height) == (old.width, old.height):
         return
     x, y = int((width - old.width) * anchor[0]), int((height - old.height) * anchor[1])
-    new = Wall.blank(width, height, old.settings)
+    step_mm = x * old.settings.cell_width_mm, y * old.settings.cell_height_mm
+    new = Wall.blank(
+        width, height, replace(old.settings, pieces=tuple(p.moved(*step_mm) for p in old.settings.pieces))
+    )
     new.region[:] = fill
     new.material[:] = np.bincount(old.material[old.region], minlength=1).argmax()
     solve(new)

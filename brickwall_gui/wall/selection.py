@@ -2,18 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_PATTERN_CELLS
+from brickwall_gui.wall.bonds import Bond
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.joints import unpin_cells
-from brickwall_gui.wall.model import FREE, TOP, Wall
+from brickwall_gui.wall.model import FREE, LAYERS, TOP, Indices, Wall
 from brickwall_gui.wall.paint import Mode, Paint, adopt_material, paint
 from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.picking import paint_at
+from brickwall_gui.wall.pieces import Piece
+from brickwall_gui.wall.placing import set_pieces
 from brickwall_gui.wall.shapes import Box, cells_of, rectangle
 from brickwall_gui.wall.solving import mend, solve
 from brickwall_gui.wall.tiles import tile_grid
@@ -26,13 +31,34 @@ def clipped(wall: Wall, box: Box) -> Box | None:
 
 
 def copy(wall: Wall, box: Box) -> Wall:
-    """The cells of a box on the canvas, as a wall of their own."""
+    """The cells of a box on the canvas, and the pieces that lie wholly in it, as a wall of their own."""
     x0, y0, x1, y1 = box
     layers = {
-        name: layer[y0 : y1 + layer.shape[0] - wall.height, x0 : x1 + layer.shape[1] - wall.width].copy()
+        name: layer[y0 : y1 + LAYERS[name].edges[0], x0 : x1 + LAYERS[name].edges[1]].copy()
         for name, layer in wall.layers.items()
     }
-    return Wall(replace(wall.settings, seamless_x=False, seamless_y=False), **layers)
+    left, top = x0 * wall.settings.cell_width_mm, y0 * wall.settings.cell_height_mm
+    pieces = tuple(piece.moved(-left, -top) for piece in pieces_in(wall, box))
+    return Wall(replace(wall.settings, seamless_x=False, seamless_y=False, pieces=pieces), **layers)
+
+
+def pieces_in(wall: Wall, box: Box) -> list[Piece]:
+    """The pieces whose own boxes lie wholly in a box of cells."""
+    left, top, right, bottom = np.multiply(
+        box, (wall.settings.cell_width_mm, wall.settings.cell_height_mm) * 2
+    )
+    return [
+        piece
+        for piece in wall.settings.pieces
+        for x, y, width, height in [piece.box]
+        if left - 1 <= x <= right + 1 - width and top - 1 <= y <= bottom + 1 - height
+    ]
+
+
+def drop_pieces(draft: Draft, box: Box) -> None:
+    """Delete the pieces that lie wholly in a box of cells."""
+    if gone := set(pieces_in(draft.wall, box)):
+        set_pieces(draft, (piece for piece in draft.wall.settings.pieces if piece not in gone))
 
 
 def paste(draft: Draft, clip: Wall, x: int, y: int) -> None:
@@ -41,32 +67,53 @@ def paste(draft: Draft, clip: Wall, x: int, y: int) -> None:
     box = clipped(wall, (x, y, x + clip.width, y + clip.height))
     if box is None:
         return
-    clip = copy(clip, (box[0] - x, box[1] - y, box[2] - x, box[3] - y))
+    whole, clip = clip, copy(clip, (box[0] - x, box[1] - y, box[2] - x, box[3] - y))
     cells = cells_of(wall, [rectangle(box)])
     freed = unpin_cells(draft, cells)
-    for name in ("region", "hand", "released"):
-        layer = getattr(clip, name)
-        draft.write(name, cells, layer.reshape(-1, *layer.shape[2:]))
-    draft.write("conflict", cells[~clip.region.ravel()], 0)
+    for name, kind in LAYERS.items():
+        if name != "material":
+            _paste_layer(draft, name, getattr(clip, name), cells.reshape(clip.region.shape), kind.edges)
     for index in np.unique(clip.material[clip.region]):
         painted = cells[(clip.region & (clip.material == index)).ravel()]
         draft.write("material", painted, adopt_material(draft, clip.settings.materials[index]))
-    grid = cells.reshape(clip.region.shape)
-    tops, lefts = grid[1:].ravel(), (grid + grid // wall.width)[:, 1:].ravel()
-    for prefix in ("", "pinned_"):
-        draft.write(f"{prefix}horizontal", tops, getattr(clip, f"{prefix}horizontal")[1:-1].ravel())
-        draft.write(f"{prefix}vertical", lefts, getattr(clip, f"{prefix}vertical")[:, 1:-1].ravel())
     mend(draft, np.append(cells, freed))
+    _paste_pieces(draft, whole, x, y)
+
+
+def _paste_layer(
+    draft: Draft, name: str, layer: NDArray[Any], cells: Indices, edges: tuple[int, int]
+) -> None:
+    """The edges on the rim stay as they are, since the cells outside share them."""
+    rows, columns = edges
+    where = (cells + columns * (cells // draft.wall.width))[rows:, columns:]
+    values = layer[rows : cells.shape[0], columns : cells.shape[1]]
+    draft.write(name, where.ravel(), values.reshape(-1, *layer.shape[2:]))
+
+
+def _paste_pieces(draft: Draft, clip: Wall, x: int, y: int) -> None:
+    wall, pieces = draft.wall, []
+    for piece in clip.settings.pieces:
+        used = [material for material in clip.settings.materials if material.name in piece.material_names]
+        names = {}
+        for material in used:
+            index = adopt_material(draft, material)
+            names[material.name] = wall.settings.materials[index].name
+        pieces.append(
+            piece.renamed(names).moved(x * wall.settings.cell_width_mm, y * wall.settings.cell_height_mm)
+        )
+    if pieces:
+        set_pieces(draft, (*wall.settings.pieces, *pieces))
 
 
 def move(
-    draft: Draft, box: Box, step: tuple[int, int], patterns: Iterable[Pattern], *, keep: bool = False
+    draft: Draft, box: Box, step: tuple[int, int], patterns: Iterable[Bond], *, keep: bool = False
 ) -> None:
     """Move a box, or with `keep` a copy of it. Whatever mostly surrounded it closes the gap."""
     if not any(step):
         return
     clip = copy(draft.wall, box)
     if not keep:
+        drop_pieces(draft, box)
         paint(draft, cells_of(draft.wall, [rectangle(box)]), _surroundings(draft.wall, box, patterns))
     paste(draft, clip, box[0] + step[0], box[1] + step[1])
 
@@ -78,7 +125,7 @@ def as_pattern(wall: Wall, box: Box, name: str) -> Pattern:
         raise BadInput(f"A pattern is at most {MAX_PATTERN_CELLS} cells a side. Select less.")
     if min(clip.width, clip.height) < 2 or not clip.region.any():
         raise BadInput("A pattern needs a selection of wall that is at least 2 × 2 cells.")
-    settings = replace(wall.settings, seamless_x=True, seamless_y=True, stitch=True)
+    settings = replace(wall.settings, seamless_x=True, seamless_y=True, stitch=True, pieces=())
     torus = Wall.blank(clip.width, clip.height, settings)
     torus.region[:] = True
     sound = clip.region & (clip.conflict == 0)
@@ -88,13 +135,14 @@ def as_pattern(wall: Wall, box: Box, name: str) -> Pattern:
     return Pattern(name=name, horizontal=tuple(map(tuple, tops)), vertical=tuple(map(tuple, lefts)))
 
 
-def _surroundings(wall: Wall, box: Box, patterns: Iterable[Pattern]) -> Paint:
+def _surroundings(wall: Wall, box: Box, patterns: Iterable[Bond]) -> Paint:
     ring = rectangle((box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1))
     ring.mask[1:-1, 1:-1] = False
     y, x = np.divmod(cells_of(wall, [ring]), wall.width)
     if not len(x):
         return Paint(Mode.HOLE)
-    kinds = (wall.region[y, x] * (2 + 2 * wall.material[y, x] + (wall.hand[y, x, TOP] != FREE))).tolist()
+    bonds = wall.weave[y, x].astype(np.intp) * 2 + (wall.hand[y, x, TOP] != FREE)
+    kinds = (wall.region[y, x] * (1 + wall.material[y, x] + 256 * bonds)).tolist()
     typical = kinds.index(Counter(kinds).most_common(1)[0][0])
     found = paint_at(wall, x[typical], y[typical], patterns)
     return Paint(Mode.AUTOMATIC, found.material) if isinstance(found.bond, tuple) else found

@@ -5,12 +5,12 @@ from typing import Annotated, Literal
 import msgspec
 from msgspec import Meta
 
-from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, MAX_MATERIALS, MAX_SEED, OFFSET_RANGE
+from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, MAX_MATERIALS, MAX_PIECES, MAX_SEED, OFFSET_RANGE
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.output import ExportSettings, Light
+from brickwall_gui.wall.pieces import Piece, Share
 
 CellSize = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
-Share = Annotated[float, Meta(ge=0, le=1)]
 RunLimit = Annotated[int, Meta(ge=1, le=MAX_CELLS)] | None
 
 
@@ -27,6 +27,10 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     variation: Share = 0.5
     least_offset: Annotated[int, Meta(ge=OFFSET_RANGE[0], le=OFFSET_RANGE[1])] = 3  # twelfths of a cell
     stitch: bool = True
-    hole_edges: Literal["flush", "toothed"] = "flush"
+    hole_edges: Literal["flush", "toothed"] = "flush"  # of the holes painted next
+    # A brick lies on the corner of four tiles. Centred, the tiling is drawn half a cell right and down, so
+    # that each cell shows one brick. Walls of format version 1 are not centred.
+    centred: bool = False
+    pieces: Annotated[tuple[Piece, ...], Meta(max_length=MAX_PIECES)] = ()
     light: Light = Light()
     export: ExportSettings = ExportSettings()

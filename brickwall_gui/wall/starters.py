@@ -48,7 +48,9 @@ def build(cells: tuple[int, int], coats: list[tuple[Mask | None, Paint]], **sett
     """A solved wall from coats of paint, each over the cells of a mask or, with None, over all."""
     materials = {what.material.name: what.material for _, what in coats if what.material}
     chosen = Settings(
-        materials=tuple(materials.values()) or (builtin_materials()[DEFAULT_MATERIAL],), **settings
+        materials=tuple(materials.values()) or (builtin_materials()[DEFAULT_MATERIAL],),
+        centred=True,
+        **settings,
     )
     check_size(*cells, chosen)
     draft = Draft(Wall.blank(*cells, chosen))

@@ -100,8 +100,8 @@ def test_a_pinned_joint_outlasts_a_reroll_and_wraps():
 def test_the_nearest_joint_is_found():
     wall = plain_wall((4, 4))
     lay(wall, (0, 0, 4, 4), bond("running"))
-    assert nearest_joint(wall, (1.27, 2.1)) == Joint(True, 1, 2)
-    assert nearest_joint(wall, (1.9, 2.45)) == Joint(False, 2, 2)
+    assert nearest_joint(wall, (1.77, 2.6)) == Joint(True, 1, 2)
+    assert nearest_joint(wall, (2.4, 2.95)) == Joint(False, 2, 2)
     assert nearest_joint(wall, (4.5, 1)) is None
 
 

@@ -1,8 +1,9 @@
-"""Where the wall ends: flush along its cells, or toothed along its bricks."""
+"""Where the wall ends at painted holes: flush along its cells, or toothed along its bricks."""
 
 import numpy as np
 
-from brickwall_gui.masonry.bricks import BrickMap, Bricks, find_bricks, pick
+from brickwall_gui.masonry.grid.bricks import BrickMap, Bricks, find_bricks
+from brickwall_gui.masonry.grid.cells import Cells, cells_near
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
@@ -12,38 +13,33 @@ CRUMBLE_MM = 8.0  # how far mortar falls back from a toothed edge, so that the b
 TOOTH_BLUR_MM = 3 * CRUMBLE_MM
 
 
-def is_toothed(wall: Wall) -> bool:
-    return wall.settings.hole_edges == "toothed"
-
-
-def near_hole(wall: Wall, frame: Frame) -> bool:
-    """Whether a hole may touch the frame."""
-
-    def cells(axis: Axis) -> Integers:
-        cell, margin = axis.locate(axis.cells)[0], 2 + int(TOOTH_BLUR_MM / axis.cell_mm)
-        return axis.cell(np.arange(cell[0] - margin, cell[-1] + margin + 1))
-
-    return not pick(wall.region, cells(frame.y), cells(frame.x)).all()
+def holes_near(wall: Wall, frame: Frame) -> tuple[bool, bool]:
+    """Whether a flush hole, and a toothed one, may touch the frame."""
+    x, y = (cells_near(axis, 3 + int(TOOTH_BLUR_MM / axis.cell_mm)) for axis in (frame.x, frame.y))
+    cells = Cells(wall, frame, x, y)
+    return bool(cells.holes(toothed=False).any()), bool(cells.holes(toothed=True).any())
 
 
 def standing(bricks: Bricks, index: Integers, frame: Frame, twelfth_x: Integers, twelfth_y: Integers) -> Mask:
     """Whether there is wall at each row and column of positions, given their bricks."""
-    if is_toothed(bricks.wall):
-        return bricks.present[index]
-    return pick(bricks.wall.region, frame.y.cell(twelfth_y // TWELFTHS), frame.x.cell(twelfth_x // TWELFTHS))
+    walled = ~Cells(bricks.wall, frame, twelfth_x // TWELFTHS, twelfth_y // TWELFTHS).holes(toothed=False)
+    return walled if bricks.present.all() else walled & bricks.present[index]
 
 
-def flush_opacity(wall: Wall, frame: Frame) -> Floats:
+def cell_opacity(wall: Wall, frame: Frame, *, flush_only: bool = True) -> Floats:
+    """The share of each pixel that is not in a cell of a flush hole, or of any hole."""
     x, y = (filters.box(axis, axis.cells, axis.cells / axis.pixels) for axis in (frame.x, frame.y))
-    region = pick(wall.region, frame.y.cell(y.points), frame.x.cell(x.points))
-    return 1 - filters.resample((~region).astype(np.float32), x, y)
+    cells = Cells(wall, frame, x.points, y.points)
+    holes = cells.holes(toothed=False) if flush_only else ~cells[wall.region]
+    return 1 - filters.resample(holes.astype(np.float32), x, y)
 
 
-def opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float = 0.0) -> Floats:
-    """The share of each pixel that is wall. `cover` is its share of brick; `lumps` roughens broken mortar."""
+def toothed_opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float) -> Floats:
+    """The share of each pixel that toothed holes leave.
+
+    `cover` is its share of brick, and `lumps` roughens broken mortar.
+    """
     wall, frame = brick_map.bricks.wall, brick_map.frame
-    if not is_toothed(wall):
-        return flush_opacity(wall, frame)
 
     # Blurring the missing bricks gives the distance to them, up to half the blur's width.
     pixel_mm = max(frame.pixel_mm)
@@ -65,21 +61,22 @@ def opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float = 0.0) -> 
 
 
 def to_flush_hole_mm(wall: Wall, frame: Frame) -> Floats:
-    """The distance to the nearest hole: true up to half a cell, and at least that much beyond."""
+    """The distance to the nearest flush hole: true up to half a cell, and at least that much beyond."""
     (column, next_column, x), (row, next_row, y) = _nearest_side(frame.x), _nearest_side(frame.y)
+
+    def walled(columns: Integers, rows: Integers) -> Mask:
+        return ~Cells(wall, frame, columns, rows).holes(toothed=False)
+
     far = np.float32(1e12)
-    squared = pick(wall.region, row, next_column) * far + x * x
-    np.minimum(squared, pick(wall.region, next_row, column) * far + (y * y)[:, None], out=squared)
-    np.minimum(
-        squared, pick(wall.region, next_row, next_column) * far + x * x + (y * y)[:, None], out=squared
-    )
+    squared = walled(next_column, row) * far + x * x
+    np.minimum(squared, walled(column, next_row) * far + (y * y)[:, None], out=squared)
+    np.minimum(squared, walled(next_column, next_row) * far + x * x + (y * y)[:, None], out=squared)
     # In a hole the bricks go on without an edge, to give transparent pixels a plain colour.
-    distance: Floats = np.sqrt(squared + ~pick(wall.region, row, column) * far)
+    distance: Floats = np.sqrt(squared + ~walled(column, row) * far)
     return distance
 
 
 def _nearest_side(axis: Axis) -> tuple[Integers, Integers, Floats]:
     """Each pixel's cell, the cell that it is nearest to, and the millimetres to that."""
     cell, inside = axis.locate(axis.cells)
-    nearest = cell + np.where(inside < 0.5, -1, 1)
-    return axis.cell(cell), axis.cell(nearest), np.minimum(inside, 1 - inside) * axis.cell_mm
+    return cell, cell + np.where(inside < 0.5, -1, 1), np.minimum(inside, 1 - inside) * axis.cell_mm

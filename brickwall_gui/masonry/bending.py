@@ -1,0 +1,53 @@
+"""Stones that taper, lean and nest: each point is moved by smooth noise before its stone is looked up."""
+
+import math
+
+import numpy as np
+
+from brickwall_gui.masonry.grid.cells import Cells, spread_cells
+from brickwall_gui.sampling import filters
+from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.sampling.noise import over_wall
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces import BoxMm
+
+BEND_REACH_CELLS = 2  # how much further a change shows in a wall that bends
+
+_LEAST_CELL_PIXELS = 4  # further off, no bend would show
+_DRIFT_MM = (1300.0, 520.0)
+
+
+def bends(wall: Wall, frame: Frame) -> bool:
+    close = all(axis.pixels >= _LEAST_CELL_PIXELS * axis.cells for axis in (frame.x, frame.y))
+    return close and any(material.bend or material.drift for material in wall.settings.materials)
+
+
+def displacement(
+    frame: Frame, seed: int, stone_mm: tuple[float, float], bend: Floats | float, drift: Floats | float
+) -> tuple[Floats, Floats]:
+    """Millimetres across and down for each pixel. Small stones bend less, or they would fold."""
+    size = math.sqrt(stone_mm[0] * stone_mm[1])
+    strength = np.minimum(bend, np.float32(0.2 * size))
+    # Each kind of joint bends along its own length, which is what makes a stone lean or taper.
+    across = over_wall(frame, seed, "lean", {(1.3 * size, 0.95 * size): 0.7}) * strength
+    down = over_wall(frame, seed, "taper", {(1.25 * size, 0.9 * size): 0.6}) * strength
+    if np.any(drift):
+        down += over_wall(frame, seed, "drift", {_DRIFT_MM: 0.7}) * np.minimum(drift, np.float32(0.3 * size))
+    return across, down
+
+
+def grid_displacement(wall: Wall, frame: Frame, straight: list[BoxMm]) -> tuple[Floats, Floats] | None:
+    """The same for the tiling, by each cell's material. It dies out towards holes, borders and some boxes."""
+    x, y = (filters.spline(axis, axis.cells) for axis in (frame.x, frame.y))
+    cells = Cells(wall, frame, *(np.arange(taps.points[0] - 1, taps.points[-1] + 2) for taps in (x, y)))
+    free, cell_mm = cells.bricked(), (frame.x.cell_mm, frame.y.cell_mm)
+    for left, top, right, bottom in straight:
+        across = (cells.x + 1 > left / cell_mm[0]) & (cells.x < right / cell_mm[0])
+        free &= ~(across & ((cells.y + 1 > top / cell_mm[1]) & (cells.y < bottom / cell_mm[1]))[:, None])
+    amounts = np.array([(each.bend, each.drift) for each in wall.settings.materials], np.float32)
+    bend, drift = (-spread_cells(-(each[cells[wall.material]] * free)) for each in amounts.T)
+    if not (bend.any() or drift.any()):
+        return None
+    drifting = filters.resample(drift, x, y) if drift.any() else 0.0
+    return displacement(frame, wall.settings.seed, cell_mm, filters.resample(bend, x, y), drifting)

@@ -1,0 +1,1 @@
+"""The bricks of the Wang tiling, and the holes that are painted in it."""

@@ -1,0 +1,126 @@
+"""The parts of a wall's pieces as layers over its cells, each at its place and with its filling."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from math import ceil, floor
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely import Geometry
+
+from brickwall_gui.limits import MAX_PIECES
+from brickwall_gui.masonry.distance import to_box, to_polygon
+from brickwall_gui.masonry.fillings.base import Filling, Pair, Shapes
+from brickwall_gui.masonry.fillings.choosing import part_filling
+from brickwall_gui.masonry.stones import Table
+from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.wall.bonds import WEAVES
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.outlines import edges_of
+from brickwall_gui.wall.parts import Part, Periods, endless_axes, parts_of, periods_of
+from brickwall_gui.wall.pieces import AUTOMATIC, HOLE, BoxMm, Piece
+
+_MOST_LAPS = 2  # round a seamless wall, for a piece that is larger than the wall
+
+
+class _Border(NamedTuple):
+    bounds: BoxMm
+    sides: NDArray[np.float64] | None  # None for a plain box
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One part of a piece. A piece that crosses a seamless border has its layers on both sides."""
+
+    level: int  # the tiling is 0, and the weaves are their numbers
+    piece: int  # its place among the wall's
+    part: Part
+    filling: Filling | None  # None for a hole
+    material: int
+    offset: Pair  # of the part's frame on the wall
+    is_body: bool  # the piece's own outline, which its other parts are already cut to
+
+    @property
+    def bounds(self) -> BoxMm:
+        (left, top, right, bottom), (x, y) = _border(self.part).bounds, self.offset
+        return left + x, top + y, right + x, bottom + y
+
+    @property
+    def is_solved(self) -> bool:
+        return self.part.like.fill == AUTOMATIC
+
+    def distance(self, x: Floats, y: Floats) -> Floats:
+        """For ascending rows and columns on the wall; positive inside."""
+        (bounds, sides), x, y = _border(self.part), x - self.offset[0], y - self.offset[1]
+        return to_box(bounds, x, y) if sides is None else to_polygon(sides, x, y)
+
+    def placed(self, table: Table) -> Table:
+        material = np.full(len(table.x), self.material, np.uint8)
+        return table._replace(material=material, x=table.x + self.offset[0], y=table.y + self.offset[1])
+
+    def shape(self) -> Geometry:
+        return shapely.transform(self.part.shape, lambda points: points + self.offset)
+
+
+def layers_in(wall: Wall, box: BoxMm) -> list[Layer]:
+    """The layers that may touch a box on the wall, from the lowest."""
+    settings, periods = wall.settings, periods_of(wall)
+    bounds = _bounds(settings.pieces, periods)
+    laps = [_laps(box[axis], box[axis + 2], periods[axis]) for axis in (0, 1)]
+    near = [
+        (bounds[:, axis] + shifts[:, None] < box[axis + 2])
+        & (bounds[:, axis + 2] + shifts[:, None] > box[axis])
+        for axis, shifts in enumerate(laps)
+    ]
+    materials = {material.name: number for number, material in enumerate(settings.materials)}
+    layers = []
+    for number, lap_x, lap_y in np.argwhere(near[0].T[:, :, None] & near[1].T[:, None]).tolist():
+        piece, shift = settings.pieces[number], (float(laps[0][lap_x]), float(laps[1][lap_y]))
+        corner, endless = _corner(piece, periods), endless_axes(piece, periods)
+        if (endless[0] and shift[0]) or (endless[1] and shift[1]):
+            continue
+        parts = parts_of(piece, periods)
+        for place, part in enumerate(parts):
+            filling = None if part.like.fill == HOLE else part_filling(part, place, settings.seed)
+            level, offset = len(WEAVES) + 1 + 5 * number + place, (corner[0] + shift[0], corner[1] + shift[1])
+            material = materials.get(part.like.material, 0)
+            layers.append(Layer(level, number, part, filling, material, offset, part is parts[-1]))
+    return sorted(layers, key=lambda layer: layer.level)
+
+
+def moved(shapes: Shapes, offsets: Floats) -> Shapes:
+    """Each shape moved by its own x and y."""
+    points, owner = shapely.get_coordinates(shapes, return_index=True)
+    return np.asarray(shapely.set_coordinates(shapes.copy(), (points + offsets[owner]).round(2)))
+
+
+def _laps(start: float, end: float, period: float) -> Floats:
+    if not period:
+        return np.zeros(1)
+    return np.arange(min(floor(start / period) - _MOST_LAPS, 0), max(ceil(end / period) + 1, 1)) * period
+
+
+def _corner(piece: Piece, periods: Periods) -> Pair:
+    x, y = (place % period if period else place for place, period in zip(piece.box[:2], periods, strict=True))
+    return x, y
+
+
+@lru_cache(4)
+def _bounds(pieces: tuple[Piece, ...], periods: Periods) -> NDArray[np.float64]:
+    return np.array([_piece_bounds(piece, periods) for piece in pieces]).reshape(-1, 4)
+
+
+@lru_cache(2 * MAX_PIECES)
+def _piece_bounds(piece: Piece, periods: Periods) -> NDArray[np.float64]:
+    shift = np.tile(np.subtract(_corner(piece, periods), piece.box[:2]), 2)
+    endless = np.tile(endless_axes(piece, periods), 2) > 0
+    return np.where(endless, (-np.inf, -np.inf, np.inf, np.inf), piece.bounds + shift)
+
+
+@lru_cache(4 * MAX_PIECES)
+def _border(part: Part) -> _Border:
+    left, top, right, bottom = shapely.bounds(part.bed).tolist()
+    is_box = shapely.area(part.bed) > (right - left) * (bottom - top) * (1 - 1e-9)
+    return _Border((left, top, right, bottom), None if is_box else edges_of(part.bed))

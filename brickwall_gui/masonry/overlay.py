@@ -1,0 +1,194 @@
+"""Weaves and pieces laid over the tiling's bricks, pixel by pixel.
+
+A stone under an edge ends there, with a joint, by taking the lesser of two distances.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from brickwall_gui.masonry import weaves
+from brickwall_gui.masonry.bending import bends, displacement
+from brickwall_gui.masonry.distance import REACH_MM
+from brickwall_gui.masonry.fillings.base import Found
+from brickwall_gui.masonry.grid.holes import CRUMBLE_MM
+from brickwall_gui.masonry.layers import Layer
+from brickwall_gui.masonry.packing import Split, packing_of
+from brickwall_gui.masonry.plan import Plan, heirs_of, plan_of, stone_keys
+from brickwall_gui.masonry.stones import FAR, Spots, Stones, Table, compacted, spreader
+from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate
+from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.wall.bonds import WEAVES
+from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.pieces import BoxMm
+
+Area = tuple[slice, slice]
+
+_WHOLE: Area = (slice(None), slice(None))
+_IN_MORTAR = -5.0  # as a distance to a cut
+_COARSEST_REMNANTS_MM = 16.0  # in larger pixels none would show
+_STEP_MM = 4.0  # a proud piece rises within the joint round it
+
+
+class Overlay:
+    """Starts from the tiling's stones, whose arrays it takes over."""
+
+    def __init__(self, wall: Wall, frame: Frame, under: Stones, layers: list[Layer], toothed: bool) -> None:
+        self._wall, self._frame = wall, frame
+        self._x, self._y = frame.x.centres_mm, frame.y.centres_mm
+        self._tables, self._levels, self._count = [under.table], [0], len(under.table.x)
+        self._index, self._spots = under.index, under.spots
+        self._to_cut = np.full(frame.shape, FAR, np.float32)
+        self._to_hole, self._lift = under.to_hole, under.lift
+        self._may_leave_remnants = bool(layers)
+        self._remnants: list[tuple[Area, Mask, Integers]] = []
+        self._dropped: Plan | None = None
+
+        self.woven: Mask | None = None
+        self.woven_present = np.ones(frame.shape, np.bool_)
+        self.woven_mortar = np.ones(frame.shape, np.float32)  # the share that toothed holes leave
+        self.pieces: list[tuple[Area, Floats, bool]] = []  # each one's distances, and whether it is a hole
+
+        self._lay_weaves(toothed)
+        for layer in layers:
+            self._lay(layer)
+        used, self._index = compacted(self._index)
+        table = Table.joined(self._tables).picked(used)
+        levels = np.repeat(self._levels, [len(each.x) for each in self._tables])[used]
+        if self._may_leave_remnants and min(frame.pixel_mm) <= _COARSEST_REMNANTS_MM:
+            self._drop_remnants(stone_keys(levels, table))
+        self.stones = Stones(
+            table, spreader(self._index), self._spots, self._to_cut, self._to_hole, self._lift
+        )
+
+    def give_remnants_away(self, identity: Integers) -> None:
+        """In an id map, make each remnant part of the stone next to it."""
+        if self._dropped is not None:
+            heirs = heirs_of(self._wall, self._dropped)
+            for area, where, remnant in self._remnants:
+                identity[area][where] = heirs[remnant]
+
+    def _put(self, area: Area, where: Mask, found: Found, level: int) -> None:
+        self._index[area][where] = found.entry + self._count
+        for field, values in zip(self._spots, found.spots, strict=True):
+            field[area][where] = values
+        self._tables.append(found.table)
+        self._levels.append(level)
+        self._count += len(found.table.x)
+
+    def _points(self, area: Area, where: Mask) -> tuple[Floats, Floats]:
+        x, y = self._x[area[1]], self._y[area[0], None]
+        return np.broadcast_to(x, where.shape)[where], np.broadcast_to(y, where.shape)[where]
+
+    def _lay_weaves(self, toothed: bool) -> None:
+        labels, to_end = weaves.weave_map(self._wall, self._frame)
+        if to_end is not None:
+            self._to_cut = to_end
+        for number in np.flatnonzero(np.bincount(labels.ravel())).tolist():
+            if not number:
+                continue
+            self.woven = labels > 0
+            where, filling = labels == number, weaves.filling_of(self._wall, number)
+            x, y = self._points(_WHOLE, where)
+            found = filling.at(x, y, x)
+            table, present = weaves.painted(self._wall, number, found.table)
+            self._put(_WHOLE, where, found._replace(table=table), number)
+            self._may_leave_remnants |= not weaves.follows_cells(self._wall, WEAVES[number - 1])
+            if toothed:
+                self.woven_present[where] = mortar = present[found.entry]
+                for step_x, step_y in 0.6 * CRUMBLE_MM * np.array([(-1, -1), (1, -1), (-1, 1), (1, 1)]):
+                    beside = filling.at(x + step_x, y + step_y, x)
+                    mortar = mortar & weaves.painted(self._wall, number, beside.table)[1][beside.entry]
+                self.woven_mortar[where] = mortar
+
+    def _area(self, box: BoxMm, margin: float) -> Area:
+        rows = self._y.searchsorted([box[1] - margin, box[3] + margin]).tolist()
+        return slice(*rows), slice(*self._x.searchsorted([box[0] - margin, box[2] + margin]).tolist())
+
+    def _lay(self, layer: Layer) -> None:
+        area = self._area(layer.bounds, REACH_MM)
+        x, y = self._x[area[1]], self._y[area[0]]
+        if not (len(x) and len(y)):
+            return
+        distance = layer.distance(x, y)
+        inside = distance > 0
+        self.pieces.append((area, distance, layer.filling is None))
+        if layer.filling is None:
+            if self._to_hole is None:
+                self._to_hole = np.full(self._frame.shape, FAR, np.float32)
+            self._to_hole[area] = np.where(inside, FAR, np.minimum(self._to_hole[area], -distance))
+            return
+        self._to_cut[area] = np.where(inside, distance, np.minimum(self._to_cut[area], -distance))
+        self._raise(area, distance, layer.part.like.lift)
+        if not inside.any():
+            return
+        if self._to_hole is not None:
+            self._to_hole[area][inside] = FAR
+        x, y = self._points(area, inside)
+        x, y, to_edge = x - layer.offset[0], y - layer.offset[1], distance[inside]
+        if layer.is_solved:
+            found = self._rough_stones(layer, area, inside, (x, y, to_edge))
+        else:
+            found = layer.filling.at(x, y, to_edge)
+            found = found._replace(table=layer.placed(found.table))
+        self._put(area, inside, found, layer.level)
+
+    def _rough_stones(
+        self, layer: Layer, area: Area, inside: Mask, points: tuple[Floats, Floats, Floats]
+    ) -> Found:
+        """The solver's stones in a piece, bent and split as their material says."""
+        assert layer.filling
+        (x, y, to_edge), wall, frame = points, self._wall, self._frame
+        material = wall.settings.materials[layer.material]
+        if material.bend and bends(wall, frame):
+            across, down = (
+                replace(axis, start=axis.start + span.start, stop=axis.start + span.stop)
+                for axis, span in ((frame.x, area[1]), (frame.y, area[0]))
+            )
+            steps = displacement(
+                Frame(across, down), wall.settings.seed, layer.part.like.brick, material.bend, 0
+            )
+            freedom = saturate(to_edge * (1 / REACH_MM))
+            x, y = x + steps[0][inside] * freedom, y + steps[1][inside] * freedom
+        table, entry, spots = layer.filling.at(x, y, to_edge)
+        table = layer.placed(table)
+        if (packing := packing_of(wall, table)) is None:
+            return Found(table, entry, spots)
+        split = Split(table, packing)
+        entry = split.index(spreader(entry), spots.x, spots.y)
+        return Found(split.table, entry, Spots.in_rectangles(split.table, spreader(entry), spots.x, spots.y))
+
+    def _raise(self, area: Area, distance: Floats, lift: float) -> None:
+        if self._lift is None and not lift:
+            return
+        if self._lift is None:
+            self._lift = np.zeros(self._frame.shape, np.float32)
+        below, width = self._lift[area], max(_STEP_MM, *self._frame.pixel_mm)
+        # The step is at the foot of the higher stones, so the joint lies level with the lower.
+        middle = np.sign(lift - below) * (_STEP_MM - 1)
+        blend(below, lift, saturate((distance - middle) * (1 / width) + 0.5))
+
+    def _drop_remnants(self, keys: Integers) -> None:
+        box = float(self._x[0]) - 1, float(self._y[0]) - 1, float(self._x[-1]) + 1, float(self._y[-1]) + 1
+        plan = plan_of(self._wall, box, cut_only=True)
+        if not plan.remnant.any():
+            return
+        self._dropped = plan.picked(np.flatnonzero(plan.remnant))
+        # A stone that is one remnant and no more is dropped without looking where each pixel lies.
+        all_keys, own = plan.keys, self._dropped.keys
+        single = np.sort(all_keys).searchsorted(own, "right") - np.sort(all_keys).searchsorted(own) == 1
+        order = np.argsort(own[single])
+        if single.any():
+            place = own[single][order].searchsorted(keys).clip(0, len(order) - 1)
+            remnant_of = np.flatnonzero(single)[order][place]
+            where = (own[remnant_of] == keys)[self._index]
+            self._remnants.append((_WHOLE, where, remnant_of[self._index[where]]))
+        for remnant in np.flatnonzero(~single):
+            shape = self._dropped.shapes[remnant]
+            area = self._area(shape.bounds, 1)
+            where = keys[self._index[area]] == own[remnant]
+            where[where] = shapely.dwithin(shape, shapely.points(*self._points(area, where)), 0.5)
+            self._remnants.append((area, where, np.array(remnant)))
+        for area, where, _ in self._remnants:
+            self._to_cut[area][where] = _IN_MORTAR

@@ -1,0 +1,76 @@
+"""Packing stones: some stones split in two or three, so that whole ones span two of their courses."""
+
+import numpy as np
+
+from brickwall_gui.masonry.grid.bricks import Bricks
+from brickwall_gui.masonry.stones import SHADES, Spread, Table
+from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.sampling.hashing import draws, scramble
+from brickwall_gui.wall.model import Wall
+
+_LEAST_MM = (48.0, 30.0)  # the smallest part, along and across
+_NEVER = np.float32(1e6)
+
+
+def packing_of(wall: Wall, table: Table, bricks: Bricks | None = None) -> Floats | None:
+    """Each stone's chance to be split, or None if none has any. `bricks` stay whole in a bond."""
+    amounts = np.array([material.packing for material in wall.settings.materials], np.float32)
+    if not (amounts.any() and (packing := amounts[table.material]).any()):
+        return None
+    return np.asarray(packing if bricks is None else packing * ~bricks.in_bond)
+
+
+class Split:
+    """Each stone as three parts: the rest, then the left and right of its upper or lower share.
+
+    A stone that stays whole is its second part. Parts that do not exist have no area.
+    """
+
+    def __init__(self, table: Table, packing: Floats) -> None:
+        chance, height, width, side, twice = draws(table.hashes ^ np.uint32(0x5BD1E995), 5)
+        left, top, right, bottom = table.left, table.top, table.right, table.bottom
+        chosen = (chance < 2 * packing - 1) & (packing > 0)
+        level = chosen & (bottom - top > 2.3 * _LEAST_MM[1])
+        upright = chosen & (right - left > 2.3 * _LEAST_MM[0]) & (~level | (twice > -0.3))
+        y = _cut(top, bottom, height, _LEAST_MM[1])
+        self._x = np.where(upright, _cut(left, right, width, _LEAST_MM[0]), _NEVER)
+        self._y, self._upper = np.where(level, y, _NEVER), (side < 0) | ~level
+
+        x, y = np.minimum(self._x, right), np.minimum(self._y, bottom)
+        first, last = np.where(self._upper, top, y), np.where(self._upper, y, bottom)
+        rest = left, np.where(self._upper, y, top), right, np.where(self._upper, bottom, y)
+        boxes = rest, (left, first, x, last), (x, first, right, last)
+        self.table = Table.joined(
+            [_part(table, box, salt) for box, salt in zip(boxes, (1, 0, 2), strict=True)]
+        )
+
+    def index(self, spread: Spread, x: Floats, y: Floats) -> Integers:
+        """The part that each point is on, from its place on the whole stone."""
+        shared = (y < spread(self._y)) == spread(self._upper)
+        part = shared * np.int8(1) + (shared & (x > spread(self._x)))
+        index: Integers = spread(np.arange(len(self._x))) + part * np.intp(len(self._x))
+        return index
+
+    @property
+    def existing(self) -> Integers:
+        return np.flatnonzero((self.table.right > self.table.left) & (self.table.bottom > self.table.top))
+
+
+def _cut(start: Floats, end: Floats, die: Floats, least: float) -> Floats:
+    place: Floats = (start + end) / 2 + die * np.minimum((end - start) / 2 - least, 0.25 * (end - start))
+    return place
+
+
+def _part(whole: Table, box: tuple[Floats, Floats, Floats, Floats], salt: int) -> Table:
+    left, top, right, bottom = box
+    x, y = (left + right - whole.left - whole.right) / 2, (top + bottom - whole.top - whole.bottom) / 2
+    cosine, sine = np.cos(whole.turn), np.sin(whole.turn)
+    part = whole._replace(left=left, top=top, right=right, bottom=bottom)
+    part = part._replace(x=whole.x + (x * cosine - y * sine), y=whole.y + (x * sine + y * cosine))
+    if not salt:
+        return part
+    hashes = scramble(whole.hashes + np.uint32(salt * 0x3C6EF372))
+    identity = (whole.identity + salt * 0x555555) % 0xFFFFFF + 1
+    return part._replace(
+        hashes=hashes, shade=hashes & (SHADES - 1), identity=identity, column=whole.column + salt * 4099
+    )

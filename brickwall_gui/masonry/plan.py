@@ -1,0 +1,241 @@
+"""The stones in a box as exact polygons, cut to all that lies over them, and the remnants too small to lay.
+
+Shapes run to the middle of the joints, and leave out the bend of rough stone, which dies out towards a cut.
+"""
+
+from math import ceil, floor
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from brickwall_gui.masonry import weaves
+from brickwall_gui.masonry.fillings.base import Shapes, rectangles
+from brickwall_gui.masonry.grid.bricks import Bricks
+from brickwall_gui.masonry.grid.cells import Cells
+from brickwall_gui.masonry.layers import Layer, layers_in, moved
+from brickwall_gui.masonry.packing import Split, packing_of
+from brickwall_gui.masonry.stones import Table
+from brickwall_gui.sampling.arrays import Integers
+from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.pieces import BoxMm
+
+_LEAST_FACE_MM2 = 700.0  # of a cut stone, inside its joints
+_LEAST_FACE_MM = 9.0  # across it
+_HEIR_REACH_MM = 120.0
+_ENDLESS = 1e8
+
+
+class Plan(NamedTuple):
+    """One entry for each fragment: a stone that a cut parts in two has two."""
+
+    table: Table
+    level: Integers  # of the stone's layer
+    shapes: Shapes
+    remnant: Mask  # too small to lay, so it is mortar
+    uncut: Shapes  # the stone before any cut; the same object for each of its fragments
+    jointed: Mask  # its cuts have joints; else they are at holes or the border
+
+    @property
+    def keys(self) -> Integers:
+        return stone_keys(self.level, self.table)
+
+    def picked(self, which: Integers) -> "Plan":
+        return Plan(self.table.picked(which), *(column[which] for column in self[1:]))
+
+
+class _Stones(NamedTuple):
+    table: Table
+    level: int
+    shapes: Shapes
+    layer: Layer | None = None
+
+
+def stone_keys(level: Integers, table: Table) -> Integers:
+    """A number that is the same for a stone in a plan and under pixels."""
+    return level << 24 | table.identity
+
+
+def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
+    """The stones that touch a box. With `cut_only`, just those that a piece or a weave's end may have cut."""
+    groups = [*_painted_stones(wall, box), *_piece_stones(wall, box)]
+    table, shapes = (
+        Table.joined([each.table for each in groups]),
+        np.concatenate([each.shapes for each in groups]),
+    )
+    group = np.arange(len(groups)).repeat([len(each.shapes) for each in groups])
+    level = np.array([each.level for each in groups])[group]
+    bounds = shapely.bounds(shapes)
+    near = np.flatnonzero((bounds[:, :2] < box[2:]).all(1) & (bounds[:, 2:] > box[:2]).all(1))
+    table, shapes, group, level = table.picked(near), shapes[near], group[near], level[near]
+    if not len(near):
+        return Plan(table, level, shapes, level > 0, shapes, level > 0)
+    reach = (*bounds[near, :2].min(0).tolist(), *bounds[near, 2:].max(0).tolist())
+
+    uncut, over = shapes.copy(), layers_in(wall, reach)
+    cutters = _shapes_of(over)
+    cutter, stone = shapely.STRtree(shapes).query(cutters, "intersects")
+    own_piece = np.array([each.layer.piece if each.layer else -1 for each in groups])[group]
+    cutter_level, body_of = (
+        np.array([(each.level, each.piece if each.is_body else -2) for each in over], int).reshape(-1, 2).T
+    )
+    above = (cutter_level[cutter] > level[stone]) & (body_of[cutter] != own_piece[stone])
+    cutter, stone = cutter[above], stone[above]
+    # The tiling's own ends leave whole bricks or closers; only a piece makes remnants of it.
+    judged = level > 0
+    judged[stone] = True
+    trimmed = judged if cut_only else np.ones_like(judged)
+    rooms = np.array(_rooms(wall, reach, groups, over, cutters, set(group[trimmed].tolist())), object)[group]
+    shapely.prepare(rooms[trimmed])
+    ending = np.flatnonzero(trimmed)[~shapely.covers(rooms[trimmed], shapes[trimmed])]
+    shapes[ending] = shapely.intersection(shapes[ending], rooms[ending])
+    _subtract(shapes, stone, cutters[cutter])
+
+    cut = shapely.area(shapes) < shapely.area(uncut) - 1
+    kept = np.flatnonzero(cut & judged if cut_only else trimmed)
+    fragments, owner = _fragments(shapes[kept])
+    owner = kept[owner]
+    table = table.picked(owner)
+    remnant = (cut & judged)[owner]
+    joints = np.array([material.mortar_width for material in wall.settings.materials])[table.material]
+    remnant[remnant] = _too_small(fragments[remnant], joints[remnant])
+    jointed = (level > 0) | (level == 0) & any(each.level and not each.layer for each in groups)
+    jointed[stone[np.array([each.filling is not None for each in over], np.bool_)[cutter]]] = True
+    return Plan(table, level[owner], fragments, remnant, uncut[owner], jointed[owner])
+
+
+def heirs_of(wall: Wall, remnants: Plan) -> Integers:
+    """For each remnant, the identity of the nearest stone, of its own layer if there is one."""
+    middles = shapely.centroid(remnants.shapes)
+    left, top, right, bottom = shapely.total_bounds(middles) + _HEIR_REACH_MM * np.array([-1, -1, 1, 1])
+    around = plan_of(wall, (left, top, right, bottom))
+    laid = around.picked(np.flatnonzero(~around.remnant))
+    remnant, stone = shapely.STRtree(laid.shapes).query(middles, "dwithin", _HEIR_REACH_MM)
+    distances = shapely.distance(middles[remnant], laid.shapes[stone]).round(2)
+    order = np.lexsort(
+        (laid.table.identity[stone], distances, laid.level[stone] != remnants.level[remnant], remnant)
+    )
+    found, first = np.unique(remnant[order], return_index=True)
+    heirs = remnants.table.identity.copy()
+    heirs[found] = laid.table.identity[stone[order][first]]
+    return heirs
+
+
+def _painted_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
+    cells = _cells_in(wall, box, 2)
+    bricks = Bricks(wall, cells.frame, cells.x, cells.y)
+    table = bricks.table
+    standing: Integers = np.flatnonzero(bricks.present)
+    if (packing := packing_of(wall, table, bricks)) is not None:
+        split = Split(table, packing)
+        table, standing = split.table, split.existing[bricks.present[split.existing % len(packing)]]
+    table = table.picked(standing)
+    groups = [_Stones(table, 0, rectangles(table))]
+    for number in np.unique(cells[wall.weave]).tolist():
+        if number:
+            table, shapes = weaves.filling_of(wall, number).shapes(box)
+            table, present = weaves.painted(wall, number, table)
+            groups.append(_Stones(table.picked(np.flatnonzero(present)), number, shapes[present]))
+    return groups
+
+
+def _piece_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
+    groups = []
+    for layer in layers_in(wall, box):
+        bounds, (x, y) = layer.bounds, layer.offset
+        left, top = max(box[0], bounds[0]) - x, max(box[1], bounds[1]) - y
+        right, bottom = min(box[2], bounds[2]) - x, min(box[3], bounds[3]) - y
+        if layer.filling is None or left >= right or top >= bottom:
+            continue
+        table, shapes = layer.filling.shapes((left, top, right, bottom))
+        table = layer.placed(table)
+        if layer.is_solved and (packing := packing_of(wall, table)) is not None:
+            split = Split(table, packing)
+            table = split.table.picked(split.existing)
+            shapes = rectangles(table)
+        else:
+            shapes = moved(shapes, np.tile(layer.offset, (len(shapes), 1)))
+        groups.append(_Stones(table, layer.level, shapes, layer))
+    return groups
+
+
+def _shapes_of(layers: list[Layer]) -> Shapes:
+    shapes = np.array([layer.part.shape for layer in layers], object)
+    return moved(shapes, np.array([layer.offset for layer in layers]).reshape(-1, 2))
+
+
+def _rooms(
+    wall: Wall, reach: BoxMm, groups: list[_Stones], over: list[Layer], outlines: Shapes, needed: set[int]
+) -> list[Geometry]:
+    """For each group of stones, where they may lie: on the canvas, and in their own cells or outline."""
+    (width, height), settings = wall.size_mm, wall.settings
+    x, y = _ENDLESS * settings.seamless_x, _ENDLESS * settings.seamless_y
+    canvas = shapely.box(-x, -y, round(width, 2) + x, round(height, 2) + y)
+    outline_of = {(layer.level, layer.offset): outline for layer, outline in zip(over, outlines, strict=True)}
+    rooms: list[Geometry] = []
+    for number, (_, level, _, layer) in enumerate(groups):
+        if number not in needed or (layer and layer.filling and layer.filling.trimmed):
+            rooms.append(canvas)
+        elif layer:
+            rooms.append(outline_of[level, layer.offset])
+        else:
+            rooms.append(_painted_room(wall, reach, level))
+    outside = np.flatnonzero(~shapely.covers(canvas, rooms)).tolist()
+    for number, room in zip(
+        outside, shapely.intersection([rooms[each] for each in outside], canvas), strict=True
+    ):
+        rooms[number] = room
+    return rooms
+
+
+def _painted_room(wall: Wall, reach: BoxMm, weave: int) -> Geometry:
+    cells = _cells_in(wall, reach, 2)
+    own = (weaves.labels_of(cells) == weave) & ~cells.holes(toothed=False)[1:-1, 1:-1]
+    # Rows that are alike go together, which leaves few boxes to unite.
+    starts = np.flatnonzero(np.append(True, (own[1:] != own[:-1]).any(1)))
+    row, column = np.nonzero(np.diff(own[starts], axis=1, prepend=False, append=False))
+    x = ((cells.x[1] + column) * cells.frame.x.cell_mm).round(2)
+    y = ((cells.y[1] + np.append(starts, len(own))) * cells.frame.y.cell_mm).round(2)
+    return shapely.union_all(shapely.box(x[::2], y[row[::2]], x[1::2], y[row[::2] + 1]))
+
+
+def _cells_in(wall: Wall, box: BoxMm, margin: int) -> Cells:
+    frame = Frame.of(wall, (1, 1))
+    spans = []
+    for axis, start, end in ((frame.x, box[0], box[2]), (frame.y, box[1], box[3])):
+        first, last = floor(start / axis.cell_mm), ceil(end / axis.cell_mm)
+        if not axis.seamless:
+            first, last = min(max(first, 0), axis.cells), min(max(last, 0), axis.cells)
+        spans.append(np.arange(first - margin, last + margin))
+    return Cells(wall, frame, *spans)
+
+
+def _subtract(shapes: Shapes, stone: Integers, cutters: Shapes) -> None:
+    """Take each cutter from its stone, in rounds in which no stone comes twice."""
+    while len(stone):
+        _, first = np.unique(stone, return_index=True)
+        shapes[stone[first]] = shapely.difference(_areas_only(shapes[stone[first]]), cutters[first])
+        stone, cutters = np.delete(stone, first), np.delete(cutters, first)
+
+
+def _areas_only(shapes: Shapes) -> Shapes:
+    """Where shapes only touched, an overlay leaves lines, which the next one would refuse."""
+    mixed = shapely.get_type_id(shapes) == shapely.GeometryType.GEOMETRYCOLLECTION
+    shapes[mixed] = shapely.buffer(shapes[mixed], 0)
+    return shapes
+
+
+def _fragments(shapes: Shapes) -> tuple[Shapes, Integers]:
+    parts, owner = shapely.get_parts(_areas_only(shapes), return_index=True)
+    real = shapely.area(parts) > 0.5
+    return parts[real], owner[real]
+
+
+def _too_small(shapes: Shapes, joint: np.typing.NDArray[np.float64]) -> Mask:
+    """Judged by the rectangle of the same area and girth, which is near enough for triangles too."""
+    area, half_girth = shapely.area(shapes), shapely.length(shapes) / 2
+    gap = np.sqrt(np.maximum(half_girth * half_girth - 4 * area, 0))
+    long, short = (half_girth + gap) / 2 - joint, (half_girth - gap) / 2 - joint
+    return np.asarray((short < _LEAST_FACE_MM) | (long * short < _LEAST_FACE_MM2))

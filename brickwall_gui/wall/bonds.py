@@ -1,0 +1,92 @@
+"""Every bond that a brush or a piece can lay: patterns of Wang tiles, and weaves, which are none.
+
+Four bricks may meet in a weave, or a cell hold two, so the solver never sees one. It is laid over the cells
+and cut where they end.
+"""
+
+from dataclasses import dataclass
+from math import gcd
+from typing import NamedTuple
+
+from brickwall_gui.wall.patterns import Pattern, builtin_patterns
+
+Rectangle = tuple[int, int, int, int]  # left, top, width and height, in units
+
+
+@dataclass(frozen=True)
+class Weave:
+    key: str  # in projects, recipes and on the command line
+    name: str
+    angle: float = 0  # degrees clockwise
+
+    @property
+    def number(self) -> int:
+        """Its value in the wall's `weave` layer, where 0 is none."""
+        return WEAVES.index(self) + 1
+
+
+# Projects store a weave's place in this list, so a new one goes at the end.
+WEAVES = (
+    Weave("english", "English bond"),
+    Weave("english-cross", "English cross"),
+    Weave("header", "Header bond"),
+    Weave("stack", "Stack bond"),
+    Weave("soldier", "Soldier bond"),
+    Weave("herringbone", "Herringbone"),
+    Weave("herringbone-45", "Herringbone 45°", 45),
+    Weave("basket-weave", "Basket weave"),
+    FAN := Weave("fan", "Fan setts"),
+)
+
+Bond = Pattern | Weave
+
+# Each course as the length of its bricks and where the first one starts, in quarters of a brick.
+_COURSES = {
+    "english": ((4, 0), (2, 1)),
+    "english-cross": ((4, 0), (2, 1), (4, 2), (2, 1)),
+    "header": ((2, 0), (2, 1)),
+    "stack": ((4, 0),),
+}
+
+
+class Repeat(NamedTuple):
+    """One repeat of a bond of rectangles. They may overhang it."""
+
+    cell: tuple[int, int]  # units in a brick's length and in its height
+    size: tuple[int, int]  # units
+    stones: list[Rectangle]
+
+
+def builtin_bonds() -> dict[str, Bond]:
+    """The shipped bonds by the names that `--bond` takes; running bond first."""
+    return {**builtin_patterns(), **{weave.key: weave for weave in WEAVES}}
+
+
+def repeat_of(weave: Weave, brick_mm: tuple[float, float]) -> Repeat:
+    """The bricks of any weave but the fan. Those that stand on end are a whole number of widths long."""
+    if courses := _COURSES.get(weave.key):
+        stones = [
+            (x, y, size, 1) for y, (size, start) in enumerate(courses) for x in range(start, start + 4, size)
+        ]
+        return Repeat((4, 1), (4, len(courses)), stones)
+    long = min(max(2, round(brick_mm[0] / brick_mm[1])), 12)
+    cell = long, max(1, round(brick_mm[1] * long / brick_mm[0]))
+    if weave.key == "soldier":
+        return Repeat(cell, (1, long), [(0, 0, 1, long)])
+    if weave.key == "basket-weave":
+        lying = [(start, start + step, long, 1) for start in (0, long) for step in range(long)]
+        standing = [(start + step, long - start, 1, long) for start in (0, long) for step in range(long)]
+    else:
+        lying = [(step, step, long, 1) for step in range(2 * long)]
+        standing = [(step, step + 1, 1, long) for step in range(2 * long)]
+    return Repeat(cell, (2 * long, 2 * long), lying + standing)
+
+
+def repeat_cells(bond: Bond, brick_mm: tuple[float, float]) -> tuple[int, int]:
+    """The cells across and down that a seamless wall must be a multiple of, for the bond to meet itself."""
+    if isinstance(bond, Pattern):
+        return len(bond.horizontal[0]), len(bond.horizontal)
+    if bond == FAN or bond.angle:
+        return 1, 1  # these follow no cells, and are stretched to fit
+    (across, down), (width, height), _ = repeat_of(bond, brick_mm)
+    return width // gcd(width, across), height // gcd(height, down)

@@ -1,0 +1,106 @@
+"""A piece taken apart into its ring, keystone, lintel, sill and body, as shapes on the wall."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import shapely
+from msgspec.structs import replace
+from shapely import Geometry
+
+from brickwall_gui.limits import MAX_PIECES
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.outlines import outline, quoin_count
+from brickwall_gui.wall.pieces import KEYSTONE_LIFT_MM, STONE, Bar, Piece
+from brickwall_gui.wall.rings import RingStones, ring_stones
+
+Periods = tuple[float, float]  # the wall's width and height where it is seamless, else 0
+
+_UNDERLAP_MM = 30.0
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Lengths are millimetres from the corner of the piece's box."""
+
+    like: Piece  # says how the part is filled, and in what box
+    shape: Geometry
+    bed: Geometry  # the same, but reaching under the body, so that against a hole it ends with no joint
+    ring: RingStones | None = None
+    endless: Periods = (0, 0)  # on an axis where it runs all round a seamless wall
+
+
+def periods_of(wall: Wall) -> Periods:
+    (width, height), settings = wall.size_mm, wall.settings
+    return width * settings.seamless_x, height * settings.seamless_y
+
+
+def endless_axes(piece: Piece, periods: Periods) -> Periods:
+    """The periods along which a plain rectangle spans a whole seamless wall, and so has no ends."""
+    if piece.shape != "rectangle" or piece.dressings or (piece.angle % 45 and piece.fill != STONE):
+        return 0, 0
+    _, _, width, height = piece.box
+    return periods[0] * (width >= periods[0] - 0.5), periods[1] * (height >= periods[1] - 0.5)
+
+
+def parts_of(piece: Piece, periods: Periods) -> tuple[Part, ...]:
+    """From the lowest to the uppermost, which is the body. A piece that only moves keeps its parts."""
+    return _parts(piece.moved(-piece.box[0], -piece.box[1]), endless_axes(piece, periods))
+
+
+def footprint(piece: Piece, periods: Periods = (0, 0)) -> Geometry:
+    """All that a piece covers, in millimetres on the wall."""
+    return shapely.transform(_union(parts_of(piece, periods)), lambda points: points + piece.box[:2])
+
+
+@lru_cache(MAX_PIECES)
+def _union(parts: tuple[Part, ...]) -> Geometry:
+    if len(parts) == 1:
+        return parts[0].shape
+    return shapely.simplify(shapely.union_all([part.bed for part in parts], grid_size=0.01), 0.02)
+
+
+@lru_cache(MAX_PIECES)
+def _parts(piece: Piece, endless: Periods) -> tuple[Part, ...]:
+    _, _, width, height = piece.box
+    if any(endless):
+        x, y = (4 * period + 4000 * (period > 0) for period in endless)
+        band = shapely.box(-x, -y, width + x, height + y)
+        like = replace(piece, box=(0, 0, endless[0] or width, endless[1] or height))
+        return (Part(like, band, band, endless=endless),)
+    body = outline(piece)
+    if shapely.is_empty(body):
+        return ()
+    parts = []
+
+    def dress(shape: Geometry, material: str, lift: float, ring: RingStones | None = None) -> None:
+        if shapely.is_empty(shape):
+            return
+        left, top, right, bottom = shapely.bounds(shape).tolist()
+        box = left, top, right - left, bottom - top
+        like = Piece(box=box, fill=STONE, material=material, lift=lift, seed=piece.seed)
+        under = shapely.intersection(shapely.buffer(shape, _UNDERLAP_MM, join_style="mitre"), body)
+        closed = shapely.union_all([shape, under], grid_size=0.01)
+        parts.append(Part(like, shape, shapely.simplify(closed, 0.05), ring))
+
+    if piece.ring:
+        stones = ring_stones(piece, piece.ring, body)
+        dress(stones.band, piece.ring.material, piece.ring.lift, stones)
+        parts[-1:] = [Part(replace(p.like, ring=piece.ring), p.shape, p.bed, stones) for p in parts[-1:]]
+        if stones.keystone is not None and piece.ring.keystone is not None:
+            dress(stones.keystone, piece.ring.keystone, piece.ring.lift + KEYSTONE_LIFT_MM)
+    if piece.lintel:
+        parts.append(_bar(piece, piece.lintel, -piece.lintel.height))
+    if piece.sill:
+        parts.append(_bar(piece, piece.sill, height))
+    if piece.shape == "quoins" and piece.fill == STONE:
+        piece = replace(piece, fill="stack", brick=(width, height / quoin_count(piece)), angle=0)
+    return (*parts, Part(piece, body, body))
+
+
+def _bar(piece: Piece, bar: Bar, top: float) -> Part:
+    box = -bar.overhang, top, piece.box[2] + 2 * bar.overhang, bar.height
+    shape = shapely.box(box[0], top, box[0] + box[2], top + bar.height)
+    like = Piece(box=box, fill=STONE, material=bar.material, lift=bar.lift, seed=piece.seed)
+    if bar.soldiers:
+        like = replace(like, fill="soldier", brick=(bar.height, piece.brick[1]), whole=True)
+    return Part(like, shape, shape)
