@@ -11,8 +11,10 @@ from brickwall_gui.limits import MAX_UNDO_BYTES, MAX_UNDO_STEPS
 from brickwall_gui.wall.change import Change, Draft
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
+from brickwall_gui.wall.shapes import Box
 
 Edit = Callable[[Draft], object]
+Marquee = tuple[Box | None, Box | None]  # the selection before and after a step that moves it
 
 
 def record(edit: Edit, wall: Wall) -> Change:
@@ -33,6 +35,7 @@ class _Step:
     nbytes: int
     state_before: int
     state_after: int
+    marquee: Marquee | None
 
 
 class Document:
@@ -42,6 +45,7 @@ class Document:
         self.wall = wall
         self._max_undo_bytes = max_undo_bytes
         self._gesture = Change()
+        self.resting_label: str | None = None  # of a gesture that stays open with no button held
         self._done: deque[_Step] = deque(maxlen=MAX_UNDO_STEPS)
         self._undone: list[_Step] = []
         self._states = count(1)
@@ -86,13 +90,13 @@ class Document:
         self._apply(change)
         return change
 
-    def commit(self, label: str) -> None:
+    def commit(self, label: str, marquee: Marquee | None = None) -> None:
         """End the gesture. The oldest steps go when the history outgrows its bound; the newest stays."""
         change, self._gesture = self._gesture, Change()
         if not change:
             return
         before, self._state = self._state, next(self._states)
-        self._done.append(_Step(label, change, change.nbytes, before, self._state))
+        self._done.append(_Step(label, change, change.nbytes, before, self._state, marquee))
         self._undone.clear()
         excess = self.undo_bytes - self._max_undo_bytes
         while excess > 0 and len(self._done) > 1:
@@ -119,7 +123,17 @@ class Document:
 
     @property
     def undo_label(self) -> str | None:
+        if self._gesture and self.resting_label:
+            return self.resting_label
         return self._done[-1].label if self._done else None
+
+    @property
+    def undo_marquee(self) -> Marquee | None:
+        return self._done[-1].marquee if self._done and not self._gesture else None
+
+    @property
+    def redo_marquee(self) -> Marquee | None:
+        return self._undone[-1].marquee if self._undone and not self._gesture else None
 
     @property
     def redo_label(self) -> str | None:

@@ -155,6 +155,9 @@ def test_the_recolour_reroll_and_freeze_brushes(artist):
 
 def test_the_tile_palette_shows_what_fits_and_a_tile_is_placed(artist):
     palette = artist.window.panels.bonds.tiles
+    assert not palette.isVisible()
+    QTest.mouseClick(artist.window.panels.bonds.show_tiles, LEFT)
+    assert palette.isVisible() and artist.brush.tool == "tile"
     QTest.mouseClick(palette.viewport(), LEFT, pos=palette.visualItemRect(palette.item(3)).center())
     tile = palette.tiles[3]
     artist.drag((5.5, 5.5))

@@ -1,11 +1,11 @@
 """The commands that edit the wall from a menu: the selection, the clipboard, masks, re-roll and resize."""
 
-import secrets
 from collections.abc import Callable
 from functools import partial
 from io import BytesIO
 from pathlib import Path
 
+from msgspec.structs import replace
 from PIL import Image
 from PySide6.QtCore import QBuffer, QMimeData
 from PySide6.QtGui import QGuiApplication, QImage
@@ -19,16 +19,18 @@ from brickwall_gui.editor.state.brush import BrushHolder, new_seed
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS, Session
 from brickwall_gui.editor.tools.toolbox import Toolbox
-from brickwall_gui.files import images
+from brickwall_gui.files import images, project
 from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.files.masks import MaskImage
-from brickwall_gui.files.project import SUFFIX
 from brickwall_gui.wall import selection, shapes
+from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.output import ExportSettings
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.reshape import relay, reseed
+from brickwall_gui.wall.tidying import remove_unused_materials
 
-_CLIP_TYPE = "application/x-brickwall-selection"
+_CLIP_TYPE = "application/x-brickwall-selection"  # a project file of the selected cells
 
 
 class Editing:
@@ -37,8 +39,6 @@ class Editing:
     ) -> None:
         self._parent, self._session, self._brushes = parent, session, brushes
         self._toolbox, self._library = toolbox, library
-        # The system's clipboard holds only a token, which tells whether the clip is the latest thing copied.
-        self._clip: tuple[bytes, Wall] | None = None
 
     def reroll(self) -> None:
         """The selection if there is one, else the whole wall."""
@@ -75,16 +75,17 @@ class Editing:
     def copy(self) -> None:
         self._session.settle()
         if box := self._toolbox.selection:
-            self._clip = secrets.token_bytes(8), selection.copy(self._session.wall, box)
             contents = QMimeData()
-            contents.setData(_CLIP_TYPE, self._clip[0])
+            contents.setData(_CLIP_TYPE, project.encode(_clip(self._session.wall, box)))
             QGuiApplication.clipboard().setMimeData(contents)
 
     def paste(self) -> bool:
         """A copied selection, or a picture as a mask. False if the clipboard holds neither."""
         contents = QGuiApplication.clipboard().mimeData()
-        if contents and self._clip and contents.data(_CLIP_TYPE).data() == self._clip[0]:
-            self._toolbox.paste(self._clip[1])
+        if contents and contents.hasFormat(_CLIP_TYPE):
+            with prompts.reporting(self._parent):
+                data = bytes(contents.data(_CLIP_TYPE).data())
+                self._toolbox.paste(project.decode(data, "The copied selection"))
             return True
         if reader := contents and _picture_in(contents):
             self.import_mask(reader)
@@ -92,7 +93,7 @@ class Editing:
 
     def dropped(self, contents: QMimeData, open_project: Callable[[Path], None]) -> Callable[[], None] | None:
         """What to do with something dropped on the window: open a project, or import a mask."""
-        if (path := _file_in(contents)) and path.suffix.lower() == SUFFIX:
+        if (path := _file_in(contents)) and path.suffix.lower() == project.SUFFIX:
             return partial(open_project, path)
         read = _picture_in(contents)
         return read and partial(self.import_mask, read)
@@ -131,6 +132,14 @@ class Editing:
         if box := self._toolbox.selection:
             cells = shapes.cells_of(self._session.wall, [shapes.rectangle(box)])
             self._session.apply(label, partial(paint, cells=cells, what=what), len(cells))
+
+
+def _clip(wall: Wall, box: shapes.Box) -> Wall:
+    """A box of the wall for other programs to read: no export folder, and no material that is not in it."""
+    clip = selection.copy(wall, box)
+    clip.settings = replace(clip.settings, export=ExportSettings())
+    remove_unused_materials(Draft(clip))
+    return clip
 
 
 def _file_in(contents: QMimeData) -> Path | None:

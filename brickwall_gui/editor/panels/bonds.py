@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.panels import fields
-from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
+from brickwall_gui.editor.panels.gallery import Gallery, on_choice, thumbnail
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
@@ -43,8 +43,7 @@ class TilePalette(QListWidget):
         self.setIconSize(QSize(_TILE_PIXELS, _TILE_PIXELS))
         self.setGridSize(self.iconSize() + QSize(7, 7))
         self.setFixedHeight(_TILE_ROWS * self.gridSize().height() + 6)
-        self.currentRowChanged.connect(self._choose)
-        self.itemClicked.connect(lambda item: self._choose(self.row(item)))
+        on_choice(self, self._choose)
         brushes.changed.connect(self._fill)
         self._fill()
 
@@ -67,8 +66,7 @@ class TilePalette(QListWidget):
             self._brushes.set(tool="tile", tile=fitting[(at + 1) % len(fitting)])
 
     def _choose(self, index: int) -> None:
-        if index >= 0:
-            self._brushes.set(tool="tile", tile=self.tiles[index])
+        self._brushes.set(tool="tile", tile=self.tiles[index])
 
     def _fill(self) -> None:
         self.tiles = list(dict.fromkeys([*self._usual, *tiles_with(self._fixed), self._brushes.now.tile]))
@@ -110,6 +108,8 @@ class TilePalette(QListWidget):
 
 
 class BondPanel(QWidget):
+    """The single tiles take room only while their tool is in hand."""
+
     def __init__(self, session: Session, brushes: BrushHolder, library: Library) -> None:
         super().__init__()
         self._brushes, self._library = brushes, library
@@ -118,18 +118,28 @@ class BondPanel(QWidget):
             lambda index: brushes.take_up(mode=Mode.HAND, bond=library.patterns[index])
         )
         self.tiles = TilePalette(session, brushes)
+        self.show_tiles = fields.button("Single tiles", "Lay one junction at a time", self._toggle_tiles)
+        self.show_tiles.setCheckable(True)
+        self.show_tiles.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._about_tiles = fields.note("Where four bricks meet. Faded ones do not fit the cell.")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addWidget(self.gallery, 1)
-        layout.addWidget(fields.heading("Single tiles"))
-        layout.addWidget(fields.note("Where four bricks meet. Faded ones do not fit the cell."))
+        layout.addWidget(self.show_tiles)
+        layout.addWidget(self._about_tiles)
         layout.addWidget(self.tiles)
         brushes.changed.connect(self._refresh)
         library.changed.connect(self._refresh)
         self._refresh()
 
+    def _toggle_tiles(self) -> None:
+        self._brushes.set(tool="tile" if self.show_tiles.isChecked() else "brush")
+
     def _refresh(self) -> None:
         patterns, brush = self._library.patterns, self._brushes.now
+        self.show_tiles.setChecked(tiling := brush.tool == "tile")
+        self._about_tiles.setVisible(tiling)
+        self.tiles.setVisible(tiling)
         in_use = brush.mode is Mode.HAND and brush.bond in patterns
         self.gallery.offer([(p.name, p) for p in patterns], patterns.index(brush.bond) if in_use else -1)

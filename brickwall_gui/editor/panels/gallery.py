@@ -27,6 +27,17 @@ def thumbnail(wall: Wall, width: int, height: int, view: str = "lit", *, crop: b
     return clear_around.copy((image.width() - width) // 2, (image.height() - height) // 2, width, height)
 
 
+def on_choice(items: QListWidget, choose: Callable[[int], object]) -> None:
+    """Follow what the artist picks. The current row will not do: a list that gains the focus sets it."""
+
+    def selected() -> None:
+        for item in items.selectedItems():
+            choose(items.row(item))
+
+    items.itemSelectionChanged.connect(selected)
+    items.itemClicked.connect(lambda item: choose(items.row(item)))
+
+
 class Gallery(QListWidget):
     """`draw(value, width, height)` runs on a worker thread."""
 
@@ -47,8 +58,7 @@ class Gallery(QListWidget):
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setIconSize(picture)
         self.setGridSize(picture + QSize(8, self.fontMetrics().height() + 10))
-        self.currentRowChanged.connect(self._on_row)
-        self.itemClicked.connect(lambda item: self._on_row(self.row(item)))
+        on_choice(self, self.chosen.emit)
 
     def offer(self, entries: Sequence[tuple[str, Hashable]], current: int) -> None:
         """Show these labels and values, without it counting as a choice."""
@@ -77,10 +87,6 @@ class Gallery(QListWidget):
         item.setSizeHint(self.gridSize() - QSize(2, 2))
         item.setTextAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
         return item
-
-    def _on_row(self, index: int) -> None:
-        if index >= 0:
-            self.chosen.emit(index)
 
     def _draw_next(self) -> None:
         waiting = [value for value in self._values if value not in self._icons]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QColorDialog, QMenu, QPushButton, QSplitter, QToolButton, QVBoxLayout, QWidget
 
@@ -22,12 +22,13 @@ from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.document import Edit
 from brickwall_gui.wall.materials import CONTROLS, Material
-from brickwall_gui.wall.paint import Mode, Paint, paint, set_material
+from brickwall_gui.wall.paint import Mode, Paint, paint, remove_material, set_material
 from brickwall_gui.wall.starters import plain_wall
+from brickwall_gui.wall.tidying import remove_unused_materials, unused_materials
 
 _MOST_PALETTE_COLOURS = 8
 _COLOURS = {  # each is shown under the heading of the sliders that it goes with
-    "Colour": {"blotch_colour": "Blotches"},
+    "Colour": {"tint": "Tint", "blotch_colour": "Blotches"},
     "Mortar": {"mortar_colour": "Mortar"},
     "Weather": {"dirt_colour": "Dirt", "moss_colour": "Moss", "paint_colour": "Paint"},
 }
@@ -35,6 +36,11 @@ _COLOURS = {  # each is shown under the heading of the sliders that it goes with
 
 def _thumbnail(material: Material, width: int, height: int) -> QImage:
     return thumbnail(plain_wall((3, 6), material, seamless_x=True, seamless_y=True), width, height)
+
+
+def _mean_colour(colours: tuple[str, ...]) -> str:
+    channels = np.mean([list(bytes.fromhex(colour[1:])) for colour in colours], axis=0)
+    return "#" + channels.round().astype(np.uint8).tobytes().hex()
 
 
 class MaterialPanel(QSplitter):
@@ -47,10 +53,15 @@ class MaterialPanel(QSplitter):
         self._shown: tuple[list[Material], str] | None = None
         self.gallery = Gallery("Materials", QSize(84, 44), _thumbnail)
         self.gallery.chosen.connect(self._choose)
+        self.menu = self._menu()
+        self.gallery.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.gallery.customContextMenuRequested.connect(self._pop_up)
         self.sliders: dict[str, fields.LiveSlider] = {}
         self.swatches: dict[str | int, fields.Swatch] = {}
-        self._more_colours = self._palette_button("+", "Add a brick colour", lambda p: (*p, p[-1]))
-        self._fewer_colours = self._palette_button("–", "Remove the last brick colour", lambda p: p[:-1])
+        self._more_colours = self._palette_button(
+            "+", "Add a brick colour", lambda p: (*p, p[-1])[:_MOST_PALETTE_COLOURS]
+        )
+        self._fewer_colours = self._palette_button("–", "Remove the last brick colour", lambda p: p[:-1] or p)
         self._photo = fields.button("", "Each brick shows a different crop of your photo", self.toggle_photo)
         self.addWidget(self.gallery)
         self.addWidget(fields.scrolling(self._controls()))
@@ -69,6 +80,7 @@ class MaterialPanel(QSplitter):
     def toggle_photo(self) -> None:
         from brickwall_gui.files.images import read_photo
 
+        self._session.settle()
         if self.material.photo:
             self._session.apply("Remove photo", self._edit(photo=None))
         elif path := prompts.choose_image(self, "Photo for the brick faces", ""):
@@ -83,6 +95,7 @@ class MaterialPanel(QSplitter):
         )
 
     def duplicate(self) -> None:
+        self._session.settle()
         name = prompts.ask_name(self, "Duplicate material", f"{self.material.name} copy")
         if name and any(material.name == name for material in self._offered):
             prompts.warn(self, f"There is a material called “{name}” already.")
@@ -90,31 +103,71 @@ class MaterialPanel(QSplitter):
             twin = replace(self.material, name=name)
             self._session.apply("Duplicate material", partial(set_material, material=twin))
             self._session.settle()
-            self._brushes.set(material=twin)
+            if twin in self._session.wall.settings.materials:  # a full wall refuses it
+                self._brushes.set(material=twin)
+
+    def clear_tint(self) -> None:
+        self._session.apply("Remove tint", self._edit(tint=None))
+
+    def remove(self) -> None:
+        self._session.apply("Remove material", partial(remove_material, name=self.material.name))
+
+    def remove_unused(self) -> None:
+        self._session.apply("Remove unused materials", remove_unused_materials)
 
     def save(self) -> None:
+        self._session.settle()
         name = prompts.ask_name(self, "Save material to your library", self.material.name)
         if name and shelves.may_replace(self, MATERIALS, name):
             with prompts.reporting(self):
                 self._library.keep(MATERIALS, replace(self.material, name=name))
 
     def reset(self) -> None:
+        self._session.settle()
         for material in self._library.materials:
-            if material.name == self.material.name and material != self.material:
+            if material.name == self.material.name and self._tuned():
                 self._session.apply("Reset material", partial(set_material, material=material))
 
-    def _controls(self) -> QWidget:
+    def _tuned(self) -> bool:
+        return any(
+            each.name == self.material.name and each != self.material for each in self._library.materials
+        )
+
+    def _pop_up(self, place: QPoint) -> None:
+        self.menu.popup(self.gallery.viewport().mapToGlobal(place))
+
+    def _menu(self) -> QMenu:
+        """What can be done with the chosen material."""
         menu = QMenu(self)
+        menu.addAction("Use on Whole Wall", self.use_everywhere)
+        menu.addAction("Tint…", lambda: self._pick_colour("tint", "Tint colour"))
+        untint = menu.addAction("Remove Tint", self.clear_tint)
         menu.addAction("Duplicate…", self.duplicate)
-        menu.addAction("Reset to Library’s Version", self.reset)
+        reset = menu.addAction("Reset to Library’s Version", self.reset)
+        menu.addSeparator()
+        remove = menu.addAction("Remove from Wall", self.remove)
+        remove_unused = menu.addAction("Remove Unused Materials", self.remove_unused)
         menu.addSeparator()
         menu.addAction("Save to Library…", self.save)
         menu.addAction("Add File to Library…", lambda: shelves.add_file(self, self._library, MATERIALS))
-        menu.addAction(
+        delete = menu.addAction(
             "Delete from Library…", lambda: shelves.delete(self, self._library, MATERIALS, self.material.name)
         )
-        more = QPushButton("Library")
-        more.setMenu(menu)
+
+        def enable() -> None:
+            material, wall = self.material, self._session.wall
+            untint.setEnabled(material.tint is not None)
+            reset.setEnabled(self._tuned())
+            remove.setEnabled(material in wall.settings.materials)  # one in use says why it stays
+            remove_unused.setEnabled(bool(unused_materials(wall)))
+            delete.setEnabled(bool(MATERIALS.path_of(material.name)))
+
+        menu.aboutToShow.connect(enable)
+        return menu
+
+    def _controls(self) -> QWidget:
+        more = QPushButton("More")
+        more.setMenu(self.menu)
         everywhere = fields.button(
             "Use on whole wall", "Recolour every brick; joints stay", self.use_everywhere
         )
@@ -155,9 +208,7 @@ class MaterialPanel(QSplitter):
         made.setText(sign)
         made.setToolTip(hint)
         made.setAccessibleName(hint)
-        made.clicked.connect(
-            lambda: self._session.apply(hint, self._edit(palette=alter(self.material.palette)))
-        )
+        made.clicked.connect(lambda: self._session.apply(hint, self._edit_palette(alter)))
         return made
 
     def _swatch(self, key: str | int, name: str) -> fields.Swatch:
@@ -166,6 +217,8 @@ class MaterialPanel(QSplitter):
         return swatch
 
     def _pick_colour(self, key: str | int, name: str) -> None:
+        if isinstance(key, int) and key >= len(self.material.palette):
+            return
         dialog = QColorDialog(QColor(self._value(key)), self)
         dialog.setWindowTitle(name)
         dialog.currentColorChanged.connect(
@@ -179,19 +232,28 @@ class MaterialPanel(QSplitter):
 
     def _value(self, key: str | int) -> Any:
         """A field of the material, or with a number, a colour of its palette."""
+        if key == "tint":
+            return self.material.tint or _mean_colour(self.material.palette)
         return self.material.palette[key] if isinstance(key, int) else getattr(self.material, key)
 
     def _edit_field(self, key: str | int, value: Any) -> Edit:
         if isinstance(key, str):
             return self._edit(**{key: value})
-        return self._edit(palette=(*self.material.palette[:key], value, *self.material.palette[key + 1 :]))
+        return self._edit_palette(lambda p: tuple(value if n == key else old for n, old in enumerate(p)))
+
+    def _edit_palette(self, alter: Callable[[tuple[str, ...]], tuple[str, ...]]) -> Edit:
+        return self._alter(lambda material: replace(material, palette=alter(material.palette)))
 
     def _edit(self, **values: Any) -> Edit:
+        return self._alter(lambda material: replace(material, **values))
+
+    def _alter(self, alter: Callable[[Material], Material]) -> Edit:
+        """An edit of the material as it is when its turn comes, which may be after other edits of it."""
         shown = self.material
 
         def edit(draft: Draft) -> None:
             present = (material for material in draft.wall.settings.materials if material.name == shown.name)
-            set_material(draft, replace(next(present, shown), **values))
+            set_material(draft, alter(next(present, shown)))
 
         return edit
 

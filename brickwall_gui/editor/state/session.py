@@ -1,8 +1,9 @@
 """The open document as the editor sees it: edits in order, the large ones off the GUI thread."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,9 +12,11 @@ from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Signal
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.change import Change
-from brickwall_gui.wall.document import Document, Edit, record
+from brickwall_gui.wall.document import Document, Edit, Marquee, record
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
+from brickwall_gui.wall.selection import clipped
+from brickwall_gui.wall.shapes import Box
 
 LARGE_EDIT_CELLS = 20_000
 
@@ -26,13 +29,23 @@ class _Request:
     shape: tuple[int, ...]  # of the wall that the artist saw
 
 
+@dataclass(frozen=True)
+class _Look:
+    look: Callable[[], None]
+
+    def __call__(self) -> None:
+        self.look()
+
+
 class Session(QObject):
     """`cells` is how many cells an edit may solve. Whatever follows a large edit waits its turn."""
 
     changed = Signal(object)  # a Change, already applied
     opened = Signal()
     state_changed = Signal()  # history, path, modified, busy, settings or size
-    refused = Signal(str)
+    refused = Signal(str)  # why an edit did not do all that was asked
+    interrupted = Signal()  # an edit that is no tool's comes next, so a tool's gesture must end now
+    reselected = Signal()  # undo or redo moved the selection
 
     def __init__(self, wall: Wall, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -41,6 +54,8 @@ class Session(QObject):
         self.digest: str | None = None  # of the file when it was last read or written
         self.export_folder: str | None = None  # where the artist last sent this document
         self.busy = False
+        self.marquee: Box | None = None  # as drawn or moved, so it may overhang the canvas
+        self._gesturing = False
         self._waiting: deque[_Request | Callable[[], Change | None]] = deque()
         self._state: object = None
         self._worker = Workers(self)
@@ -52,6 +67,19 @@ class Session(QObject):
     @property
     def name(self) -> str:
         return self.path.stem if self.path else "Untitled"
+
+    @property
+    def selection(self) -> Box | None:
+        return self.marquee and clipped(self.wall, self.marquee)
+
+    @contextmanager
+    def gesturing(self) -> Iterator[None]:
+        """Edits made in here belong to a tool's gesture. Any other edit interrupts that gesture."""
+        before, self._gesturing = self._gesturing, True
+        try:
+            yield
+        finally:
+            self._gesturing = before
 
     def open(
         self, wall: Wall, path: Path | None = None, digest: str | None = None, *, saved: bool = True
@@ -80,11 +108,12 @@ class Session(QObject):
 
     def preview(self, edit: Edit, cells: int = 0) -> None:
         """Make this edit the whole gesture so far. A preview that has not started yet is dropped."""
+        self._interrupt()
         self._drop_waiting_edits()
         self._enqueue(_Request(edit, cells, True, self.wall.region.shape))
 
-    def commit(self, label: str) -> None:
-        self._enqueue(lambda: self.document.commit(label))
+    def commit(self, label: str, marquee: Marquee | None = None) -> None:
+        self._enqueue(lambda: self.document.commit(label, marquee))
 
     def apply(self, label: str, edit: Edit, cells: int = 0) -> None:
         """A gesture of one edit."""
@@ -92,14 +121,19 @@ class Session(QObject):
         self.commit(label)
 
     def cancel(self) -> None:
+        self._interrupt()
         self._drop_waiting_edits()
         self._enqueue(lambda: self.document.cancel())
 
     def undo(self) -> None:
-        self._enqueue(lambda: self.document.undo())
+        self._enqueue(lambda: self._travel(self.document.undo_marquee, 0, self.document.undo))
 
     def redo(self) -> None:
-        self._enqueue(lambda: self.document.redo())
+        self._enqueue(lambda: self._travel(self.document.redo_marquee, 1, self.document.redo))
+
+    def then(self, look: Callable[[], None]) -> None:
+        """Call back once every edit so far is in the wall, and before any later one."""
+        self._enqueue(_Look(look))
 
     def settle(self) -> None:
         """Return once every edit so far is in the wall. The window keeps painting meanwhile."""
@@ -107,11 +141,23 @@ class Session(QObject):
         while self.busy:
             QCoreApplication.processEvents(flags.ExcludeUserInputEvents | flags.WaitForMoreEvents)
 
+    def _travel(self, marquee: Marquee | None, side: int, move: Callable[[], Change]) -> None:
+        self._announce(move())
+        if marquee:
+            self.marquee = marquee[side]
+            self.reselected.emit()
+
+    def _interrupt(self) -> None:
+        if not self._gesturing:
+            with self.gesturing():
+                self.interrupted.emit()
+
     def _drop_waiting_edits(self) -> None:
-        while self._waiting and isinstance(self._waiting[-1], _Request):
+        while self._waiting and isinstance(self._waiting[-1], _Request | _Look):
             self._waiting.pop()
 
     def _enqueue(self, job: _Request | Callable[[], Change | None]) -> None:
+        self._interrupt()
         self._waiting.append(job)
         self._advance()
 

@@ -20,6 +20,13 @@ from brickwall_gui.wall.shapes import Point, Stencil
 _SNAP_ANGLE = pi / 12
 
 
+def _within(box: shapes.Box | None, cells: Indices, width: int) -> Indices:
+    if box is None:
+        return cells
+    y, x = np.divmod(cells, width)
+    return cells[(box[0] <= x) & (x < box[2]) & (box[1] <= y) & (y < box[3])]
+
+
 class PaintingTool(Tool):
     has_tip = False  # does the brush's size and shape apply?
 
@@ -34,7 +41,13 @@ class PaintingTool(Tool):
 
     def press(self, pointer: Pointer) -> None:
         self.what, self.start = self.paint_for(pointer), self.near_wall(pointer.point)
+        self.explain_miss(pointer)
         self.drag(pointer)
+
+    def explain_miss(self, pointer: Pointer) -> None:
+        """A forgotten selection, perhaps out of sight, would make the tool seem broken."""
+        if self.session.selection and not len(self.cells(self.footprint(pointer.point))):
+            self.session.refused.emit("Only the selection takes paint. Esc deselects.")
 
     def paint_for(self, pointer: Pointer) -> Paint:
         return Paint(Mode.HOLE) if pointer.erase else self.brush.paint()
@@ -51,7 +64,9 @@ class PaintingTool(Tool):
         return stencil.mirrored(self.wall, self.brush.mirror_x, self.brush.mirror_y)
 
     def cells(self, stencil: Stencil) -> Indices:
-        return shapes.cells_of(self.wall, self.images(stencil), wrap=self.bench.viewport.repeat)
+        """What a stencil paints: with its mirror images, and only in the selection if there is one."""
+        cells = shapes.cells_of(self.wall, self.images(stencil), wrap=self.bench.viewport.repeat)
+        return _within(self.session.selection, cells, self.wall.width)
 
     def stroke(self, start: Point, end: Point) -> Stencil:
         return shapes.stroke(start, end, self.brush.courses, self.aspect, square=self.brush.square)
@@ -92,7 +107,10 @@ class BrushTool(PaintingTool):
         cells = cells[~self._painted[cells]]
         self._last, self._painted[cells] = point, True
         if len(cells):
-            self.session.extend(partial(paint, cells=cells, what=self.what), len(cells))
+            self.dab(cells)
+
+    def dab(self, cells: Indices) -> None:
+        self.session.extend(partial(paint, cells=cells, what=self.what), len(cells))
 
 
 class ShapeTool(PaintingTool):
@@ -183,14 +201,15 @@ class BucketTool(PaintingTool):
     def press(self, pointer: Pointer) -> None:
         if not self.cell_under(pointer):
             return
-        what, patterns = self.paint_for(pointer), self.bench.patterns()
+        self.explain_miss(pointer)
+        what, patterns, box = self.paint_for(pointer), self.bench.patterns(), self.session.selection
         starts = self.cells(self.footprint(pointer.point))
 
         def fill(draft: Draft) -> None:
             filled = np.zeros(draft.wall.region.size, np.bool_)
             for y, x in zip(*np.divmod(starts, draft.wall.width), strict=True):
                 filled[flood(draft.wall, x, y, patterns)] = True
-            paint(draft, np.flatnonzero(filled), what)
+            paint(draft, _within(box, np.flatnonzero(filled), draft.wall.width), what)
 
         self.session.extend(fill, self.wall.region.size)
 

@@ -9,9 +9,10 @@ from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
 from brickwall_gui.editor.tools.painting import BrushTool
 from brickwall_gui.editor.view.marks import GOOD, PIN, WARNING, Marker
 from brickwall_gui.wall import shapes
+from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.joints import Joint, nearest_joint, pin
 from brickwall_gui.wall.model import FREE, Indices
-from brickwall_gui.wall.paint import Mode, Paint
+from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.shapes import Point, Stencil
 from brickwall_gui.wall.tiles import fits, fixed_sides, joint_lines
 
@@ -30,9 +31,27 @@ class TileTool(BrushTool):
             Paint(Mode.AUTOMATIC) if pointer.erase else Paint(Mode.HAND, self.brush.material, self.brush.tile)
         )
 
-    def cells(self, stencil: Stencil) -> Indices:
-        cells = super().cells(stencil)
-        return cells[self.wall.region.flat[cells]] if self.what.mode is Mode.AUTOMATIC else cells
+    def dab(self, cells: Indices) -> None:
+        what, news = self.what, list[str]()
+
+        def lay(draft: Draft) -> None:
+            wall = draft.wall
+            if what.mode is Mode.AUTOMATIC:
+                paint(draft, cells[wall.region.flat[cells]], what)
+                return
+            released = wall.released.copy()
+            paint(draft, cells, what)
+            if wall.released.flat[cells].any():
+                news.append("That tile does not fit here, so other bricks were laid. N picks one that fits.")
+            elif (wall.released & ~released).any():
+                news.append("Hand-laid bricks beside that tile were re-laid to meet it. H shows them.")
+
+        def report() -> None:
+            for words in news:
+                self.session.refused.emit(words)
+
+        self.session.extend(lay, len(cells))
+        self.session.then(report)
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         if pointer is None or (cell := self.cell_under(pointer)) is None:

@@ -30,7 +30,7 @@ class Toolbox(QObject):
 
     def __init__(self, bench: Workbench, parent: QObject) -> None:
         super().__init__(parent)
-        self._bench = bench
+        self._bench, self._session = bench, bench.session
         self._select = SelectTool(bench)
         self._tools = {name: kind(bench) for name, (kind, _) in TOOLS.items()} | {"select": self._select}
         self._dragging: Tool | None = None
@@ -38,6 +38,8 @@ class Toolbox(QObject):
         bench.brushes.changed.connect(self._on_brush)
         bench.session.opened.connect(self._forget)
         bench.session.changed.connect(self._on_wall)
+        bench.session.interrupted.connect(self._make_way)
+        bench.session.reselected.connect(self._changed)
         self._shape = bench.session.wall.region.shape
 
     @property
@@ -46,7 +48,7 @@ class Toolbox(QObject):
 
     @property
     def selection(self) -> Box | None:
-        return self._select.box
+        return self._session.selection
 
     @property
     def pasting(self) -> bool:
@@ -57,56 +59,64 @@ class Toolbox(QObject):
         self._tools[name] = tool
 
     def select(self, box: Box | None) -> None:
-        self._select.box = box
+        self._land_nudges()
+        self._session.marquee = box
         self._changed()
 
     def paste(self, clip: Wall) -> None:
+        self.finish()
         self._bench.brushes.set(tool="select")
-        self._select.floating, self._select.box = clip, None
-        self._select.hover(self._pointer)
+        self._select.floating, self._session.marquee = clip, None
+        self._hover(self._pointer)
         self._changed()
 
     def press(self, pointer: Pointer) -> None:
         self.release()
+        self._land_nudges()
         picks = pointer.control and isinstance(self.tool, painting.PaintingTool)
         self._dragging, self._pointer = self._tools["eyedropper"] if picks else self.tool, pointer
-        self._dragging.press(pointer)
+        with self._session.gesturing():
+            self._dragging.press(pointer)
         self.marks_changed.emit()
 
     def move(self, pointer: Pointer) -> None:
         self._pointer = pointer
         if self._dragging:
-            self._dragging.drag(pointer)
+            with self._session.gesturing():
+                self._dragging.drag(pointer)
         else:
-            self.tool.hover(pointer)
+            self._hover(pointer)
         self.hovered.emit(self.tool.cell_under(pointer))
         self.marks_changed.emit()
 
     def release(self) -> None:
         tool, self._dragging = self._dragging, None
         if tool:
-            tool.release()
+            with self._session.gesturing():
+                tool.release()
         self._changed()
 
     def leave(self) -> None:
         if not self._dragging:
             self._pointer = None
-            self.tool.hover(None)
+            self._hover(None)
             self.hovered.emit(None)
             self.marks_changed.emit()
 
     def escape(self) -> None:
         """Cancel the gesture under way; if there is none, drop the selection."""
-        if self._dragging or self._select.floating:
+        if self._dragging or self._select.floating or self._select.nudging:
             tool, self._dragging = self._dragging or self._select, None
-            tool.cancel()
+            with self._session.gesturing():
+                tool.cancel()
             self._changed()
         else:
             self.select(None)
 
     def finish(self) -> None:
-        """Make way for a command: a drag ends where it is, a paste that was not yet placed is dropped."""
+        """Make way for a command: a drag or nudges end where they are; an unplaced paste is dropped."""
         self.release()
+        self._land_nudges()
         if self._select.floating:
             self.escape()
 
@@ -114,7 +124,8 @@ class Toolbox(QObject):
         """Move the selection by a cell, if that is what arrow keys now mean."""
         if self._dragging or self._select.floating or self.tool is not self._select or not self.selection:
             return False
-        self._select.nudge(step_x, step_y)
+        with self._session.gesturing():
+            self._select.nudge(step_x, step_y)
         self._changed()
         return True
 
@@ -128,11 +139,24 @@ class Toolbox(QObject):
             marker.box(self.selection, dashed=True)
         self.tool.draw(marker, self._pointer)
 
+    def _hover(self, pointer: Pointer | None) -> None:
+        with self._session.gesturing():
+            self.tool.hover(pointer)
+
+    def _land_nudges(self) -> None:
+        if self._select.nudging:
+            with self._session.gesturing():
+                self._select.release()
+
+    def _make_way(self) -> None:
+        if self._dragging or self._select.floating or self._select.nudging:
+            self.finish()
+
     def _on_brush(self) -> None:
-        if self._select.floating and self.tool is not self._select:
-            self.escape()
+        if self.tool is not self._select and not self._dragging:
+            self._make_way()
         if not self._dragging:
-            self.tool.hover(self._pointer)
+            self._hover(self._pointer)
         self.marks_changed.emit()
 
     def _on_wall(self) -> None:
@@ -144,7 +168,8 @@ class Toolbox(QObject):
     def _forget(self) -> None:
         """What the tools remember names cells of a wall that is gone."""
         self._shape = self._bench.session.wall.region.shape
-        self._dragging = self._pointer = self._select.floating = None
+        self._dragging = self._pointer = None
+        self._select.forget()
         self._tools["joint"].hover(None)
         self.select(None)
 
