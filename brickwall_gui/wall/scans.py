@@ -1,0 +1,47 @@
+"""A scanned wall as a material keeps it: its stones, cut out and packed side by side into an atlas."""
+
+from typing import Annotated
+
+import msgspec
+from msgspec import Meta
+
+from brickwall_gui.limits import CELL_MM_RANGE
+
+MAX_SCAN_PIXELS = 4096  # a side; larger scans are scaled down on import
+MAX_ATLAS_PIXELS = 8192  # a side
+MAX_DONORS = 1024
+HEIGHT_STEPS = 64  # of the stored height, in the width of one texel
+HEIGHT_ZERO = 32768  # the stored height of the middle of a joint
+GUTTER = 4  # texels of mortar round each donor, so that filtering does not reach the next
+PICTURES = {"colour": "colour.jpg", "surface": "surface.jpg", "height": "height.png"}  # field: file name
+
+_Place = Annotated[int, Meta(ge=0, le=MAX_ATLAS_PIXELS)]
+_Side = Annotated[int, Meta(ge=4, le=MAX_ATLAS_PIXELS)]
+_BrickSide = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
+_Share = Annotated[float, Meta(ge=0, le=1)]
+_Depth = Annotated[float, Meta(ge=0, le=1000)]
+
+Donor = tuple[_Place, _Place, _Side, _Side]  # x, y, width and height in texels, to the middle of its joints
+
+
+class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    texel_mm: Annotated[float, Meta(ge=0.001, le=1000)]
+    donors: Annotated[tuple[Donor, ...], Meta(min_length=1, max_length=MAX_DONORS)]
+    brick_mm: tuple[_BrickSide, _BrickSide]  # the cell that suits these stones
+    coursing: _Share  # and the wall's setting that does
+
+    # As measured. A material's controls of the same names act by how far they are from these.
+    mortar_colour: Annotated[str, Meta(pattern=r"^#[0-9a-fA-F]{6}\Z")]
+    mortar_depth: _Depth
+    roughness: _Share
+    below_mm: _Depth  # the deepest hollow under the mortar
+    above_mm: _Depth  # the highest point over it
+
+    # The atlas. Files hold these as members of their zip, not in JSON.
+    colour: bytes = b""  # sRGB JPEG
+    surface: bytes = b""  # RGB JPEG: occlusion, roughness, and the share of mortar
+    height: bytes = b""  # 16-bit grey PNG
+
+    @property
+    def pictures(self) -> tuple[bytes, bytes, bytes]:
+        return self.colour, self.surface, self.height
