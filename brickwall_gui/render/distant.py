@@ -74,7 +74,9 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, 
     spread = spreader(np.tile(table.shade, (len(x), 1)))
     stones = Stones(table, spread, Spots.in_rectangles(table, spread, x * half_x, y * half_y))
     weather = Weather(np.zeros_like(damp), 0.6 * lumps, damp)
-    patch = Patch(material, cell_mm, (blur_mm, blur_mm), stones, Dice.roll(table.hashes, table.shade), weather)
+    patch = Patch(
+        material, cell_mm, (blur_mm, blur_mm), stones, Dice.roll(table.hashes, table.shade), weather
+    )
     colour, *others = done = finish(patch)
     done.sunken[...] *= 1 + min(0.3, material.bevel / 50)  # from afar, wide bevels cast no shade of their own
     darkening = material.dirt * (1 - rgb(material.dirt_colour).mean() / max(float(colour.mean()), 0.2))

@@ -12,6 +12,7 @@ from brickwall_gui.render import diagrams
 from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.form.shape import FLOOR_MM, ceiling_mm
 from brickwall_gui.render.light import lighting
+from brickwall_gui.render.light.far import FarLight
 from brickwall_gui.render.light.lighting import crop
 from brickwall_gui.render.surface import Surface
 from brickwall_gui.render.zoom import surface_of
@@ -57,10 +58,11 @@ def _is_fine(frame: Frame) -> bool:
     return min(frame.pixel_mm) < _FINEST_SURROUNDINGS_MM
 
 
-def _margin(axis: Axis, names: Iterable[str]) -> int:
+def _margin(axis: Axis, names: Iterable[str], far: FarLight) -> int:
     """Pixels round a window whose heights these maps depend on."""
     occlusion = lighting.occlusion_margin(axis.pixel_mm)
-    needs = {"normal": 1, "ao": occlusion, "lit": max(occlusion, lighting.shadow_margin(axis.pixel_mm))}
+    shadow = lighting.shadow_margin(axis.pixel_mm, far.near_shadow_mm)
+    needs = {"normal": 1, "ao": occlusion, "lit": max(occlusion, shadow)}
     return max(needs.get(name, 0) for name in names)
 
 
@@ -69,11 +71,12 @@ class _Block:
 
     def __init__(self, wall: Wall, frame: Frame, names: tuple[str, ...], green_up: bool) -> None:
         self.wall, self.frame, self._names, self._green_up = wall, frame, names, green_up
-        self._is_fine = _is_fine(frame)
+        self._is_fine, self._far = _is_fine(frame), FarLight(wall, frame)
 
     @lazy
     def _padded(self) -> Surface:
-        x, y = (1 if self._is_fine else _margin(axis, self._names) for axis in (self.frame.x, self.frame.y))
+        axes = (self.frame.x, self.frame.y)
+        x, y = (1 if self._is_fine else _margin(axis, self._names, self._far) for axis in axes)
         return _surface(self.wall, self.frame.padded(x, y))
 
     @lazy
@@ -94,29 +97,30 @@ class _Block:
         """Heights with margins, their frame without, and the way from that frame to this block's pixels."""
         if not self._is_fine:
             return self._padded.finish.height, self.frame, lambda field: field
-        axes = (self.frame.x, self.frame.y)
-        taps = [filters.tent(axis, _coarse_pixels(axis), 1) for axis in axes]
-        x, y = (
-            replace(axis, pixels=_coarse_pixels(axis), start=int(points[0]), stop=int(points[-1]) + 1)
-            for axis, (points, _, _) in zip(axes, taps, strict=True)
-        )
-        padded = Frame(x, y).padded(_margin(x, self._names), _margin(y, self._names))
-        return (
-            _surface(self.wall, padded).finish.height,
-            Frame(x, y),
-            lambda field: filters.resample(field, *taps),
-        )
+        size = _coarse_pixels(self.frame.x), _coarse_pixels(self.frame.y)
+        frame, to_pixels = filters.coarser(self.frame, size)
+        x, y = (_margin(axis, self._names, self._far) for axis in (frame.x, frame.y))
+        return self._heights(frame.padded(x, y)), frame, to_pixels
+
+    def _heights(self, frame: Frame) -> Floats:
+        return _surface(self.wall, frame).finish.height
 
     @lazy
     def sky(self) -> Floats:
         height, frame, to_pixels = self._surroundings
         means = [to_pixels(mean) for mean in lighting.mean_heights(height, frame.pixel_mm, frame.shape)]
-        return lighting.occlusion(self.surface, means, self.frame.pixel_mm)
+        sky = lighting.occlusion(self.surface, means, self.frame.pixel_mm)
+        if self._far.occludes:
+            sky *= self._far.sky(self.surface.height, self._heights)
+        return sky
 
     def lit(self) -> Image:
         height, frame, to_pixels = self._surroundings
         light = self.wall.settings.light
-        shadow = to_pixels(lighting.shadow_heights(height, frame.pixel_mm, light, frame.shape))
+        ceilings = lighting.ceilings(height, frame.pixel_mm, light, 0, self._far.near_shadow_mm)
+        shadow = to_pixels(crop(ceilings, frame.shape))
+        if self._far.casts_shadows:
+            shadow = np.maximum(shadow, self._far.shadow_heights(self._heights))
         planes = lighting.lit(self.surface, self._normals, self.sky, shadow, max(self.frame.pixel_mm), light)
         if self._padded.alpha is not None:
             blend(planes, self.surface.colour, 1 - self.alpha)  # no shade in holes, or it would fringe them
@@ -193,11 +197,16 @@ def _keep_freed_memory() -> None:
 def reach(wall: Wall, size: Size) -> tuple[int, int]:
     """How many pixels beyond a changed cell, across and down, any map can change."""
     frame = Frame.of(wall, size)
+    far = FarLight(wall, frame)
 
     def along(axis: Axis) -> int:
         coarse = replace(axis, pixels=_coarse_pixels(axis))
-        lighting_mm = (_margin(coarse, VIEWS) + _is_fine(frame)) * coarse.pixel_mm
+        lighting_mm = (_margin(coarse, VIEWS, far) + _is_fine(frame)) * coarse.pixel_mm
         bricks_mm = layout_reach_mm(wall, frame, axis, max(*frame.pixel_mm, _COARSE_MM))
-        return math.ceil((bricks_mm + lighting_mm) / axis.pixel_mm)
+        far_mm = far.reach_mm(axis)
+        if far_mm:
+            picture = Frame(far.coarse(frame.x), far.coarse(frame.y))
+            far_mm += layout_reach_mm(wall, picture, far.coarse(axis), max(picture.pixel_mm))
+        return math.ceil(max(bricks_mm + lighting_mm, far_mm) / axis.pixel_mm)
 
     return along(frame.x), along(frame.y)

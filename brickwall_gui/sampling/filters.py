@@ -1,12 +1,14 @@
 """Separable filters that carry values from a regular lattice on the wall to pixels."""
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from brickwall_gui.sampling.arrays import Floats, Integers
-from brickwall_gui.sampling.frame import Axis
+from brickwall_gui.sampling.frame import Axis, Frame
 
 
 class Taps(NamedTuple):
@@ -54,6 +56,17 @@ def resample(values: Floats, x: Taps, y: Taps) -> Floats:
     if y.weights.shape[0] > 3:
         return _along(_along(values, y, 0), x, 1)
     return _along(_along(values, x, 1), y, 0)
+
+
+def coarser(frame: Frame, size: tuple[int, int]) -> tuple[Frame, Callable[[Floats], Floats]]:
+    """The window of a smaller picture that covers a frame, and the way from its pixels to the frame's."""
+    axes = (frame.x, frame.y)
+    taps = [tent(axis, pixels, 1) for axis, pixels in zip(axes, size, strict=True)]
+    x, y = (
+        replace(axis, pixels=pixels, start=int(points[0]), stop=int(points[-1]) + 1)
+        for axis, pixels, (points, _, _) in zip(axes, size, taps, strict=True)
+    )
+    return Frame(x, y), lambda field: resample(field, *taps)
 
 
 def _along(values: Floats, taps: Taps, axis: int) -> Floats:

@@ -28,7 +28,11 @@ def ramp_photo():
 def test_every_control_changes_the_picture(control):
     base = Material(name="M", paint=0.3, photo=ramp_photo() if control.field == "photo_width" else None)
     low, high = (
-        draw(random_wall(2, 4, [replace(base, **{control.field: value})]), (225, 150), "lit")
+        draw(
+            random_wall(2, 4, [replace(base, **{control.field: value})], seamless_x=True, seamless_y=True),
+            (225, 150),
+            "lit",
+        )
         for value in (control.low, control.high)
     )
     assert (np.abs(high - low).max(2) > 6).mean() > 0.002

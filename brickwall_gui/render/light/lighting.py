@@ -9,7 +9,7 @@ from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.sampling.arrays import Floats, positive, saturate, smoothstep
 from brickwall_gui.wall.output import Light
 
-SHADOW_MM = 22.0  # the longest shadow
+SHADOW_MM = 22.0  # the longest shadow on a shallow wall; see `far` for others
 _OCCLUSION_MM = 9.0  # the widest step of the blur that occlusion compares with
 _NEAR_MM = 2.5
 
@@ -43,20 +43,20 @@ def normals(height: Floats, pixel_mm: Pair) -> Normals:
     return Normals(x, y, z)
 
 
-def _blur_steps(pixel_mm: float, widest_mm: float) -> list[int]:
+def blur_steps(pixel_mm: float, widest_mm: float) -> list[int]:
     """Doubling steps of a three-point blur: one pixel, and as many more as fit."""
     return [1 << power for power in range(max(1, round(math.log2(widest_mm / pixel_mm)) + 1))]
 
 
 def occlusion_margin(pixel_mm: float) -> int:
-    return sum(_blur_steps(pixel_mm, _OCCLUSION_MM))
+    return sum(blur_steps(pixel_mm, _OCCLUSION_MM))
 
 
-def shadow_margin(pixel_mm: float) -> int:
-    return math.ceil(SHADOW_MM / pixel_mm)
+def shadow_margin(pixel_mm: float, length_mm: float) -> int:
+    return math.ceil(max(SHADOW_MM, length_mm and length_mm + 2 * pixel_mm) / pixel_mm)
 
 
-def _blur(field: Floats, steps_x: list[int], steps_y: list[int]) -> Floats:
+def blur(field: Floats, steps_x: list[int], steps_y: list[int]) -> Floats:
     for step in steps_y:
         total = field[: -2 * step] + field[2 * step :]
         total += field[step:-step]
@@ -70,10 +70,10 @@ def _blur(field: Floats, steps_x: list[int], steps_y: list[int]) -> Floats:
 
 def mean_heights(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> list[Floats]:
     """The mean height close round each pixel, and further round it. Needs `occlusion_margin`."""
-    near_x, near_y = (_blur_steps(pixel, _NEAR_MM) for pixel in pixel_mm)
-    wide_x, wide_y = (_blur_steps(pixel, _OCCLUSION_MM) for pixel in pixel_mm)
-    near = _blur(height, near_x, near_y)
-    return [crop(near, shape), crop(_blur(near, wide_x[len(near_x) :], wide_y[len(near_y) :]), shape)]
+    near_x, near_y = (blur_steps(pixel, _NEAR_MM) for pixel in pixel_mm)
+    wide_x, wide_y = (blur_steps(pixel, _OCCLUSION_MM) for pixel in pixel_mm)
+    near = blur(height, near_x, near_y)
+    return [crop(near, shape), crop(blur(near, wide_x[len(near_x) :], wide_y[len(near_y) :]), shape)]
 
 
 def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair) -> Floats:
@@ -86,12 +86,17 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair) -> Floats:
     return sky
 
 
-def shadow_heights(height: Floats, pixel_mm: Pair, light: Light, shape: tuple[int, int]) -> Floats:
-    """The height below which each pixel is in shadow. Needs `shadow_margin`."""
+def ceilings(height: Floats, pixel_mm: Pair, light: Light, nearest_mm: float, length_mm: float) -> Floats:
+    """The height below which each pixel is in the shadow of what lies between two distances from it.
+
+    With a length of 0 the search goes as far within SHADOW_MM as doubling does. Needs `shadow_margin`.
+    """
     azimuth, slope = math.radians(light.azimuth), math.tan(math.radians(min(light.elevation, 89)))
     towards = (math.cos(azimuth) / pixel_mm[0], -math.sin(azimuth) / pixel_mm[1])
     stride_mm = 1 / max(map(abs, towards))
-    count = int(SHADOW_MM / stride_mm)
+    count = 1 << max(0, int(SHADOW_MM / stride_mm).bit_length() - 1)
+    first = max(1, int(nearest_mm / stride_mm))
+    count = max(count * (not nearest_mm), int(length_mm / stride_mm) - first + 1)
     ceiling = height.copy()
 
     def looking_on(strides: int) -> tuple[Floats, Floats]:
@@ -103,14 +108,15 @@ def shadow_heights(height: Floats, pixel_mm: Pair, light: Light, shape: tuple[in
         return ceiling[max(-y, 0) :, max(-x, 0) :][:rows, :columns], there - fall
 
     # Each pass doubles the stretch that has been searched.
-    here, there = looking_on(1)
+    here, there = looking_on(first)
     here[...] = there
     searched = 1
-    while 2 * searched <= count:
-        here, there = looking_on(searched)
+    while searched < count:
+        strides = min(searched, count - searched)
+        here, there = looking_on(strides)
         np.maximum(here, there, out=here)
-        searched *= 2
-    return crop(ceiling, shape)
+        searched += strides
+    return ceiling
 
 
 def lit(
