@@ -1,49 +1,41 @@
-"""Pictures as paint programs and cameras save them, brought to 8 bits and turned upright."""
+"""Pictures as paint programs and cameras save them: known by their contents, and turned upright."""
 
-import struct
+import logging
+import re
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
-from PIL import Image, ImageOps, ImageStat, UnidentifiedImageError
+from PIL import Image, ImageStat, UnidentifiedImageError
 
 from brickwall_gui.errors import BadInput
+from brickwall_gui.files.decoders import common
+from brickwall_gui.files.decoders.raster import TOO_LARGE, Levels, Raster, Unreadable, check_size, to_levels
 from brickwall_gui.files.reading import opened
-from brickwall_gui.limits import MAX_PHOTO_PIXELS, MAX_PIXELS
+from brickwall_gui.limits import MAX_PHOTO_PIXELS
 
-# TGA has no signature, so it is tried last. No other reader runs: some start outside programs.
-FORMATS = ("PNG", "JPEG", "TIFF", "BMP", "WEBP", "GIF", "TGA")
-SUFFIXES = ("png", "jpg", "jpeg", "tif", "tiff", "bmp", "webp", "gif", "tga")
+SUFFIXES = (
+    *("png", "jpg", "jpeg", "tif", "tiff", "bmp", "webp", "gif", "tga", "avif", "heic", "heif", "jp2", "dds"),
+    *("pbm", "pgm", "ppm", "qoi", "psd", "psb", "kra", "ora", "exr", "hdr", "svg", "svgz"),
+)
+_USUAL_FORMATS = "PNG, JPEG, TIFF, WebP, AVIF, HEIC, TGA, BMP, GIF, PSD, EXR, SVG"
+_NOT_READ = {
+    rb"gimp xcf": "is a GIMP document; export it as PNG",
+    rb"%PDF": "is a PDF or Illustrator document; export it as SVG or PNG",
+    rb"%!PS|\xc5\xd0\xd3\xc6": "is PostScript, not an image; export it as SVG or PNG",
+    rb"\xff\x0a|....JXL ": "is JPEG XL, which Brickwall does not read; save it as PNG",
+    rb"SDPX|XPDS|\x80\x2a\x5f\xd7": "is DPX or Cineon, which Brickwall does not read; save it as PNG or EXR",
+    rb"II\*\0....CR|....ftypcrx |FUJIFILM|IIRO|IIU\0": common.CAMERA_RAW,
+    rb"version https://git-lfs": "is a Git LFS pointer, not the picture itself; run `git lfs pull`",
+}
 
-Image.MAX_IMAGE_PIXELS = MAX_PIXELS**2
-
-_GREY, _COLOUR = 0, 2  # PNG colour types that can have a transparent key
-
-
-@contextmanager
-def decoding(file: BinaryIO, source: str, formats: tuple[str, ...] = FORMATS) -> Iterator[Image.Image]:
-    """An image within the size limit, not yet decoded. Whatever the decoder raises becomes `BadInput`."""
-    too_large = f"larger than the limit of {MAX_PIXELS} pixels a side"
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            image = Image.open(file, formats=formats)
-            if max(image.size) > MAX_PIXELS:
-                raise BadInput(f"{source}: {image.width}x{image.height} is {too_large}")
-            yield image
-    except UnidentifiedImageError:
-        raise BadInput(f"{source}: not an image that Brickwall reads ({', '.join(formats)})") from None
-    except Image.DecompressionBombError:
-        raise BadInput(f"{source}: {too_large}") from None
-    except MemoryError:
-        raise BadInput(f"{source}: there is not enough memory for this image") from None
-    except BadInput:
-        raise
-    except Exception as error:  # Pillow's decoders raise a dozen types for damaged data
-        raise BadInput(f"{source}: the image is damaged or truncated ({error})") from error
+# A flaw that a decoder gets past is no news, and one that stops it is raised.
+for _library in ("tifffile", "imagecodecs"):
+    logging.getLogger(_library).addHandler(logging.NullHandler())
 
 
 def read_image(path: Path) -> Image.Image:
@@ -52,35 +44,47 @@ def read_image(path: Path) -> Image.Image:
 
 
 def decode_image(file: BinaryIO, source: str) -> Image.Image:
-    """The first frame in mode L, LA, RGB, RGBA or CMYK, with any transparency as alpha."""
-    with decoding(file, source) as image:
-        keyed_alpha = _png_key_alpha(file, image) if image.format == "PNG" else None
-        if keyed_alpha is not None:
-            del image.info["transparency"]
-        image.load()
-        plain = _eight_bit(image)
-        if keyed_alpha is not None:
-            plain.putalpha(keyed_alpha)
-        if plain is not image:
-            with suppress(Exception):  # damaged metadata is no reason to refuse the pixels
-                plain.info["exif"] = image.getexif().tobytes()
-        with suppress(Exception):
-            ImageOps.exif_transpose(plain, in_place=True)
-        return plain
+    """A picture's stored values at 8 bits, in mode L, LA, RGB, RGBA or CMYK. Transparency is alpha."""
+    with _explaining(source):
+        picture = _decode(file)
+        return picture.image() if isinstance(picture, Raster) else picture
+
+
+def read_levels(path: Path, *, colour: bool = False) -> Levels:
+    with opened(path) as file:
+        return decode_levels(file, str(path), colour=colour)
+
+
+def decode_levels(file: BinaryIO, source: str, *, colour: bool = False) -> Levels:
+    """A picture at its full precision: rows, columns, and grey or RGB with any alpha last. White is 1.
+
+    The values are the stored ones, as a height or normal map needs them, and floats are not clipped.
+    With `colour` they are the sRGB colours that the picture shows.
+    """
+    with _explaining(source):
+        raster = _as_raster(_decode(file))
+        if colour or raster.colour.shape[2] == 4:
+            raster = raster.in_srgb()
+        levels = to_levels(raster.colour)
+        return levels if raster.alpha is None else np.dstack([levels, to_levels(raster.alpha)])
 
 
 def read_photo(path: Path) -> bytes:
     """A picture as a material keeps it: an sRGB PNG without alpha, scaled down to the limit."""
-    image = read_image(path)
-    image.thumbnail((MAX_PHOTO_PIXELS, MAX_PHOTO_PIXELS), Image.Resampling.LANCZOS)
-    photo = _to_srgb(image)
+    limit = (MAX_PHOTO_PIXELS, MAX_PHOTO_PIXELS)
+    with opened(path) as file, _explaining(str(path)):
+        picture = _decode(file)
+        if isinstance(picture, Image.Image):  # fewer pixels to convert
+            picture.thumbnail(limit, Image.Resampling.LANCZOS)
+        image = _as_raster(picture).in_srgb().image()
+    image.thumbnail(limit, Image.Resampling.LANCZOS)
+    photo = image.convert("RGB")
     if "A" in image.getbands():
         alpha = image.getchannel("A")
         if alpha.getbbox() is None:
             raise BadInput(f"{path}: the image is wholly transparent")
         average = tuple(round(value) for value in ImageStat.Stat(photo, alpha).mean)
         photo = Image.composite(photo, Image.new("RGB", photo.size, average), alpha)
-    photo.info.clear()
     buffer = BytesIO()
     photo.save(buffer, "PNG")
     return buffer.getvalue()
@@ -95,63 +99,69 @@ def checked_photo(data: bytes, source: str) -> bytes:
     return data
 
 
-def _eight_bit(image: Image.Image) -> Image.Image:
-    if image.mode == "F" or image.mode.startswith("I"):
-        return Image.fromarray(_deep_grey_levels(image))
-    if image.mode == "LAB":
-        return image.getchannel("L")
-    if image.has_transparency_data:
-        return image if image.mode in ("LA", "RGBA") else image.convert("RGBA")
-    if image.mode in ("L", "RGB", "CMYK"):
-        return image
-    return image.convert("L" if image.mode == "1" else "RGB")
+@contextmanager
+def decoding(file: BinaryIO, source: str, formats: tuple[str, ...]) -> Iterator[Image.Image]:
+    """A picture that Brickwall stored in one of Pillow's formats: within the size limit, not yet decoded."""
+    with _explaining(source, ", ".join(formats)):
+        image = Image.open(file, formats=formats)
+        check_size(*image.size)
+        yield image
 
 
-def _deep_grey_levels(image: Image.Image) -> np.ndarray[tuple[int, ...], np.dtype[np.uint8]]:
-    """Pillow's own conversion clips deep grey instead of scaling it."""
-    values = np.asarray(image)
-    if image.mode == "F":
-        values = np.nan_to_num(values, posinf=1, neginf=0)
-        # White is 1, unless most of what is lit lies far above: then it is a 0 to 255 image, not HDR.
-        white = 255 if np.count_nonzero(values > 16) > np.count_nonzero(values > 0) / 2 else 1
-        return np.asarray(np.floor(values.clip(0, white) * (255 / white) + 0.5), np.uint8)
-    if image.mode == "I" and (values.max() > 0xFFFF or values.min() < 0):
-        unsigned = getattr(image, "tag_v2", {}).get(339, (1,))[0] == 1  # TIFF's SampleFormat
-        return np.asarray(values.view(np.uint32) >> 24 if unsigned else values.clip(0) >> 23, np.uint8)
-    tags = getattr(image, "tag_v2", {})
-    levels = np.asarray(values >> (4 if tags.get(258) == (12,) else 8), np.uint8)  # BitsPerSample
-    return ~levels if tags.get(262) == 0 else levels  # PhotometricInterpretation: white is zero
+def _decode(file: BinaryIO) -> Image.Image | Raster:
+    """Choose the reader by the file's first bytes. Each is imported when first needed."""
+    header = file.read(256)
+    file.seek(0)
+
+    def starts(signature: bytes) -> bool:
+        return re.match(signature, header, re.DOTALL) is not None
+
+    for signature, cause in _NOT_READ.items():
+        if starts(signature):
+            raise Unreadable(cause)
+    if starts(rb"II[*+]\0|MM\0[*+]"):
+        from brickwall_gui.files.decoders import tiff
+
+        return tiff.read(file)
+    if starts(rb"8BPS"):
+        from brickwall_gui.files.decoders import psd
+
+        return psd.read(file)
+    if starts(rb"v/1\x01|#\?(RADIANCE|RGBE)"):
+        from brickwall_gui.files.decoders import hdr
+
+        return hdr.read_radiance(file) if starts(b"#") else hdr.read_exr(file)
+    if starts(rb"(\xef\xbb\xbf)?\s*<|\xff\xfe<\0|(\xfe\xff)?\0<\0[?!s]|\x1f\x8b\x08"):
+        from brickwall_gui.files.decoders import svg
+
+        return svg.read(file)
+    if starts(rb"....ftyp(hei|hev|mif1|msf1)"):
+        return common.read_heic(file)
+    return common.read_layered(file) if starts(rb"PK\x03\x04") else common.read(file)
 
 
-def _png_key_alpha(file: BinaryIO, image: Image.Image) -> Image.Image | None:
-    """Alpha from a grey or colour key, compared at the file's own depth, which Pillow does not keep."""
-    file.seek(24)
-    depth, colour_type = file.read(2)
-    if "transparency" not in image.info or colour_type not in (_GREY, _COLOUR):
-        return None
-    file.seek(8)
-    while (chunk := struct.unpack(">I4s", file.read(8)))[1] != b"tRNS":
-        file.seek(chunk[0] + 4, 1)
-    key = np.frombuffer(file.read(2 if colour_type == _GREY else 6), ">u2") & (2**depth - 1)
-    samples = np.atleast_3d(np.asarray(image.convert("L") if image.mode == "1" else image))
-    if depth == 16 and colour_type == _COLOUR:
-        # Decoding the samples as little-endian yields their low bytes.
-        file.seek(0)
-        again = Image.open(file, formats=["PNG"])
-        again.tile = [tile._replace(args="RGB;16L") for tile in again.tile]
-        samples = samples.astype(np.uint16) << 8 | np.asarray(again)
-    elif depth < 8:
-        key = key * (255 // (2**depth - 1))
-    return Image.fromarray((samples != key).any(axis=-1) * np.uint8(255))
+def _as_raster(picture: Image.Image | Raster) -> Raster:
+    if isinstance(picture, Raster):
+        return picture
+    samples, profile = np.asarray(picture), picture.info.get("icc_profile")
+    return Raster(samples, None, profile) if picture.mode == "CMYK" else Raster.of(samples, profile)
 
 
-def _to_srgb(image: Image.Image) -> Image.Image:
-    opaque = image.convert(image.mode.removesuffix("A"))
-    if profile := image.info.get("icc_profile"):
-        from PIL import ImageCms
-
-        with suppress(ImageCms.PyCMSError, OSError):  # an unreadable profile counts as sRGB
-            srgb = ImageCms.createProfile("sRGB")
-            converted = ImageCms.profileToProfile(opaque, BytesIO(profile), srgb, outputMode="RGB")
-            return converted or opaque.convert("RGB")
-    return opaque.convert("RGB")
+@contextmanager
+def _explaining(source: str, formats: str = _USUAL_FORMATS) -> Iterator[None]:
+    """Turn whatever a decoder raises into `BadInput` that names the file and the cause."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except Unreadable as error:
+        raise BadInput(f"{source}: {error}") from None
+    except UnidentifiedImageError:
+        raise BadInput(f"{source}: not an image that Brickwall reads ({formats})") from None
+    except Image.DecompressionBombError:
+        raise BadInput(f"{source}: {TOO_LARGE}") from None
+    except MemoryError:
+        raise BadInput(f"{source}: there is not enough memory for this image") from None
+    except BadInput:
+        raise
+    except Exception as error:  # decoders raise a dozen types for damaged data
+        raise BadInput(f"{source}: the image is damaged or truncated ({error})") from error

@@ -1,0 +1,63 @@
+"""OpenEXR and Radiance pictures, whose floats are amounts of light."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
+from io import BytesIO, StringIO
+from typing import BinaryIO
+
+import numpy as np
+
+from brickwall_gui.files.decoders.raster import Raster, Unreadable, check_size
+
+
+def read_exr(file: BinaryIO) -> Raster:
+    """The plain RGB or grey channels; in a file of render passes, the combined pass or else the first."""
+    import OpenEXR
+
+    data = file.read()
+    with _silence():
+        headers = OpenEXR.File(BytesIO(data), header_only=True)
+    for part in headers.parts:
+        (left, top), (right, bottom) = part.header["dataWindow"]
+        check_size(int(right) - int(left) + 1, int(bottom) - int(top) + 1)
+    layers: dict[str, dict[str, np.ndarray[tuple[int, ...], np.dtype[np.float32]]]] = {}
+    with _silence():
+        whole = OpenEXR.File(BytesIO(data), separate_channels=True)
+    for part in whole.parts:
+        for name, channel in part.channels.items():
+            layer, _, letter = name.rpartition(".")
+            layers.setdefault(layer, {})[letter.upper()] = channel.pixels
+    if not layers:
+        raise ValueError("no channel can be decoded")
+    planes = layers[min(layers, key=lambda layer: (layer != "", not layer.endswith("Combined")))]
+    if "RY" in planes:
+        raise Unreadable("keeps its colour as luminance and chroma; save it as RGB")
+    letters = next((names for names in ("RGB", "XYZ", "Y") if set(names) <= set(planes)), [min(planes)])
+    colour = np.nan_to_num(
+        np.dstack([planes[name] for name in letters]).astype(np.float32), posinf=1, neginf=0
+    )
+    return Raster(colour, None if "A" in letters else planes.get("A"), linear=True).unmatted(0)
+
+
+def read_radiance(file: BinaryIO) -> Raster:
+    from imagecodecs import rgbe_decode
+
+    data = file.read()
+    if not (size := re.search(rb"\n\n-Y (\d+) \+X (\d+)\n", data)):
+        raise ValueError("no size in the header")
+    check_size(int(size[2]), int(size[1]))
+    return Raster(rgbe_decode(data), linear=True)
+
+
+@contextmanager
+def _silence() -> Iterator[None]:
+    """OpenEXR prints its own account of a damaged file, beside the one line that reports it."""
+    with ExitStack() as stack, redirect_stdout(StringIO()), open(os.devnull, "wb") as nowhere:
+        with suppress(OSError):  # a program without a console has no standard error
+            kept = os.dup(2)
+            stack.callback(os.close, kept)
+            stack.callback(os.dup2, kept, 2)
+            os.dup2(nowhere.fileno(), 2)
+        yield
