@@ -100,9 +100,9 @@ def test_a_tile_that_does_not_fit_says_so(artist):
     said = []
     artist.session.refused.connect(said.append)
     artist.keys("P")
-    artist.drag((5.5, 5.5))
+    artist.drag((6, 6))
     assert not said
-    artist.drag((5.5, 6.5))
+    artist.drag((6, 7))
     assert len(said) == 1 and "tile" in said[0]
 
 
@@ -113,7 +113,7 @@ def test_a_selection_clips_every_painting_tool(artist):
         artist.window.toolbox.select(box)
         if tool == "P":
             artist.material(STONE)
-            artist.drag((0.5, 15.5), (15.5, 15.5))
+            artist.drag((1, 16), (15, 16))
         elif tool in "FT":
             artist.drag((8, 16), button=RIGHT)
         else:

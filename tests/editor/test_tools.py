@@ -160,27 +160,27 @@ def test_the_tile_palette_shows_what_fits_and_a_tile_is_placed(artist):
     assert palette.isVisible() and artist.brush.tool == "tile"
     QTest.mouseClick(palette.viewport(), LEFT, pos=palette.visualItemRect(palette.item(3)).center())
     tile = palette.tiles[3]
-    artist.drag((5.5, 5.5))
+    artist.drag((6.3, 6.3))
     assert by_hand(artist.wall).sum() == 1
     assert tuple(tile_grid(artist.wall.horizontal, artist.wall.vertical)[5, 5]) == tile
-    artist.move((5.5, 6.5))
+    artist.move((6.3, 7.3))
     assert len(palette.fitting) == 12 and all(other[0] == tile[1] for other in palette.fitting)
     artist.keys("N")
-    artist.drag((5.5, 6.5))
+    artist.drag((5.7, 6.7))
     assert by_hand(artist.wall).sum() == 2 and not artist.wall.released.any()
-    artist.drag((5.5, 5.5), button=RIGHT)
+    artist.drag((6, 6), button=RIGHT)
     assert by_hand(artist.wall).sum() == 1 and artist.wall.region.all()
 
 
 def test_a_dragged_joint_is_pinned_and_its_surroundings_adapt(artist):
     before = artist.wall.copy()
-    start = 8 + (before.horizontal[16, 8] + 1) / 12
+    start = 8.5 + (before.horizontal[16, 8] + 1) / 12
     artist.keys("J")
-    artist.drag((start, 16.02), (8.5, 16), (8 + 2 / 12, 16))
+    artist.drag((start, 16.52), (9, 16.5), (8.5 + 2 / 12, 16.5))
     wall = artist.wall
     assert wall.horizontal[16, 8] == wall.pinned_horizontal[16, 8] == 1 and not wall.conflict.any()
     assert not relaid(before, wall)[~box_mask(wall, (6, 13, 11, 19))].any()
-    artist.drag((8 + 2 / 12, 16.02), button=RIGHT)
+    artist.drag((8.5 + 2 / 12, 16.52), button=RIGHT)
     assert (artist.wall.pinned_horizontal == FREE).all()
 
 

@@ -66,11 +66,11 @@ class Editing:
         self._paint_selection("Fill", self._brushes.now.paint())
 
     def erase(self) -> None:
-        self._paint_selection("Erase", Paint(Mode.HOLE))
+        self._erase_selection("Erase")
 
     def cut(self) -> None:
         self.copy()
-        self._paint_selection("Cut", Paint(Mode.HOLE))
+        self._erase_selection("Cut")
 
     def copy(self) -> None:
         self._session.settle()
@@ -127,6 +127,11 @@ class Editing:
             dialog = MaskDialog(self._parent, image, wall, self._brushes.now, self._library.patterns)
             if prompts.run(dialog):
                 self._session.apply("Import mask", dialog.edit(), wall.region.size + image.levels.size // 256)
+
+    def _erase_selection(self, label: str) -> None:
+        if box := self._toolbox.selection:
+            self._session.extend(partial(selection.drop_pieces, box=box))
+            self._paint_selection(label, Paint(Mode.HOLE))
 
     def _paint_selection(self, label: str, what: Paint) -> None:
         if box := self._toolbox.selection:

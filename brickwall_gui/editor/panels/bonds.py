@@ -1,4 +1,4 @@
-"""The bond panel: patterns to paint, and single tiles."""
+"""The bond panel: bonds to paint, and single tiles."""
 
 from PySide6.QtCore import QLineF, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap
@@ -10,9 +10,9 @@ from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.marks import PIN
+from brickwall_gui.wall.bonds import Bond
 from brickwall_gui.wall.model import FREE
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.starters import build
 from brickwall_gui.wall.tiles import Tile, fits, fixed_sides, joint_lines, tiles_with
 
@@ -21,8 +21,8 @@ _TILE_ROWS = 6
 _UNCONSTRAINED: Tile = (FREE, FREE, FREE, FREE)
 
 
-def _thumbnail(pattern: Pattern, width: int, height: int) -> QImage:
-    wall = build((5, 8), [(None, Paint(Mode.HAND, bond=pattern))], cell_width_mm=180.0)
+def _thumbnail(bond: Bond, width: int, height: int) -> QImage:
+    wall = build((4, 8), [(None, Paint(Mode.HAND, bond=bond))])
     return thumbnail(wall, width, height, "lines")
 
 
@@ -114,9 +114,7 @@ class BondPanel(QWidget):
         super().__init__()
         self._brushes, self._library = brushes, library
         self.gallery = Gallery("Bonds", QSize(94, 50), _thumbnail)
-        self.gallery.chosen.connect(
-            lambda index: brushes.take_up(mode=Mode.HAND, bond=library.patterns[index])
-        )
+        self.gallery.chosen.connect(lambda index: brushes.take_up(mode=Mode.HAND, bond=library.bonds[index]))
         self.tiles = TilePalette(session, brushes)
         self.show_tiles = fields.button("Single tiles", "Lay one junction at a time", self._toggle_tiles)
         self.show_tiles.setCheckable(True)
@@ -137,9 +135,9 @@ class BondPanel(QWidget):
         self._brushes.set(tool="tile" if self.show_tiles.isChecked() else "brush")
 
     def _refresh(self) -> None:
-        patterns, brush = self._library.patterns, self._brushes.now
+        bonds, brush = self._library.bonds, self._brushes.now
         self.show_tiles.setChecked(tiling := brush.tool == "tile")
         self._about_tiles.setVisible(tiling)
         self.tiles.setVisible(tiling)
-        in_use = brush.mode is Mode.HAND and brush.bond in patterns
-        self.gallery.offer([(p.name, p) for p in patterns], patterns.index(brush.bond) if in_use else -1)
+        in_use = brush.mode is Mode.HAND and brush.bond in bonds
+        self.gallery.offer([(bond.name, bond) for bond in bonds], bonds.index(brush.bond) if in_use else -1)

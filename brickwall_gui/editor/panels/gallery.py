@@ -56,6 +56,7 @@ class Gallery(QListWidget):
         self.setMovement(QListWidget.Movement.Static)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # variants differ at the end of their names
         self.setIconSize(picture)
         self.setGridSize(picture + QSize(8, self.fontMetrics().height() + 10))
         on_choice(self, self.chosen.emit)

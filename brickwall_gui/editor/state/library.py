@@ -5,8 +5,14 @@ from functools import cached_property
 from PySide6.QtCore import QObject, Signal
 
 from brickwall_gui.files.library import MATERIALS, PATTERNS, Item, Shelf
+from brickwall_gui.wall.bonds import WEAVES, Bond, builtin_bonds
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.patterns import Pattern
+
+_COMMON_BONDS = (
+    "running", "flemish", "english", "english-cross", "header", "stack", "soldier",
+    "herringbone", "herringbone-45", "basket-weave", "ashlar", "fan",
+)  # fmt: skip
 
 
 class Library(QObject):
@@ -19,6 +25,18 @@ class Library(QObject):
     @cached_property
     def patterns(self) -> list[Pattern]:
         return PATTERNS.all()
+
+    @property
+    def bonds(self) -> list[Bond]:
+        """Patterns and weaves alike, the common ones first."""
+        rank = {name: place for place, name in enumerate(self._common_names)}
+        bonds: list[Bond] = [*WEAVES, *self.patterns]
+        return sorted(bonds, key=lambda bond: rank.get(bond.name, len(rank)))
+
+    @cached_property
+    def _common_names(self) -> list[str]:
+        shipped = builtin_bonds()
+        return [shipped[key].name for key in _COMMON_BONDS]
 
     def keep(self, shelf: Shelf[Item], item: Item) -> None:
         shelf.keep(item)

@@ -7,24 +7,30 @@ import numpy as np
 
 from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
 from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.view.footprints import brick_outline
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall import shapes
+from brickwall_gui.wall.bonds import Bond, Weave
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.model import Indices
+from brickwall_gui.wall.model import Indices, Mask
 from brickwall_gui.wall.paint import Mode, Paint, paint
-from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.picking import flood, paint_at
 from brickwall_gui.wall.shapes import Point, Stencil
 
 _SNAP_ANGLE = pi / 12
+_MOST_BRICKS_OUTLINED = 4000  # past this a brick is a few pixels, and its cell serves as well
+
+
+def _inside(box: shapes.Box, x: Indices, y: Indices) -> Mask:
+    return (box[0] <= x) & (x < box[2]) & (box[1] <= y) & (y < box[3])
 
 
 def _within(box: shapes.Box | None, cells: Indices, width: int) -> Indices:
     if box is None:
         return cells
     y, x = np.divmod(cells, width)
-    return cells[(box[0] <= x) & (x < box[2]) & (box[1] <= y) & (y < box[3])]
+    return cells[_inside(box, x, y)]
 
 
 class PaintingTool(Tool):
@@ -77,10 +83,35 @@ class PaintingTool(Tool):
             return self.stroke(point, point)
         return shapes.rectangle(shapes.box_between(point, point))
 
+    def outline(self, marker: Marker, stencil: Stencil, what: Paint) -> None:
+        """Show what will change: whole bricks, unless the paint cuts them along the cells."""
+        toothed = self.wall.settings.hole_edges == "toothed" if what.toothed is None else what.toothed
+        cuts = (
+            not toothed if what.mode is Mode.HOLE else what.mode is Mode.HAND and isinstance(what.bond, Weave)
+        )
+        for image in self.images(stencil):
+            if image.mask.size > _MOST_BRICKS_OUTLINED:
+                marker.outline(image)
+            elif not (part := self._paintable(image)).mask.any():
+                continue
+            elif cuts:
+                marker.outline(part)
+            else:
+                marker.lines(brick_outline(self.wall, part))
+
+    def _paintable(self, stencil: Stencil) -> Stencil:
+        """The part of a stencil that is on the wall and in the selection."""
+        wall, (x0, y0, x1, y1) = self.wall, stencil.box
+        x, y = np.arange(x0, x1), np.arange(y0, y1)[:, None]
+        if self.bench.viewport.repeat:
+            x = x % wall.width if wall.settings.seamless_x else x
+            y = y % wall.height if wall.settings.seamless_y else y
+        box = self.session.selection or (0, 0, wall.width, wall.height)
+        return Stencil(x0, y0, stencil.mask & _inside(box, x, y))
+
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         if pointer is not None:
-            for stencil in self.images(self.footprint(pointer.point)):
-                marker.outline(stencil)
+            self.outline(marker, self.footprint(pointer.point), self.paint_for(pointer))
             if self.has_tip and not self.brush.square:
                 marker.circle(pointer.point, self.brush.courses)
 
@@ -148,8 +179,7 @@ class ShapeTool(PaintingTool):
         if self._shape is None:
             super().draw(marker, pointer)
         else:
-            for stencil in self.images(self._shape):
-                marker.outline(stencil)
+            self.outline(marker, self._shape, self.what)
 
     def _lay(self, shape: Stencil) -> None:
         cells = self.cells(shape)
@@ -226,6 +256,6 @@ class EyedropperTool(Tool):
         self.bench.brushes.set(
             mode=found.mode,
             material=found.material or self.brush.material,
-            bond=found.bond if isinstance(found.bond, Pattern) else self.brush.bond,
+            bond=found.bond if isinstance(found.bond, Bond) else self.brush.bond,
             tile=found.bond if isinstance(found.bond, tuple) else self.brush.tile,
         )

@@ -1,6 +1,7 @@
 """Tools for one junction at a time: placing a tile, and dragging a joint."""
 
 from functools import partial
+from math import floor
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -24,7 +25,13 @@ class TileTool(BrushTool):
     hint = "Click to lay the chosen tile. N picks the next one that fits; right button frees the cell."
 
     def stroke(self, start: Point, end: Point) -> Stencil:
-        return shapes.stroke(start, end, 1, self.aspect)
+        return shapes.stroke(self._among_tiles(start), self._among_tiles(end), 1, self.aspect)
+
+    def cell_under(self, pointer: Pointer) -> tuple[int, int] | None:
+        return super().cell_under(Pointer(self._among_tiles(pointer.point)))
+
+    def _among_tiles(self, point: Point) -> Point:
+        return point[0] - self.wall.tile_offset, point[1] - self.wall.tile_offset
 
     def paint_for(self, pointer: Pointer) -> Paint:
         return (
@@ -56,7 +63,7 @@ class TileTool(BrushTool):
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         if pointer is None or (cell := self.cell_under(pointer)) is None:
             return
-        x, y = pointer.cell
+        x, y = (floor(each) + self.wall.tile_offset for each in self._among_tiles(pointer.point))
         colour = GOOD if fits(self.brush.tile, fixed_sides(self.wall, *cell)) else WARNING
         marker.box((x, y, x + 1, y + 1))
         lines = joint_lines(self.brush.tile)

@@ -56,11 +56,8 @@ def compose(wall: Wall, size: tuple[int, int], window: Box, display: Display, co
         return np.asarray(cells[cell_y - cell_y[0]][:, cell_x - cell_x[0]])
 
     if display.hand:
-        _tint(
-            pixels,
-            per_pixel((wall.hand[rows, columns, TOP] != FREE) & ~wall.released[rows, columns]),
-            HAND_TINT,
-        )
+        by_hand = (wall.hand[rows, columns, TOP] != FREE) | (wall.weave[rows, columns] != 0)
+        _tint(pixels, per_pixel(by_hand & ~wall.released[rows, columns]), HAND_TINT)
         _tint(pixels, per_pixel(wall.released[rows, columns]), STITCH_TINT)
     if display.grid and min(size[0] / wall.width, size[1] / wall.height) >= _LEAST_GRID_PIXELS:
         starts_x = (2 * x - 1) * wall.width // (2 * size[0]) != cell_x

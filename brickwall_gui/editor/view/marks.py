@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.wall.model import Mask
-from brickwall_gui.wall.shapes import Box, Point, Stencil
+from brickwall_gui.wall.shapes import Point, Stencil
 
 GOOD, WARNING, PIN = "#5fe08a", "#ffb02e", "#40d0ff"
 
@@ -27,7 +28,7 @@ class Marker:
 
     def lines(
         self,
-        lines: Iterable[tuple[Point, Point]],
+        lines: Iterable[tuple[Point, Point]] | NDArray[np.float64],
         colour: str = "white",
         width: int = 1,
         *,
@@ -44,7 +45,14 @@ class Marker:
         self._lines.append(([QLineF(*line) for line in ends.reshape(-1, 4).tolist()], pen))
         self._cover(QRectF(*ends.min(axis=0), *np.ptp(ends, axis=0)), pen.width())
 
-    def box(self, box: Box, colour: str = "white", width: int = 1, *, dashed: bool = False) -> None:
+    def box(
+        self,
+        box: tuple[float, float, float, float],
+        colour: str = "white",
+        width: int = 1,
+        *,
+        dashed: bool = False,
+    ) -> None:
         x0, y0, x1, y1 = box
         corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
         for side in zip(

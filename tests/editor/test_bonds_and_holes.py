@@ -1,0 +1,45 @@
+"""Weaves in the palette, the outline under the brush, and how holes end."""
+
+import numpy as np
+import pytest
+
+from brickwall_gui.editor.view.compose import Display, compose
+from brickwall_gui.editor.view.footprints import brick_outline
+from brickwall_gui.masonry.grid.bricks import BrickMap
+from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.wall.shapes import ellipse
+from brickwall_gui.wall.starters import plain_wall
+from tests.editor.artist import CONTROL, pixels_of
+from tests.walls import box_mask
+
+
+def test_a_weave_is_painted_picked_and_shown_as_hand_laid(artist):
+    gallery = artist.window.panels.bonds.gallery
+    assert [gallery.item(n).text() for n in range(3)] == ["Running bond", "Flemish bond", "English bond"]
+    artist.bond("Herringbone")
+    artist.keys("U")
+    artist.drag((2.5, 2.5), (5.5, 7.5))
+    woven = box_mask(artist.wall, (2, 2, 6, 8))
+    assert np.array_equal(artist.wall.weave != 0, woven)
+    artist.bond("Monk bond")
+    artist.drag((3.5, 3.5), modifiers=CONTROL)
+    assert [item.text() for item in gallery.selectedItems()] == ["Herringbone"]
+    plain, tinted = (
+        pixels_of(compose(artist.wall, (16, 32), (0, 0, 16, 32), Display(hand=hand)))
+        for hand in (False, True)
+    )
+    assert np.array_equal((plain != tinted).any(axis=-1), woven)
+
+
+@pytest.mark.parametrize("centred", [True, False])
+def test_the_outline_runs_round_the_very_bricks_of_its_cells(centred):
+    wall, stencil = plain_wall((12, 16), centred=centred), ellipse((2, 3, 9, 12))
+    found = BrickMap(wall, Frame.of(wall, (12 * 12, 16 * 12)))
+    chosen = np.zeros((17, 13), np.bool_)
+    chosen[3:12, 2:9] = stencil.mask
+    expected = found.spread(chosen[found.bricks.table.row, found.bricks.table.column])
+    inside = np.zeros_like(expected)
+    for (x0, y0), (x1, y1) in np.rint(brick_outline(wall, stencil) * 12).astype(int):
+        assert x0 == x1 or y0 == y1
+        inside[y0:y1, x0:] ^= True
+    assert np.array_equal(inside, expected)
