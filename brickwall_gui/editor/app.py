@@ -11,16 +11,16 @@ from PySide6.QtCore import QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from brickwall_gui.editor.dialogs.prompts import warn
 from brickwall_gui.editor.window import Window
 from brickwall_gui.errors import BadInput, one_line
+from brickwall_gui.files import project
 from brickwall_gui.resources import ASSETS
 from brickwall_gui.wall.starters import example_wall
 
 
 def run(path: Path | None) -> int:
     if path:
-        from brickwall_gui.files import project
-
         found, wall = project.digest(path), project.load(path)
     else:
         found, wall = None, example_wall("smiley")
@@ -57,7 +57,7 @@ class ErrorGuard:
         message = (
             f"Something went wrong: {kind.__name__}: {error}\n\nYour wall is still open. Save it to be safe."
         )
-        QTimer.singleShot(0, self._window, lambda: _warn(self._window, message, details))
+        QTimer.singleShot(0, self._window, lambda: warn(self._window, message, details))
 
 
 def _application() -> QApplication:
@@ -82,14 +82,8 @@ def _application() -> QApplication:
     return application
 
 
-def _warn(window: Window, message: str, details: str = "") -> None:
-    from brickwall_gui.editor.dialogs.prompts import warn
-
-    warn(window, message, details)
-
-
 def _greet(window: Window) -> None:
     QApplication.setWindowIcon(QIcon(str(ASSETS / "icons" / "brickwall.svg")))
     if problems := window.library.problems():
-        _warn(window, "\n\n".join(["Some files in your library cannot be used.", *problems[:8]]))
+        warn(window, "\n\n".join(["Some files in your library cannot be used.", *problems[:8]]))
     window.recovery.offer(window, window.filing.may_discard)

@@ -1,22 +1,31 @@
 """The main window: it puts the parts together and keeps title, hints and menus in step."""
 
-from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu
 
 from brickwall_gui.editor.chrome import theme
 from brickwall_gui.editor.chrome.bars import Chrome
+from brickwall_gui.editor.chrome.keyboard import Keyboard
 from brickwall_gui.editor.commands import actions
+from brickwall_gui.editor.commands.command import Command, Menus, merged
+from brickwall_gui.editor.commands.editing import Editing
+from brickwall_gui.editor.commands.filing import Filing
+from brickwall_gui.editor.dialogs.shortcuts import show_shortcuts
+from brickwall_gui.editor.features import FEATURES
 from brickwall_gui.editor.panels.brush_bar import BrushBar
 from brickwall_gui.editor.panels.conflicts import ConflictBar
 from brickwall_gui.editor.panels.docks import Panels
 from brickwall_gui.editor.panels.status import Status
+from brickwall_gui.editor.plugs import Context, Dock, Feature
 from brickwall_gui.editor.state.brush import Brush, BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.preferences import Preferences
+from brickwall_gui.editor.state.recovery import Recovery
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.state.workers import close_all
 from brickwall_gui.editor.tools.base import Workbench
@@ -27,23 +36,17 @@ from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.patterns import builtin_patterns
 
-if TYPE_CHECKING:
-    from brickwall_gui.editor.commands.editing import Editing
-    from brickwall_gui.editor.commands.filing import Filing
-    from brickwall_gui.editor.state.recovery import Recovery
-
 _FIRST_SIZE = QSize(1600, 900)
 _FRAME = QSize(16, 48)  # about what a window manager adds
 
 
 class Window(QMainWindow):
-    """What the first frame does not need is imported and built on first use, which shortens the start."""
-
     ready = Signal()  # the wall is drawn and the panels are there
 
     def __init__(self, wall: Wall) -> None:
         super().__init__()
         self._started = False
+        self._hole_edges = wall.settings.hole_edges
         self.preferences = Preferences()
         self.theme = self.preferences.text("theme", "system")
         theme.apply_theme(self.theme)
@@ -51,17 +54,43 @@ class Window(QMainWindow):
         self.session = Session(wall, self)
         self.brushes = BrushHolder(Brush(_central_material(wall), builtin_patterns()["running"]), self)
         viewport = Viewport(wall)
-        self.toolbox = Toolbox(
-            Workbench(self.session, self.brushes, viewport, lambda: self.library.patterns), self
-        )
+        bench = Workbench(self.session, self.brushes, viewport, lambda: self.library.patterns)
+        self.toolbox = Toolbox(bench, self)
         self.canvas = WallView(self.session, viewport, self.toolbox)
         self.conflict_bar = ConflictBar(self.session, self.canvas)
         self.status = Status(self.session)
         self.setCentralWidget(self.canvas)
         self.setStatusBar(self.status)
         self.panels = Panels(self, self.session, self.brushes, self.library)
-        self.chrome = Chrome(self, actions.menus(self), self.toolbox.finish)
-        self.brush_bar = BrushBar(self.brushes, self.chrome.actions)
+        self.filing = Filing(self, self.session, self.preferences)
+        self.editing = Editing(self, self.session, self.brushes, self.toolbox, self.library)
+        self.recovery = Recovery(self.session, self)
+        self.context = Context(
+            self,
+            self.session,
+            self.brushes,
+            self.library,
+            self.preferences,
+            bench,
+            self.toolbox,
+            self.canvas,
+            self.status,
+        )
+        self._features = [make(self.context) for make in FEATURES]
+        self._tools = [entry for feature in self._features for entry in feature.tools]
+        dock_commands = [self._add_dock(dock) for feature in self._features for dock in feature.docks]
+        for feature in self._features:
+            self._plug_in(feature)
+        self.chrome = Chrome(
+            self, self._menus(dock_commands), lambda command: self._make_way(command.mid_stroke)
+        )
+        self.keyboard = Keyboard(self.canvas, self.chrome.actions.values())
+        self.brush_bar = BrushBar(
+            self.brushes,
+            self.chrome.actions,
+            {entry.name: entry.options for entry in self._tools if entry.options},
+            {"brush", "line", *(entry.name for entry in self._tools if entry.tool.has_tip)},
+        )
         self.chrome.add_bar(self.brush_bar, Qt.ToolBarArea.TopToolBarArea)
         self.recent = QMenu("Open &Recent", self)
         self.chrome.menus["&File"].insertMenu(self.chrome.menus["&File"].actions()[2], self.recent)
@@ -71,52 +100,13 @@ class Window(QMainWindow):
         self._refresh()
         self.canvas.setFocus()
 
-    @cached_property
-    def filing(self) -> "Filing":
-        from brickwall_gui.editor.commands.filing import Filing
-
-        return Filing(self, self.session, self.preferences)
-
-    @cached_property
-    def editing(self) -> "Editing":
-        from brickwall_gui.editor.commands.editing import Editing
-
-        return Editing(self, self.session, self.brushes, self.toolbox, self.library)
-
-    @cached_property
-    def recovery(self) -> "Recovery":
-        from brickwall_gui.editor.state.recovery import Recovery
-
-        return Recovery(self.session, self)
-
-    def export(self, *, again: bool) -> None:
-        from brickwall_gui.editor.commands.exporting import export
-
-        if news := export(self, self.session, self.preferences, again=again):
-            self.status.tell(news)
-
-    def paste(self) -> None:
-        if not self.editing.paste():
-            self.status.tell("The clipboard holds no selection or picture.")
-        elif self.toolbox.pasting:
-            self.status.tell("Click to place what you pasted. Esc cancels.")
-
-    def recover(self) -> None:
-        if not self.recovery.offer(self, self.filing.may_discard):
-            self.status.tell("There is no unsaved work to recover.")
-
     def set_theme(self, name: str) -> None:
         self.theme = name
         self.preferences.set("theme", name)
         self._apply_theme()
 
-    def show_shortcuts(self) -> None:
-        from brickwall_gui.editor.dialogs.shortcuts import show_shortcuts
-
-        show_shortcuts(self, self.chrome.shortcuts())
-
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.toolbox.finish()
+        self._make_way()
         if not self.filing.may_discard():
             event.ignore()
             return
@@ -126,18 +116,94 @@ class Window(QMainWindow):
         close_all(self)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if event.mimeData().hasImage() or any(url.isLocalFile() for url in event.mimeData().urls()):
+        if self._drop_action(event):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if take := self.editing.dropped(event.mimeData(), self.filing.open):
+        self._make_way()
+        if take := self._drop_action(event):
             QTimer.singleShot(0, self, take)  # the program that it came from must not wait for our dialogs
 
+    def _drop_action(self, event: QDropEvent) -> Callable[[], object] | None:
+        point = self.canvas.to_cells(self.canvas.mapFrom(self, event.position()))
+        for feature in self._features:
+            for handler in feature.drops:
+                if take := handler(event.mimeData(), point):
+                    return take
+        return self.editing.dropped(event.mimeData(), self.filing.open)
+
+    def _make_way(self, mid_stroke: bool = False) -> None:
+        """Before a command, a drop or closing: what is half typed or half drawn counts."""
+        self.keyboard.take_typed()
+        if not mid_stroke:
+            self.canvas.finish()
+
+    def _plug_in(self, feature: Feature) -> None:
+        for entry in feature.tools:
+            self.toolbox.add(entry.name, entry.tool)
+            if entry.uses_paint:
+                self.brushes.painting_tools.add(entry.name)
+        for draw in feature.marks:
+            self.canvas.add_marks(draw)
+        for bar in feature.bars:
+            self.canvas.overlay(bar)
+
+    def _add_dock(self, dock: Dock) -> Command:
+        """Returns the command that brings it into sight."""
+        holder, beside = QDockWidget(dock.title, self), self.panels.docks["Materials"]
+        holder.setObjectName(dock.title)
+        holder.setWidget(dock.panel)
+        self.addDockWidget(self.dockWidgetArea(beside), holder)
+        self.tabifyDockWidget(beside, holder)
+        beside.raise_()
+
+        def go_to() -> None:
+            holder.show()
+            holder.raise_()
+            dock.panel.setFocus()
+
+        return Command(
+            f"panel-{dock.title.lower()}", f"{dock.title} Panel", dock.keys, go_to, mid_stroke=True
+        )
+
+    def _menus(self, dock_commands: list[Command]) -> Menus:
+        view = actions.view_menu(self.canvas, self.panels)
+        view[-1] += dock_commands
+        own = {
+            "&File": actions.file_menu(self.context, self.filing, self.editing, self.recovery),
+            "&Edit": actions.edit_menu(self.context, self.editing),
+            "&Tools": actions.tools_menu(self.context, self.panels, self._tools),
+            "&Wall": actions.wall_menu(self.editing, self.conflict_bar),
+            "&View": view,
+            "&View/&Show": actions.show_menu(self.canvas),
+            "&View/&Theme": actions.theme_menu(lambda: self.theme, self.set_theme),
+        }
+        last = {
+            "&File": [[Command("quit", "&Quit", "Ctrl+Q", self.close)]],
+            "&Help": [
+                [
+                    Command(
+                        "shortcuts", "&Shortcuts", "F1", lambda: show_shortcuts(self, self.chrome.shortcuts())
+                    )
+                ]
+            ],
+        }
+        return merged([own, *(feature.menus for feature in self._features), last])
+
     def _connect(self) -> None:
-        for signal in (self.session.state_changed, self.brushes.changed, self.toolbox.selection_changed):
+        for signal in (
+            self.session.state_changed,
+            self.brushes.changed,
+            self.toolbox.selection_changed,
+            self.canvas.tool_acted,
+        ):
             signal.connect(self._refresh)
-        self.session.opened.connect(lambda: self.brushes.set(material=_central_material(self.session.wall)))
+        self.session.opened.connect(
+            lambda: self.brushes.set(material=_central_material(self.session.wall), toothed=None)
+        )
+        self.session.state_changed.connect(self._follow_hole_edges)
         self.session.refused.connect(self.status.tell)
+        self.recovery.failed.connect(self.status.tell)
         self.toolbox.hovered.connect(self.status.show_cell)
         self.canvas.view_changed.connect(self._show_zoom)
         self.canvas.painted.connect(self._finish_start, Qt.ConnectionType.QueuedConnection)
@@ -149,8 +215,6 @@ class Window(QMainWindow):
             return
         self._started = True
         self.canvas.painted.disconnect(self._finish_start)
-        self.chrome.draw_icons()
-        self.recovery.failed.connect(self.status.tell)
         self.panels.fill(self.editing.reroll_wall, self.editing.resize)
         self.toolbox.hovered.connect(self.panels.bonds.tiles.show_cell)
         self.ready.emit()
@@ -179,13 +243,23 @@ class Window(QMainWindow):
         self.status.hint("Laying bricks…" if self.session.busy else self.toolbox.tool.hint)
         self._show_zoom()
 
+    def _follow_hole_edges(self) -> None:
+        """A choice for all holes also holds for the next one."""
+        if self._hole_edges != self.session.wall.settings.hole_edges:
+            self._hole_edges = self.session.wall.settings.hole_edges
+            self.brushes.set(toothed=None)
+
     def _show_zoom(self) -> None:
         self.status.zoom.setText(f"{self.canvas.zoom_percent:.0f} %")
+
+    def _open_recent(self, path: Path) -> None:
+        self._make_way()
+        self.filing.open(path)
 
     def _list_recent(self) -> None:
         self.recent.clear()
         for path in self.preferences.recent:
-            self.recent.addAction(str(path).replace("&", "&&"), partial(self.filing.open, path))
+            self.recent.addAction(str(path).replace("&", "&&"), partial(self._open_recent, path))
         if self.recent.isEmpty():
             self.recent.addAction("No recent projects").setEnabled(False)
 

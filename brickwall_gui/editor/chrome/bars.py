@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 
 from brickwall_gui.editor.chrome import theme
-from brickwall_gui.editor.commands.actions import Command, Menus
+from brickwall_gui.editor.commands.command import Command, Menus
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.view.compose import VIEWS
 
@@ -17,12 +17,11 @@ _OVERLAYS = ("grid", "hand", "repeat")
 
 
 class Chrome:
-    def __init__(self, window: QMainWindow, table: Menus, end_gesture: Callable[[], None]) -> None:
-        self._window, self._end_gesture = window, end_gesture
+    def __init__(self, window: QMainWindow, table: Menus, make_way: Callable[[Command], None]) -> None:
+        self._window, self._make_way = window, make_way
         self._commands = {
             command.name: command for groups in table.values() for group in groups for command in group
         }
-        self._blank = theme.blank_icon()  # holds each button's place until `draw_icons`
         self.actions = {name: self._action(command) for name, command in self._commands.items()}
         self.menus: dict[str, QMenu] = {}
         for title, groups in table.items():
@@ -44,6 +43,7 @@ class Chrome:
         tools = self.add_bar(QToolBar("Tools"), Qt.ToolBarArea.LeftToolBarArea)
         tools.addActions([action for name, action in self.actions.items() if name.startswith("tool-")])
         window.addToolBarBreak()
+        self.draw_icons()
 
     def add_bar(self, bar: QToolBar, area: Qt.ToolBarArea) -> QToolBar:
         bar.setObjectName(bar.windowTitle())
@@ -81,15 +81,12 @@ class Chrome:
         action.setToolTip(
             f"<b>{_plain(command.label)}</b> &nbsp; {keys}<br>{command.hint}".removesuffix("<br>")
         )
-        if command.icon:
-            action.setIcon(self._blank)
         action.setIconVisibleInMenu(command.checked is None)
         action.triggered.connect(partial(self._run, command))
         return action
 
     def _run(self, command: Command, _checked: bool = False) -> None:
-        if not command.mid_stroke:
-            self._end_gesture()
+        self._make_way(command)
         command.run()
         self.refresh()
 

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QImage, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from brickwall_gui.resources import ASSETS
@@ -41,16 +42,8 @@ def apply_theme(name: str) -> None:
     QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]  # the stub asks for bytes
 
 
-def blank_icon() -> QIcon:
-    pixmap = QPixmap(ICON_SIZE, ICON_SIZE)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    return QIcon(pixmap)
-
-
 def icon(name: str, *, checkable: bool, may_be_disabled: bool) -> QIcon:
     """In the present theme's colours, rendered for each screen's pixel ratio."""
-    from PySide6.QtSvg import QSvgRenderer
-
     palette, group, state = QApplication.palette(), QPalette.ColorGroup, QIcon.State
     inks = [(palette.color(group.Active, _Role.ButtonText).name(), QIcon.Mode.Normal, state.Off)]
     if checkable:

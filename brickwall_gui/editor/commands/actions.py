@@ -1,18 +1,21 @@
-"""Every command of the editor in one table, from which menus, toolbars and the shortcut list are made."""
+"""The editor's own commands, from which menus, toolbars and the shortcut list are made."""
 
-from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from brickwall_gui.editor.chrome.theme import THEMES
+from brickwall_gui.editor.commands.command import Command
+from brickwall_gui.editor.commands.editing import Editing
+from brickwall_gui.editor.commands.exporting import export
+from brickwall_gui.editor.commands.filing import Filing
+from brickwall_gui.editor.panels.conflicts import ConflictBar
+from brickwall_gui.editor.panels.docks import Panels
+from brickwall_gui.editor.plugs import Context, ToolEntry
+from brickwall_gui.editor.state.recovery import Recovery
 from brickwall_gui.editor.tools.toolbox import TOOLS
-from brickwall_gui.editor.view.canvas import ZOOM_STEP
+from brickwall_gui.editor.view.canvas import ZOOM_STEP, WallView
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.wall.paint import Mode
-
-if TYPE_CHECKING:
-    from brickwall_gui.editor.window import Window
 
 MODES = {  # by icon name
     "automatic": (Mode.AUTOMATIC, "Automatic", "Wall whose bricks the solver lays"),
@@ -24,59 +27,42 @@ MODES = {  # by icon name
 }
 
 
-@dataclass(frozen=True)
-class Command:
-    name: str
-    label: str
-    keys: str  # alternatives are separated by spaces
-    run: Callable[[], object]
-    _: KW_ONLY
-    icon: str = ""
-    hint: str = ""
-    enabled: Callable[[], object] | None = None
-    checked: Callable[[], bool] | None = None
-    mid_stroke: bool = False  # may run without ending the gesture under way
+def file_menu(context: Context, filing: Filing, editing: Editing, recovery: Recovery) -> list[list[Command]]:
+    def send(*, again: bool) -> None:
+        if news := export(context.parent, context.session, context.preferences, again=again):
+            context.status.tell(news)
 
+    def recover() -> None:
+        if not recovery.offer(context.parent, filing.may_discard):
+            context.status.tell("There is no unsaved work to recover.")
 
-# A menu is a list of groups, with a line between them. "A/B" is a submenu.
-Menus = dict[str, list[list[Command]]]
-
-
-def menus(window: "Window") -> Menus:
-    return {
-        "&File": _file(window),
-        "&Edit": _edit(window),
-        "&Tools": _tools(window),
-        "&Wall": _wall(window),
-        "&View": _view(window),
-        "&View/&Show": [[_show(window, view, number) for number, view in enumerate(VIEWS, 1)]],
-        "&View/&Theme": [[_theme(window, name) for name in THEMES]],
-        "&Help": [[Command("shortcuts", "&Shortcuts", "F1", window.show_shortcuts)]],
-    }
-
-
-def _file(window: "Window") -> list[list[Command]]:
     return [
         [
-            Command("new", "&New…", "Ctrl+N", lambda: window.filing.new(), icon="new"),
-            Command("open", "&Open…", "Ctrl+O", lambda: window.filing.open(), icon="open"),
+            Command("new", "&New…", "Ctrl+N", filing.new, icon="new"),
+            Command("open", "&Open…", "Ctrl+O", filing.open, icon="open"),
         ],
         [
-            Command("save", "&Save", "Ctrl+S", lambda: window.filing.save(), icon="save"),
-            Command("save-as", "Save &As…", "Ctrl+Shift+S", lambda: window.filing.save_as()),
-            Command("recover", "Recover &Unsaved Work…", "", window.recover),
+            Command("save", "&Save", "Ctrl+S", filing.save, icon="save"),
+            Command("save-as", "Save &As…", "Ctrl+Shift+S", filing.save_as),
+            Command("recover", "Recover &Unsaved Work…", "", recover),
         ],
         [
-            Command("mask", "&Import Mask…", "Ctrl+I", lambda: window.editing.choose_mask(), icon="mask"),
-            Command("export", "&Export…", "Ctrl+E", partial(window.export, again=False), icon="export"),
-            Command("export-again", "Export A&gain", "F5", partial(window.export, again=True)),
+            Command("mask", "&Import Mask…", "Ctrl+I", editing.choose_mask, icon="mask"),
+            Command("export", "&Export…", "Ctrl+E", partial(send, again=False), icon="export"),
+            Command("export-again", "Export A&gain", "F5", partial(send, again=True)),
         ],
-        [Command("quit", "&Quit", "Ctrl+Q", window.close)],
     ]
 
 
-def _edit(window: "Window") -> list[list[Command]]:
-    session, toolbox = window.session, window.toolbox
+def edit_menu(context: Context, editing: Editing) -> list[list[Command]]:
+    session, toolbox = context.session, context.toolbox
+
+    def paste() -> None:
+        if not editing.paste():
+            context.status.tell("The clipboard holds no selection or picture.")
+        elif toolbox.pasting:
+            context.status.tell("Click to place what you pasted. Esc cancels.")
+
     on_selection = partial(Command, enabled=lambda: toolbox.selection)
     return [
         [
@@ -86,7 +72,7 @@ def _edit(window: "Window") -> list[list[Command]]:
                 "Ctrl+Z",
                 session.undo,
                 icon="undo",
-                enabled=lambda: session.document.undo_label or session.busy,
+                enabled=lambda: session.document.undo_label or session.busy or toolbox.tool.unfinished,
             ),
             Command(
                 "redo",
@@ -98,42 +84,38 @@ def _edit(window: "Window") -> list[list[Command]]:
             ),
         ],
         [
-            on_selection("cut", "Cu&t", "Ctrl+X", lambda: window.editing.cut()),
-            on_selection("copy", "&Copy", "Ctrl+C", lambda: window.editing.copy()),
-            Command(
-                "paste", "&Paste", "Ctrl+V", window.paste, hint="A copied selection, or a picture as a mask"
-            ),
-            on_selection("erase", "&Erase", "Del Backspace", lambda: window.editing.erase()),
-            on_selection(
-                "fill", "&Fill with Brush’s Paint", "Shift+Backspace", lambda: window.editing.fill()
-            ),
+            on_selection("cut", "Cu&t", "Ctrl+X", editing.cut),
+            on_selection("copy", "&Copy", "Ctrl+C", editing.copy),
+            Command("paste", "&Paste", "Ctrl+V", paste, hint="A copied selection, or a picture as a mask"),
+            on_selection("erase", "&Erase", "Del Backspace", editing.erase),
+            on_selection("fill", "&Fill with Brush’s Paint", "Shift+Backspace", editing.fill),
         ],
         [
-            Command("select-all", "Select &All", "Ctrl+A", lambda: window.editing.select_all()),
-            on_selection("deselect", "&Deselect", "Ctrl+Shift+A", lambda: toolbox.select(None)),
+            Command("select-all", "Select &All", "Ctrl+A", editing.select_all),
+            on_selection("deselect", "&Deselect", "Ctrl+D Ctrl+Shift+A", lambda: toolbox.select(None)),
         ],
         [
-            on_selection(
-                "save-bond", "Save Selection as &Bond…", "Ctrl+B", lambda: window.editing.save_pattern()
-            ),
+            on_selection("save-bond", "Save Selection as &Bond…", "Ctrl+B", editing.save_pattern),
             Command(
                 "add-bond",
                 "Add Bond from Fi&le…",
                 "",
-                lambda: window.editing.add_pattern(),
+                editing.add_pattern,
             ),
             Command(
                 "delete-bond",
                 "Delete Chosen B&ond…",
                 "",
-                lambda: window.editing.delete_pattern(),
+                editing.delete_pattern,
             ),
         ],
     ]
 
 
-def _tools(window: "Window") -> list[list[Command]]:
-    brushes = window.brushes
+def tools_menu(context: Context, panels: Panels, added: Sequence[ToolEntry]) -> list[list[Command]]:
+    brushes = context.brushes
+    tools = [(name, kind.label, kind.hint, keys) for name, (kind, keys) in TOOLS.items()]
+    tools += [(entry.name, entry.tool.label, entry.tool.hint, entry.keys) for entry in added]
 
     def option(name: str, label: str, keys: str, field: str, value: object, hint: str = "") -> Command:
         choose = brushes.take_up if field == "mode" else brushes.set
@@ -147,6 +129,10 @@ def _tools(window: "Window") -> list[list[Command]]:
             checked=lambda: getattr(brushes.now, field) == value,
         )
 
+    def toothed() -> bool:
+        chosen = brushes.now.toothed
+        return context.session.wall.settings.hole_edges == "toothed" if chosen is None else chosen
+
     def mirror(name: str, label: str, keys: str, field: str) -> Command:
         def checked() -> bool:
             return bool(getattr(brushes.now, field))
@@ -156,10 +142,7 @@ def _tools(window: "Window") -> list[list[Command]]:
         )
 
     return [
-        [
-            option(f"tool-{name}", tool.label, key, "tool", name, tool.hint)
-            for name, (tool, key) in TOOLS.items()
-        ],
+        [option(f"tool-{name}", label, keys, "tool", name, hint) for name, label, hint, keys in tools],
         [
             option(f"mode-{name}", label, str(number), "mode", mode, hint)
             for number, (name, (mode, label, hint)) in enumerate(MODES.items(), 1)
@@ -171,24 +154,32 @@ def _tools(window: "Window") -> list[list[Command]]:
             option("square", "Square Brush", "Shift+Q", "square", True),
             mirror("mirror-x", "Mirror Left and Right", "M", "mirror_x"),
             mirror("mirror-y", "Mirror Top and Bottom", "Shift+M", "mirror_y"),
-            Command("next-tile", "Next Tile That Fits", "N", lambda: window.panels.bonds.tiles.choose_next()),
+            Command(
+                "toothed",
+                "Toothed Holes",
+                "Shift+E",
+                lambda: brushes.set(toothed=not toothed()),
+                hint="Holes take out whole bricks, as in a ruin. Off, they are cut flush, as at a window",
+                checked=toothed,
+            ),
+            Command("next-tile", "Next Tile That Fits", "N", lambda: panels.bonds.tiles.choose_next()),
         ],
     ]
 
 
-def _wall(window: "Window") -> list[list[Command]]:
-    bar, hint = window.conflict_bar, "Lay the automatic bricks afresh: in the selection, or else everywhere"
+def wall_menu(editing: Editing, bar: ConflictBar) -> list[list[Command]]:
+    hint = "Lay the automatic bricks afresh: in the selection, or else everywhere"
     return [
         [
-            Command("reroll", "&Re-roll", "R", lambda: window.editing.reroll(), icon="reroll", hint=hint),
+            Command("reroll", "&Re-roll", "R", editing.reroll, icon="reroll", hint=hint),
             Command("fix", "&Fix Conflicts", "Ctrl+K", bar.fix.click, enabled=lambda: not bar.isHidden()),
-            Command("resize", "Re&size Canvas…", "Ctrl+Alt+C", lambda: window.editing.resize()),
+            Command("resize", "Re&size Canvas…", "Ctrl+Alt+C", editing.resize),
         ]
     ]
 
 
-def _view(window: "Window") -> list[list[Command]]:
-    canvas, viewport = window.canvas, window.canvas.viewport
+def view_menu(canvas: WallView, panels: Panels) -> list[list[Command]]:
+    viewport = canvas.viewport
     view = partial(Command, mid_stroke=True)
 
     def overlay(field: str, label: str, keys: str, icon: str, hint: str) -> Command:
@@ -233,30 +224,30 @@ def _view(window: "Window") -> list[list[Command]]:
             ),
         ],
         [
-            view(
-                f"panel-{title.lower()}", f"{title} Panel", f"F{number}", partial(window.panels.go_to, title)
-            )
-            for number, title in enumerate(window.panels.docks, 6)
+            view(f"panel-{title.lower()}", f"{title} Panel", f"F{number}", partial(panels.go_to, title))
+            for number, title in enumerate(panels.docks, 6)
         ],
     ]
 
 
-def _show(window: "Window", view: str, number: int) -> Command:
-    return Command(
-        f"view-{view}",
-        VIEWS[view],
-        f"Alt+{number % 10}",
-        lambda: window.canvas.set_display(view=view),
-        checked=lambda: window.canvas.picture.display.view == view,
-        mid_stroke=True,
-    )
+def show_menu(canvas: WallView) -> list[list[Command]]:
+    def show(view: str, number: int) -> Command:
+        return Command(
+            f"view-{view}",
+            VIEWS[view],
+            f"Alt+{number % 10}",
+            lambda: canvas.set_display(view=view),
+            checked=lambda: canvas.picture.display.view == view,
+            mid_stroke=True,
+        )
+
+    return [[show(view, number) for number, view in enumerate(VIEWS, 1)]]
 
 
-def _theme(window: "Window", name: str) -> Command:
-    return Command(
-        f"theme-{name}",
-        name.title(),
-        "",
-        lambda: window.set_theme(name),
-        checked=lambda: window.theme == name,
-    )
+def theme_menu(chosen: Callable[[], str], choose: Callable[[str], None]) -> list[list[Command]]:
+    def theme(name: str) -> Command:
+        return Command(
+            f"theme-{name}", name.title(), "", partial(choose, name), checked=lambda: chosen() == name
+        )
+
+    return [[theme(name) for name in THEMES]]

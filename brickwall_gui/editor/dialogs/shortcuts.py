@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidge
 from brickwall_gui.editor.dialogs import prompts
 
 _GESTURES = (
-    ("Erase", "Right button"),
-    ("Pan", "Space+drag, middle button or arrow keys"),
-    ("Zoom at the pointer", "Wheel"),
+    ("Erase", "Right button, or the pen’s eraser end"),
+    ("Pan", "Space+drag, middle button, two fingers or arrow keys"),
+    ("Zoom at the pointer", "Wheel or pinch"),
     ("Eyedropper while painting", "Ctrl+click"),
+    ("Leave a field for the canvas", "Enter keeps its value, Esc does not"),
     ("Cancel the gesture, or deselect", "Esc"),
 )
 

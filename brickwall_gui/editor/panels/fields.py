@@ -6,11 +6,13 @@ from typing import Any
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPixmap
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
     QComboBox,
     QDoubleSpinBox,
     QFrame,
     QHBoxLayout,
     QLabel,
+    QLineEdit,
     QPushButton,
     QScrollArea,
     QSlider,
@@ -19,6 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from brickwall_gui.editor.panels.numbers import DecimalField, WholeField
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.wall.document import Edit
 
@@ -41,11 +44,42 @@ def _guard_wheel(widget: QWidget) -> None:
 
 
 def spin(low: float, high: float, value: float, name: str, suffix: str = "") -> QSpinBox:
-    box = QSpinBox(minimum=round(low), maximum=round(high), value=round(value), suffix=suffix)
+    box = WholeField(minimum=round(low), maximum=round(high), value=round(value), suffix=suffix)
+    _set_up_number(box, name)
+    return box
+
+
+def decimal(
+    low: float, high: float, value: float, name: str, suffix: str = "", decimals: int = 1
+) -> QDoubleSpinBox:
+    box = DecimalField(decimals=decimals, suffix=suffix)
+    box.setRange(low, high)
+    box.setValue(value)
+    _set_up_number(box, name)
+    return box
+
+
+def _set_up_number(box: QAbstractSpinBox, name: str) -> None:
     box.setKeyboardTracking(False)
     box.setAccessibleName(name)
     _guard_wheel(box)
-    return box
+
+
+def takes_text(widget: QWidget | None) -> bool:
+    editable = isinstance(widget, QComboBox) and widget.isEditable()
+    return editable or isinstance(widget, QLineEdit | QAbstractSpinBox)
+
+
+def confirm(widget: QWidget) -> None:
+    """Make the number that is being typed count, even if the field never hears that it lost the focus."""
+    if isinstance(widget, QAbstractSpinBox):
+        widget.interpretText()
+
+
+def abandon(widget: QWidget) -> None:
+    """Take back the number that is being typed."""
+    if isinstance(widget, QSpinBox | QDoubleSpinBox):
+        show_value(widget, widget.value())
 
 
 def combo(items: Iterable[tuple[str, Any]], name: str) -> QComboBox:
@@ -151,13 +185,10 @@ class LiveSlider(QWidget):
         self.slider.setMaximum(round(self._high - self._low) if whole else _SLIDER_STEPS)
         self.slider.setSingleStep(1 if whole else 2)
         self.slider.setPageStep(1 if whole else 20)
-        self.number = QDoubleSpinBox(
-            decimals=int(unit == "mm" and self._high <= 100), suffix=f" {unit or '%'}"
-        )
-        self.number.setRange(self._low * self._shown_per_unit, self._high * self._shown_per_unit)
+        low, high = (bound * self._shown_per_unit for bound in bounds)
+        self.number = decimal(low, high, low, label, f" {unit or '%'}", int(unit == "mm" and high <= 100))
         self.number.setButtonSymbols(QDoubleSpinBox.ButtonSymbols.NoButtons)
         self.number.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self.number.setKeyboardTracking(False)
         self.number.setFixedWidth(self.fontMetrics().horizontalAdvance("00.0 mm") + 14)
         name = QLabel(label)
         name.setFixedWidth(self.fontMetrics().horizontalAdvance("Feature size") + 8)
@@ -165,9 +196,8 @@ class LiveSlider(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (name, self.slider, self.number):
             layout.addWidget(widget)
-        for field in (self.slider, self.number):
-            field.setAccessibleName(label)
-            _guard_wheel(field)
+        self.slider.setAccessibleName(label)
+        _guard_wheel(self.slider)
         self.setToolTip(hint)
         self.slider.valueChanged.connect(self._on_slide)
         self.slider.sliderReleased.connect(self._on_release)

@@ -79,7 +79,7 @@ class WallPanel(QWidget):
             fields.button("Re-roll wall", "Lay all automatic bricks afresh", reroll),
             fields.heading("Seams and holes"),
             self.switches["stitch"],
-            fields.row("Holes end", None, self.edges),
+            fields.row("All holes", None, self.edges),
             fields.heading("Canvas"),
             *numbers[2:],
             self.switches["seamless_x"],

@@ -7,18 +7,19 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from brickwall_gui.limits import MAX_SEED
+from brickwall_gui.wall.bonds import Bond
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.tiles import Tile
 
 MAX_COURSES = 200
+LONGEST_TEXT = 60
 
 
 @dataclass(frozen=True)
 class Brush:
     material: Material
-    bond: Pattern
+    bond: Bond
     tile: Tile = (2, 8, 5, 5)
     tool: str = "brush"
     mode: Mode = Mode.AUTOMATIC
@@ -26,13 +27,18 @@ class Brush:
     square: bool = False
     mirror_x: bool = False
     mirror_y: bool = False
+    toothed: bool | None = None  # how holes end; None is as the wall says
     text: str = "Wall"
     font: str = ""
     text_courses: int = 24
 
     def paint(self) -> Paint:
         """The paint for one gesture."""
-        return Paint(self.mode, self.material, self.bond, new_seed())
+        return Paint(self.mode, self.material, self.bond, new_seed(), self.toothed)
+
+    def hole(self) -> Paint:
+        """What erasing lays."""
+        return Paint(Mode.HOLE, toothed=self.toothed)
 
 
 def new_seed() -> int:
@@ -45,6 +51,7 @@ class BrushHolder(QObject):
     def __init__(self, brush: Brush, parent: QObject) -> None:
         super().__init__(parent)
         self.now = brush
+        self.painting_tools = {"brush", "line", "rectangle", "ellipse", "bucket", "text"}
 
     def set(self, **values: Any) -> None:
         before, self.now = self.now, replace(self.now, **values)
@@ -53,7 +60,7 @@ class BrushHolder(QObject):
 
     def take_up(self, **values: Any) -> None:
         """Choose something to paint with, and a tool that paints if the present one does not."""
-        paints = self.now.tool not in ("select", "eyedropper", "tile", "joint")
+        paints = self.now.tool in self.painting_tools
         self.set(tool=self.now.tool if paints else "brush", **values)
 
     def grow(self, direction: int) -> None:

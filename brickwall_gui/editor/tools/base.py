@@ -14,6 +14,26 @@ from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.shapes import Point
 
+_ARROWS: dict[int, tuple[int, int]] = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+
+
+@dataclass(frozen=True)
+class Key:
+    code: int  # a Qt.Key
+    text: str = ""  # what it writes; nothing for Enter, Delete or Ctrl+S
+    shift: bool = False
+    control: bool = False
+
+    @property
+    def step(self) -> tuple[int, int] | None:
+        """Where an arrow key points."""
+        return _ARROWS.get(self.code)
+
 
 @dataclass(frozen=True)
 class Pointer:
@@ -21,6 +41,7 @@ class Pointer:
     erase: bool = False
     shift: bool = False
     control: bool = False
+    pressure: float = 1.0  # of a pen, from 0 to 1
 
     @property
     def cell(self) -> tuple[int, int]:
@@ -40,6 +61,9 @@ class Tool:
 
     label = ""
     hint = ""
+    has_tip = False  # do the brush's size and shape apply?
+    unfinished = False  # is a gesture still open after `release`? Then `finish` ends it
+    takes_text = False  # do dead keys and input methods write to it now?
 
     def __init__(self, bench: Workbench) -> None:
         self.bench = bench
@@ -76,6 +100,20 @@ class Tool:
 
     def cancel(self) -> None:
         self.session.cancel()
+
+    def finish(self) -> None:
+        """Commit an unfinished gesture: a command is about to run, or the canvas lost the keyboard."""
+
+    def double_click(self, pointer: Pointer) -> bool:
+        """Take the second press of a double click. If False, it is a press like any other."""
+        return False
+
+    def wants(self, key: Key) -> bool:
+        """Does this key go to `type_key`, ahead of any shortcut? Asking changes nothing."""
+        return False
+
+    def type_key(self, key: Key) -> None:
+        """Act on a key that it wants."""
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         if pointer is not None and self.cell_under(pointer):

@@ -1,5 +1,7 @@
 """The widget that shows the wall, and hands the pointer to the tool in use."""
 
+import sys
+from collections.abc import Callable
 from dataclasses import replace
 from math import floor
 from typing import Any
@@ -8,46 +10,45 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QEnterEvent,
     QFocusEvent,
+    QInputMethodEvent,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
+    QPointingDevice,
     QResizeEvent,
     QSinglePointEvent,
+    QTabletEvent,
     QTransform,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
+from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.session import Session
-from brickwall_gui.editor.tools.base import Pointer
+from brickwall_gui.editor.tools.base import Key, Pointer
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.light_dial import LightDial
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.picture import Picture
+from brickwall_gui.editor.view.scrolling import WHEEL_NOTCH, Scrolling
 from brickwall_gui.editor.view.viewport import Viewport
-from brickwall_gui.render import picture_size
+from brickwall_gui.render import height_range_mm, picture_size
 from brickwall_gui.wall.change import Change
 from brickwall_gui.wall.damage import damaged_boxes
-from brickwall_gui.wall.shapes import Box
+from brickwall_gui.wall.shapes import Box, Point
 
 ZOOM_STEP = 1.25
-_WHEEL_NOTCH = 120
 _CLOSE_UP_COURSE_PIXELS = 16
 _KEY_PAN_PIXELS = 80
-_ARROWS: dict[int, tuple[int, int]] = {
-    Qt.Key.Key_Left: (-1, 0),
-    Qt.Key.Key_Right: (1, 0),
-    Qt.Key.Key_Up: (0, -1),
-    Qt.Key.Key_Down: (0, 1),
-}
-_Button = Qt.MouseButton
+_Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
 
 class WallView(QWidget):
     view_changed = Signal()
     painted = Signal()
+    tool_acted = Signal()  # on a key or a double click, or by finishing
 
     def __init__(self, session: Session, viewport: Viewport, toolbox: Toolbox) -> None:
         super().__init__()
@@ -59,6 +60,10 @@ class WallView(QWidget):
         self._fitted = True  # then the wall follows the window's size
         self._size_mm = session.wall.size_mm
         self._marks = Marker(viewport, 1)
+        self._markings: list[Callable[[Marker], None]] = []
+        self._height_range_mm = 0.0  # that the height view was painted with
+        self._scrolling = Scrolling()
+        self._pen_erases, self._pressure = False, 1.0
         self._space_held = False
         self._button = _Button.NoButton  # the one that began the present drag
         self._pan_from: QPointF | None = None
@@ -75,9 +80,10 @@ class WallView(QWidget):
         self.picture.outdated.connect(self._update_pixels)
         self.picture.damage_all()
         session.changed.connect(self._on_change)
+        session.interrupted.connect(self._finish_tool)
         session.opened.connect(self._on_open)
-        toolbox.marks_changed.connect(self._on_marks)
-        self._on_marks()
+        toolbox.marks_changed.connect(self.redraw_marks)
+        self.redraw_marks()
 
     @property
     def zoom_percent(self) -> float:
@@ -87,6 +93,23 @@ class WallView(QWidget):
     def overlay(self, bar: QWidget) -> None:
         """Float a bar over the bottom of the wall."""
         self._overlays.addWidget(bar)
+
+    def add_marks(self, draw: Callable[[Marker], None]) -> None:
+        """Have something drawn over the wall from now on, whatever the tool."""
+        self._markings.append(draw)
+        self.redraw_marks()
+
+    def finish(self) -> None:
+        """End whatever the tool has under way."""
+        self._toolbox.finish()
+        self._finish_tool()
+
+    def tool_wants(self, event: QKeyEvent) -> bool:
+        return self._toolbox.tool.wants(_key(event))
+
+    def to_cells(self, position: QPointF) -> Point:
+        pixel = position * self.devicePixelRatioF()
+        return self.viewport.to_cells(pixel.x(), pixel.y())
 
     def fit(self) -> None:
         self.viewport.fit()
@@ -117,6 +140,7 @@ class WallView(QWidget):
 
     def set_display(self, **values: Any) -> None:
         self.picture.display = replace(self.picture.display, **values)
+        self._height_range_mm = height_range_mm(self._session.wall)
         self.picture.damage_all()
         self.light_dial.setVisible(self.picture.display.view == "lit")
         self._moved(fitted=self._fitted)
@@ -146,16 +170,35 @@ class WallView(QWidget):
         ):
             self.zoom_by(1 + event.value(), event.position())
             return True
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            event.setAccepted(self.tool_wants(event))
+            return True
         return super().event(event)
+
+    def tabletEvent(self, event: QTabletEvent) -> None:
+        touching = event.buttons() != _Button.NoButton or event.type() == QEvent.Type.TabletRelease
+        self._pen_erases = touching and event.pointerType() == QPointingDevice.PointerType.Eraser
+        self._pressure = event.pressure() if touching else 1.0
+        event.ignore()  # so that it comes again as a mouse event
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        plain = event.button() == _Button.LeftButton and not self._space_held
+        with self._session.gesturing():
+            taken = plain and self._toolbox.tool.double_click(self._pointer(event))
+        if taken:
+            self._after_tool()
+        else:
+            self.mousePressEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._button & event.buttons() & ~event.button():
             return
+        self.setFocus()  # a value that is still being typed counts first
         self._button = event.button()
         if self._button == _Button.MiddleButton or self._space_held:
             self._pan_from = event.position()
             self._toolbox.leave()
-            self._on_marks()
+            self.redraw_marks()
         elif self._button in (_Button.LeftButton, _Button.RightButton):
             self._toolbox.press(self._pointer(event))
 
@@ -174,22 +217,34 @@ class WallView(QWidget):
             self._toolbox.move(self._pointer(event))
             self._button, self._pan_from = _Button.NoButton, None
             self._toolbox.release()
+        self._pen_erases, self._pressure = False, 1.0
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom_by(ZOOM_STEP ** (event.angleDelta().y() / _WHEEL_NOTCH), event.position())
+        step = self._scrolling.pan(event)
+        if step is None:
+            self.zoom_by(ZOOM_STEP ** (event.angleDelta().y() / WHEEL_NOTCH), event.position())
+        else:
+            self.pan(step.x() * self.devicePixelRatioF(), step.y() * self.devicePixelRatioF())
         self._toolbox.move(self._pointer(event))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Space:
+        key = _key(event)
+        if self._offer(key):
+            return
+        if key.code == Qt.Key.Key_Space:
             self._hold_space(True)
-        elif event.key() == Qt.Key.Key_Escape:
+        elif key.code == Qt.Key.Key_Escape:
             self._toolbox.escape()
-        elif event.key() in _ARROWS:
-            x, y = _ARROWS[event.key()]
+        elif key.step:
+            x, y = key.step
             if not self._toolbox.nudge(x, y):
                 self.pan(-x * _KEY_PAN_PIXELS, -y * _KEY_PAN_PIXELS)
         else:
             event.ignore()
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        if event.commitString():
+            self._offer(Key(Qt.Key.Key_unknown, event.commitString()))
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
@@ -200,37 +255,59 @@ class WallView(QWidget):
         self._pan_from = None
         self._hold_space(False)
         self._toolbox.release()
+        self._finish_tool()
 
     def enterEvent(self, event: QEnterEvent) -> None:
         # So that space pans instead of pressing the button that was clicked last.
-        if not isinstance(QApplication.focusWidget(), QLineEdit | QAbstractSpinBox):
+        if not fields.takes_text(QApplication.focusWidget()):
             self.setFocus()
 
     def leaveEvent(self, event: QEvent) -> None:
         self._toolbox.leave()
 
     def _pointer(self, event: QSinglePointEvent) -> Pointer:
-        pixel = event.position() * self.devicePixelRatioF()
         return Pointer(
-            self.viewport.to_cells(pixel.x(), pixel.y()),
-            erase=self._button == _Button.RightButton,
-            shift=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier),
-            control=bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier),
+            self.to_cells(event.position()),
+            erase=self._button == _Button.RightButton or self._pen_erases,
+            shift=bool(event.modifiers() & _Modifier.ShiftModifier),
+            control=bool(event.modifiers() & _Modifier.ControlModifier),
+            pressure=self._pressure,
         )
+
+    def _offer(self, key: Key) -> bool:
+        wanted = self._toolbox.tool.wants(key)
+        if wanted:
+            with self._session.gesturing():
+                self._toolbox.tool.type_key(key)
+            self._after_tool()
+        return wanted
+
+    def _finish_tool(self) -> None:
+        if self._toolbox.tool.unfinished:
+            with self._session.gesturing():
+                self._toolbox.tool.finish()
+            self._after_tool()
+
+    def _after_tool(self) -> None:
+        self.redraw_marks()
+        self.tool_acted.emit()
 
     def _hold_space(self, held: bool) -> None:
         self._space_held = held
-        self._on_marks()
+        self.redraw_marks()
 
-    def _on_marks(self) -> None:
+    def redraw_marks(self) -> None:
         cursor = Qt.CursorShape.OpenHandCursor if self._space_held else self._toolbox.tool.cursor()
         cursor = cursor if self._pan_from is None else Qt.CursorShape.ClosedHandCursor
         if cursor != self.cursor().shape():
             self.setCursor(cursor)
+        if self.testAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled) != self._toolbox.tool.takes_text:
+            self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, self._toolbox.tool.takes_text)
         before, self._marks = self._marks, Marker(self.viewport, self.devicePixelRatioF())
         if any(self.viewport.copies):
             self._marks.box((0, 0, self.viewport.wall.width, self.viewport.wall.height), width=2)
-        self._toolbox.draw(self._marks)
+        for draw in (*self._markings, self._toolbox.draw):
+            draw(self._marks)
         self._update_pixels(before.areas + self._marks.areas)
 
     def _update_pixels(self, areas: list[QRectF]) -> None:
@@ -241,8 +318,10 @@ class WallView(QWidget):
 
     def _on_change(self, change: Change) -> None:
         self.picture.damage(damaged_boxes(self._session.wall, change))
-        if self.picture.display.view == "height" and change.alters_settings:
-            self.picture.damage_all()  # its range spans all the wall's materials, so a new one rescales it
+        if self.picture.display.view == "height":  # its range spans the materials in use
+            before, self._height_range_mm = self._height_range_mm, height_range_mm(self._session.wall)
+            if change.alters_settings or before != self._height_range_mm:
+                self.picture.damage_all()
         if self._size_mm != self._session.wall.size_mm:
             self._size_mm = self._session.wall.size_mm
             self.fit()
@@ -251,6 +330,7 @@ class WallView(QWidget):
 
     def _on_open(self) -> None:
         self.viewport.wall, self._size_mm = self._session.wall, self._session.wall.size_mm
+        self._height_range_mm = height_range_mm(self._session.wall)
         self.picture.damage_all()
         self.fit()
 
@@ -264,9 +344,17 @@ class WallView(QWidget):
     def _moved(self, *, fitted: bool = False) -> None:
         self._fitted = fitted
         self.view_changed.emit()
-        self._on_marks()
+        self.redraw_marks()
         self.update()
 
     def _export_scale(self) -> float:
         wall = self.viewport.wall
         return max(picture_size(wall, wall.settings.export.size)) / max(wall.size_mm)
+
+
+def _key(event: QKeyEvent) -> Key:
+    held = event.modifiers()
+    control, alt = bool(held & _Modifier.ControlModifier), bool(held & _Modifier.AltModifier)
+    # Windows reports AltGr as Ctrl+Alt, and on macOS Option writes characters.
+    writes = event.text().isprintable() and (not control if sys.platform == "darwin" else control == alt)
+    return Key(event.key(), event.text() if writes else "", bool(held & _Modifier.ShiftModifier), control)

@@ -1,0 +1,10 @@
+"""The features that plug into the window. Each is a function from a `Context` to a `Feature`."""
+
+from collections.abc import Callable
+
+from brickwall_gui.editor.features import eraser
+from brickwall_gui.editor.plugs import Context, Feature
+
+FEATURES: list[Callable[[Context], Feature]] = [
+    eraser.feature,
+]

@@ -1,0 +1,106 @@
+"""Number fields that take either decimal mark in any locale, and show it when they clamp a value."""
+
+import re
+from math import floor
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QColor, QKeyEvent, QPalette, QValidator
+from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox, QToolTip
+
+_TYPED = re.compile(r"(?P<number>[-+]?\d*\.?\d*)(?P<unit>\D*)")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_PLAIN = str.maketrans(",\u066b\u2212", "..-", " \u00a0\u202f")
+_WARNING = QColor("#f2b84b")
+_WARNING_MS = 3000
+_State = QValidator.State
+
+
+class WholeField(QSpinBox):
+    def validate(self, text: str, position: int) -> object:
+        return _state(self, text), text, position
+
+    def valueFromText(self, text: str) -> int:
+        return floor(_value(self, text) + 0.5)
+
+    def fixup(self, text: str) -> str:
+        return _clamped(self, text)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not _enter_clamps(self, event):
+            super().keyPressEvent(event)
+
+
+class DecimalField(QDoubleSpinBox):
+    def validate(self, text: str, position: int) -> object:
+        return _state(self, text), text, position
+
+    def valueFromText(self, text: str) -> float:
+        return round(_value(self, text), self.decimals())
+
+    def fixup(self, text: str) -> str:
+        return _clamped(self, text)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not _enter_clamps(self, event):
+            super().keyPressEvent(event)
+
+
+Field = WholeField | DecimalField
+
+
+def _digits(field: Field, text: str) -> str | None:
+    """The number so far, with a point for its mark. None if the text can never become one."""
+    if text and text == field.specialValueText():
+        return str(field.minimum())
+    typed = _TYPED.fullmatch(text.removeprefix(field.prefix()).removesuffix(field.suffix()).translate(_PLAIN))
+    return typed["number"] if typed and field.suffix().strip().startswith(typed["unit"]) else None
+
+
+def _number(field: Field, text: str) -> float | None:
+    digits = _digits(field, text) or ""
+    if isinstance(field, WholeField) and field.maximum() >= 1000 and _THOUSANDS.fullmatch(digits):
+        digits = digits.replace(".", "")  # nobody means two pixels by "2,048"
+    return float(digits) if digits.strip("+-.") else None
+
+
+def _value(field: Field, text: str) -> float:
+    number = _number(field, text)
+    return field.value() if number is None else min(max(number, field.minimum()), field.maximum())
+
+
+def _out_of_range(field: Field, text: str) -> bool:
+    return _number(field, text) not in (None, _value(field, text))
+
+
+def _state(field: Field, text: str) -> QValidator.State:
+    if _digits(field, text) is None:
+        return _State.Invalid
+    return _State.Acceptable if _number(field, text) == _value(field, text) else _State.Intermediate
+
+
+def _clamped(field: Field, text: str) -> str:
+    if not _out_of_range(field, text):
+        return text
+    _warn(field)
+    return f"{field.prefix()}{_value(field, text):.10g}{field.suffix()}"
+
+
+def _enter_clamps(field: Field, event: QKeyEvent) -> bool:
+    """Then the key goes no further: a dialog must not close on a value that the artist has not seen."""
+    clamps = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and _out_of_range(field, field.text())
+    if clamps:
+        field.interpretText()
+        field.selectAll()
+    return clamps
+
+
+def _warn(field: Field) -> None:
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.Base, _WARNING)
+    palette.setColor(QPalette.ColorRole.Text, Qt.GlobalColor.black)
+    field.setPalette(palette)
+    QTimer.singleShot(_WARNING_MS, field, lambda: field.setPalette(QPalette()))
+    words = f"{field.accessibleName()} goes from {field.minimum():g} to {field.maximum():g}{field.suffix()}"
+    below = field.mapToGlobal(QPoint(0, field.height() // 2))
+    # Later, because the change of focus that may follow would close the tip.
+    QTimer.singleShot(0, field, lambda: QToolTip.showText(below, words, msecShowTime=_WARNING_MS))

@@ -1,0 +1,64 @@
+"""How a feature plugs into the window: the `Context` that it gets, and the `Feature` that it gives back."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtWidgets import QWidget
+
+from brickwall_gui.editor.commands.command import Menus
+from brickwall_gui.editor.panels.status import Status
+from brickwall_gui.editor.state.brush import BrushHolder
+from brickwall_gui.editor.state.library import Library
+from brickwall_gui.editor.state.preferences import Preferences
+from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.tools.base import Tool, Workbench
+from brickwall_gui.editor.tools.toolbox import Toolbox
+from brickwall_gui.editor.view.canvas import WallView
+from brickwall_gui.editor.view.marks import Marker
+from brickwall_gui.wall.shapes import Point
+
+# Given what is dragged and where it is, in cells: what a drop would do, or None if it is not ours.
+# It is also asked while the drag hovers, so the work belongs in what it returns.
+DropHandler = Callable[[QMimeData, Point], Callable[[], object] | None]
+
+
+@dataclass(frozen=True)
+class Context:
+    parent: QWidget  # for dialogs, and to own QObjects
+    session: Session
+    brushes: BrushHolder
+    library: Library
+    preferences: Preferences
+    bench: Workbench  # what a tool is made with
+    toolbox: Toolbox
+    canvas: WallView
+    status: Status
+
+
+@dataclass(frozen=True)
+class ToolEntry:
+    name: str  # of its icon too, and `Brush.tool` while it is in use
+    tool: Tool
+    keys: str = ""
+    options: QWidget | None = None  # takes the place of the brush's size in the bar above the canvas
+    uses_paint: bool = False  # if not, choosing a material or a bond returns to the brush
+
+
+@dataclass(frozen=True)
+class Dock:
+    """A panel that shares the right side with Materials, as a tab."""
+
+    title: str
+    panel: QWidget
+    keys: str = ""
+
+
+@dataclass(frozen=True)
+class Feature:
+    menus: Menus = field(default_factory=dict)
+    tools: Sequence[ToolEntry] = ()
+    docks: Sequence[Dock] = ()
+    marks: Sequence[Callable[[Marker], None]] = ()  # drawn over the wall, whatever the tool
+    bars: Sequence[QWidget] = ()  # float over the bottom of the wall
+    drops: Sequence[DropHandler] = ()
