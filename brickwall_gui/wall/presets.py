@@ -1,0 +1,165 @@
+"""The palette of ready pieces, and how one is suited to a wall and put in its place."""
+
+from functools import cache
+from typing import Literal
+
+import msgspec
+from msgspec.structs import replace
+
+from brickwall_gui import jsontext
+from brickwall_gui.limits import CELL_MM_RANGE
+from brickwall_gui.resources import ASSETS
+from brickwall_gui.wall.arranging import Pieces, fitted
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces import AUTOMATIC, HOLE, STONE, Bar, BoxMm, Piece, Ring
+from brickwall_gui.wall.shapes import Point
+from brickwall_gui.wall.snapping import bed_joint
+
+_MOST_OF_THE_WALL = 0.7  # that a piece takes along a side, when it is placed by a click
+_GROUND_PULL = 0.35  # of its height: a door so near the ground stands on it
+_DEEPEST_RING = 0.5  # of the span
+_STONE_MATERIAL = "Sandstone"
+
+
+class Preset(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """A piece at its usual size. Parts that name no material are of the wall's own bricks."""
+
+    title: str
+    hint: str
+    piece: Piece
+    place: Literal["free", "ground", "corner", "across", "foot", "top"] = "free"
+    outline: Literal["given", "corners", "text", "file"] = "given"  # or where the artist's own comes from
+
+    @property
+    def is_course(self) -> bool:
+        return self.place in ("across", "foot", "top")
+
+
+@cache
+def builtin_presets() -> dict[str, Preset]:
+    path = ASSETS / "pieces" / "palette.json"
+    return {each.title: each for each in jsontext.load(path.read_bytes(), tuple[Preset, ...], path.name)}
+
+
+def keeps_proportions(piece: Piece) -> bool:
+    """True of what looks wrong stretched: lettering, a traced or drawn outline, a circle."""
+    return piece.shape == "polygon" or (piece.shape == "ellipse" and abs(piece.box[2] - piece.box[3]) < 0.5)
+
+
+def is_coursed(piece: Piece) -> bool:
+    """True if it has a level top or bottom, which belongs on a bed joint."""
+    return piece.shape not in ("ellipse", "polygon")
+
+
+def material_at(wall: Wall, point: Point) -> str:
+    settings = wall.settings
+    cell = wall.cell_at(point[0] / settings.cell_width_mm, point[1] / settings.cell_height_mm)
+    return settings.materials[wall.material[cell[::-1]] if cell else 0].name
+
+
+def brick_ring(wall: Wall, material: str, span: float) -> Ring:
+    """A ring of the wall's bricks on end, or of half bricks round a small opening."""
+    short, long = sorted((wall.settings.cell_width_mm, wall.settings.cell_height_mm))
+    depth = long if long <= _DEEPEST_RING * span else min(long / 2, _DEEPEST_RING * span)
+    return Ring(material=material, depth=_stone(depth), pitch=_stone(min(short, depth)))
+
+
+def usual_bar(wall: Wall, which: Literal["lintel", "sill"]) -> Bar:
+    bar = getattr(builtin_presets()["Window"].piece, which) or Bar(material=_STONE_MATERIAL)
+    return _coursed_bar(wall, bar)
+
+
+def in_box(preset: Preset, wall: Wall, box: BoxMm) -> Piece:
+    """A preset's piece in a box, in the wall's bricks and in whole courses of it."""
+    [piece] = fitted([preset.piece], box)
+    middle = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+    material, settings = material_at(wall, middle), wall.settings
+    brick = settings.cell_width_mm, settings.cell_height_mm
+    if piece.material and (preset.is_course or preset.place == "corner"):
+        brick = piece.brick[0], _stone(_courses(wall, piece.brick[1]))
+        if piece.fill not in (HOLE, STONE, AUTOMATIC):
+            brick = brick[0], _stone(piece.box[3])
+    ring = piece.ring
+    if ring and not ring.material:
+        ring = replace(brick_ring(wall, material, piece.box[2]), keystone=ring.keystone)
+    return replace(
+        piece,
+        name=piece.name or preset.title,
+        material=piece.material or material,
+        brick=brick,
+        mirrored=preset.place == "corner" and middle[0] > wall.size_mm[0] / 2,
+        ring=ring,
+        lintel=piece.lintel and _coursed_bar(wall, piece.lintel),
+        sill=piece.sill and _coursed_bar(wall, piece.sill),
+    )
+
+
+def usual_box(preset: Preset, wall: Wall, point: Point) -> BoxMm:
+    """Where a click puts a preset: round the point, unless it belongs to an edge of the wall."""
+    (wall_width, wall_height), (width, height) = wall.size_mm, _usual_size(preset, wall)
+    settings = wall.settings
+    left, top = point[0] - width / 2, point[1] - height / 2
+    if not settings.seamless_x:
+        left = min(max(left, 0), wall_width - width)
+    if not settings.seamless_y:
+        top = min(max(top, 0), wall_height - height)
+    if preset.place == "corner":
+        left = 0 if point[0] % wall_width < wall_width / 2 else wall_width - width
+        top, bottom = _between_courses(wall)
+        return left, top, left + width, bottom
+    if preset.place == "top":
+        top, height = 0, bed_joint(wall, height) or height
+    grounded = preset.place == "ground" and abs(wall_height - top - height) < _GROUND_PULL * height
+    if preset.place == "foot" or grounded:
+        top = max(bed_joint(wall, wall_height - height), 0)
+        height = wall_height - top or height
+    return (0, top, wall_width, top + height) if preset.is_course else (left, top, left + width, top + height)
+
+
+def place_in_order(preset: Preset, wall: Wall) -> int:
+    """Where in the wall's list a new piece goes: on top, but a course passes behind doors and windows."""
+    pieces = wall.settings.pieces
+    openings = (index for index, piece in enumerate(pieces) if piece.fill == HOLE or piece.dressings)
+    return next(openings, len(pieces)) if preset.is_course or preset.place == "corner" else len(pieces)
+
+
+def _usual_size(preset: Preset, wall: Wall) -> Point:
+    piece, settings = preset.piece, wall.settings
+    (width, height), (most_x, most_y) = piece.box[2:], (_MOST_OF_THE_WALL * side for side in wall.size_mm)
+    if preset.is_course:
+        height = height if piece.material else max(settings.cell_width_mm, settings.cell_height_mm)
+        return wall.size_mm[0], _courses(wall, min(height, most_y / 2))
+    if preset.place == "corner":
+        most_x, most_y = most_x / 2, height
+    shrink = min(1, most_x / width, most_y / height)
+    width, height = width * shrink, height * shrink
+    if keeps_proportions(piece):
+        return width * _courses(wall, height) / height, _courses(wall, height)
+    half = settings.cell_width_mm / 2
+    return max(round(width / half), 1) * half, _courses(wall, height)
+
+
+def _between_courses(wall: Wall) -> Point:
+    """From under a coping to the top of a plinth, where the wall has them."""
+    width, height = wall.size_mm
+    bands: Pieces = tuple(piece for piece in wall.settings.pieces if piece.box[2] >= width - 1)
+    spans = [(y, y + down) for _, y, _, down in (piece.box for piece in bands) if down < height / 3]
+    return (
+        max((end for start, end in spans if start < 1), default=0),
+        min((start for start, end in spans if end > height - 1), default=height),
+    )
+
+
+def _coursed_bar(wall: Wall, bar: Bar) -> Bar:
+    quarter = wall.settings.cell_width_mm / 4
+    overhang = round(bar.overhang / quarter) * quarter or bar.overhang
+    return replace(bar, height=_stone(_courses(wall, bar.height)), overhang=overhang)
+
+
+def _courses(wall: Wall, height: float) -> float:
+    course = wall.settings.cell_height_mm
+    return max(round(height / course), 1) * course
+
+
+def _stone(length: float) -> float:
+    return float(min(max(length, CELL_MM_RANGE[0]), CELL_MM_RANGE[1]))
