@@ -9,6 +9,7 @@ from msgspec import Meta
 from brickwall_gui import jsontext
 from brickwall_gui.limits import MAX_PHOTO_PIXELS
 from brickwall_gui.resources import ASSETS
+from brickwall_gui.wall.scans import Scan
 
 DEFAULT_MATERIAL = "red-clay"
 
@@ -46,6 +47,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     dirt_colour: Colour = "#3a332b"
     moss_colour: Colour = "#59632c"
     photo: Annotated[bytes, Meta(max_length=4 * MAX_PHOTO_PIXELS**2)] | None = None  # an RGB PNG
+    scan: Scan | None = None  # the stones of a scanned wall, in place of generated ones
 
     variation: Annotated[float, _amount("Colour", "Variation", "Lighter and darker bricks")] = 0.4
     mottle: Annotated[float, _amount("Colour", "Mottle", "Clouds of light and dark on each face")] = 0.4
