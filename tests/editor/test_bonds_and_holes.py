@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from brickwall_gui.editor.view.compose import Display, compose
 from brickwall_gui.editor.view.footprints import brick_outline
@@ -33,7 +34,8 @@ def test_a_weave_is_painted_picked_and_shown_as_hand_laid(artist):
 
 @pytest.mark.parametrize("centred", [True, False])
 def test_the_outline_runs_round_the_very_bricks_of_its_cells(centred):
-    wall, stencil = plain_wall((12, 16), centred=centred), ellipse((2, 3, 9, 12))
+    wall, stencil = plain_wall((12, 16)), ellipse((2, 3, 9, 12))
+    wall.settings = replace(wall.settings, centred=centred)
     found = BrickMap(wall, Frame.of(wall, (12 * 12, 16 * 12)))
     chosen = np.zeros((17, 13), np.bool_)
     chosen[3:12, 2:9] = stencil.mask

@@ -1,6 +1,6 @@
 """Outlines that tools draw over the wall, legible on any material."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,9 +22,10 @@ class Marker:
     def __init__(self, viewport: Viewport, pixel_ratio: float) -> None:
         self.viewport = viewport
         self.areas: list[QRectF] = []  # in pixels
-        self._pixel_ratio = pixel_ratio
+        self.pixel_ratio = pixel_ratio
         self._lines: list[tuple[list[QLineF], QPen]] = []
         self._circles: list[QRectF] = []
+        self._drawings: list[Callable[[QPainter], None]] = []
 
     def lines(
         self,
@@ -41,7 +42,7 @@ class Marker:
         # Marks run along the axes, so clamping clips them; Qt would dash all of a long line.
         ends = ends.clip(-_OFF_CANVAS, (view.width + _OFF_CANVAS, view.height + _OFF_CANVAS))
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        pen = QPen(QColor(colour), round(width * self._pixel_ratio), style)
+        pen = QPen(QColor(colour), round(width * self.pixel_ratio), style)
         self._lines.append(([QLineF(*line) for line in ends.reshape(-1, 4).tolist()], pen))
         self._cover(QRectF(*ends.min(axis=0), *np.ptp(ends, axis=0)), pen.width())
 
@@ -63,7 +64,7 @@ class Marker:
     def circle(self, centre: Point, courses: float) -> None:
         (x, y), diameter = self.viewport.to_pixels(*centre), courses * self.viewport.cell_pixels[1]
         self._circles.append(QRectF(x - diameter / 2, y - diameter / 2, diameter, diameter))
-        self._cover(self._circles[-1], self._pixel_ratio)
+        self._cover(self._circles[-1], self.pixel_ratio)
 
     def outline(self, stencil: Stencil) -> None:
         padded = np.pad(stencil.mask, 1)
@@ -74,15 +75,24 @@ class Marker:
         ]
         self.lines(level + upright)
 
+    def drawing(self, area: QRectF, paint: Callable[[QPainter], None]) -> None:
+        """Any other mark, painted in pixels within an area."""
+        self._drawings.append(paint)
+        self._cover(area, self.pixel_ratio)
+
     def paint(self, painter: QPainter) -> None:
         for lines, pen in self._lines:
             for stroke in (QPen(QColor(0, 0, 0, 150), pen.width() + 2), pen):
                 painter.setPen(stroke)
                 painter.drawLines(lines)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor(255, 255, 255, 170), self._pixel_ratio))
+        painter.setPen(QPen(QColor(255, 255, 255, 170), self.pixel_ratio))
         for circle in self._circles:
             painter.drawEllipse(circle)
+        for draw in self._drawings:
+            painter.save()
+            draw(painter)
+            painter.restore()
 
     def _cover(self, area: QRectF, pen_width: float) -> None:
         spill = pen_width + 3
