@@ -5,6 +5,6 @@ This serves the Brickwall app and may change with it; it is no part of the libra
 
 from solver.local.repairing import Repairs, repair
 from solver.local.site import DISAGREE, NO_TILING, Site
-from solver.local.whole import cells_to_release, solve_site
+from solver.local.whole import solve_site
 
-__all__ = ["DISAGREE", "NO_TILING", "Repairs", "Site", "cells_to_release", "repair", "solve_site"]
+__all__ = ["DISAGREE", "NO_TILING", "Repairs", "Site", "repair", "solve_site"]

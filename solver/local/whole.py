@@ -1,9 +1,6 @@
 """Solving a whole site from scratch."""
 
-from dataclasses import replace
-
 import numpy as np
-from numpy.typing import ArrayLike
 
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Colours, Indices, Mask
 from solver.fill.chains import COLUMNS, ROWS
@@ -35,32 +32,13 @@ def solve_site(site: Site, *, look: Look, seed: int, stitch: bool) -> None:
     _colour_the_rest(site, style)
 
 
-def cells_to_release(site: Site, cells: ArrayLike | None = None) -> Indices:
-    """A small set of held cells whose release ends the conflicts at `cells`, or all conflicts.
-
-    What pins alone make unsolvable stays so. The site need not have been solved.
-    """
-    trial = Trial(site)
-    if cells is None:
-        scratch = replace(site, horizontal=site.horizontal.copy(), vertical=site.vertical.copy())
-        held, clashing = _lay_demands(scratch)
-        suspects = _suspects(scratch, held)
-    else:
-        demands = trial.demands(site.canvas.distinct(np.asarray(cells, np.intp)))
-        clashing, suspects = demands.cells[demands.clashing], demands.cells[demands.loose]
-    stitching.stitch(trial, clashing.tolist(), suspects.tolist(), (site.colours + 1) // 4)
-    # Stitching may also take cells back; with those left released, the rest is no less solvable.
-    toggled = trial.toggled_cells()
-    return toggled[~site.released.take(toggled)]
-
-
 def _sides(site: Site) -> tuple[Colours, Colours, Colours, Colours]:
     return site.horizontal[:-1], site.horizontal[1:], site.vertical[:, :-1], site.vertical[:, 1:]
 
 
 def _lay_demands(site: Site) -> tuple[Mask, Indices]:
     """Set the edges to what pins and held cells ask, else FREE. Returns the held and the clashing cells."""
-    tiles = np.ascontiguousarray(site.hand.transpose(2, 0, 1))
+    tiles = site.hand.transpose(2, 0, 1).copy()
     held = (tiles[TOP] != FREE) & ~site.released
     tiles |= held.view(np.int8) - np.int8(1)  # all bits set is FREE
     site.horizontal[:] = site.vertical[:] = FREE

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.solver_boards import smiley
 from solver import Look
-from solver.local import DISAGREE, NO_TILING, cells_to_release, repair
+from solver.local import DISAGREE, NO_TILING, repair
 from solver.local.cover import smallest_cover
 from tests.solver.walls import (
     APP_LOOK,
@@ -228,13 +228,13 @@ def test_an_edit_far_along_a_strip_cures_or_spoils_all_of_it():
     assert (site.conflict.take(strip[:-1]) == NO_TILING).all()
 
 
-def test_cells_to_release_is_small_and_enough():
-    site, strip = stuck_strip()
-    assert len(cells_to_release(site, strip[:1])) < len(cells_to_release(site)) <= 4
-    for conflicted in (site, two_patterns("running", "shifted", stitch=False)):
-        conflicted.released.put(cells_to_release(conflicted), True)
-        assert not expected_conflicts(conflicted).any() and each_release_is_needed(conflicted)
-        assert not len(cells_to_release(conflicted))
+@pytest.mark.parametrize("size", [(1, 1), (1, 3), (3, 1)])
+def test_solving_leaves_what_was_painted(size):
+    site = covered(*size, "running")
+    site.pinned_horizontal[0, 0] = 8
+    hand = site.hand.copy()
+    check_site(solved(site))
+    assert site.released.any() and np.array_equal(site.hand, hand)
 
 
 def test_the_edges_in_holes_are_varied_and_clear_of_the_corners():
