@@ -1,5 +1,6 @@
 """Saves that are killed, or that hit a full disk or a read-only folder, in real processes."""
 
+import itertools
 import os
 import random
 import re
@@ -7,6 +8,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -111,3 +113,59 @@ def test_saving_keeps_a_link_and_the_files_permissions(tmp_path):
     link.symlink_to(real)
     project.save(plain_wall((3, 3)), link)
     assert link.is_symlink() and project.load(real).width == 3 and real.stat().st_mode & 0o777 == 0o640
+
+
+def replace_four(folder, monkeypatch, refuses):
+    """Write a to d, of which b is new, while `refuses(target)` says which renames fail."""
+    rename = Path.replace
+
+    def replace(source, target):
+        if refuses(target.name):
+            raise PermissionError(13, "Access is denied")
+        return rename(source, target)
+
+    for name in "acd":
+        (folder / name).write_text("old")
+    monkeypatch.setattr(Path, "replace", replace)
+    monkeypatch.setattr(atomic.time, "sleep", lambda _: None)
+    with atomic.replacing([folder / name for name in "abcd"]) as files:
+        for file in files:
+            file.write(b"new")
+
+
+def texts(folder):
+    return {path.name: path.read_text() for path in folder.iterdir()}
+
+
+def test_a_file_that_is_briefly_in_use_is_waited_for(tmp_path, monkeypatch):
+    refusals = [False, True, True]
+    replace_four(tmp_path, monkeypatch, lambda name: name == "c" and refusals.pop())
+    assert texts(tmp_path) == dict.fromkeys("abcd", "new")
+
+
+@pytest.mark.parametrize("links", [True, False])
+@pytest.mark.parametrize("busy", "acd")
+def test_a_file_that_stays_in_use_rolls_the_others_back(tmp_path, monkeypatch, busy, links):
+    if not links:
+        monkeypatch.setattr(os, "link", Mock(side_effect=OSError))
+    with pytest.raises(BadInput, match=f"{busy}: cannot be written: access is denied$"):
+        replace_four(tmp_path, monkeypatch, lambda name: name == busy)
+    assert texts(tmp_path) == dict.fromkeys("acd", "old")
+
+
+def test_a_file_that_cannot_be_put_back_is_kept_and_named(tmp_path, monkeypatch):
+    renames = itertools.count()
+    with pytest.raises(BadInput, match="a is new, and the earlier one is ") as raised:
+        replace_four(tmp_path, monkeypatch, lambda _: next(renames) > 0)
+    assert (tmp_path / str(raised.value).split()[-1]).read_text() == "old"
+
+
+@pytest.mark.parametrize("refusal", [None, OSError])
+def test_macos_flushes_the_drives_cache_where_it_can(tmp_path, monkeypatch, refusal):
+    fcntl, fsync = Mock(F_FULLFSYNC=51, fcntl=Mock(side_effect=refusal)), Mock()
+    with monkeypatch.context() as macos:
+        macos.setattr(sys, "platform", "darwin")
+        macos.setitem(sys.modules, "fcntl", fcntl)
+        macos.setattr(os, "fsync", fsync)
+        atomic.write(tmp_path / "a", b"new")
+    assert fcntl.fcntl.call_args.args[1] == 51 and fsync.called == bool(refusal)
