@@ -44,7 +44,7 @@ def export(project: Path, size: int, repeats: int = 1) -> Cost:
 
 
 def pillow(paths: list[Path], level: int) -> tuple[float, int]:
-    """The seconds and bytes that Pillow needs to encode these images again."""
+    """The seconds and bytes that Pillow needs to encode these images again, at a plain zlib level."""
     seconds, length = 0.0, 0
     for path in paths:
         with Image.open(path) as image:
@@ -75,14 +75,16 @@ def compare(project: Path, baked: Cost | None) -> None:
     size = sum(path.stat().st_size for path in paths) / level_6_bytes
     print(f"{project.stem}, five maps at {SIZE}: {ours.seconds:.2f} s ({ours.cpu_seconds:.2f} s of CPU)")
     if baked:
-        print(f"  {baked.seconds / ours.seconds:.1f} times as fast as Blender (target: 8 or more)")
-    print(f"  {ours.seconds / level_1:.2f} times Pillow's {level_1:.2f} s at level 1 (target: 2 or less)")
+        print(f"  {baked.seconds / ours.seconds:.1f} times as fast as Blender (target: 10 or more)")
+    print(
+        f"  {ours.seconds / level_1:.2f} times Pillow's {level_1:.2f} s on one thread (target: 1.25 or less)"
+    )
     print(f"  {size:.2f} times the size at level 6 (target: 1.25 or less)")
 
 
 def grow(project: Path) -> None:
     before = export(project, SIZE, repeats=3)
-    for size, limit in ((4096, ""), (8192, " (target: under 1024)"), (16384, " (target: under 2560)")):
+    for size, limit in ((4096, ""), (8192, " (target: under 1024)"), (16384, " (target: under 1536)")):
         cost = export(project, size)
         growth = cost.seconds / before.seconds
         print(f"{project.stem}, five maps at {size}: {cost.seconds:.1f} s")

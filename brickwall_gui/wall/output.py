@@ -7,9 +7,12 @@ from msgspec import Meta
 
 from brickwall_gui.limits import MAX_PIXELS
 
+MAX_NAME = 1024
+
 MapName = Literal["basecolor", "normal", "height", "roughness", "ao", "id", "mortar", "lit"]
 PresetName = Literal["blender", "godot", "unity", "unreal", "gltf"]
 Compression = Literal["fast", "small"]
+Sides = Literal["exact", "multiple-of-4", "power-of-two"]
 Pixels = Annotated[int, Meta(ge=1, le=MAX_PIXELS)]
 # Not tuple[Pixels, Pixels]: in a union with a bounded int, that crashes msgspec 0.23.
 ExactSize = Annotated[tuple[Pixels, ...], Meta(min_length=2, max_length=2)]
@@ -24,6 +27,7 @@ class Light(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tru
 
 class ExportSettings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     size: Pixels | ExactSize = 2048  # the longer side, or exact width and height
+    sides: Sides = "exact"  # how width and height are then rounded
     maps: Annotated[tuple[MapName, ...], Meta(max_length=8)] = (
         "basecolor",
         "normal",
@@ -34,4 +38,5 @@ class ExportSettings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_f
     preset: PresetName = "blender"
     svg: bool = False
     compression: Compression = "fast"
+    name: Annotated[str, Meta(max_length=MAX_NAME)] = ""  # starts the files' names; empty is the project's
     folder: Annotated[str, Meta(max_length=4096)] = ""  # only offered to the artist, never written to unasked

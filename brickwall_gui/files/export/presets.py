@@ -1,5 +1,6 @@
 """What each engine expects, and the images that an export is made of."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ class Preset(NamedTuple):
 
 
 PRESETS: dict[PresetName, Preset] = {
-    "blender": Preset("Blender", "OpenGL normals; names that Node Wrangler connects by itself"),
+    "blender": Preset("Blender", "OpenGL normals; names that Node Wrangler connects, from Blender 3.5"),
     "godot": Preset("Godot", "OpenGL normals, and an ORM map for ORMMaterial3D", packed="orm"),
     "unity": Preset("Unity", "OpenGL normals, and a mask map for HDRP and URP", packed="maskmap"),
     "unreal": Preset("Unreal", "DirectX normals, and an ORM map", green_up=False, packed="orm"),
@@ -26,6 +27,19 @@ PRESETS: dict[PresetName, Preset] = {
 }
 
 _PACKED_FROM = ("ao", "roughness")
+# The words by which Node Wrangler takes a file for a kind of map.
+_WRANGLER_WORDS = re.compile(
+    "diff(use)?|albedo|base|col|(base)?color|sss|subsurface|metal(lic|ness)?|mtl|spec(ular(ity)?)?|spc"
+    "|nor(m|mal)?|nrml?|bu?mp|rough(ness)?|rgh|gloss(y|iness)?|disp(lace(ment)?)?|dsp|height(map)?"
+    "|transmission|transparency|emi(ssion|ssive|t)|alpha|opacity|ao|ambient|occlusion"
+)
+
+
+def misleading_word(stem: str, preset: PresetName) -> str | None:
+    """A word in the files' name that the preset's importer may take for a kind of map."""
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", re.sub(r"\d", "", stem))
+    words = re.split("[-_.# ]", spaced) if preset == "blender" else []
+    return next((word for word in words if _WRANGLER_WORDS.fullmatch(word.lower())), None)
 
 
 def image_names(settings: ExportSettings) -> list[str]:

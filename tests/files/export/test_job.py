@@ -10,9 +10,11 @@ import pytest
 from PIL import Image
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.files.export import PRESETS, export_wall, job, planned_files
+from brickwall_gui.files.export import PRESETS, export_size, export_wall, planned_files, presets, textures
+from brickwall_gui.files.export.png import Raster
 from brickwall_gui.render import height_range_mm, render
 from brickwall_gui.wall.output import ExportSettings
+from brickwall_gui.wall.starters import plain_wall
 from tests.render.walls import patchy_wall, random_wall
 
 ALL_MAPS = ("basecolor", "normal", "height", "roughness", "ao", "id", "mortar", "lit")
@@ -101,13 +103,13 @@ def test_maps_are_written_once_and_packed_only_when_chosen(tmp_path):
 
 def test_the_number_of_threads_changes_no_byte(tmp_path, monkeypatch):
     for threads in (1, 5):
-        monkeypatch.setattr(job, "_thread_count", lambda _, threads=threads: threads)
+        monkeypatch.setattr(textures, "_thread_count", lambda _, threads=threads: threads)
         export_wall(patchy_wall(), tmp_path / str(threads), "w", ExportSettings(size=(60, 1400)))
     assert contents(tmp_path / "1") == contents(tmp_path / "5")
 
 
 def test_memory_does_not_grow_with_the_height(tmp_path, monkeypatch):
-    monkeypatch.setattr(job, "_thread_count", lambda _: 1)
+    monkeypatch.setattr(textures, "_thread_count", lambda _: 1)
 
     def peak(cells):
         tracemalloc.start()
@@ -184,3 +186,42 @@ def test_a_file_in_the_folders_place_is_refused(tmp_path):
     (tmp_path / "out").write_text("mine")
     with pytest.raises(BadInput, match="a file has that name"):
         export_wall(random_wall(), tmp_path / "out", "w", ExportSettings(size=8))
+
+
+@pytest.mark.parametrize(
+    ("size", "sides", "expected"),
+    [
+        (2048, "exact", (2048, 1365)),
+        (2048, "multiple-of-4", (2048, 1364)),
+        (2048, "power-of-two", (2048, 1024)),
+        (16384, "power-of-two", (16384, 8192)),
+        (1, "multiple-of-4", (4, 4)),
+    ],
+)
+def test_sides_are_rounded_as_asked(size, sides, expected):
+    wall = plain_wall((3, 2), cell_width_mm=100.0, cell_height_mm=100.0)
+    assert export_size(wall, ExportSettings(size=size, sides=sides)) == expected
+
+
+@pytest.mark.parametrize(
+    ("stem", "word"),
+    [("rough-stone", "rough"), ("OldMetal2", "Metal"), ("wall.base", "base"), ("borough colonnade", None)],
+)
+def test_words_that_mislead_node_wrangler_are_found(stem, word):
+    assert presets.misleading_word(stem, "blender") == word
+    assert presets.misleading_word(stem, "godot") is None
+
+
+def test_encoding_reports_its_progress_and_can_be_stopped(tmp_path):
+    noise, shares = np.random.default_rng(0).integers(0, 256, (600, 600), np.uint8), []
+
+    def stop_halfway(share):
+        shares.append(share)
+        if share > 0.5:
+            raise KeyboardInterrupt
+
+    with (tmp_path / "raw").open("w+b") as scratch, pytest.raises(KeyboardInterrupt):
+        raster, file = Raster(scratch, (600, 600)), io.BytesIO()
+        raster.put(0, noise)
+        raster.save(file, "fast", stop_halfway, srgb=False, text={})
+    assert shares[-1] == pytest.approx(file.tell() / noise.size, abs=0.05) and shares[-1] < 0.7

@@ -1,0 +1,24 @@
+"""An export's size in pixels, rounded as game engines like it."""
+
+import math
+
+from brickwall_gui.render import picture_size
+from brickwall_gui.sampling.frame import Size
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.output import ExportSettings, Sides
+
+COMPRESSED_BLOCK = 4  # pixels a side, in the texture compression of graphics cards
+
+
+def export_size(wall: Wall, settings: ExportSettings) -> Size:
+    """Width and height. The picture always shows the whole wall, so rounding makes its pixels oblong."""
+    width, height = picture_size(wall, settings.size)
+    return _rounded(width, settings.sides), _rounded(height, settings.sides)
+
+
+def _rounded(pixels: int, sides: Sides) -> int:
+    if sides == "power-of-two":
+        return 1 << round(math.log2(pixels))
+    if sides == "multiple-of-4":
+        return COMPRESSED_BLOCK * max(1, round(pixels / COMPRESSED_BLOCK))
+    return pixels
