@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 from threading import Event
 
+import numpy as np
 import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QTimer
@@ -15,6 +16,7 @@ from brickwall_gui.editor.commands import exporting
 from brickwall_gui.editor.state import recovery
 from brickwall_gui.files import project
 from brickwall_gui.wall.output import ExportSettings
+from brickwall_gui.wall.paint import paint
 from brickwall_gui.wall.starters import plain_wall
 from tests.editor.artist import OK, PATIENCE_MS, RIGHT, accept, button, export_to, reject, typed
 from tests.wall.test_edits import two_bonds
@@ -114,8 +116,106 @@ def test_a_folder_named_by_someone_elses_project_is_only_offered(artist, tmp_pat
 
 def test_a_first_export_asks_before_replacing_files(artist, tmp_path):
     (tmp_path / "Untitled_ao.png").write_text("mine")
-    artist.keys("Ctrl+E", answers=[export_to(tmp_path), button("Cancel")])
+    artist.keys("Ctrl+E", answers=[export_to(tmp_path), button("Cancel"), reject])
     assert contents(tmp_path) == {"Untitled_ao.png": b"mine"}
+
+
+def test_declining_to_replace_returns_to_the_dialog_as_it_was_left(artist, tmp_path):
+    def rename(dialog):
+        dialog.name.setText("porch")
+        dialog.accept()
+
+    (tmp_path / "Untitled_ao.png").write_text("mine")
+    artist.keys("Ctrl+E", answers=[export_to(tmp_path, 20), button("Cancel"), rename])
+    assert len(list(tmp_path.glob("porch_*.png"))) == 5 and artist.wall.settings.export.size == (20, 20)
+    assert (tmp_path / "Untitled_ao.png").read_text() == "mine"
+
+
+def test_a_later_export_asks_about_just_the_files_that_are_not_its_own(artist, tmp_path):
+    def tick(dialog):
+        dialog.maps["id"].setChecked(True)
+        dialog.accept()
+
+    artist.keys("Ctrl+E", answers=[export_to(tmp_path, 20)])
+    (tmp_path / "Untitled_id.png").write_text("mine")
+    (tmp_path / "Untitled_ao.png").write_text("retouched")
+    before = contents(tmp_path)
+    artist.keys("Ctrl+E", answers=[tick, button("Cancel"), reject])
+    artist.keys("F5", answers=[button("Cancel")])
+    assert artist.messages[-1].endswith("?\n\nUntitled_ao.png\nUntitled_id.png")
+    assert contents(tmp_path) == before
+
+
+def test_the_dialog_rounds_sides_and_advises_on_name_and_size(hire):
+    def inspect(dialog):
+        assert (dialog.pixels_x.value(), dialog.pixels_y.value(), dialog.advice.text()) == (2048, 1364, "")
+        dialog.name.setText("rough-stone")
+        assert "“rough”" in dialog.advice.text()
+        dialog.preset.setCurrentText("Unity")
+        dialog.rounding.setCurrentIndex(dialog.rounding.findData("exact"))
+        assert dialog.advice.text().startswith("Engines may not compress 2048 × 1365")
+        dialog.rounding.setCurrentText("Powers of two")
+        assert (dialog.pixels_y.value(), dialog.advice.text()) == (1024, "")
+        dialog.reject()
+
+    hire(plain_wall((3, 2), cell_width_mm=100.0, cell_height_mm=100.0)).keys("Ctrl+E", answers=[inspect])
+
+
+def test_exporting_is_no_undo_step(artist, tmp_path):
+    work = scribble(artist)
+    artist.keys("Ctrl+Z")
+    artist.keys("Ctrl+E", answers=[export_to(tmp_path, 20)])
+    artist.keys("Ctrl+Shift+Z")
+    assert (artist.wall.region == work.region).all() and artist.wall.settings.export.size == (20, 20)
+
+
+@pytest.mark.parametrize("command", ["save", "export"])
+def test_an_edit_that_lands_meanwhile_is_not_written_and_stays_unsaved(artist, saved, monkeypatch, command):
+    module, name = (project, "save") if command == "save" else (exporting, "export_wall")
+    before, edited, written = artist.wall.region.copy(), Event(), []
+
+    def write(wall, *_):
+        edited.wait(30)
+        written.append(wall.region.copy())
+        return []
+
+    def edit(_):
+        if not edited.is_set():
+            artist.session.apply("Erase", lambda draft: paint(draft, np.arange(6), HOLE))
+            edited.set()
+
+    artist.on_progress = edit
+    with monkeypatch.context() as slow:
+        slow.setattr(module, name, write)
+        if command == "save":
+            artist.keys("Ctrl+S")
+        else:
+            artist.keys("Ctrl+E", answers=[export_to(saved.parent)])
+    assert (written[0] == before).all() and (artist.wall.region != before).any()
+    assert artist.window.isWindowModified()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs file names that are any bytes")
+def test_folders_whose_names_are_not_utf_8_are_used_as_they_are(hire, tmp_path, monkeypatch):
+    def in_place(dialog):
+        export_to(dialog.folder.text(), 20)(dialog)
+
+    folder, home = (tmp_path / os.fsdecode(name) for name in (b"caf\xe9", b"h\xf6me"))
+    path = folder / os.fsdecode(b"b\xe9.brickwall")
+    folder.mkdir()
+    home.mkdir()
+    monkeypatch.setenv("BRICKWALL_HOME", str(home))
+    project.save(plain_wall((4, 4)), path)
+    artist = hire()
+    artist.window.filing.open(path)
+    artist.keys("Ctrl+E", answers=[in_place])
+    artist.keys("Ctrl+S", "F5")
+    assert len(list(folder.glob(f"{path.stem}_*.png"))) == 5
+    other = hire()
+    assert other.window.preferences.recent == [path]
+    other.keys("Ctrl+Shift+S", answers=[typed("copy.brickwall")])
+    other.keys("Ctrl+O", answers=[typed("copy.brickwall")])
+    assert other.session.path == folder / "copy.brickwall" and set(tmp_path.iterdir()) == {folder, home}
 
 
 def test_a_cancelled_export_leaves_the_earlier_files(artist, tmp_path, monkeypatch):
@@ -192,6 +292,16 @@ def test_work_is_offered_back_after_a_crash_but_not_while_its_editor_runs(artist
     assert project.load(*copies(home)) == work
     artist.keys("Ctrl+S")
     assert project.load(path) == work
+
+
+@pytest.mark.parametrize("lock", ["", "\0" * 40, "1\nbrickwall\nits-earlier-name\n"])
+def test_a_lock_that_nobody_holds_hides_no_work(artist, home, lock):
+    (home / "recovery").mkdir(exist_ok=True)
+    project.save(work := plain_wall((3, 3)), home / "recovery" / "lost.brickwall")
+    (home / "recovery" / "lost.lock").write_text(lock)
+    artist.expect(button("Restore"))
+    artist.window.recover()
+    assert artist.wall == work
 
 
 @pytest.mark.qt_no_exception_capture

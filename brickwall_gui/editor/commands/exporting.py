@@ -9,66 +9,79 @@ from PySide6.QtWidgets import QWidget
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.dialogs.export import ExportDialog
 from brickwall_gui.editor.dialogs.progress import Cancelled, watch
+from brickwall_gui.editor.state import paths
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.files.export import export_wall, planned_files
 from brickwall_gui.wall.conflicts import describe_conflicts
-from brickwall_gui.wall.output import ExportSettings
-from brickwall_gui.wall.reshape import configure, stitch_conflicts
+from brickwall_gui.wall.reshape import stitch_conflicts
 
 
 def export(parent: QWidget, session: Session, preferences: Preferences, *, again: bool) -> str | None:
     """Returns news for the status bar.
 
-    `again` skips the dialog, but only for a folder that the artist chose for this project on this
-    computer: a project from someone else must not decide where files are written.
+    `again` skips the dialog, but only for a folder and name that the artist chose for this project on
+    this computer: a project from someone else must not decide where files are written.
     """
     session.settle()
-    settings = session.wall.settings.export
-    if not (again and _chosen_before(session, preferences, settings.folder)):
-        beside = preferences.folder_beside(session.path)
-        dialog = ExportDialog(parent, session.wall, session.name, settings.folder or str(beside))
-        if not prompts.run(dialog):
-            return None
-        settings = dialog.settings()
-    folder = _resolve(session, settings.folder)
-    if not (_may_overwrite(parent, session, preferences, settings) and _despite_conflicts(parent, session)):
+    if again and _chosen_before(session, preferences):
+        agreed = _may_overwrite(parent, session, preferences)
+    else:
+        agreed = _choose_settings(parent, session, preferences)
+    if not (agreed and _despite_conflicts(parent, session)):
         return None
-    session.apply("Export settings", partial(configure, export=settings))
+    session.settle()
+    snapshot, settings, (folder, stem) = session.wall.copy(), session.wall.settings.export, _target(session)
     with prompts.reporting(parent):
         try:
-            files = watch(
-                parent, "Exporting…", partial(export_wall, session.wall, folder, session.name, settings)
-            )
+            files = watch(parent, "Exporting…", partial(export_wall, snapshot, folder, stem, settings))
         except Cancelled:
             return "Export cancelled. The earlier files are as they were."
         session.export_folder = settings.folder
+        preferences.note_exported(session.path, files)
         if session.path:
-            preferences.trust_export(session.path, settings.folder)
-        return f"Exported {len(files)} {'file' if len(files) == 1 else 'files'} to {folder}"
+            preferences.trust_export(session.path, settings)
+        return f"Exported {len(files)} {'file' if len(files) == 1 else 'files'} to {paths.spell(folder)}"
     return None
 
 
-def _resolve(session: Session, folder: str) -> Path:
-    """A relative folder lies beside the project."""
-    return (session.path.parent if session.path else Path.home()) / os.path.expanduser(folder)  # noqa: PTH111
+def _choose_settings(parent: QWidget, session: Session, preferences: Preferences) -> bool:
+    """Show the dialog. An artist who will not replace files comes back to it as they left it."""
+    while True:
+        dialog = ExportDialog(parent, session.wall, session.name, preferences.folder_beside(session.path))
+        if not prompts.run(dialog):
+            return False
+        session.remember_export(dialog.settings())
+        if _may_overwrite(parent, session, preferences):
+            return True
 
 
-def _chosen_before(session: Session, preferences: Preferences, folder: str) -> bool:
-    return (
-        preferences.trusts_export(session.path, folder) if session.path else folder == session.export_folder
-    )
+def _target(session: Session) -> tuple[Path, str]:
+    """The folder, and the start of the files' names. A relative folder lies beside the project."""
+    settings = session.wall.settings.export
+    folder = os.path.expanduser(paths.unspell(settings.folder))  # noqa: PTH111
+    beside = session.path.parent if session.path else Path.home()
+    return beside / folder, paths.unspell(settings.name) or session.name
 
 
-def _may_overwrite(
-    parent: QWidget, session: Session, preferences: Preferences, settings: ExportSettings
-) -> bool:
-    if _chosen_before(session, preferences, settings.folder):
-        return True
-    folder = _resolve(session, settings.folder)
-    present = [file.name for file in planned_files(folder, session.name, settings) if os.path.lexists(file)]
-    question = f"Replace files in {folder}?", "\n".join(present)
-    return not present or prompts.ask(parent, *question, "Replace", prompts.CANCEL) == "Replace"
+def _chosen_before(session: Session, preferences: Preferences) -> bool:
+    settings = session.wall.settings.export
+    if session.path:
+        return preferences.trusts_export(session.path, settings)
+    return settings.folder == session.export_folder
+
+
+def _may_overwrite(parent: QWidget, session: Session, preferences: Preferences) -> bool:
+    """Ask about every file in the way, but for those that this project wrote and nobody has touched since."""
+    folder, stem = _target(session)
+    known = _chosen_before(session, preferences)
+    foreign = [
+        file.name
+        for file in planned_files(folder, stem, session.wall.settings.export)
+        if os.path.lexists(file) and not (known and preferences.has_exported(session.path, file))
+    ]
+    question = paths.spell(f"Replace files in {folder}?"), paths.spell("\n".join(foreign))
+    return not foreign or prompts.ask(parent, *question, "Replace", prompts.CANCEL) == "Replace"
 
 
 def _despite_conflicts(parent: QWidget, session: Session) -> bool:

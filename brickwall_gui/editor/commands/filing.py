@@ -78,7 +78,7 @@ class Filing:
             return True
         question = f"Save the changes to “{self._session.name}”?", "Otherwise they are lost."
         answer = prompts.ask(self._parent, *question, "Save", "Discard", prompts.CANCEL)
-        return answer == "Discard" or (answer == "Save" and self.save())
+        return answer == "Discard" or (answer == "Save" and self.save() and self.may_discard())
 
     @property
     def _folder(self) -> Path:
@@ -91,13 +91,17 @@ class Filing:
 
     def _write(self, path: Path) -> bool:
         self._session.settle()
+        snapshot = self._session.wall.copy()
         with prompts.reporting(self._parent):
-            wait_for(self._parent, f"Saving {path.name}…", partial(project.save, self._session.wall, path))
+            wait_for(self._parent, f"Saving {path.name}…", partial(project.save, snapshot, path))
             self._session.mark_saved(path, project.digest(path))
+            if self._session.wall != snapshot:  # an edit landed meanwhile
+                self._session.document.mark_unsaved()
+                self._session.state_changed.emit()
             self._remember(path)
             return True
         return False
 
     def _remember(self, path: Path) -> None:
         self._preferences.note_recent(path)
-        self._preferences.set("folder", str(path.parent))
+        self._preferences.note_folder(path.parent)

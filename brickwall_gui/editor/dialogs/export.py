@@ -1,5 +1,6 @@
 """File > Export: what to write, and where."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import get_args
 
@@ -16,31 +17,45 @@ from PySide6.QtWidgets import (
 
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.state import paths
 from brickwall_gui.editor.view.compose import VIEWS
-from brickwall_gui.files.export import PRESETS, planned_files
+from brickwall_gui.files.export import PRESETS, can_name_files, export_size, planned_files
+from brickwall_gui.files.export.presets import misleading_word
+from brickwall_gui.files.export.sizes import COMPRESSED_BLOCK
 from brickwall_gui.limits import MAX_PIXELS
-from brickwall_gui.render import height_range_mm, picture_size
+from brickwall_gui.render import height_range_mm
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.output import ExportSettings, MapName
+from brickwall_gui.wall.output import MAX_NAME, ExportSettings, MapName
 
 _COMMON_SIDES = (512, 1024, 2048, 4096, 8192, 16384)
+_ROUNDINGS = (
+    ("Multiples of 4, which engines can compress", "multiple-of-4"),
+    ("Powers of two", "power-of-two"),
+    ("The wall's proportions, to the pixel", "exact"),
+)
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, wall: Wall, stem: str, folder: str) -> None:
+    def __init__(self, parent: QWidget, wall: Wall, stem: str, beside: Path) -> None:
+        """`stem` and `beside` are the project's name and folder, which serve until others are chosen."""
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self._wall, self._stem = wall, stem
+        self._wall, self._stem = wall, paths.spell(stem)
         last = wall.settings.export
-        self.folder = QLineEdit(folder, maxLength=4096)
+        self.folder = QLineEdit(last.folder or paths.spell(beside), maxLength=4096)
         self.folder.setMinimumWidth(300)
         self.folder.setAccessibleName("Folder")
+        self.name = QLineEdit(last.name or self._stem, maxLength=MAX_NAME, placeholderText=self._stem)
+        self.name.setAccessibleName("Name")
         self.preset = fields.combo([(preset.label, name) for name, preset in PRESETS.items()], "For")
         self.preset.setCurrentIndex(self.preset.findData(last.preset))
         sides = sorted({*_COMMON_SIDES, last.size} if isinstance(last.size, int) else _COMMON_SIDES)
         self.side = fields.combo([*((f"{side} px", side) for side in sides), ("Custom", 0)], "Size")
         self.side.setCurrentIndex(self.side.findData(last.size if isinstance(last.size, int) else 0))
-        width, height = picture_size(wall, last.size)
+        self.rounding = fields.combo(_ROUNDINGS, "Sides")
+        if last.folder and isinstance(last.size, int):  # else none was chosen yet
+            self.rounding.setCurrentIndex(self.rounding.findData(last.sides))
+        width, height = export_size(wall, last)
         self.pixels_x = fields.spin(1, MAX_PIXELS, width, "Width in pixels")
         self.pixels_y = fields.spin(1, MAX_PIXELS, height, "Height in pixels")
         self.maps = {
@@ -51,7 +66,7 @@ class ExportDialog(QDialog):
         self.svg.setChecked(last.svg)
         self.small = QCheckBox("Smaller files (slower)")
         self.small.setChecked(last.compression == "small")
-        self._preset_hint, self._files = fields.note(), fields.note()
+        self._preset_hint, self._files, self.advice = fields.note(), fields.note(), fields.note()
         self._buttons = prompts.buttons(self, "Export")
         grid = QGridLayout()
         for index, (name, box) in enumerate(self.maps.items()):
@@ -63,20 +78,27 @@ class ExportDialog(QDialog):
         form.addRow(
             "Folder", fields.row(self.folder, fields.button("Choose…", "Choose the folder", self._browse))
         )
+        form.addRow("Name", self.name)
         form.addRow("For", self.preset)
         form.addRow("", self._preset_hint)
         form.addRow("Size", fields.row(self.side, self.pixels_x, "×", self.pixels_y, None))
+        form.addRow("Sides", self.rounding)
         form.addRow("Maps", grid)
         form.addRow("", self.small)
         form.addRow("Writes", self._files)
+        form.addRow("", self.advice)
         form.addRow(self._buttons)
-        for label, lines in ((self._preset_hint, 2), (self._files, 4)):
+        for label, lines in ((self._preset_hint, 2), (self._files, 4), (self.advice, 3)):
             label.setMinimumHeight(lines * self.fontMetrics().lineSpacing())
             label.setAlignment(Qt.AlignmentFlag.AlignTop)
         for signal in (
             self.folder.textChanged,
             self.preset.currentIndexChanged,
             self.side.currentIndexChanged,
+            self.rounding.currentIndexChanged,
+            self.name.textChanged,
+            self.pixels_x.valueChanged,
+            self.pixels_y.valueChanged,
         ):
             signal.connect(self._refresh)
         for box in (*self.maps.values(), self.svg):
@@ -84,27 +106,43 @@ class ExportDialog(QDialog):
         self._refresh()
 
     def settings(self) -> ExportSettings:
+        name = self.name.text().strip()
         return ExportSettings(
             size=self.side.currentData() or (self.pixels_x.value(), self.pixels_y.value()),
+            sides=self.rounding.currentData() if self.side.currentData() else "exact",
             maps=tuple(name for name, box in self.maps.items() if box.isChecked()),
             preset=self.preset.currentData(),
             svg=self.svg.isChecked(),
             compression="small" if self.small.isChecked() else "fast",
+            name="" if name == self._stem else name,  # so that it follows the project through Save As
             folder=self.folder.text().strip(),
         )
 
     def _browse(self) -> None:
-        if folder := prompts.choose_folder(self, "Export to", self.folder.text()):
-            self.folder.setText(str(folder))
+        if folder := prompts.choose_folder(self, "Export to", paths.unspell(self.folder.text())):
+            self.folder.setText(paths.spell(folder))
 
     def _refresh(self) -> None:
         settings = self.settings()
-        for box, pixels in zip(
-            (self.pixels_x, self.pixels_y), picture_size(self._wall, settings.size), strict=True
-        ):
-            box.setEnabled(not isinstance(settings.size, int))
+        size, stem = export_size(self._wall, settings), settings.name or self._stem
+        custom = not isinstance(settings.size, int)
+        self.rounding.setEnabled(not custom)
+        for box, pixels in zip((self.pixels_x, self.pixels_y), size, strict=True):
+            box.setEnabled(custom)
             box.setValue(pixels)
-        names = [file.name for file in planned_files(Path(), self._stem, settings)]
         self._preset_hint.setText(PRESETS[settings.preset].hint)
-        self._files.setText(", ".join(names) or "Nothing: choose a map.")
+        if can_name_files(stem):
+            names = [file.name for file in planned_files(Path(), stem, settings)]
+            self._files.setText(", ".join(names) or "Nothing: choose a map.")
+        else:
+            names = []
+            self._files.setText("Nothing: a name cannot hold a folder.")
+        self.advice.setText(" ".join(_advice(stem, size, settings)))
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(names and settings.folder))
+
+
+def _advice(stem: str, size: tuple[int, int], settings: ExportSettings) -> Iterator[str]:
+    if word := misleading_word(stem, settings.preset):
+        yield f"Older versions of Node Wrangler take “{word}” for a kind of map: choose another name."
+    if settings.preset != "blender" and any(side % COMPRESSED_BLOCK for side in size):
+        yield f"Engines may not compress {size[0]} × {size[1]}: make both sides multiples of 4."

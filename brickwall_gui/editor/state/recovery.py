@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QWidget
 
 from brickwall_gui import jsontext
 from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.state import paths
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.errors import BadInput
@@ -68,7 +69,7 @@ class Recovery(QObject):
         found = False
         for copy in sorted(self._folder.glob(f"*{project.SUFFIX}"), key=_modified, reverse=True):
             lock = _lock_for(copy)
-            if copy == self._copy or not lock.tryLock(0):
+            if copy == self._copy or not _take(lock):
                 continue
             try:
                 found = found or copy.exists()
@@ -135,9 +136,18 @@ class Recovery(QObject):
 
 
 def _lock_for(copy: Path) -> QLockFile:
-    lock = QLockFile(str(copy.with_suffix(".lock")))
+    lock = QLockFile(paths.for_qt(copy.with_suffix(".lock")))
     lock.setStaleLockTime(0)  # stale only once its process is gone, never by age
     return lock
+
+
+def _take(lock: QLockFile) -> bool:
+    """Take a lock whose editor is gone.
+
+    Qt judges that by the process named in the file, which fails if a power cut left the file empty or the
+    computer has been renamed. The system still knows: it lets the file be removed only if nobody holds it.
+    """
+    return lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0))
 
 
 def _modified(copy: Path) -> datetime:
