@@ -25,3 +25,6 @@ MAX_WALL_PIECE_STONES = 1 << 20  # in all such pieces of a wall
 MAX_RING_STONES = 2000
 MAX_LIFT_MM = 300
 MAX_LENGTH_MM = MAX_CELLS * CELL_MM_RANGE[1]
+MAX_COATS = 32
+MAX_COAT_NAME = 80
+MAX_COAT_BYTES = 128 * MIB  # in all the coats of a wall

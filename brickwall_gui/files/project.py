@@ -18,8 +18,9 @@ from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import atomic, images
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
+from brickwall_gui.files.coats import CoatRecord, decode_coats, encode_coats
 from brickwall_gui.files.reading import check_length, opened
-from brickwall_gui.limits import MAX_JSON_BYTES, MAX_MATERIALS, MAX_UNPACKED_BYTES
+from brickwall_gui.limits import MAX_COATS, MAX_JSON_BYTES, MAX_MATERIALS, MAX_UNPACKED_BYTES
 from brickwall_gui.wall.conflicts import find_fault
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.reshape import check_size
@@ -59,6 +60,7 @@ class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
     height: int
     settings: Settings
     photos: Annotated[tuple[int, ...], Meta(max_length=MAX_MATERIALS)]  # the materials that have one
+    coats: Annotated[tuple[CoatRecord, ...], Meta(max_length=MAX_COATS)] = ()
 
 
 def save(wall: Wall, path: Path) -> None:
@@ -73,11 +75,12 @@ def encode(wall: Wall) -> bytes:
     materials = wall.settings.materials
     photos = {index: material.photo for index, material in enumerate(materials) if material.photo}
     settings = replace(wall.settings, materials=tuple(replace(m, photo=None) for m in materials))
-    manifest = _Manifest(FORMAT, VERSION, wall.width, wall.height, settings, tuple(photos))
+    coats, films = encode_coats(wall.coats)
+    manifest = _Manifest(FORMAT, VERSION, wall.width, wall.height, settings, tuple(photos), coats)
     members = {MANIFEST: jsontext.dump(manifest)}
     members |= {f"layers/{name}.png": _encode(layer) for name, layer in wall.layers.items()}
     members |= {f"photos/{index}.png": photo for index, photo in photos.items()}
-    return pack(members)
+    return pack(members | films)
 
 
 def load(path: Path) -> Wall:
@@ -110,6 +113,7 @@ def _read(archive: Archive) -> Wall:
     for layer_name, layer in wall.layers.items():
         name = f"layers/{layer_name}.png"
         _decode(member(name), layer, f"{source}: damaged: {name}")
+    wall.coats = decode_coats(manifest.coats, member, source)
     if fault := find_fault(wall):
         raise archive.damaged(fault)
     return wall

@@ -6,7 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from brickwall_gui.wall.coats.coat import Coat
+from brickwall_gui.wall.coats.film import Film
 from brickwall_gui.wall.model import Indices, Wall
+from brickwall_gui.wall.pieces import BoxMm
 from brickwall_gui.wall.settings import Settings
 
 _STEP_OVERHEAD_BYTES = 600  # three array headers and the record itself
@@ -61,9 +64,35 @@ class SettingsStep:
         return 8 * len(self.after.pieces) + tilings + outlines
 
 
+@dataclass(frozen=True, slots=True)
+class CoatStep:
+    before: tuple[Coat, ...]
+    after: tuple[Coat, ...]
+    damage: tuple[BoxMm, ...] | None  # where their films differ; None if the wall may look different anywhere
+
+    def apply(self, wall: Wall) -> None:
+        wall.coats = self.after
+
+    def inverse(self) -> "CoatStep":
+        return CoatStep(self.after, self.before, self.damage)
+
+    def then(self, later: "CoatStep") -> "CoatStep":
+        damage = None if self.damage is None or later.damage is None else self.damage + later.damage
+        return CoatStep(self.before, later.after, damage)
+
+    @property
+    def nbytes(self) -> int:
+        before, after = ({coat.seed: coat.film for coat in side} for side in (self.before, self.after))
+        films = (after.get(seed, Film()).bytes_apart(before.get(seed, Film())) for seed in before | after)
+        return sum(films) + 200 * len(self.damage or ()) + _STEP_OVERHEAD_BYTES
+
+
+Step = LayerStep | SettingsStep | CoatStep
+
+
 @dataclass
 class Change:
-    steps: list[LayerStep | SettingsStep] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
 
     def apply(self, wall: Wall) -> None:
         for step in self.steps:
@@ -75,6 +104,16 @@ class Change:
     @property
     def nbytes(self) -> int:
         return sum(step.nbytes for step in self.steps)
+
+    def compacted(self) -> "Change":
+        """The same change without the films between the dabs of a stroke, which history need not keep."""
+        steps: list[Step] = []
+        for step in self.steps:
+            if steps and isinstance(step, CoatStep) and isinstance(steps[-1], CoatStep):
+                steps[-1] = steps[-1].then(step)
+            else:
+                steps.append(step)
+        return Change(steps)
 
     @property
     def alters_settings(self) -> bool:
@@ -115,14 +154,19 @@ class Draft:
         if settings != self.wall.settings:
             self._take(SettingsStep(self.wall.settings, settings))
 
+    def coat(self, coats: tuple[Coat, ...], damage: tuple[BoxMm, ...] | None = None) -> None:
+        if coats != self.wall.coats:
+            self._take(CoatStep(self.wall.coats, coats, damage))
+
     def become(self, other: Wall) -> None:
-        """Take over another wall's settings and layers, of any size."""
+        """Take over another wall's settings, coats and layers, of any size."""
         self.configure(other.settings)
+        self.coat(other.coats)
         for name, layer in self.wall.layers.items():
             if not np.array_equal(layer, getattr(other, name)):
                 self._take(LayerStep(name, None, layer, getattr(other, name)))
 
-    def _take(self, step: LayerStep | SettingsStep) -> None:
+    def _take(self, step: Step) -> None:
         step.apply(self.wall)
         self.change.steps.append(step)
 

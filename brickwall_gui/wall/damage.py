@@ -6,9 +6,10 @@ from math import ceil, floor
 import numpy as np
 from msgspec.structs import replace
 
-from brickwall_gui.wall.change import Change, LayerStep, SettingsStep
+from brickwall_gui.wall.change import Change, CoatStep, LayerStep, SettingsStep
+from brickwall_gui.wall.coats.coat import KINDS, SOFTENING_MM, height_added_mm, stone_reach_mm
 from brickwall_gui.wall.model import Indices, Wall
-from brickwall_gui.wall.pieces import Piece
+from brickwall_gui.wall.pieces import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
 
@@ -31,9 +32,23 @@ _UNSEEN = (
 def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
     """Boxes that hold every cell that changed, and for each edge that changed one of its two cells.
 
-    Those round a piece may lie past the canvas.
+    Those round a piece or a coat may lie past the canvas.
     """
-    return _cell_boxes(wall, change) + [_around(wall, piece) for piece in _changed_pieces(change)]
+    pieces = [_around(wall, piece.bounds, _CUT_MM) for piece in _changed_pieces(change)]
+    return _cell_boxes(wall, change) + pieces + _coat_boxes(wall, change)
+
+
+def _coat_boxes(wall: Wall, change: Change) -> list[Box]:
+    steps = [step for step in change.steps if isinstance(step, CoatStep)]
+    if not steps:
+        return []
+    before, after = steps[0].before, steps[-1].after
+    if any(step.damage is None for step in steps) or height_added_mm(before) != height_added_mm(after):
+        return [(0, 0, wall.width, wall.height)]
+    reach_mm: float = 3 * SOFTENING_MM
+    if any(KINDS[coat.kind].by_stone for coat in before + after if not (coat in before and coat in after)):
+        reach_mm += stone_reach_mm((wall.settings.cell_width_mm, wall.settings.cell_height_mm))
+    return list(dict.fromkeys(_around(wall, box, reach_mm) for step in steps for box in step.damage or ()))
 
 
 def _changed_pieces(change: Change) -> list[Piece]:
@@ -48,11 +63,11 @@ def _changed_pieces(change: Change) -> list[Piece]:
     return [*(set(before) ^ set(after)), *reordered]
 
 
-def _around(wall: Wall, piece: Piece) -> Box:
-    settings, (left, top, right, bottom) = wall.settings, piece.bounds
+def _around(wall: Wall, box: BoxMm, reach_mm: float) -> Box:
+    settings, (left, top, right, bottom) = wall.settings, box
 
     def span(start: float, end: float, cell_mm: float, cells: int, seamless: bool) -> tuple[int, int]:
-        first, last = floor((start - _CUT_MM) / cell_mm), ceil((end + _CUT_MM) / cell_mm)
+        first, last = floor((start - reach_mm) / cell_mm), ceil((end + reach_mm) / cell_mm)
         if not seamless:
             return min(max(first, -1), cells), min(max(last, 0), cells + 1)
         return (0, cells) if last - first >= cells else (first % cells, first % cells + last - first)
@@ -65,6 +80,8 @@ def _around(wall: Wall, piece: Piece) -> Box:
 def _cell_boxes(wall: Wall, change: Change) -> list[Box]:
     xs, ys = [], []
     for step in change.steps:
+        if isinstance(step, CoatStep):
+            continue
         if not isinstance(step, LayerStep):
             if _looks_different(step.before, step.after):
                 return [(0, 0, wall.width, wall.height)]

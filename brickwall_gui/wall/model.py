@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brickwall_gui.limits import COLOURS
+from brickwall_gui.wall.coats.coat import Coat
 from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.pieces import Piece
+from brickwall_gui.wall.pieces import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Canvas, Indices, Mask
 
@@ -68,6 +69,8 @@ class Wall:
     released: Mask  # H x W; hand-tiled cells given to the solver to stitch a seam
     conflict: NDArray[np.uint8]  # H x W; 0, or why the cell has no tile
 
+    coats: tuple[Coat, ...] = ()  # from the wall outwards
+
     @classmethod
     def blank(cls, width: int, height: int, settings: Settings) -> "Wall":
         """A wall that is all hole."""
@@ -95,6 +98,11 @@ class Wall:
     @property
     def size_mm(self) -> tuple[float, float]:
         return self.width * self.settings.cell_width_mm, self.height * self.settings.cell_height_mm
+
+    def box_mm(self, box: tuple[float, float, float, float]) -> BoxMm:
+        """A box of cells in millimetres."""
+        x, y = self.settings.cell_width_mm, self.settings.cell_height_mm
+        return box[0] * x, box[1] * y, box[2] * x, box[3] * y
 
     @property
     def layers(self) -> dict[str, NDArray[Any]]:
@@ -143,12 +151,14 @@ class Wall:
         return (cell_x, cell_y) if 0 <= cell_x < self.width and 0 <= cell_y < self.height else None
 
     def copy(self) -> "Wall":
-        return Wall(self.settings, **{name: layer.copy() for name, layer in self.layers.items()})
+        layers: dict[str, Any] = {name: layer.copy() for name, layer in self.layers.items()}
+        return Wall(self.settings, **layers, coats=self.coats)
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Wall)
             and self.settings == other.settings
+            and self.coats == other.coats
             and all(np.array_equal(layer, getattr(other, name)) for name, layer in self.layers.items())
         )
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.coats.edits import cut_out, set_coats
 from brickwall_gui.wall.fitting import cells_along
 from brickwall_gui.wall.joints import unpin_cells
 from brickwall_gui.wall.model import FREE, Indices, Wall
@@ -89,6 +90,8 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
         target[:rows, :columns] = source[:rows, :columns]
     added = np.ones((height, width), np.bool_)
     added[max(y, 0) : y + old.height, max(x, 0) : x + old.width] = False
+    kept = max(-x, 0), max(-y, 0), min(old.width, width - x), min(old.height, height - y)
+    set_coats(Draft(new), cut_out(old.coats, old.box_mm(kept), *step_mm))
     draft.become(new)
     _mend_borders(draft, np.flatnonzero(added))
 

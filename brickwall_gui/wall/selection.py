@@ -1,5 +1,6 @@
 """A rectangle of wall: copied, pasted, moved, or turned into a pattern."""
 
+import dataclasses
 from collections import Counter
 from collections.abc import Iterable
 from typing import Any
@@ -12,6 +13,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_PATTERN_CELLS
 from brickwall_gui.wall.bonds import Bond
 from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.coats.edits import clear_coats, cut_out, paste_coats
 from brickwall_gui.wall.joints import unpin_cells
 from brickwall_gui.wall.model import FREE, LAYERS, TOP, Indices, Wall
 from brickwall_gui.wall.paint import Mode, Paint, adopt_material, paint
@@ -31,9 +33,14 @@ def clipped(wall: Wall, box: Box) -> Box | None:
 
 
 def copy(wall: Wall, box: Box) -> Wall:
-    """The cells of a box on the canvas, and the pieces that lie wholly in it, as a wall of their own."""
+    """The cells of a box on the canvas, its coats and the pieces that lie wholly in it, as a wall."""
+    left, top, _, _ = box_mm = wall.box_mm(box)
+    return dataclasses.replace(_copy_stones(wall, box), coats=cut_out(wall.coats, box_mm, -left, -top))
+
+
+def _copy_stones(wall: Wall, box: Box) -> Wall:
     x0, y0, x1, y1 = box
-    layers = {
+    layers: dict[str, Any] = {
         name: layer[y0 : y1 + LAYERS[name].edges[0], x0 : x1 + LAYERS[name].edges[1]].copy()
         for name, layer in wall.layers.items()
     }
@@ -44,9 +51,7 @@ def copy(wall: Wall, box: Box) -> Wall:
 
 def pieces_in(wall: Wall, box: Box) -> list[Piece]:
     """The pieces whose own boxes lie wholly in a box of cells."""
-    left, top, right, bottom = np.multiply(
-        box, (wall.settings.cell_width_mm, wall.settings.cell_height_mm) * 2
-    )
+    left, top, right, bottom = wall.box_mm(box)
     return [
         piece
         for piece in wall.settings.pieces
@@ -67,7 +72,7 @@ def paste(draft: Draft, clip: Wall, x: int, y: int) -> None:
     box = clipped(wall, (x, y, x + clip.width, y + clip.height))
     if box is None:
         return
-    whole, clip = clip, copy(clip, (box[0] - x, box[1] - y, box[2] - x, box[3] - y))
+    whole, clip = clip, _copy_stones(clip, (box[0] - x, box[1] - y, box[2] - x, box[3] - y))
     cells = cells_of(wall, [rectangle(box)])
     freed = unpin_cells(draft, cells)
     for name, kind in LAYERS.items():
@@ -78,6 +83,8 @@ def paste(draft: Draft, clip: Wall, x: int, y: int) -> None:
         draft.write("material", painted, adopt_material(draft, clip.settings.materials[index]))
     mend(draft, np.append(cells, freed))
     _paste_pieces(draft, whole, x, y)
+    shown = box[0] - x, box[1] - y, box[2] - x, box[3] - y
+    paste_coats(draft, whole.coats, wall.box_mm(shown), *wall.box_mm((x, y, x, y))[:2])
 
 
 def _paste_layer(
@@ -114,13 +121,14 @@ def move(
     clip = copy(draft.wall, box)
     if not keep:
         drop_pieces(draft, box)
+        clear_coats(draft, draft.wall.box_mm(box))
         paint(draft, cells_of(draft.wall, [rectangle(box)]), _surroundings(draft.wall, box, patterns))
     paste(draft, clip, box[0] + step[0], box[1] + step[1])
 
 
 def as_pattern(wall: Wall, box: Box, name: str) -> Pattern:
     """The bricks in a box as a repeat. Its rim is stitched where it does not meet itself."""
-    clip = copy(wall, box)
+    clip = _copy_stones(wall, box)
     if max(clip.width, clip.height) > MAX_PATTERN_CELLS:
         raise BadInput(f"A pattern is at most {MAX_PATTERN_CELLS} cells a side. Select less.")
     if min(clip.width, clip.height) < 2 or not clip.region.any():

@@ -1,0 +1,70 @@
+"""A coat, and the kinds that there are. A coat's film says how much; the surface says where exactly."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from brickwall_gui import limits
+from brickwall_gui.wall.coats.film import Film
+
+KindName = Literal["mosaic", "erosion", "plaster", "paint", "salt", "dirt", "moss", "wet"]
+
+SOFTENING_MM = 32  # the blur of a film, by which a kind with a ragged rim finds the rim
+_LEAST_STONE_REACH_MM = 350
+
+
+class Kind(NamedTuple):
+    label: str
+    hint: str
+    colour: str | None  # that of a new coat; None if it has none of its own
+    below_mm: int = 0  # the most that it takes off the surface
+    above_mm: int = 0  # and the most that it adds
+    by_stone: bool = False  # the film at a stone's middle counts for the whole stone
+
+
+# From the wall outwards, which is where a new coat goes among the others.
+KINDS: dict[KindName, Kind] = {
+    "mosaic": Kind("Mosaic", "Colours whole bricks", "#2f5d8a", by_stone=True),
+    "erosion": Kind("Erosion", "Worn faces, lost mortar, at last lost bricks", None, 45, by_stone=True),
+    "plaster": Kind("Plaster", "Thick, with a broken rim", "#d9d2c0", above_mm=14),
+    "paint": Kind("Paint", "Weakened, it shows the brick and wears off the edges", "#e8e0c8", above_mm=1),
+    "salt": Kind("Salt", "White bloom, where the wall dries out", "#e9e7e0", above_mm=1),
+    "dirt": Kind("Dirt", "Grime and soot, which run down in streaks", "#26221e"),
+    "moss": Kind("Moss", "Starts in the joints and spreads over the faces", "#5c6b26", above_mm=9),
+    "wet": Kind("Wet", "Dark and glossy", None),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Coat:
+    kind: KindName
+    name: str
+    colour: str = "#808080"  # where the film has no colours of its own
+    strength: float = 1.0
+    visible: bool = True
+    seed: int = 0  # tells it from the wall's other coats, and moves its noise
+    film: Film = field(default_factory=Film)
+
+    @property
+    def rgb(self) -> tuple[float, ...]:
+        return tuple(value / 255 for value in bytes.fromhex(self.colour[1:]))
+
+
+def height_added_mm(coats: Iterable[Coat]) -> tuple[int, int]:
+    """How far these coats can reach below the bare wall's lowest point, and above its highest."""
+    kinds = [KINDS[kind] for kind in {coat.kind for coat in coats if coat.visible}]
+    return sum(kind.below_mm for kind in kinds), sum(kind.above_mm for kind in kinds)
+
+
+def stone_reach_mm(cell_mm: tuple[float, float]) -> float:
+    """A stone that reaches further than this from its middle is never coloured or lost as a whole."""
+    return max(_LEAST_STONE_REACH_MM, 1.3 * max(cell_mm))
+
+
+def exceeded_limit(coats: tuple[Coat, ...]) -> str | None:
+    """Why a wall cannot hold these coats, or None."""
+    if len(coats) > limits.MAX_COATS:
+        return f"a wall holds at most {limits.MAX_COATS} coats"
+    if sum(coat.film.nbytes for coat in coats) > limits.MAX_COAT_BYTES:
+        return f"the coats of a wall take at most {limits.MAX_COAT_BYTES // limits.MIB} MiB together"
+    return None

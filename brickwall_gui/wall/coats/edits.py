@@ -1,0 +1,175 @@
+"""Edits of coats. A coat is named by its seed, which stays when others come and go."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import count, product
+from math import ceil, floor
+from typing import Any
+
+import numpy as np
+
+from brickwall_gui.errors import BadInput
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.coats import figures
+from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, exceeded_limit
+from brickwall_gui.wall.coats.figures import Figure
+from brickwall_gui.wall.coats.film import TOP_LEVEL, Detail, Film, Texels, Window
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces import BoxMm
+
+_PAST_BORDER = 2  # texels that are painted beyond the wall, so that a coat does not fade towards its border
+
+
+def set_coats(draft: Draft, coats: Iterable[Coat], damage: Iterable[BoxMm] | None = None) -> None:
+    """Replace all the coats. `damage` is where the wall then looks different, if not all over."""
+    coats = tuple(coats)
+    if reason := exceeded_limit(coats):
+        raise BadInput(f"{reason[0].upper()}{reason[1:]}.")
+    draft.coat(coats, None if damage is None else tuple(damage))
+
+
+def find_coat(wall: Wall, seed: int | None) -> Coat | None:
+    return next((coat for coat in wall.coats if coat.seed == seed), None)
+
+
+def new_coat(others: Iterable[Coat], kind: KindName, name: str = "", **values: Any) -> Coat:
+    """An empty coat, with a name and a seed that none of the others has."""
+    others, stem = list(others), name or KINDS[kind].label
+    names, seeds = {coat.name for coat in others}, {coat.seed for coat in others}
+    name = next(each for n in count(1) if (each := f"{stem} {n}" if n > 1 else stem) not in names)
+    seed = next(each for each in count() if each not in seeds)
+    return Coat(kind=kind, name=name, seed=seed, **{"colour": KINDS[kind].colour or "#808080"} | values)
+
+
+def add_coat(draft: Draft, coat: Coat) -> None:
+    """Put a coat over those of its own kind, and of the kinds that lie nearer the wall."""
+    coats, order = list(draft.wall.coats), list(KINDS)
+    under = [n for n, other in enumerate(coats, 1) if order.index(other.kind) <= order.index(coat.kind)]
+    coats.insert(max(under, default=0), coat)
+    set_coats(draft, coats, None if coat.film else ())
+
+
+def change_coat(draft: Draft, seed: int, damage: Iterable[BoxMm] | None = None, **values: Any) -> None:
+    coats = (replace(coat, **values) if coat.seed == seed else coat for coat in draft.wall.coats)
+    set_coats(draft, coats, damage)
+
+
+def delete_coat(draft: Draft, seed: int) -> None:
+    set_coats(draft, (coat for coat in draft.wall.coats if coat.seed != seed))
+
+
+def restack_coat(draft: Draft, seed: int, step: int) -> None:
+    """Move a coat outwards through the others, or with a negative step towards the wall."""
+    coats = list(draft.wall.coats)
+    if coat := find_coat(draft.wall, seed):
+        place = coats.index(coat)
+        coats.insert(max(place + step, 0), coats.pop(place))
+        set_coats(draft, coats)
+
+
+def paint_coat(
+    draft: Draft,
+    seed: int,
+    figure: Figure,
+    amount: float = 1.0,
+    *,
+    erase: bool = False,
+    base: Film | None = None,
+    wrap: bool = True,
+) -> None:
+    """Paint a figure into a coat, or rub it out. With `wrap` it goes on across seamless borders.
+
+    The figures of one stroke share as `base` the film from before it, so that they do not add up.
+    """
+    coat = find_coat(draft.wall, seed)
+    if coat is None:
+        return
+    film = coat.film.in_colour(coat.rgb) if figure.coloured and not erase else coat.film
+    before = film if base is None else base
+    ink = np.array([*coat.rgb, 1][-film.channels :], np.float32) * (0 if erase else 255)
+    damage = []
+    for x, y, box in _copies(draft.wall, figure, wrap):
+
+        def painter(window: Window, old: Texels, x: float = x, y: float = y) -> Texels:
+            across, down = window.centres_mm
+            shade = np.asarray(figure.shade(across - x, down - y, window.texel_mm) * amount, np.float32)
+            under = before.read(window)
+            step = (shade * 255 if figure.coloured and not erase else shade[..., -1:] * ink) - under * shade[
+                ..., -1:
+            ]
+            further = np.abs(step).sum(2) > np.abs(old - under).sum(2)
+            return np.where(further[..., None], under + step, old)
+
+        film = film.painted(box, painter, [(figure.level, box)])
+        damage.append(Window.over(figure.level, box, 1).box)
+    change_coat(draft, seed, damage, film=film)
+
+
+def _copies(wall: Wall, figure: Figure, wrap: bool) -> Iterator[tuple[float, float, BoxMm]]:
+    """Each shift that brings some of a figure onto the wall, and the box that it then covers."""
+    past, seamless = _PAST_BORDER << figure.level, (wall.settings.seamless_x, wall.settings.seamless_y)
+
+    def along(axis: int) -> Iterator[tuple[float, float, float]]:
+        low, high, side = figure.box[axis], figure.box[axis + 2], wall.size_mm[axis]
+        if not (wrap and seamless[axis]):
+            # What ends on the border goes on past it.
+            low, high = -past if abs(low) < 0.5 else low, side + past if abs(high - side) < 0.5 else high
+            turns = range(1)
+        else:
+            nearest = -floor((low + high) / 2 / side)
+            first, last = ceil((-past - high) / side), floor((side + past - low) / side)
+            turns = range(max(first, nearest - 2), min(last, nearest + 2) + 1)
+        for shift in (turn * side for turn in turns):
+            if (start := max(low + shift, -past)) < (end := min(high + shift, side + past)):
+                yield shift, start, end
+
+    for (x, left, right), (y, top, bottom) in product(along(0), along(1)):
+        yield x, y, (left, top, right, bottom)
+
+
+def pasted(target: Film, source: Film, box: BoxMm, x: float = 0, y: float = 0) -> Film:
+    """`target` with a box of `source` laid in it, moved by (x, y). Both have the same channels."""
+    if not (source or target):
+        return target
+    place = left, top, right, bottom = box[0] + x, box[1] + y, box[2] + x, box[3] + y
+    frame = figures.rectangle(place)
+
+    def painter(window: Window, old: Texels) -> Texels:
+        inside = frame.shade(*window.centres_mm, window.texel_mm)
+        return np.asarray(old + (source.shifted(window, x, y) - old) * inside)
+
+    details: list[Detail] = [(TOP_LEVEL, place)]
+    details += [(n, (a + x, b + y, c + x, d + y)) for n, (a, b, c, d) in source.details_in(box)]
+    for side in ((left, top, right, top), (left, bottom, right, bottom)):
+        details.append((frame.level, side))
+    for side in ((left, top, left, bottom), (right, top, right, bottom)):
+        details.append((frame.level, side))
+    return target.painted(place, painter, details)
+
+
+def cut_out(coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> tuple[Coat, ...]:
+    """The coats with nothing but a box of them, moved by (x, y)."""
+    return tuple(replace(coat, film=pasted(Film(coat.film.channels), coat.film, box, x, y)) for coat in coats)
+
+
+def clear_coats(draft: Draft, box: BoxMm) -> None:
+    """Take every coat off a box."""
+    coats = [replace(c, film=pasted(c.film, Film(c.film.channels), box)) for c in draft.wall.coats]
+    set_coats(draft, coats, [box])
+
+
+def paste_coats(draft: Draft, coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> None:
+    """Replace what lies under a box of other coats, moved by (x, y). Each joins its like, or is added."""
+    place = box[0] + x, box[1] + y, box[2] + x, box[3] + y
+    clear_coats(draft, place)
+    for coat in (coat for coat in coats if coat.film):
+        like = (
+            c for c in draft.wall.coats if (c.kind, c.name, c.colour) == (coat.kind, coat.name, coat.colour)
+        )
+        if (target := next(like, None)) is None:
+            looks = {"colour": coat.colour, "strength": coat.strength, "visible": coat.visible}
+            add_coat(draft, target := new_coat(draft.wall.coats, coat.kind, coat.name, **looks))
+        films = [target.film, coat.film]
+        if films[0].channels != films[1].channels:
+            films = [film.in_colour(coat.rgb) for film in films]
+        change_coat(draft, target.seed, [place], film=pasted(films[0], films[1], box, x, y))

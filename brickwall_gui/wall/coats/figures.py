@@ -1,0 +1,146 @@
+"""What can be painted into a coat: strokes, gradients, shapes and pictures. Lengths are millimetres."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import dist, log2, sqrt
+
+import numpy as np
+from numpy.typing import NDArray
+
+from brickwall_gui.wall.coats.film import Texels, level_for
+from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.shapes import Point
+
+Places = NDArray[np.float64]
+
+_EDGE_TEXELS = 1024  # along a shape with a sharp edge
+_FINEST_SHAPE_MM = 2
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`shade` takes a row of x, a column of y and the texel's size, and gives rows x columns x channels,
+    0..1: the cover, after red, green and blue times the cover if the figure has colours of its own.
+    """
+
+    box: BoxMm
+    level: int  # of a film, that is fine enough for it
+    shade: Callable[[Places, Places, float], Texels]
+    coloured: bool = False
+
+
+def stroke(start: Point, end: Point, radii: Point, amounts: Point, softness: float) -> Figure:
+    """A round brush swept along a line. Its radius and its amount are given for both ends."""
+    run_x, run_y, widest = end[0] - start[0], end[1] - start[1], max(radii)
+
+    def shade(x: Places, y: Places, texel_mm: float) -> Texels:
+        x, y = x - start[0], y - start[1]
+        along = ((x * run_x + y * run_y) / max(run_x**2 + run_y**2, 1e-9)).clip(0, 1)
+        radius = radii[0] + (radii[1] - radii[0]) * along
+        inside = radius - np.hypot(x - along * run_x, y - along * run_y)
+        cover = _eased(inside / np.maximum(softness * radius, texel_mm))
+        return (cover * (amounts[0] + (amounts[1] - amounts[0]) * along))[..., None]
+
+    (left, right), (top, bottom) = sorted((start[0], end[0])), sorted((start[1], end[1]))
+    texel_mm = max(min(radii) * max(softness, 0.25) / 8, widest / 48, dist(start, end) / _EDGE_TEXELS)
+    return Figure((left - widest, top - widest, right + widest, bottom + widest), level_for(texel_mm), shade)
+
+
+def gradient(start: Point, end: Point, box: BoxMm) -> Figure:
+    """Full at `start` and behind it, fading to nothing at `end`, over a box."""
+    run_x, run_y, length = end[0] - start[0], end[1] - start[1], max(dist(start, end), 1e-3)
+
+    def shade(x: Places, y: Places, _texel_mm: float) -> Texels:
+        return (((end[0] - x) * run_x + (end[1] - y) * run_y) / length**2).clip(0, 1)[..., None]
+
+    return Figure(box, level_for(max(length / 24, _longer_side(box) / _EDGE_TEXELS)), shade)
+
+
+def rectangle(box: BoxMm, softness: float = 0) -> Figure:
+    left, top, right, bottom = box
+    fade_mm = softness * min(right - left, bottom - top) / 2
+
+    def shade(x: Places, y: Places, texel_mm: float) -> Texels:
+        across, down = (
+            _faded(np.minimum(at - low, high - at), fade_mm, texel_mm)
+            for at, low, high in ((x, left, right), (y, top, bottom))
+        )
+        return (across * down)[..., None]
+
+    return Figure(box, _shape_level(box, fade_mm), shade)
+
+
+def ellipse(box: BoxMm, softness: float = 0) -> Figure:
+    left, top, right, bottom = box
+    half_x, half_y = max((right - left) / 2, 0.1), max((bottom - top) / 2, 0.1)
+    fade_mm = softness * min(half_x, half_y)
+
+    def shade(x: Places, y: Places, texel_mm: float) -> Texels:
+        u, v = (x - left) / half_x - 1, (y - top) / half_y - 1
+        out = np.hypot(u, v) + 1e-9
+        slope = (np.hypot(u / half_x, v / half_y) + 1e-9 / min(half_x, half_y)) / out
+        share = (1 - out) * min(half_x, half_y) if fade_mm > texel_mm else (1 - out) / slope
+        return _faded(share, fade_mm, texel_mm)[..., None]
+
+    return Figure(box, _shape_level(box, fade_mm), shade)
+
+
+class Picture:
+    """Pixels that can be laid in any box: rows x columns x channels of uint8, as a figure's `shade` gives."""
+
+    def __init__(self, pixels: NDArray[np.uint8]) -> None:
+        self.height, self.width, self.channels = pixels.shape
+        self._reduced = [pixels]
+
+    def figure(self, box: BoxMm, most_texels: int = 1 << 22) -> Figure:
+        left, top, right, bottom = box
+        width, height = max(right - left, 1e-3), max(bottom - top, 1e-3)
+
+        def shade(x: Places, y: Places, texel_mm: float) -> Texels:
+            pixels = self._halved(int(log2(max(texel_mm / max(width / self.width, height / self.height), 1))))
+            columns, next_columns, across = _between((x - left) / width, pixels.shape[1])
+            rows, next_rows, down = _between((y - top) / height, pixels.shape[0])
+            upper, lower = (
+                pixels[row, columns] * (1 - across) + pixels[row, next_columns] * across
+                for row in (rows, next_rows)
+            )
+            return np.asarray((upper + (lower - upper) * down) * np.float32(1 / 255))
+
+        pixel_mm = min(width / self.width, height / self.height)
+        least_mm = 2 * max(sqrt(width * height / most_texels), _longer_side(box) / sqrt(16 * most_texels))
+        texel_mm = max(min(pixel_mm, _longer_side(box) / 256), least_mm)
+        return Figure(box, level_for(texel_mm), shade, self.channels > 1)
+
+    def _halved(self, times: int) -> NDArray[np.uint8]:
+        from PIL import Image
+
+        while len(self._reduced) <= times:
+            last = self._reduced[-1]
+            size = max(last.shape[1] // 2, 1), max(last.shape[0] // 2, 1)
+            planes = [Image.fromarray(p).resize(size, Image.Resampling.BOX) for p in last.transpose(2, 0, 1)]
+            self._reduced.append(np.dstack(planes))
+        return self._reduced[times]
+
+
+def _between(shares: Places, count: int) -> tuple[NDArray[np.intp], NDArray[np.intp], Texels]:
+    """The pixels on either side of each place, and how far it is on to the second."""
+    place = (shares * count - 0.5).clip(0, count - 1)
+    first = place.astype(np.intp)
+    return first, np.minimum(first + 1, count - 1), (place - first).astype(np.float32)[..., None]
+
+
+def _eased(share: Places) -> Places:
+    share = share.clip(0, 1)
+    return share * share * (3 - 2 * share)
+
+
+def _faded(inside_mm: Places, fade_mm: float, texel_mm: float) -> Places:
+    return _eased(inside_mm / fade_mm) if fade_mm > texel_mm else (inside_mm / texel_mm + 0.5).clip(0, 1)
+
+
+def _longer_side(box: BoxMm) -> float:
+    return max(box[2] - box[0], box[3] - box[1])
+
+
+def _shape_level(box: BoxMm, fade_mm: float) -> int:
+    return level_for(max(fade_mm / 8, 2 * _longer_side(box) / _EDGE_TEXELS, _FINEST_SHAPE_MM))
