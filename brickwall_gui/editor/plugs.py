@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QWidget
 
-from brickwall_gui.editor.commands.command import Menus
+from brickwall_gui.editor.commands.command import Command, Menus
 from brickwall_gui.editor.panels.status import Status
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.state.units import Units
 from brickwall_gui.editor.tools.base import Tool, Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
@@ -30,6 +31,7 @@ class Context:
     brushes: BrushHolder
     library: Library
     preferences: Preferences
+    units: Units
     bench: Workbench  # what a tool is made with
     toolbox: Toolbox
     canvas: WallView
@@ -47,16 +49,19 @@ class ToolEntry:
 
 @dataclass(frozen=True)
 class Dock:
-    """A panel that shares the right side with Materials, as a tab."""
+    """A panel that shares a side with another, as a tab."""
 
     title: str
     panel: QWidget
     keys: str = ""
+    beside: str = "Materials"
 
 
 @dataclass(frozen=True)
 class Feature:
     menus: Menus = field(default_factory=dict)
+    # While it is enabled, each runs in place of the editor's command of the same name.
+    overrides: Sequence[Command] = ()
     tools: Sequence[ToolEntry] = ()
     docks: Sequence[Dock] = ()
     marks: Sequence[Callable[[Marker], None]] = ()  # drawn over the wall, whatever the tool

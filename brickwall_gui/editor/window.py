@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget
 
 from brickwall_gui.editor.chrome import theme
 from brickwall_gui.editor.chrome.bars import Chrome
@@ -27,6 +27,7 @@ from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.recovery import Recovery
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.state.units import Units
 from brickwall_gui.editor.state.workers import close_all
 from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
@@ -50,6 +51,7 @@ class Window(QMainWindow):
         self.preferences = Preferences()
         self.theme = self.preferences.text("theme", "system")
         theme.apply_theme(self.theme)
+        self.units = Units(self.preferences, self)
         self.library = Library(self)
         self.session = Session(wall, self)
         self.brushes = BrushHolder(Brush(_central_material(wall), builtin_patterns()["running"]), self)
@@ -71,6 +73,7 @@ class Window(QMainWindow):
             self.brushes,
             self.library,
             self.preferences,
+            self.units,
             bench,
             self.toolbox,
             self.canvas,
@@ -150,10 +153,11 @@ class Window(QMainWindow):
 
     def _add_dock(self, dock: Dock) -> Command:
         """Returns the command that brings it into sight."""
-        holder, beside = QDockWidget(dock.title, self), self.panels.docks["Materials"]
+        holder, beside = QDockWidget(dock.title, self), self.panels.docks[dock.beside]
         holder.setObjectName(dock.title)
         holder.setWidget(dock.panel)
         self.addDockWidget(self.dockWidgetArea(beside), holder)
+        self.setTabPosition(self.dockWidgetArea(beside), QTabWidget.TabPosition.North)
         self.tabifyDockWidget(beside, holder)
         beside.raise_()
 
@@ -188,7 +192,8 @@ class Window(QMainWindow):
                 ]
             ],
         }
-        return merged([own, *(feature.menus for feature in self._features), last])
+        overrides = [command for feature in self._features for command in feature.overrides]
+        return merged([own, *(feature.menus for feature in self._features), last], overrides)
 
     def _connect(self) -> None:
         for signal in (

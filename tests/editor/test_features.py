@@ -34,6 +34,9 @@ def test_a_feature_supplies_commands_tools_docks_marks_and_drops(hire, monkeypat
     def feature(context):
         return Feature(
             menus={"&Probe": [[Command("ping", "Ping", "Ctrl+F11", lambda: heard.append("ping"))]]},
+            overrides=[
+                Command("copy", "", "", lambda: heard.append("copy"), enabled=lambda: "ping" in heard)
+            ],
             tools=[ToolEntry("probe", Probe(context.bench), "F11", options)],
             docks=[Dock("Probe", panel, "F12")],
             marks=[marked.append],
@@ -48,7 +51,7 @@ def test_a_feature_supplies_commands_tools_docks_marks_and_drops(hire, monkeypat
     window = artist.window
     assert [menu.text() for menu in window.menuBar().actions()][-2:] == ["&Probe", "&Help"]
     assert marked and bar.isVisible() and not options.isVisible()
-    artist.keys("Ctrl+F11", "Ctrl+A", "F11", "Del", "F12")
+    artist.keys("Ctrl+C", "Ctrl+F11", "Ctrl+C", "Ctrl+A", "F11", "Del", "F12")
     qtbot.waitUntil(options.isVisible)
     assert not panel.visibleRegion().isEmpty() and artist.wall.region.all()
     artist.move((3.5, 4.5))
@@ -57,4 +60,4 @@ def test_a_feature_supplies_commands_tools_docks_marks_and_drops(hire, monkeypat
     contents.setText("ours")
     for kind in (QDragEnterEvent, QDropEvent):
         QApplication.sendEvent(window, kind(place, Qt.DropAction.CopyAction, contents, LEFT, PLAIN))
-    qtbot.waitUntil(lambda: heard == ["ping", "delete", (3, 4), (6, 7)])
+    qtbot.waitUntil(lambda: heard == ["ping", "copy", "delete", (3, 4), (6, 7)])

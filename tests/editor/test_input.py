@@ -47,6 +47,20 @@ def test_a_whole_field_rounds_and_knows_thousands(qtbot, text, value):
     assert field.value() == value
 
 
+@pytest.mark.parametrize(
+    ("text", "mm"),
+    [("6", 6000), ("2,5", 2500), ("90 cm", 900), ("3' 2", 965.2), ("99 m", 9000), ("wide", 225)],
+)
+def test_a_length_field_reads_any_unit(qtbot, text, mm):
+    field = fields.length(20, 9000, 225, "Width", "m")
+    type_into(field, text)
+    QTest.keyClick(field, Key.Key_Return)
+    assert field.value() == mm
+    field.set_unit("ft")
+    fields.confirm(field)
+    assert field.value() == mm and field.text().endswith("in")
+
+
 def test_a_dialog_stays_open_to_show_what_it_clamped(artist, qtbot):
     dialog = ResizeDialog(None, artist.wall)
     qtbot.addWidget(dialog)

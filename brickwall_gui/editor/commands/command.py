@@ -1,7 +1,7 @@
 """What a menu entry, its shortcut and its toolbar button are made from."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -22,10 +22,24 @@ class Command:
 Menus = dict[str, list[list[Command]]]
 
 
-def merged(tables: Iterable[Menus]) -> Menus:
+def merged(tables: Iterable[Menus], overrides: Sequence[Command] = ()) -> Menus:
     """Menus of one title become one, with their groups in the order given."""
     whole: Menus = {}
     for table in tables:
         for title, groups in table.items():
-            whole.setdefault(title, []).extend(groups)
+            whole.setdefault(title, []).extend(
+                [_yielding(own, overrides) for own in group] for group in groups
+            )
     return whole
+
+
+def _yielding(own: Command, overrides: Sequence[Command]) -> Command:
+    """The command, but giving way to the first enabled override of its name."""
+    rivals = [other for other in overrides if other.name == own.name]
+    if not rivals:
+        return own
+
+    def able() -> list[Command]:
+        return [each for each in (*rivals, own) if each.enabled is None or each.enabled()]
+
+    return replace(own, run=lambda: able() and able()[0].run(), enabled=able)

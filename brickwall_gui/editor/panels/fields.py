@@ -21,9 +21,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from brickwall_gui.editor.panels.numbers import DecimalField, WholeField
+from brickwall_gui.editor.panels.numbers import DecimalField, LengthField, WholeField
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.wall.document import Edit
+from brickwall_gui.wall.units import Unit
 
 _SLIDER_STEPS = 200
 
@@ -55,6 +56,16 @@ def decimal(
     box = DecimalField(decimals=decimals, suffix=suffix)
     box.setRange(low, high)
     box.setValue(value)
+    _set_up_number(box, name)
+    return box
+
+
+def length(low_mm: float, high_mm: float, value_mm: float, name: str, unit: Unit = "mm") -> LengthField:
+    box = LengthField(decimals=6)
+    box.set_unit(unit)
+    box.setRange(low_mm, high_mm)
+    box.setValue(value_mm)
+    box.setSingleStep(5)
     _set_up_number(box, name)
     return box
 

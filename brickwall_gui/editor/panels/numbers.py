@@ -1,17 +1,22 @@
 """Number fields that take either decimal mark in any locale, and show it when they clamp a value."""
 
+import html
 import re
 from math import floor
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QPoint, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QKeyEvent, QPalette, QValidator
 from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox, QToolTip
+
+from brickwall_gui.errors import BadInput
+from brickwall_gui.wall.units import Unit, parse_length, show_length
 
 _TYPED = re.compile(r"(?P<number>[-+]?\d*\.?\d*)(?P<unit>\D*)")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _PLAIN = str.maketrans(",\u066b\u2212", "..-", " \u00a0\u202f")
 _WARNING = QColor("#f2b84b")
 _WARNING_MS = 3000
+_BUTTONS_WIDTH = 30
 _State = QValidator.State
 
 
@@ -45,6 +50,28 @@ class DecimalField(QDoubleSpinBox):
             super().keyPressEvent(event)
 
 
+class LengthField(DecimalField):
+    """Its value is in millimetres. It shows one unit, and reads any that is typed."""
+
+    unit: Unit = "mm"
+
+    def set_unit(self, unit: Unit) -> None:
+        self.unit = unit
+        self.setSuffix("")  # which has Qt write the text anew
+
+    def textFromValue(self, value: float) -> str:
+        return show_length(value, self.unit, self.locale().decimalPoint())
+
+    def sizeHint(self) -> QSize:
+        widest = "00 ft 00 00/00 in" if self.unit == "ft" else "0000.0 mm"
+        return QSize(
+            self.fontMetrics().horizontalAdvance(widest) + _BUTTONS_WIDTH, super().sizeHint().height()
+        )
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
 Field = WholeField | DecimalField
 
 
@@ -57,6 +84,16 @@ def _digits(field: Field, text: str) -> str | None:
 
 
 def _number(field: Field, text: str) -> float | None:
+    if isinstance(field, LengthField):
+        try:
+            # Its own text is rounded, and must not change the value by being read back.
+            return (
+                field.value()
+                if text == field.textFromValue(field.value())
+                else parse_length(text, field.unit)
+            )
+        except BadInput:
+            return None
     digits = _digits(field, text) or ""
     if isinstance(field, WholeField) and field.maximum() >= 1000 and _THOUSANDS.fullmatch(digits):
         digits = digits.replace(".", "")  # nobody means two pixels by "2,048"
@@ -68,39 +105,56 @@ def _value(field: Field, text: str) -> float:
     return field.value() if number is None else min(max(number, field.minimum()), field.maximum())
 
 
-def _out_of_range(field: Field, text: str) -> bool:
-    return _number(field, text) not in (None, _value(field, text))
+def _complaint(field: Field, text: str) -> str | None:
+    """Why the text cannot be taken as it is."""
+    if isinstance(field, LengthField) and text and _number(field, text) is None:
+        try:
+            parse_length(text, field.unit)
+        except BadInput as error:
+            return str(error)
+    if _number(field, text) in (None, _value(field, text)):
+        return None
+    low, high = (_written(field, bound) for bound in (field.minimum(), field.maximum()))
+    return f"{field.accessibleName()} goes from {low} to {high}"
+
+
+def _written(field: Field, value: float) -> str:
+    if isinstance(field, LengthField):
+        return field.textFromValue(value)
+    return f"{field.prefix()}{value:.10g}{field.suffix()}"
 
 
 def _state(field: Field, text: str) -> QValidator.State:
-    if _digits(field, text) is None:
+    if not isinstance(field, LengthField) and _digits(field, text) is None:
         return _State.Invalid
     return _State.Acceptable if _number(field, text) == _value(field, text) else _State.Intermediate
 
 
 def _clamped(field: Field, text: str) -> str:
-    if not _out_of_range(field, text):
+    complaint = _complaint(field, text)
+    if not complaint:
         return text
-    _warn(field)
-    return f"{field.prefix()}{_value(field, text):.10g}{field.suffix()}"
+    _warn(field, complaint)
+    value = _value(field, text)
+    return f"{value:.1f} mm" if isinstance(field, LengthField) else _written(field, value)
 
 
 def _enter_clamps(field: Field, event: QKeyEvent) -> bool:
     """Then the key goes no further: a dialog must not close on a value that the artist has not seen."""
-    clamps = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and _out_of_range(field, field.text())
+    clamps = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and bool(_complaint(field, field.text()))
     if clamps:
         field.interpretText()
         field.selectAll()
     return clamps
 
 
-def _warn(field: Field) -> None:
+def _warn(field: Field, words: str) -> None:
     palette = QPalette()
     palette.setColor(QPalette.ColorRole.Base, _WARNING)
     palette.setColor(QPalette.ColorRole.Text, Qt.GlobalColor.black)
     field.setPalette(palette)
     QTimer.singleShot(_WARNING_MS, field, lambda: field.setPalette(QPalette()))
-    words = f"{field.accessibleName()} goes from {field.minimum():g} to {field.maximum():g}{field.suffix()}"
+    tip = f"<nobr>{html.escape(words)}</nobr>"
     below = field.mapToGlobal(QPoint(0, field.height() // 2))
     # Later, because the change of focus that may follow would close the tip.
-    QTimer.singleShot(0, field, lambda: QToolTip.showText(below, words, msecShowTime=_WARNING_MS))
+    QTimer.singleShot(0, field, lambda: QToolTip.showText(below, tip, msecShowTime=_WARNING_MS))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QSpinBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QSpinBox, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.session import Session
@@ -44,7 +44,7 @@ class WallPanel(QWidget):
             )
             for name, label, hint, bounds, unit in _SLIDERS
         }
-        self.numbers = {
+        self.numbers: dict[str, QSpinBox | QDoubleSpinBox] = {
             "max_run_x": self._run_limit("max_run_x", "Longest level joint"),
             "max_run_y": self._run_limit("max_run_y", "Longest upright joint"),
             "cell_width_mm": self._length("cell_width_mm", "Brick length"),
@@ -105,10 +105,9 @@ class WallPanel(QWidget):
         box.valueChanged.connect(lambda cells: self._solve(label, name, cells or None))
         return box
 
-    def _length(self, name: str, label: str) -> QSpinBox:
-        box = fields.spin(*CELL_MM_RANGE, self._value(name), label, " mm")
+    def _length(self, name: str, label: str) -> QDoubleSpinBox:
+        box = fields.length(*CELL_MM_RANGE, self._value(name), label)
         box.setToolTip("The real size of an average brick, with its joint")
-        box.setSingleStep(5)
         box.valueChanged.connect(lambda mm: self._session.apply(label, _edit(name, float(mm))))
         return box
 

@@ -47,6 +47,7 @@ def new_seed() -> int:
 
 class BrushHolder(QObject):
     changed = Signal()
+    taken_up = Signal(object)  # the values given to `take_up`, also when they change nothing
 
     def __init__(self, brush: Brush, parent: QObject) -> None:
         super().__init__(parent)
@@ -62,6 +63,7 @@ class BrushHolder(QObject):
         """Choose something to paint with, and a tool that paints if the present one does not."""
         paints = self.now.tool in self.painting_tools
         self.set(tool=self.now.tool if paints else "brush", **values)
+        self.taken_up.emit(values)
 
     def grow(self, direction: int) -> None:
         """One step of the [ and ] keys: a course while small, then a sixth."""

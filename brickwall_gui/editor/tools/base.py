@@ -115,6 +115,10 @@ class Tool:
     def type_key(self, key: Key) -> None:
         """Act on a key that it wants."""
 
+    def extent_mm(self) -> tuple[float, float] | None:
+        """The width and height of what is being dragged out, for the readout beside the pointer."""
+        return None
+
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         if pointer is not None and self.cell_under(pointer):
             x, y = pointer.cell
