@@ -14,6 +14,7 @@ from brickwall_gui.wall.parts import periods_of
 
 # Where a stone looks for a cell of its weave, in halves of its size: its middle first.
 _PROBES = 0.95 * np.array([(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1), (-1, -1), (1, 1), (1, -1), (-1, 1)])
+_MORE_PROBES = 2.2 * _PROBES
 
 
 def filling_of(wall: Wall, number: int) -> Filling:
@@ -38,14 +39,24 @@ def labels_of(cells: Cells) -> Integers:
 
 def painted(wall: Wall, number: int, table: Table) -> tuple[Table, Mask]:
     """The stones with the materials of their cells, and which of them no toothed hole takes out."""
-    half_x, half_y = table.right * _PROBES[:, :1], table.bottom * _PROBES[:, 1:]
+    cells = _cells_under(wall, table, _PROBES)
+    own = wall.weave.take(cells) == number
+    cell = cells[own.argmax(0), np.arange(len(table.x))]
+    if len(stray := np.flatnonzero(~own.any(0))):  # only a corner of these reaches into the weave
+        around = _cells_under(wall, table.picked(stray), _MORE_PROBES)
+        cell[stray] = around[(wall.weave.take(around) == number).argmax(0), np.arange(len(stray))]
+    missing = ~wall.region.take(cells[0]) & wall.toothed.take(cells[0])
+    return table._replace(material=wall.material.take(cell)), ~missing
+
+
+def _cells_under(wall: Wall, table: Table, probes: Floats) -> Integers:
+    """Probes x stones: flat indices."""
+    half_x, half_y = table.right * probes[:, :1], table.bottom * probes[:, 1:]
     across, down = turned(half_x, half_y, np.cos(table.turn), np.sin(table.turn))
     frame = Frame.of(wall, (1, 1))
     columns = frame.x.cell(np.floor((table.x + across) / frame.x.cell_mm + 1e-4).astype(np.intp))
     rows = frame.y.cell(np.floor((table.y + down) / frame.y.cell_mm + 1e-4).astype(np.intp))
-    first = (wall.weave[rows, columns] == number).argmax(0), np.arange(len(table.x))
-    missing = ~wall.region[rows[0], columns[0]] & wall.toothed[rows[0], columns[0]]
-    return table._replace(material=wall.material[rows[first], columns[first]]), ~missing
+    return rows * wall.width + columns
 
 
 def weave_map(wall: Wall, frame: Frame) -> tuple[Integers, Floats | None]:

@@ -73,19 +73,19 @@ def _parts(piece: Piece, endless: Periods) -> tuple[Part, ...]:
     parts = []
 
     def dress(shape: Geometry, material: str, lift: float, ring: RingStones | None = None) -> None:
+        shape = shapely.buffer(shapely.intersection(shape, shapely.box(*piece.bounds)), 0)
         if shapely.is_empty(shape):
             return
         left, top, right, bottom = shapely.bounds(shape).tolist()
         box = left, top, right - left, bottom - top
-        like = Piece(box=box, fill=STONE, material=material, lift=lift, seed=piece.seed)
+        like = Piece(box=box, fill=STONE, material=material, lift=lift, seed=piece.seed, ring=piece.ring)
         under = shapely.intersection(shapely.buffer(shape, _UNDERLAP_MM, join_style="mitre"), body)
         closed = shapely.union_all([shape, under], grid_size=0.01)
-        parts.append(Part(like, shape, shapely.simplify(closed, 0.05), ring))
+        parts.append(Part(like, shape, shapely.simplify(closed, 0.05), ring and ring._replace(band=shape)))
 
     if piece.ring:
         stones = ring_stones(piece, piece.ring, body)
         dress(stones.band, piece.ring.material, piece.ring.lift, stones)
-        parts[-1:] = [Part(replace(p.like, ring=piece.ring), p.shape, p.bed, stones) for p in parts[-1:]]
         if stones.keystone is not None and piece.ring.keystone is not None:
             dress(stones.keystone, piece.ring.keystone, piece.ring.lift + KEYSTONE_LIFT_MM)
     if piece.lintel:

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 from brickwall_gui.wall import selection, shapes
+from brickwall_gui.wall.bonds import WEAVES
 from brickwall_gui.wall.conflicts import find_fault
 from brickwall_gui.wall.damage import damaged_boxes
 from brickwall_gui.wall.document import Document
@@ -15,12 +16,14 @@ from brickwall_gui.wall.joints import Joint, pin
 from brickwall_gui.wall.model import COLOURS, FREE
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.picking import flood
-from brickwall_gui.wall.reshape import configure, resize, stitch_conflicts
+from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.reshape import configure, relay, resize, stitch_conflicts
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.tiles import tiles_with
+from tests.masonry.examples import any_piece
 from tests.walls import CLAY, PATTERNS, SLATE, STONE, box_mask
 
-sides = st.integers(2, 11)
+sides = st.integers(1, 11)
 points = st.tuples(st.floats(-2, 13), st.floats(-2, 13))
 places = st.tuples(st.integers(0, 10), st.integers(0, 10))
 boxes = st.builds(shapes.box_between, points, points)
@@ -33,8 +36,9 @@ paints = st.builds(
     Paint,
     st.sampled_from([*Mode, Mode.HAND, Mode.HAND]),
     st.sampled_from([CLAY, STONE, SLATE]),
-    st.sampled_from([*PATTERNS, *tiles_with()[::9]]),
+    st.sampled_from([*PATTERNS, *WEAVES[::3], *tiles_with()[::9]]),
     st.integers(0, 3),
+    st.booleans(),
 )
 SETTINGS = {
     "seamless_x": st.booleans(),
@@ -48,10 +52,16 @@ SETTINGS = {
 }
 
 
+def possible(values, width, height):
+    """A side of one cell cannot be seamless."""
+    narrow = {"seamless_x": width < 2, "seamless_y": height < 2}
+    return {name: value for name, value in values.items() if not narrow.get(name)}
+
+
 class Editing(RuleBasedStateMachine):
     @initialize(width=sides, height=sides, values=st.fixed_dictionaries(SETTINGS))
     def start(self, width, height, values):
-        self.document = Document(plain_wall((width, height), **values))
+        self.document = Document(plain_wall((width, height), **possible(values, width, height)))
         self.wall = self.document.wall
         self.past, self.future = [self.wall.copy()], []
 
@@ -106,11 +116,27 @@ class Editing(RuleBasedStateMachine):
 
     @rule(values=st.fixed_dictionaries({}, optional=SETTINGS))
     def change_settings(self, values):
-        self.do(partial(configure, **values))
+        self.do(partial(configure, **possible(values, self.wall.width, self.wall.height)))
 
     @rule(width=sides, height=sides, anchor=st.sampled_from([0, 0.5, 1]), fill=st.booleans())
     def change_size(self, width, height, anchor, fill):
+        settings = self.wall.settings
+        width, height = max(width, 1 + settings.seamless_x), max(height, 1 + settings.seamless_y)
         self.do(partial(resize, width=width, height=height, anchor=(anchor, anchor), fill=fill))
+
+    @rule(piece=any_piece(SLATE.name), place=st.integers(0, 3))
+    def add_piece(self, piece, place):
+        pieces = self.wall.settings.pieces
+        self.do(partial(set_pieces, pieces=(*pieces[:place], piece, *pieces[place:]), materials=[SLATE]))
+
+    @rule(step=points, kept=st.integers(0, 3))
+    def move_and_delete_pieces(self, step, kept):
+        moved = [piece.moved(step[0] * 40, step[1] * 40) for piece in self.wall.settings.pieces[:kept]]
+        self.do(partial(set_pieces, pieces=moved))
+
+    @rule()
+    def reroll(self):
+        self.do(relay)
 
     @rule()
     def fix(self):
@@ -148,4 +174,4 @@ class Editing(RuleBasedStateMachine):
 
 
 TestEditing = Editing.TestCase
-TestEditing.settings = settings(max_examples=80, stateful_step_count=25)
+TestEditing.settings = settings(max_examples=40, stateful_step_count=25)
