@@ -10,7 +10,7 @@ from brickwall_gui.masonry.grid.bricks import BrickMap
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.shapes import ellipse
 from brickwall_gui.wall.starters import plain_wall
-from tests.editor.artist import CONTROL, pixels_of
+from tests.editor.artist import CONTROL, RIGHT, pixels_of
 from tests.walls import box_mask
 
 
@@ -30,6 +30,28 @@ def test_a_weave_is_painted_picked_and_shown_as_hand_laid(artist):
         for hand in (False, True)
     )
     assert np.array_equal((plain != tinted).any(axis=-1), woven)
+
+
+def test_each_hole_is_flush_or_toothed_and_the_bucket_changes_one(artist):
+    artist.keys("U")
+    artist.drag((2.5, 2.5), (5.5, 7.5), button=RIGHT)
+    artist.window.brushes.set(toothed=True)
+    artist.drag((9.5, 2.5), (12.5, 7.5), button=RIGHT)
+    assert np.array_equal(artist.wall.toothed, box_mask(artist.wall, (9, 2, 13, 8)))
+    artist.keys("F", "3")
+    artist.drag((3.5, 3.5))
+    assert np.array_equal(artist.wall.toothed, ~artist.wall.region) and artist.wall.toothed.sum() == 48
+
+
+def test_text_that_is_being_typed_outlasts_a_panels_edit(artist):
+    artist.keys("T")
+    artist.drag((8, 16), button=RIGHT)
+    artist.keys("H")
+    holes = ~artist.wall.region
+    artist.window.panels.materials.sliders["moss"].slider.setValue(100)
+    assert holes.any() and np.array_equal(~artist.wall.region, holes)
+    artist.keys("Ctrl+Z")
+    assert np.array_equal(~artist.wall.region, holes) and artist.session.document.undo_label == "Text"
 
 
 @pytest.mark.parametrize("centred", [True, False])

@@ -131,7 +131,7 @@ class Editing:
     def _erase_selection(self, label: str) -> None:
         if box := self._toolbox.selection:
             self._session.extend(partial(selection.drop_pieces, box=box))
-            self._paint_selection(label, Paint(Mode.HOLE))
+            self._paint_selection(label, self._brushes.now.hole())
 
     def _paint_selection(self, label: str, what: Paint) -> None:
         if box := self._toolbox.selection:

@@ -56,7 +56,7 @@ class PaintingTool(Tool):
             self.session.refused.emit("Only the selection takes paint. Esc deselects.")
 
     def paint_for(self, pointer: Pointer) -> Paint:
-        return Paint(Mode.HOLE) if pointer.erase else self.brush.paint()
+        return self.brush.hole() if pointer.erase else self.brush.paint()
 
     def near_wall(self, point: Point) -> Point:
         """Zoomed far out, a drag can span millions of cells that are nowhere near the wall."""
@@ -255,6 +255,7 @@ class EyedropperTool(Tool):
         found = paint_at(self.wall, *cell, self.bench.patterns())
         self.bench.brushes.set(
             mode=found.mode,
+            toothed=self.brush.toothed if found.toothed is None else found.toothed,
             material=found.material or self.brush.material,
             bond=found.bond if isinstance(found.bond, Bond) else self.brush.bond,
             tile=found.bond if isinstance(found.bond, tuple) else self.brush.tile,
