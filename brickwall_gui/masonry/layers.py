@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import Geometry
 
 from brickwall_gui.limits import MAX_PIECES
 from brickwall_gui.masonry.distance import to_box, to_polygon
@@ -22,6 +21,8 @@ from brickwall_gui.wall.outlines import edges_of
 from brickwall_gui.wall.parts import Part, Periods, endless_axes, parts_of, periods_of
 from brickwall_gui.wall.pieces import AUTOMATIC, HOLE, BoxMm, Piece
 
+_FIRST_LEVEL = len(WEAVES) + 1
+_MOST_PARTS = 5
 _MOST_LAPS = 2  # round a seamless wall, for a piece that is larger than the wall
 
 
@@ -60,9 +61,6 @@ class Layer:
         material = np.full(len(table.x), self.material, np.uint8)
         return table._replace(material=material, x=table.x + self.offset[0], y=table.y + self.offset[1])
 
-    def shape(self) -> Geometry:
-        return shapely.transform(self.part.shape, lambda points: points + self.offset)
-
 
 def layers_in(wall: Wall, box: BoxMm) -> list[Layer]:
     """The layers that may touch a box on the wall, from the lowest."""
@@ -83,8 +81,12 @@ def layers_in(wall: Wall, box: BoxMm) -> list[Layer]:
             continue
         parts = parts_of(piece, periods)
         for place, part in enumerate(parts):
-            filling = None if part.like.fill == HOLE else part_filling(part, place, settings.seed)
-            level, offset = len(WEAVES) + 1 + 5 * number + place, (corner[0] + shift[0], corner[1] + shift[1])
+            name = _FIRST_LEVEL + _MOST_PARTS * piece.seed + place
+            filling = None if part.like.fill == HOLE else part_filling(part, name, settings.seed)
+            level, offset = (
+                _FIRST_LEVEL + _MOST_PARTS * number + place,
+                (corner[0] + shift[0], corner[1] + shift[1]),
+            )
             material = materials.get(part.like.material, 0)
             layers.append(Layer(level, number, part, filling, material, offset, part is parts[-1]))
     return sorted(layers, key=lambda layer: layer.level)

@@ -60,7 +60,7 @@ def stone_keys(level: Integers, table: Table) -> Integers:
 
 def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     """The stones that touch a box. With `cut_only`, just those that a piece or a weave's end may have cut."""
-    groups = [*_painted_stones(wall, box), *_piece_stones(wall, box)]
+    groups = [*_painted_stones(wall, box), *_piece_stones(wall, box, cut_only)]
     table, shapes = (
         Table.joined([each.table for each in groups]),
         np.concatenate([each.shapes for each in groups]),
@@ -91,10 +91,13 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     shapely.prepare(rooms[trimmed])
     ending = np.flatnonzero(trimmed)[~shapely.covers(rooms[trimmed], shapes[trimmed])]
     shapes[ending] = shapely.intersection(shapes[ending], rooms[ending])
-    _subtract(shapes, stone, cutters[cutter])
+    shapely.prepare(cutters)
+    hidden = np.zeros_like(judged)
+    hidden[stone[shapely.covers(cutters[cutter], shapes[stone])]] = True
+    _subtract(shapes, stone[~hidden[stone]], cutters[cutter[~hidden[stone]]])
 
     cut = shapely.area(shapes) < shapely.area(uncut) - 1
-    kept = np.flatnonzero(cut & judged if cut_only else trimmed)
+    kept = np.flatnonzero((cut & judged if cut_only else trimmed) & ~hidden)
     fragments, owner = _fragments(shapes[kept])
     owner = kept[owner]
     table = table.picked(owner)
@@ -141,9 +144,10 @@ def _painted_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
     return groups
 
 
-def _piece_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
+def _piece_stones(wall: Wall, box: BoxMm, cut_only: bool) -> list[_Stones]:
     groups = []
-    for layer in layers_in(wall, box):
+    layers = layers_in(wall, box)
+    for layer in _exposed_to_cuts(wall, layers) if cut_only and layers else layers:
         bounds, (x, y) = layer.bounds, layer.offset
         left, top = max(box[0], bounds[0]) - x, max(box[1], bounds[1]) - y
         right, bottom = min(box[2], bounds[2]) - x, min(box[3], bounds[3]) - y
@@ -159,6 +163,28 @@ def _piece_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
             shapes = moved(shapes, np.tile(layer.offset, (len(shapes), 1)))
         groups.append(_Stones(table, layer.level, shapes, layer))
     return groups
+
+
+def _exposed_to_cuts(wall: Wall, layers: list[Layer]) -> list[Layer]:
+    """Without the rings and single stones that lie on the canvas with nothing over them."""
+    bounds = np.array([layer.bounds for layer in layers])
+    low, high = bounds[:, :2].clip(-_ENDLESS), bounds[:, 2:].clip(None, _ENDLESS)
+    over = layers_in(
+        wall, (*low.min(0).clip(-max(wall.size_mm)), *high.max(0).clip(None, 2 * max(wall.size_mm)))
+    )
+    under, upper = shapely.STRtree([shapely.box(*each.bounds) for each in over]).query(shapely.box(*bounds.T))
+    cut = (low < 0).any(1) | (high > wall.size_mm).any(1)
+    for lower, higher in zip(under.tolist(), upper.tolist(), strict=True):
+        cut[lower] |= _cuts(over[higher], layers[lower])
+    return [
+        layer
+        for layer, is_cut in zip(layers, cut, strict=True)
+        if is_cut or not (layer.filling and layer.filling.trimmed)
+    ]
+
+
+def _cuts(upper: Layer, lower: Layer) -> bool:
+    return upper.level > lower.level and not (upper.is_body and upper.piece == lower.piece)
 
 
 def _shapes_of(layers: list[Layer]) -> Shapes:

@@ -43,8 +43,8 @@ def endless_axes(piece: Piece, periods: Periods) -> Periods:
 
 
 def parts_of(piece: Piece, periods: Periods) -> tuple[Part, ...]:
-    """From the lowest to the uppermost, which is the body. A piece that only moves keeps its parts."""
-    return _parts(piece.moved(-piece.box[0], -piece.box[1]), endless_axes(piece, periods))
+    """From the lowest to the uppermost, which is the body. Copies of a piece share their parts."""
+    return _parts(replace(piece, box=(0, 0, *piece.box[2:]), seed=0), endless_axes(piece, periods))
 
 
 def footprint(piece: Piece, periods: Periods = (0, 0)) -> Geometry:
@@ -78,7 +78,7 @@ def _parts(piece: Piece, endless: Periods) -> tuple[Part, ...]:
             return
         left, top, right, bottom = shapely.bounds(shape).tolist()
         box = left, top, right - left, bottom - top
-        like = Piece(box=box, fill=STONE, material=material, lift=lift, seed=piece.seed, ring=piece.ring)
+        like = Piece(box=box, fill=STONE, material=material, lift=lift, ring=piece.ring)
         under = shapely.intersection(shapely.buffer(shape, _UNDERLAP_MM, join_style="mitre"), body)
         closed = shapely.union_all([shape, under], grid_size=0.01)
         parts.append(Part(like, shape, shapely.simplify(closed, 0.05), ring and ring._replace(band=shape)))
@@ -100,7 +100,7 @@ def _parts(piece: Piece, endless: Periods) -> tuple[Part, ...]:
 def _bar(piece: Piece, bar: Bar, top: float) -> Part:
     box = -bar.overhang, top, piece.box[2] + 2 * bar.overhang, bar.height
     shape = shapely.box(box[0], top, box[0] + box[2], top + bar.height)
-    like = Piece(box=box, fill=STONE, material=bar.material, lift=bar.lift, seed=piece.seed)
+    like = Piece(box=box, fill=STONE, material=bar.material, lift=bar.lift)
     if bar.soldiers:
         like = replace(like, fill="soldier", brick=(bar.height, piece.brick[1]), whole=True)
     return Part(like, shape, shape)

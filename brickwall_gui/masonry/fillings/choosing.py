@@ -21,10 +21,9 @@ def painted_filling(weave: Weave, cell_mm: Pair, size_mm: Pair, periods: Pair, s
 
 
 @lru_cache(4 * MAX_PIECES)
-def part_filling(part: Part, place: int, seed: int) -> Filling:
-    """`place` is the part's among those of its piece."""
+def part_filling(part: Part, number: int, seed: int) -> Filling:
+    """`number` differs from one filling of a wall to the next; the weaves have the first ones."""
     like = part.like
-    number = len(WEAVES) + 1 + 5 * like.seed + place
     if part.ring and like.ring:
         return RingOfStones(part.ring, like.ring, seed, number)
     if like.fill == AUTOMATIC and like.tiling:
