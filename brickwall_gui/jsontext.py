@@ -53,13 +53,17 @@ def parse(text: str, source: str, *, line: int | None = None) -> Any:
         raise BadInput(f"{where}: {error}") from None
 
 
-def convert(value: Any, schema: type[T], source: str) -> T:
-    """Parsed JSON as an instance of `schema`."""
+def convert(value: Any, schema: type[T], source: str = "", *, within: str = "") -> T:
+    """Parsed JSON as an instance of `schema`. `within` is the key that it stands under, if it is a part."""
     try:
         return msgspec.convert(value, schema)
     except (msgspec.ValidationError, UnicodeError, OverflowError) as error:
-        reason = str(error).replace("`$.", "`").replace(" - at ", " at ")
-        raise BadInput(f"{source}: {reason[:1].lower()}{reason[1:]}") from None
+        reason = str(error) + (" - at `$`" if within and " - at `$" not in str(error) else "")
+        reason = reason.replace("`$" if within else "`$.", f"`{within}").replace(" - at ", " at ")
+        reason = re.sub(
+            r"Expected `str` matching regex '\^#.*?'", 'Expected a colour such as "#a04a32"', reason
+        )
+        raise BadInput(f"{source and f'{source}: '}{reason[:1].lower()}{reason[1:]}") from None
 
 
 def load(data: bytes, schema: type[T], source: str) -> T:

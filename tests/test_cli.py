@@ -104,7 +104,7 @@ def test_cells_without_a_tiling_give_status_1_and_a_warning(run):
         ("new w.brickwall --example frown", "--example: 'frown' is not one of smiley"),
         ("new w.brickwall --material cheese", "--material: no material is called 'cheese'"),
         (f"new w.brickwall --material {'x' * 300}", "--material: no material"),
-        ("new w.brickwall --mask mask.png --outside stack", "--outside: no pattern is called 'stack'"),
+        ("new w.brickwall --mask mask.png --outside heap", "--outside: no bond is called 'heap'"),
         ("new w.brickwall --mask black.png", "black.png: the mask selects nothing.*try --invert"),
         ("new w.brickwall --mask no\nne.png", r"no\\nne.png: cannot be read: no such file"),
         ("new w.brickwall --invert", "--invert: needs --mask"),

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -33,12 +33,16 @@ class _Board(msgspec.Struct):
     wrap_y: bool = False
 
 
-def answers(path: Path, seed: int) -> Iterator[tuple[str, bool]]:
+def answers(
+    path: Path, seed: int, progress: Callable[[float], None] | None = None
+) -> Iterator[tuple[str, bool]]:
     """For each board in a file: its answer line, and whether every cell was tiled."""
     text = jsontext.decode(read(path, MAX_BOARDS_BYTES, pipes=True), str(path))
     if not text or text.isspace():
         raise BadInput(f"{path}: holds no board")
+    done = 0
     for number, line in enumerate(text.split("\n"), 1):
+        done += len(line) + 1
         # Files joined end to end have a byte-order mark at the start of a later line.
         if not (line := line.strip().removeprefix("\ufeff")):
             continue
@@ -50,6 +54,8 @@ def answers(path: Path, seed: int) -> Iterator[tuple[str, bool]]:
             answer = solve_grid(*_arrays(board), board.colours, board.wrap_x, board.wrap_y, seed)
         except ValueError as error:
             raise BadInput(f"{source}: {error}") from None
+        if progress:
+            progress(min(done / len(text), 1))
         unsolved = np.argwhere(answer.unsolved)[:, ::-1]
         yield (
             _line(horizontal=answer.horizontal, vertical=answer.vertical, unsolved=unsolved),

@@ -69,15 +69,22 @@ def decode_levels(file: BinaryIO, source: str, *, colour: bool = False) -> Level
         return levels if raster.alpha is None else np.dstack([levels, to_levels(raster.alpha)])
 
 
-def read_photo(path: Path) -> bytes:
-    """A picture as a material keeps it: an sRGB PNG without alpha, scaled down to the limit."""
-    limit = (MAX_PHOTO_PIXELS, MAX_PHOTO_PIXELS)
-    with opened(path) as file, _explaining(str(path)):
+def decode_colour(file: BinaryIO, source: str, longest: int) -> Image.Image:
+    """The sRGB colours that a picture shows, at 8 bits with any alpha, scaled down to `longest` pixels."""
+    limit = (longest, longest)
+    with _explaining(source):
         picture = _decode(file)
         if isinstance(picture, Image.Image):  # fewer pixels to convert
             picture.thumbnail(limit, Image.Resampling.LANCZOS)
         image = _as_raster(picture).in_srgb().image()
     image.thumbnail(limit, Image.Resampling.LANCZOS)
+    return image
+
+
+def read_photo(path: Path) -> bytes:
+    """A picture as a material keeps it: an sRGB PNG without alpha, scaled down to the limit."""
+    with opened(path) as file:
+        image = decode_colour(file, str(path), MAX_PHOTO_PIXELS)
     photo = image.convert("RGB")
     if "A" in image.getbands():
         alpha = image.getchannel("A")

@@ -8,11 +8,12 @@ from itertools import count
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from brickwall_gui import jsontext
-from brickwall_gui.errors import BadInput, describe
+from brickwall_gui import jsontext, names
+from brickwall_gui.errors import BadInput, UnknownName, describe
 from brickwall_gui.files import atomic
 from brickwall_gui.files.reading import read
 from brickwall_gui.limits import MAX_JSON_BYTES
+from brickwall_gui.wall.bonds import WEAVES, Bond, builtin_bonds
 from brickwall_gui.wall.materials import Material, builtin_materials
 from brickwall_gui.wall.patterns import Pattern, builtin_patterns
 
@@ -63,17 +64,24 @@ class Shelf(Generic[Item]):
         return [named[name] for name in named]
 
     def find(self, name: str) -> Item:
-        """By shipped name, by the path of a JSON file, or by the name of one of the artist's own."""
+        """By shipped name, by the path of a JSON file, or by the name of one of the artist's own.
+
+        Case, spacing and punctuation count only where two names differ in nothing else.
+        """
         if name in self.builtin():
             return self.builtin()[name]
         if name.lower().endswith(".json") or os.path.isfile(name):  # noqa: PTH113  (never raises)
             return self.load(Path(name))
-        for item in self.all():
-            if item.name == name:
-                return item
+        if name.lower() in self.builtin() and self.path_of(name) is None:
+            return self.builtin()[name.lower()]
+        named = {item.name: item for item in self.all()}
+        if found := names.match(name, named):
+            return named[found]
+        if found := names.match(name, self.builtin()):
+            return self.builtin()[found]
         if (own := self.folder / f"{_stem(name)}.json").is_file():
             return self.load(own)
-        raise BadInput(f"no {self.kind} is called {name!r}; there are: {', '.join(self.builtin())}")
+        raise UnknownName(f"no {self.kind} is called {name!r}; there are: {', '.join(self.builtin())}")
 
     def path_of(self, name: str) -> Path | None:
         return next((path for path, item in self.own()[0].items() if item.name == name), None)
@@ -103,3 +111,14 @@ def _stem(name: str) -> str:
 
 MATERIALS = Shelf("material", Material, builtin_materials)
 PATTERNS = Shelf("pattern", Pattern, builtin_patterns)
+
+
+def find_bond(name: str) -> Bond:
+    """A pattern as the shelf finds it, or else a weave."""
+    try:
+        return PATTERNS.find(name)
+    except UnknownName:
+        weaves = {spelling: weave for weave in WEAVES for spelling in (weave.key, weave.name)}
+        if found := names.match(name, weaves):
+            return weaves[found]
+    raise UnknownName(f"no bond is called {name!r}; there are: {', '.join(builtin_bonds())}")

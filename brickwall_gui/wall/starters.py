@@ -1,50 +1,41 @@
-"""New walls: plain, from a mask, or from one of the example recipes."""
+"""New walls: plain, painted through masks, or built from a recipe, as the examples are."""
 
 from functools import cache
-from typing import Any, Literal
+from typing import Any
 
-import msgspec
 import numpy as np
 
-from brickwall_gui import jsontext
+from brickwall_gui import jsontext, names
+from brickwall_gui.errors import blaming
 from brickwall_gui.resources import ASSETS
 from brickwall_gui.wall import shapes
+from brickwall_gui.wall.bonds import Bond
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_materials
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, mark
-from brickwall_gui.wall.patterns import builtin_patterns
+from brickwall_gui.wall.pieces import AUTOMATIC, HOLE
+from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.recipes import Area, Pantry, Recipe, Size, pieces_of
 from brickwall_gui.wall.reshape import check_size
 from brickwall_gui.wall.settings import Settings
+from brickwall_gui.wall.sizing import fit_cells
 from brickwall_gui.wall.solving import solve
+
+Cells = tuple[int, int]
 
 DEFAULT_CELLS = (16, 48)
 _EMPTY_CELLS = (32, 96)  # room to draw in
-
-
-class Figure(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    paint: str  # "automatic", "hole" or a pattern
-    material: str = DEFAULT_MATERIAL
-    shape: Literal["rectangle", "ellipse"] | tuple[str, ...] = "rectangle"  # or rows, "#" where painted
-    box: tuple[float, float, float, float] = (0, 0, 1, 1)  # in shares of the canvas
-
-
-class Example(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """Figures painted one over another, so that an example can be built at any size."""
-
-    title: str
-    cells: tuple[int, int]
-    figures: tuple[Figure, ...]
-    settings: dict[str, Any] = {}
+_EXAMPLES = ("smiley", "facade", "floor", "lettering")
 
 
 @cache
-def examples() -> dict[str, Example]:
-    paths = sorted((ASSETS / "examples").glob("*.json"), key=lambda path: (path.stem != "smiley", path.stem))
-    return {path.stem: jsontext.load(path.read_bytes(), Example, path.name) for path in paths}
+def examples() -> dict[str, Recipe]:
+    paths = (ASSETS / "examples" / f"{name}.json" for name in _EXAMPLES)
+    return {path.stem: jsontext.load(path.read_bytes(), Recipe, path.name) for path in paths}
 
 
-def build(cells: tuple[int, int], coats: list[tuple[Mask | None, Paint]], **settings: Any) -> Wall:
+def build(cells: Cells, coats: list[tuple[Mask | None, Paint]], **settings: Any) -> Wall:
     """A solved wall from coats of paint, each over the cells of a mask or, with None, over all."""
     materials = {what.material.name: what.material for _, what in coats if what.material}
     chosen = Settings(
@@ -61,53 +52,104 @@ def build(cells: tuple[int, int], coats: list[tuple[Mask | None, Paint]], **sett
 
 
 def plain_wall(
-    cells: tuple[int, int] = DEFAULT_CELLS, material: Material | None = None, **settings: Any
+    cells: Cells = DEFAULT_CELLS, material: Material | None = None, bond: Bond | None = None, **settings: Any
 ) -> Wall:
-    what = Paint(Mode.AUTOMATIC, material or builtin_materials()[DEFAULT_MATERIAL])
+    what = paint_of(bond or AUTOMATIC, material or builtin_materials()[DEFAULT_MATERIAL])
     return build(cells, [(None, what)], **settings)
 
 
-def empty_wall(cells: tuple[int, int] = _EMPTY_CELLS, **settings: Any) -> Wall:
+def empty_wall(cells: Cells = _EMPTY_CELLS, **settings: Any) -> Wall:
     return build(cells, [], **settings)
 
 
 def example_wall(
-    name: str, cells: tuple[int, int] | None = None, material: Material | None = None, **settings: Any
+    name: str, cells: Cells | None = None, material: Material | None = None, **settings: Any
 ) -> Wall:
     return follow(examples()[name], cells, material, **settings)
 
 
 def follow(
-    example: Example, cells: tuple[int, int] | None = None, material: Material | None = None, **settings: Any
+    recipe: Recipe,
+    cells: Cells | None = None,
+    material: Material | None = None,
+    *,
+    bond: Bond | str | None = None,
+    pantry: Pantry | None = None,
+    **settings: Any,
 ) -> Wall:
-    """Build a recipe. `material` replaces that of its automatic parts, and `settings` its own."""
-    cells = cells or example.cells
-    coats: list[tuple[Mask | None, Paint]] = [
-        (_mask_of(figure, *cells), _paint_of(figure, material)) for figure in example.figures
-    ]
-    return build(cells, coats, **example.settings | settings)
+    """Build a recipe, at its own size or stretched over `cells`.
+
+    `bond` and `settings` replace the recipe's. `material` replaces that of its automatic areas or, if it
+    has none, the wall's.
+    """
+    pantry = pantry or Pantry()
+    settings = recipe.settings | settings
+    bond = bond or pantry.filling(recipe.bond, "bond", AUTOMATIC)
+    own_size, own_brick = recipe.size_mm, recipe.brick
+    if cells is None:
+        with blaming("`wall`"):
+            cells, own_brick = fitted(own_size, brick_of(settings, own_brick), bond, settings)
+        settings |= brick_settings(own_brick)
+    brick = brick_of(settings, own_brick)
+    fills = [pantry.filling(a.fill, f"areas[{n}].fill", HOLE, AUTOMATIC) for n, a in enumerate(recipe.areas)]
+    with blaming("`material`"):
+        is_replaced = material and (bond == AUTOMATIC or AUTOMATIC not in fills)
+        ground = pantry.take(material if material and is_replaced else pantry.find_material(recipe.material))
+    coats: list[tuple[Mask | None, Paint]] = [(None, paint_of(bond, ground))]
+    for number, (area, fill) in enumerate(zip(recipe.areas, fills, strict=True)):
+        key = f"areas[{number}]"
+        if material and fill == AUTOMATIC:
+            own = pantry.take(material)
+        else:
+            own = ground if area.material is None else pantry.material(area.material, f"{key}.material")
+        with blaming(f"`{key}.edges`"):
+            toothed = (
+                None if area.edges is None else names.choose(area.edges, ("flush", "toothed")) == "toothed"
+            )
+        with blaming(f"`{key}.shape`"):
+            coats.append((_cells_of(area, own_size, cells), paint_of(fill, own, toothed)))
+    scale_x, scale_y = (round(n * side / own, 9) for n, side, own in zip(cells, brick, own_size, strict=True))
+    pieces = pieces_of(recipe, pantry, ground, brick, (scale_x, scale_y))
+    wall = build(cells, coats, **settings | brick_settings(brick))
+    if pieces:
+        set_pieces(Draft(wall), pieces, pantry.materials.values())
+    return wall
 
 
-def _paint_of(figure: Figure, automatic_material: Material | None) -> Paint:
-    material = builtin_materials()[figure.material]
-    if figure.paint == "hole":
-        return Paint(Mode.HOLE)
-    if figure.paint == "automatic":
-        return Paint(Mode.AUTOMATIC, automatic_material or material)
-    return Paint(Mode.HAND, material, builtin_patterns()[figure.paint])
+def paint_of(filling: Bond | str, material: Material, toothed: bool | None = None) -> Paint:
+    """The paint that lays a bond, HOLE or AUTOMATIC."""
+    if isinstance(filling, str):
+        return Paint(Mode.HOLE, toothed=toothed) if filling == HOLE else Paint(Mode.AUTOMATIC, material)
+    return Paint(Mode.HAND, material, filling)
 
 
-def _mask_of(figure: Figure, width: int, height: int) -> Mask:
-    x0, y0, x1, y1 = (
-        round(share * side) for share, side in zip(figure.box, (width, height) * 2, strict=True)
-    )
-    mask = np.zeros((height, width), np.bool_)
-    if x0 == x1 or y0 == y1:
+def fitted(size_mm: Size, brick: Size, filling: Bond | str, settings: dict[str, Any]) -> tuple[Cells, Size]:
+    """The cells and the stretched brick of a wall of exactly this size, with these settings."""
+    seamless = bool(settings.get("seamless_x")), bool(settings.get("seamless_y"))
+    return fit_cells(size_mm, brick, seamless, None if isinstance(filling, str) else filling)
+
+
+def brick_of(settings: dict[str, Any], usual: Size) -> Size:
+    return settings.get("cell_width_mm", usual[0]), settings.get("cell_height_mm", usual[1])
+
+
+def brick_settings(brick: Size) -> dict[str, Any]:
+    return {"cell_width_mm": brick[0], "cell_height_mm": brick[1]}
+
+
+def _cells_of(area: Area, size_mm: Size, cells: Cells) -> Mask:
+    """The cells that an area paints. What lies off the wall is cut away."""
+    is_round = names.choose(area.shape, ("rectangle", "ellipse")) == "ellipse"
+    left, top, width, height = area.box or (0, 0, *size_mm)
+    corners = np.divide((left, top, left + width, top + height), size_mm * 2)
+    x0, y0, x1, y1 = (round(side) for side in (corners.clip(-1, 2) * (cells * 2)).tolist())
+    mask = np.zeros(cells[::-1], np.bool_)
+    if max(x0, 0) >= min(x1, cells[0]) or max(y0, 0) >= min(y1, cells[1]):
         return mask
-    if isinstance(figure.shape, tuple):
-        drawn = np.array([[sign == "#" for sign in row] for row in figure.shape])
-        mask[y0:y1, x0:x1] = shapes.cover(drawn, x1 - x0, y1 - y0)
+    if area.rows:
+        drawn = shapes.cover(np.array([[sign == "#" for sign in row] for row in area.rows]), x1 - x0, y1 - y0)
     else:
-        draw = shapes.ellipse if figure.shape == "ellipse" else shapes.rectangle
-        mask[y0:y1, x0:x1] = draw((x0, y0, x1, y1)).mask
+        drawn = (shapes.ellipse if is_round else shapes.rectangle)((x0, y0, x1, y1)).mask
+    target = mask[max(y0, 0) : y1, max(x0, 0) : x1]
+    target[:] = drawn[max(-y0, 0) :, max(-x0, 0) :][: target.shape[0], : target.shape[1]]
     return mask

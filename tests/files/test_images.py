@@ -10,7 +10,7 @@ from PIL import Image, ImageCms
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files.images import read_image, read_photo
-from brickwall_gui.files.masks import MaskImage
+from brickwall_gui.files.masks import MaskImage, Reading
 from tests.walls import png
 
 CELLS = np.array([[1, 1, 0], [0, 1, 0]], bool)
@@ -96,8 +96,10 @@ def test_every_kind_of_file_selects_the_shape_whatever_its_name(kind, tmp_path):
 
 def test_threshold_and_invert():
     image = MaskImage.of(GREY)
-    assert image.cells(3, 2, threshold=60).all() and not image.cells(3, 2, threshold=201).any()
-    assert np.array_equal(image.cells(3, 2, invert=True), ~CELLS)
+    assert (
+        image.cells(3, 2, Reading(threshold=60)).all() and not image.cells(3, 2, Reading(threshold=201)).any()
+    )
+    assert np.array_equal(image.cells(3, 2, Reading(invert=True)), ~CELLS)
 
 
 def test_without_a_size_the_picture_keeps_its_proportions():

@@ -1,95 +1,188 @@
-"""Importing a picture as wall, hole or bond, with a preview of the cells that it selects."""
+"""Importing a picture as wall, hole or bond, placed and scaled on a preview of the cells that it selects."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterable
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPixmap
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QLabel, QSlider, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QHBoxLayout,
+    QSlider,
+    QVBoxLayout,
+    QWidget,
+)
 
 from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.dialogs.mask_preview import MaskPreview
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.brush import Brush
-from brickwall_gui.editor.view.compose import to_image
-from brickwall_gui.files.masks import HALF, MaskImage
-from brickwall_gui.render import picture_size
+from brickwall_gui.files.masks import HALF, Advice, MaskImage, Reading
+from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.wall.bonds import Bond
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.document import Edit
-from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.model import Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
-from brickwall_gui.wall.patterns import Pattern
+from brickwall_gui.wall.shapes import Stencil, cells_of
 
-_PREVIEW_PIXELS = 340
-_PREVIEW_SAMPLES = 1536  # a side; a larger picture is thinned out while the slider moves
-_PREVIEW_COLOURS = np.array([(58, 58, 62), (232, 138, 72)], np.uint8)
+_LARGEST_PER_CENT = 400
+_WHEEL_PER_CENT = 5
+_AT_ONCE_PIXELS = 1 << 20  # a larger picture is read again only when the controls rest
+_REST_MS = 120
 
 
 class MaskDialog(QDialog):
     def __init__(
-        self, parent: QWidget, image: MaskImage, wall: Wall, brush: Brush, patterns: list[Pattern]
+        self, parent: QWidget, image: MaskImage, wall: Wall, brush: Brush, bonds: Iterable[Bond]
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import mask")
         self._image, self._wall = image, wall
-        step = -(-max(image.levels.shape) // _PREVIEW_SAMPLES)
-        self._thinned = replace(image, levels=image.levels[::step, ::step])
+        self._read: tuple[tuple[int, int], Reading] | None = None  # what the next two were made from
+        self._cells: Mask = np.zeros((1, 1), np.bool_)
+        self._advice: Advice | None = None
         self._paints = {
             "Automatic wall": Paint(Mode.AUTOMATIC, brush.material),
             "Hole": Paint(Mode.HOLE),
-            **{f"Bond: {pattern.name}": Paint(Mode.HAND, brush.material, pattern) for pattern in patterns},
+            **{f"Bond: {bond.name}": Paint(Mode.HAND, brush.material, bond) for bond in bonds},
         }
-        self.preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
-        self.summary = fields.note()
-        self.threshold = QSlider(Qt.Orientation.Horizontal)
-        self.threshold.setRange(1, 255)
-        self.threshold.setValue(HALF)
-        self.invert = QCheckBox("Invert")
-        self.stretch = QCheckBox("Stretch over the canvas")
-        self.paint = fields.combo([(label, label) for label in self._paints], "Selected cells become")
-        self.clear_rest = QCheckBox("Make all other cells holes")
-        self._buttons = prompts.buttons(self, "Import")
-        form = QFormLayout(self)
-        form.addRow(self.preview)
-        form.addRow(self.summary)
-        form.addRow("Least opacity" if image.by_alpha else "Least brightness", self.threshold)
-        form.addRow("", fields.row(self.invert, self.stretch, None))
-        form.addRow("Selected cells become", self.paint)
-        form.addRow("", self.clear_rest)
-        form.addRow(self._buttons)
-        for signal in (self.threshold.valueChanged, self.invert.toggled, self.stretch.toggled):
-            signal.connect(self._refresh)
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._refresh)
+        self._make_controls()
+        self._lay_out()
+        for toggled in (self.invert, self.keep_thin, self.stretch):
+            toggled.toggled.connect(self._refresh)
+        for dragged in (self.threshold, self.scale):
+            dragged.valueChanged.connect(self._refresh_soon)
+        for moved in (self.across, self.down):
+            moved.valueChanged.connect(self._refresh)
+        self.by.currentIndexChanged.connect(self._refresh)
+        self.preview.moved.connect(self._move)
+        self.preview.zoomed.connect(
+            lambda steps: self.scale.setValue(self.scale.value() + steps * _WHEEL_PER_CENT)
+        )
         self._refresh()
 
     def edit(self) -> Edit:
-        select, what = self._selector(self._image), self._paints[self.paint.currentData()]
+        selected, what = self._selected(), self._paints[self.paint.currentData()]
         clear_rest = self.clear_rest.isChecked() and what.mode is not Mode.HOLE
 
         def lay(draft: Draft) -> None:
-            selected = select()
             if clear_rest:
-                paint(draft, np.flatnonzero(~selected), Paint(Mode.HOLE))
-            paint(draft, np.flatnonzero(selected), what)
+                paint(draft, np.delete(np.arange(draft.wall.region.size), selected), Paint(Mode.HOLE))
+            paint(draft, selected, what)
 
         return lay
 
-    def _selector(self, image: MaskImage) -> Callable[[], Mask]:
-        return partial(
-            image.on_wall,
-            self._wall,
-            threshold=self.threshold.value(),
-            invert=self.invert.isChecked(),
-            stretch=self.stretch.isChecked(),
+    def _make_controls(self) -> None:
+        wall = self._wall
+        self.preview = MaskPreview(wall)
+        self.summary = fields.note()
+        self.mend = fields.button("Try It", "Change the controls as suggested", self._follow_advice)
+        channels = [("Brightness", "brightness"), ("Opacity", "alpha")]
+        self.by = fields.combo(channels[: 1 if self._image.alpha is None else 2], "Select by")
+        self.by.setCurrentIndex(self.by.findData(self._image.usual))
+        self.threshold = QSlider(Qt.Orientation.Horizontal, minimum=1, maximum=255, value=HALF)
+        self.threshold.setAccessibleName("Threshold")
+        self.invert = QCheckBox("Invert")
+        self.keep_thin = QCheckBox("Keep thin lines")
+        self.keep_thin.setToolTip("Every stroke becomes an unbroken line of bricks, however thin it is")
+        self.stretch = QCheckBox("Stretch over the canvas")
+        self.scale = fields.spin(1, _LARGEST_PER_CENT, 100, "Size", " %")
+        self.across = fields.spin(-2 * wall.width, 2 * wall.width, 0, "Move right", " bricks")
+        self.down = fields.spin(-2 * wall.height, 2 * wall.height, 0, "Move down", " courses")
+        self.paint = fields.combo([(label, label) for label in self._paints], "Selected cells become")
+        self.clear_rest = QCheckBox("Make all other cells holes")
+        self._buttons = prompts.buttons(self, "Import")
+
+    def _lay_out(self) -> None:
+        form = QFormLayout()
+        for field in (self.by, self.threshold):
+            form.addRow(field.accessibleName(), field)
+        form.addRow("", fields.row(self.invert, self.keep_thin, None))
+        for number in (self.scale, self.across, self.down):
+            form.addRow(number.accessibleName(), number)
+        form.addRow("", self.stretch)
+        form.addRow(self.paint.accessibleName(), self.paint)
+        form.addRow("", self.clear_rest)
+        right = QVBoxLayout()
+        right.addLayout(form)
+        right.addWidget(self.summary)
+        right.addWidget(self.mend, alignment=Qt.AlignmentFlag.AlignLeft)
+        right.addStretch()
+        right.addWidget(self._buttons)
+        left = QVBoxLayout()
+        left.addWidget(self.preview, 1)
+        left.addWidget(fields.note("Drag to move the picture, and scroll to scale it."))
+        whole = QHBoxLayout(self)
+        whole.addLayout(left, 1)
+        whole.addLayout(right)
+
+    @property
+    def _reading(self) -> Reading:
+        by = self.by.currentData()
+        return Reading(
+            None if by == self._image.usual else by,
+            self.threshold.value(),
+            self.invert.isChecked(),
+            self.keep_thin.isChecked(),
         )
 
-    def _refresh(self) -> None:
-        selected = self._selector(self._thinned)()
-        picture = to_image(_PREVIEW_COLOURS[selected.view(np.uint8)]).scaled(
-            *picture_size(self._wall, _PREVIEW_PIXELS)
+    def _stencil(self) -> Stencil:
+        """The picture's cells where they lie. Moving them does not read the picture again."""
+        wall = self._wall
+        full = (wall.width, wall.height) if self.stretch.isChecked() else self._image.fitted_cells(wall)
+        scale = min(self.scale.value() / 100, MAX_CELLS / max(full))
+        width, height = (max(round(side * scale), 1) for side in full)
+        if self._read != ((width, height), self._reading):
+            self._read = (width, height), self._reading
+            self._cells = self._image.cells(width, height, self._reading)
+            self._advice = self._image.advice(self._cells, self._reading)
+        x, y = (
+            (wall.width - width) // 2 + self.across.value(),
+            (wall.height - height) // 2 + self.down.value(),
         )
-        self.preview.setPixmap(QPixmap.fromImage(picture))
-        count = np.count_nonzero(selected)
-        nothing = f"{self._image.why_empty(self.invert.isChecked()).capitalize()}. Try inverting it."
-        self.summary.setText(f"{count} of {selected.size} cells are selected (orange)." if count else nothing)
-        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(count))
+        return Stencil(x, y, self._cells)
+
+    def _selected(self) -> Indices:
+        stencil = self._stencil()
+        # A picture that is larger than a seamless wall would wrap over itself.
+        fits = stencil.mask.shape[0] <= self._wall.height and stencil.mask.shape[1] <= self._wall.width
+        return cells_of(self._wall, [stencil], wrap=fits)
+
+    def _move(self, across: int, down: int) -> None:
+        self.across.setValue(self.across.value() + across)
+        self.down.setValue(self.down.value() + down)
+
+    def _follow_advice(self) -> None:
+        if self._advice:
+            reading = self._advice.reading
+            self.by.setCurrentIndex(self.by.findData(reading.by or self._image.usual))
+            self.invert.setChecked(reading.invert)
+            self.keep_thin.setChecked(reading.keep_thin)
+
+    def _refresh_soon(self) -> None:
+        if self._image.brightness.size > _AT_ONCE_PIXELS:
+            self._rest.start()
+        else:
+            self._refresh()
+
+    def _refresh(self) -> None:
+        selected = self._selected()
+        self.preview.show_cells(selected, self._stencil().box)
+        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(len(selected)))
+        self.mend.setVisible(self._advice is not None)
+        summary = f"{len(selected)} of {self._wall.region.size} cells are selected (orange)."
+        if self._advice:
+            now, better = self._reading, self._advice.reading
+            steps = {
+                "selecting by brightness": better.by != now.by,
+                "inverting it": better.invert != now.invert,
+                "keeping thin lines": better.keep_thin != now.keep_thin,
+            }
+            remedy = " and ".join(step for step in steps if steps[step])
+            summary += f"\n\n{self._advice.problem.capitalize()}. Try {remedy}."
+        self.summary.setText(summary)

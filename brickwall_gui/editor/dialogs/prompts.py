@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from brickwall_gui.editor.state import paths
 from brickwall_gui.errors import BadInput, one_line
 
 CANCEL = "Cancel"
@@ -57,8 +58,8 @@ def ask_name(parent: QWidget, title: str, suggestion: str) -> str | None:
 
 
 def choose_file(parent: QWidget, title: str, start: str, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, start, f"{kinds};;All files (*)")
-    return Path(name) if name else None
+    name, _ = QFileDialog.getOpenFileName(parent, title, paths.for_qt(start), f"{kinds};;All files (*)")
+    return paths.from_qt(name) if name else None
 
 
 def choose_image(parent: QWidget, title: str, start: str) -> Path | None:
@@ -68,13 +69,13 @@ def choose_image(parent: QWidget, title: str, start: str) -> Path | None:
 
 
 def choose_target(parent: QWidget, title: str, start: Path, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getSaveFileName(parent, title, str(start), kinds)
-    return Path(name) if name else None
+    name, _ = QFileDialog.getSaveFileName(parent, title, paths.for_qt(start), kinds)
+    return paths.from_qt(name) if name else None
 
 
 def choose_folder(parent: QWidget, title: str, start: str) -> Path | None:
-    name = QFileDialog.getExistingDirectory(parent, title, start)
-    return Path(name) if name else None
+    name = QFileDialog.getExistingDirectory(parent, title, paths.for_qt(start))
+    return paths.from_qt(name) if name else None
 
 
 def run(dialog: QDialog) -> bool:

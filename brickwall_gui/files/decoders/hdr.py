@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
 from io import BytesIO, StringIO
+from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
@@ -54,7 +55,7 @@ def read_radiance(file: BinaryIO) -> Raster:
 @contextmanager
 def _silence() -> Iterator[None]:
     """OpenEXR prints its own account of a damaged file, beside the one line that reports it."""
-    with ExitStack() as stack, redirect_stdout(StringIO()), open(os.devnull, "wb") as nowhere:
+    with ExitStack() as stack, redirect_stdout(StringIO()), Path(os.devnull).open("wb") as nowhere:
         with suppress(OSError):  # a program without a console has no standard error
             kept = os.dup(2)
             stack.callback(os.close, kept)

@@ -1,0 +1,178 @@
+"""The wall that the options of `brickwall new` describe."""
+
+import sys
+from argparse import Namespace
+from typing import Any
+
+import numpy as np
+
+from brickwall_gui import names
+from brickwall_gui.errors import BadInput, blaming, one_line
+from brickwall_gui.files.library import MATERIALS, find_bond
+from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS
+from brickwall_gui.wall import starters
+from brickwall_gui.wall.bonds import Bond, repeat_cells
+from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces import AUTOMATIC, HOLE
+from brickwall_gui.wall.recipes import USUAL_BRICK, Pantry, Recipe, Size
+from brickwall_gui.wall.starters import Cells, brick_of, brick_settings, paint_of
+
+Filling = Bond | str
+_CONTRAST_MATERIAL = "sandstone"
+
+
+def new_wall(options: Namespace) -> Wall:
+    _check_combination(options)
+    with blaming("--material"):
+        material = None if options.material is None else MATERIALS.find(options.material)
+    bond = None if options.bond is None else _filling("--bond", options.bond, AUTOMATIC)
+    if options.mask:
+        return _masked(options, material, bond or AUTOMATIC)
+    if options.recipe:
+        from brickwall_gui.files.recipes import read_recipe
+
+        return _followed(options, *read_recipe(options.recipe), material, bond)
+    if options.example is not None:
+        with blaming("--example"):
+            recipe = starters.examples()[names.choose(options.example, starters.examples())]
+        return _followed(options, recipe, Pantry(), material, bond)
+    settings, filling = _settings(options), bond or AUTOMATIC
+    cells = _cells(options, settings, USUAL_BRICK, filling) or _whole_repeats(
+        starters.DEFAULT_CELLS, filling, settings
+    )
+    with blaming("--cells"):
+        what = paint_of(filling, material or MATERIALS.find(DEFAULT_MATERIAL))
+        return starters.build(cells, [(None, what)], **settings)
+
+
+def given(**values: Any) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _check_combination(options: Namespace) -> None:
+    starts = [f"--{name}" for name in ("example", "recipe", "mask") if getattr(options, name) is not None]
+    if len(starts) > 1:
+        raise BadInput(f"{starts[0]}: cannot be combined with {starts[1]}")
+    for option in ("by", "keep_thin", "invert", "outside", "outside_material"):
+        if getattr(options, option) and not options.mask:
+            raise BadInput(f"--{option.replace('_', '-')}: needs --mask")
+    if options.wall and options.cells and options.brick:
+        raise BadInput("--wall: with --cells it decides the brick, so leave out one of them or --brick")
+
+
+def _settings(options: Namespace) -> dict[str, Any]:
+    run_x, run_y = options.max_run or (None, None)
+    return given(
+        seed=options.seed,
+        seamless_x=options.seamless and "x" in options.seamless,
+        seamless_y=options.seamless and "y" in options.seamless,
+        max_run_x=run_x,
+        max_run_y=run_y,
+        coursing=options.coursing,
+        variation=options.variation,
+        least_offset=options.least_offset,
+        hole_edges=options.edges,
+        stitch=not options.no_stitch,
+        **(brick_settings(options.brick) if options.brick else {}),
+    )
+
+
+def _cells(options: Namespace, settings: dict[str, Any], brick: Size, filling: Filling) -> Cells | None:
+    """The cells that the options ask for, if any. `--wall` also fits the brick in `settings`."""
+    cells: Cells | None = options.cells
+    if options.wall:
+        with blaming("--wall"):
+            if cells:
+                brick = options.wall[0] / cells[0], options.wall[1] / cells[1]
+                if not CELL_MM_RANGE[0] <= min(brick) <= max(brick) <= CELL_MM_RANGE[1]:
+                    raise BadInput(
+                        "with these --cells a brick would not be {} to {} mm".format(*CELL_MM_RANGE)
+                    )
+            else:
+                cells, brick = starters.fitted(options.wall, brick_of(settings, brick), filling, settings)
+        settings |= brick_settings(brick)
+    if cells and options.bond and (whole := _whole_repeats(cells, filling, settings, brick)) != cells:
+        _warn("--cells: the bond will not meet itself at the seamless border; {}x{} would".format(*whole))
+    return cells
+
+
+def _whole_repeats(
+    cells: Cells, filling: Filling, settings: dict[str, Any], brick: Size = USUAL_BRICK
+) -> Cells:
+    """The nearest cells at which a bond meets itself across the seamless borders."""
+    if isinstance(filling, str):
+        return cells
+    steps = np.where(
+        [settings.get("seamless_x"), settings.get("seamless_y")],
+        repeat_cells(filling, brick_of(settings, brick)),
+        1,
+    )
+    columns, rows = (
+        (np.rint(np.divide(cells, steps)).clip(1, MAX_CELLS // steps) * steps).astype(int).tolist()
+    )
+    return columns, rows
+
+
+def _followed(
+    options: Namespace, recipe: Recipe, pantry: Pantry, material: Material | None, bond: Filling | None
+) -> Wall:
+    source = options.recipe or ("--cells" if options.cells else "--example")
+    with blaming(source):
+        settings = recipe.settings | _settings(options)
+        bond = bond or pantry.filling(recipe.bond, "bond", AUTOMATIC)
+    cells = _cells(options, settings, recipe.brick, bond)
+    if cells is None and options.example and not recipe.pieces:  # painted in cells, so it keeps them
+        cells, _ = starters.fitted(
+            recipe.size_mm, recipe.brick, bond if options.bond else AUTOMATIC, settings
+        )
+    with blaming(source):
+        return starters.follow(recipe, cells, material, bond=bond, pantry=pantry, **settings)
+
+
+def _masked(options: Namespace, material: Material | None, filling: Filling) -> Wall:
+    from brickwall_gui.files.images import read_image
+    from brickwall_gui.files.masks import MaskImage, Reading
+
+    outside = _filling("--outside", "running" if options.outside is None else options.outside, HOLE)
+    usual, contrast = MATERIALS.find(DEFAULT_MATERIAL), MATERIALS.find(_CONTRAST_MATERIAL)
+    inside = material or (usual if outside == HOLE else contrast)
+    around = contrast if inside.name == usual.name else usual
+    if outside != HOLE and options.outside_material is not None:
+        with blaming("--outside-material"):
+            around = MATERIALS.find(options.outside_material)
+            if around.name == inside.name and around != inside:
+                raise BadInput(f"differs from --material, but has the same name, {around.name!r}")
+    image, settings = MaskImage.of(read_image(options.mask)), _settings(options)
+    cells = _cells(options, settings, USUAL_BRICK, filling if outside == HOLE else outside)
+    cells = cells or image.natural_cells(*brick_of(settings, USUAL_BRICK))
+    reading = Reading(by=options.by, invert=options.invert, keep_thin=options.keep_thin)
+    with blaming(f"--by: {options.mask}"):
+        mask = image.cells(*cells, reading)
+    warning = None
+    if advice := image.advice(mask, reading):
+        better = advice.reading
+        steps = {
+            "--by brightness": better.by != reading.by,
+            "--keep-thin": better.keep_thin != reading.keep_thin,
+            "--invert" if better.invert else "without --invert": better.invert != reading.invert,
+        }
+        warning = f"{options.mask}: {advice.problem}; try {' '.join(step for step in steps if steps[step])}"
+        if not mask.any():
+            raise BadInput(warning)
+    with blaming("--cells"):
+        coats = [(~mask, paint_of(outside, around)), (mask, paint_of(filling, inside))]
+        wall = starters.build(cells, list(coats), **settings)
+    if warning:
+        _warn(warning)
+    return wall
+
+
+def _filling(option: str, name: str, other: str) -> Filling:
+    """A bond, or the one other filling that an option takes."""
+    with blaming(option):
+        return names.match(name, [other]) or find_bond(name)
+
+
+def _warn(message: str) -> None:
+    print(one_line(f"brickwall: {message}"), file=sys.stderr)

@@ -1,0 +1,71 @@
+"""The `brickwall` command: it starts the editor or a command, and turns every failure into one line."""
+
+import gc
+import os
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from brickwall_gui.errors import BadInput, describe, one_line
+
+COMMANDS = ("new", "export", "tiling", "solve")
+BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
+_BEFORE_QT = ("wall.starters", "wall.selection", "wall.document", "wall.conflicts", "render", "files.library")
+
+# Nothing here multiplies matrices, and starting BLAS's threads would delay every start.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        if not words or not (words[0] in COMMANDS or words[0].startswith("-")):
+            return _edit(words)
+        from brickwall_gui.cli.options import make_parser
+
+        options = make_parser().parse_args(words)
+        from brickwall_gui.cli import commands
+
+        status: int = getattr(commands, options.command)(options)
+        sys.stdout.flush()
+        return status
+    except BadInput as error:
+        return _fail(str(error))
+    except MemoryError:
+        return _fail("there is not enough memory for this")
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit flushes it again
+        return CLOSED_PIPE
+    except OSError as error:
+        return _fail(f"{error.filename or 'output'}: {describe(error)}")
+
+
+def _fail(message: str) -> int:
+    print(f"brickwall: {one_line(message)}", file=sys.stderr)
+    return BAD_INPUT
+
+
+def _edit(words: list[str]) -> int:
+    if len(words) > 1 or (words and not Path(words[0]).suffix and not Path(words[0]).exists()):
+        raise BadInput(f"{words[0]}: not a command ({', '.join(COMMANDS)}) or one project to open")
+    return load_editor()(Path(words[0]) if words else None)
+
+
+def load_editor() -> Callable[[Path | None], int]:
+    """Import the editor in the way that starts soonest."""
+    # Modules live for ever: collecting among them slows the start, and would cost a frame now and then.
+    gc.disable()
+    try:
+        # Once PySide is loaded it reads the source of every module that is imported, so it comes last.
+        for module in ("concurrent.futures.thread", *(f"brickwall_gui.{name}" for name in _BEFORE_QT)):
+            import_module(module)
+        from brickwall_gui.editor.app import run
+    except ImportError as error:
+        raise BadInput(f"the editor cannot start: {error}; the README lists what to install") from None
+    finally:
+        gc.freeze()
+        gc.enable()
+    return run

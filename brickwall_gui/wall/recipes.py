@@ -1,0 +1,254 @@
+"""A recipe: a wall described as JSON, in millimetres. docs/recipes.md gives the format.
+
+This file checks its keys and turns its names into materials, bonds and pieces. `starters.follow` builds it.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Literal, NamedTuple, get_args
+
+import msgspec
+import numpy as np
+from msgspec import Meta
+
+from brickwall_gui import jsontext, limits, names
+from brickwall_gui.errors import BadInput, blaming
+from brickwall_gui.wall import units
+from brickwall_gui.wall.bonds import Bond, builtin_bonds
+from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_materials
+from brickwall_gui.wall.pieces import (
+    AUTOMATIC,
+    HOLE,
+    STONE,
+    ArchName,
+    Extent,
+    Piece,
+    Place,
+    ShapeName,
+    Share,
+    StoneSize,
+    exceeded_limit,
+)
+
+Size = tuple[float, float]
+Entry = dict[str, Any]  # a piece as it is written
+
+USUAL_BRICK = (225.0, 75.0)
+_MOST_AREAS = 64
+_RunLimit = Annotated[int, Meta(ge=1, le=limits.MAX_CELLS)]
+_Points = Annotated[list[tuple[Place, Place]], Meta(min_length=3, max_length=limits.MAX_PIECE_POINTS)]
+_OUTLINE_KEYS = ("points", "contours", "picture", "text")
+
+
+class Area(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """Whole cells, painted as the editor's brushes paint them."""
+
+    fill: str = AUTOMATIC
+    material: str | None = None
+    shape: str = "rectangle"
+    rows: tuple[str, ...] = ()  # a drawing in place of the shape: "#" where it paints
+    box: tuple[Place, Place, Extent, Extent] | None = None
+    edges: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.rows and (
+            len(set(map(len, self.rows))) != 1 or not 0 < len(self.rows[0]) <= limits.MAX_CELLS
+        ):
+            raise ValueError(f"all `rows` need the same length, from 1 to {limits.MAX_CELLS}")
+
+
+class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    title: str = ""
+    wall: tuple[Extent, Extent] | str
+    brick: tuple[StoneSize, StoneSize] = USUAL_BRICK
+    bond: str = AUTOMATIC
+    material: str = DEFAULT_MATERIAL
+    seamless: str = ""
+    seed: Annotated[int, Meta(ge=0, le=limits.MAX_SEED)] = 0
+    coursing: Share | None = None
+    variation: Share | None = None
+    least_offset: Annotated[int, Meta(ge=limits.OFFSET_RANGE[0], le=limits.OFFSET_RANGE[1])] | None = None
+    max_run: tuple[_RunLimit, _RunLimit] | None = None
+    areas: Annotated[tuple[Area, ...], Meta(max_length=_MOST_AREAS)] = ()
+    pieces: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_PIECES)] = ()
+
+    @property
+    def size_mm(self) -> Size:
+        if not isinstance(self.wall, str):
+            return self.wall
+        with blaming("`wall`"):
+            return units.parse_size(self.wall)
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Those of the wall's settings that it gives, but for the size of a cell."""
+        with blaming("`seamless`"):
+            axes = self.seamless and names.choose(self.seamless, ("x", "y", "xy"))
+        looks = {key: getattr(self, key) for key in ("seed", "coursing", "variation", "least_offset")}
+        looks["max_run_x"], looks["max_run_y"] = self.max_run or (None, None)
+        given = {key: value for key, value in looks.items() if value is not None}
+        return {"seamless_x": "x" in axes, "seamless_y": "y" in axes, **given}
+
+
+class Drawing(msgspec.Struct, frozen=True, kw_only=True):
+    """The keys of a piece that say where its outline comes from."""
+
+    points: _Points | None = None
+    picture: str | None = None
+    by: Literal["alpha", "brightness"] | None = None
+    invert: bool | None = None
+    text: Annotated[str, Meta(max_length=1000)] | None = None
+    font: str | None = None
+
+
+class Traced(NamedTuple):
+    """The outline of a picture or of lettering."""
+
+    contours: tuple[tuple[float, ...], ...]  # as a piece keeps them
+    aspect: float  # its true width over its height
+    font: str = ""  # the family of the lettering
+
+
+def _shipped_material(name: str) -> Material:
+    return builtin_materials()[names.choose(name, builtin_materials())]
+
+
+def _shipped_bond(name: str) -> Bond:
+    return builtin_bonds()[names.choose(name, builtin_bonds())]
+
+
+def _no_files(drawing: Drawing) -> Traced:
+    raise BadInput("only a recipe in a file can use pictures and fonts")
+
+
+@dataclass
+class Pantry:
+    """Where a recipe's names are looked up. It remembers the materials that were taken."""
+
+    find_material: Callable[[str], Material] = _shipped_material
+    find_bond: Callable[[str], Bond] = _shipped_bond
+    trace: Callable[[Drawing], Traced] = _no_files
+    materials: dict[str, Material] = field(default_factory=dict)
+
+    def material(self, name: object, key: str) -> Material:
+        with blaming(f"`{key}`"):
+            return self.take(self.find_material(_text(name)))
+
+    def take(self, material: Material) -> Material:
+        if self.materials.setdefault(material.name, material) != material:
+            raise BadInput(f"two different materials are called {material.name!r}")
+        if len(self.materials) > limits.MAX_MATERIALS:
+            raise BadInput(f"a wall holds at most {limits.MAX_MATERIALS} materials")
+        return material
+
+    def filling(self, name: object, key: str, *others: str) -> Bond | str:
+        """A bond, or one of the other fillings that this key takes."""
+        with blaming(f"`{key}`"):
+            return names.match(_text(name), others) or self.find_bond(_text(name))
+
+
+def pieces_of(recipe: Recipe, pantry: Pantry, material: Material, brick: Size, scale: Size) -> list[Piece]:
+    """A recipe's pieces on a wall of this material and brick, which is `scale` times the recipe's size."""
+    pieces: list[Piece] = []
+    points = 0
+    for number, entry in enumerate(recipe.pieces):
+        key = f"pieces[{number}]"
+        piece = _piece({"seed": number, "brick": brick} | entry, key, pantry, material)
+        if scale != (1, 1):
+            piece = _scaled(piece, scale)
+        pieces.append(piece)
+        points += piece.points
+        # Tracing is slow, so the count of points is not left to the end.
+        if reason := exceeded_limit(tuple(pieces) if points > limits.MAX_WALL_POINTS else (piece,)):
+            raise BadInput(f"`{key}`: {reason}")
+    if reason := exceeded_limit(tuple(pieces)):
+        raise BadInput(f"`pieces`: {reason}")
+    return pieces
+
+
+def _piece(entry: Entry, key: str, pantry: Pantry, wall_material: Material) -> Piece:
+    """An entry has the keys of `Piece`, so that checks them. Only names and outlines are worked out here."""
+    entry = _given(entry)
+    for inner in ("pattern", "tiling"):
+        if inner in entry:
+            raise BadInput(f"`{key}.{inner}`: a recipe says this with `fill`")
+    filling = pantry.filling(
+        entry.pop("fill", STONE if "material" in entry else HOLE), f"{key}.fill", HOLE, STONE, AUTOMATIC
+    )
+    own = pantry.material(entry["material"], f"{key}.material") if "material" in entry else wall_material
+    entry["material"] = own.name
+    for part in ("ring", "lintel", "sill"):
+        if part in entry:
+            entry[part] = _dressing(entry[part], f"{key}.{part}", pantry, own)
+    for word, known in (("shape", (*get_args(ShapeName), "picture", "text")), ("arch", get_args(ArchName))):
+        if word in entry:
+            with blaming(f"`{key}.{word}`"):
+                entry[word] = names.choose(_text(entry[word]), known)
+    if "arch" in entry:
+        entry.setdefault("shape", "arch")
+    elif entry.get("shape") == "arch" and "rise" in entry:
+        entry["arch"] = "segmental"
+    return jsontext.convert(_outlined(entry, key, pantry), Piece, within=key).filled(filling)
+
+
+def _dressing(entry: object, key: str, pantry: Pantry, usual: Material) -> object:
+    """A ring, lintel or sill. `true` is one with every default."""
+    if isinstance(entry, bool):
+        return {"material": usual.name} if entry else None
+    if not isinstance(entry, dict):
+        return entry
+    entry = _given(entry)
+    own = pantry.material(entry["material"], f"{key}.material") if "material" in entry else usual
+    if isinstance(keystone := entry.get("keystone"), bool):
+        entry["keystone"] = own.name if keystone else None
+    elif keystone is not None:
+        entry["keystone"] = pantry.material(keystone, f"{key}.keystone").name
+    return entry | {"material": own.name}
+
+
+def _outlined(entry: Entry, key: str, pantry: Pantry) -> Entry:
+    """An entry whose points, picture or text have become a box and contours."""
+    sources = [word for word in _OUTLINE_KEYS if word in entry]
+    shape = entry.get("shape", "polygon" if sources else "rectangle")
+    if shape not in ("polygon", "picture", "text"):
+        if sources:
+            raise BadInput(f"`{key}.{sources[0]}`: the shape `{shape}` cannot have it")
+        return entry
+    if len(sources) != 1:
+        raise BadInput(f"`{key}`: this shape needs exactly one of `{'`, `'.join(_OUTLINE_KEYS)}`")
+    drawing = jsontext.convert(entry, Drawing, within=key)
+    entry = {word: value for word, value in entry.items() if word not in Drawing.__struct_fields__}
+    entry["shape"] = "polygon"
+    if drawing.points:
+        points = np.array(drawing.points)
+        corner, sides = points.min(axis=0), np.ptp(points, axis=0)
+        if sides.min() < 1:
+            raise BadInput(f"`{key}.points`: they enclose nothing")
+        contour = ((points - corner) / sides).ravel().tolist()
+        return {"box": [*corner.tolist(), *sides.tolist()], **entry, "contours": [contour]}
+    if sources == ["contours"]:
+        return entry
+    with blaming(f"`{key}.{sources[0]}`"):
+        traced = pantry.trace(drawing)
+    match entry.get("box"):
+        case [x, y, int() | float() as width, None]:
+            entry["box"] = [x, y, width, min(width, limits.MAX_LENGTH_MM) / traced.aspect]
+        case [x, y, None, int() | float() as height]:
+            entry["box"] = [x, y, min(height, limits.MAX_LENGTH_MM) * traced.aspect, height]
+    return entry | {"contours": traced.contours, "text": drawing.text or "", "font": traced.font}
+
+
+def _scaled(piece: Piece, scale: Size) -> Piece:
+    box = np.multiply(piece.box, scale * 2).clip(-limits.MAX_LENGTH_MM, limits.MAX_LENGTH_MM)
+    left, top, width, height = box.tolist()
+    return msgspec.structs.replace(piece, box=(left, top, max(width, 1.0), max(height, 1.0)))
+
+
+def _given(entry: Entry) -> Entry:
+    return {key: value for key, value in entry.items() if value is not None}
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise BadInput("expected a name in quotes")
+    return value
