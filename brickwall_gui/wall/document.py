@@ -92,7 +92,7 @@ class Document:
 
     def commit(self, label: str, marquee: Marquee | None = None) -> None:
         """End the gesture. The oldest steps go when the history outgrows its bound; the newest stays."""
-        change, self._gesture = self._gesture, Change()
+        change, self._gesture = self._gesture.compacted(), Change()
         if not change:
             return
         before, self._state = self._state, next(self._states)

@@ -24,6 +24,7 @@ from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.files.masks import MaskImage
 from brickwall_gui.wall import selection, shapes
 from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.coats.edits import clear_coats
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
 from brickwall_gui.wall.paint import Mode, Paint, paint
@@ -131,6 +132,7 @@ class Editing:
     def _erase_selection(self, label: str) -> None:
         if box := self._toolbox.selection:
             self._session.extend(partial(selection.drop_pieces, box=box))
+            self._session.extend(partial(_clear_coats, box=box))
             self._paint_selection(label, self._brushes.now.hole())
 
     def _paint_selection(self, label: str, what: Paint) -> None:
@@ -145,6 +147,10 @@ def _clip(wall: Wall, box: shapes.Box) -> Wall:
     clip.settings = replace(clip.settings, export=ExportSettings())
     remove_unused_materials(Draft(clip))
     return clip
+
+
+def _clear_coats(draft: Draft, box: shapes.Box) -> None:
+    clear_coats(draft, draft.wall.box_mm(box))
 
 
 def _file_in(contents: QMimeData) -> Path | None:

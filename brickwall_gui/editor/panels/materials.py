@@ -40,7 +40,7 @@ def _thumbnail(material: Material, width: int, height: int) -> QImage:
 
 def _mean_colour(colours: tuple[str, ...]) -> str:
     channels = np.mean([list(bytes.fromhex(colour[1:])) for colour in colours], axis=0)
-    return "#" + channels.round().astype(np.uint8).tobytes().hex()
+    return "#" + bytes(round(level) for level in channels).hex()
 
 
 class MaterialPanel(QSplitter):
@@ -261,6 +261,7 @@ class MaterialPanel(QSplitter):
         mode = self._brushes.now.mode
         shows_material = mode in (Mode.AUTOMATIC, Mode.HAND, Mode.RECOLOUR)
         self._brushes.set(material=self._offered[index], mode=mode if shows_material else Mode.AUTOMATIC)
+        self._brushes.taken_up.emit({"material": self._offered[index]})
 
     def _refresh(self) -> None:
         in_wall = self._session.wall.settings.materials

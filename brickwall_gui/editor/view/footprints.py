@@ -28,4 +28,4 @@ def brick_outline(wall: Wall, stencil: Stencil) -> NDArray[np.float64]:
     corners, counts = np.unique(x + 1j * y, return_counts=True)
     turns = corners[counts % 2 == 1]
     ends = np.concatenate([turns, turns[np.lexsort((turns.real, turns.imag))]])
-    return np.stack([ends.real, ends.imag], axis=-1).reshape(-1, 2, 2) / TWELFTHS
+    return np.asarray(np.stack([ends.real, ends.imag], axis=-1).reshape(-1, 2, 2) / TWELFTHS)
