@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from brickwall_gui.wall.change import Change, CoatStep, LayerStep, SettingsStep
 from brickwall_gui.wall.coats.coat import KINDS, SOFTENING_MM, height_added_mm, stone_reach_mm
-from brickwall_gui.wall.model import Indices, Wall
+from brickwall_gui.wall.model import Indices, Wall, piece_lifts_mm
 from brickwall_gui.wall.pieces import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
@@ -34,8 +34,16 @@ def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
 
     Those round a piece or a coat may lie past the canvas.
     """
+    steps = [step for step in change.steps if isinstance(step, SettingsStep)]
+    if steps and _lift_span(steps[0].before) != _lift_span(steps[-1].after):  # far shadows follow it
+        return [(0, 0, wall.width, wall.height)]
     pieces = [_around(wall, piece.bounds, _CUT_MM) for piece in _changed_pieces(change)]
     return _cell_boxes(wall, change) + pieces + _coat_boxes(wall, change)
+
+
+def _lift_span(settings: Settings) -> tuple[float, float]:
+    lifts = piece_lifts_mm(settings.pieces)
+    return min(lifts), max(lifts)
 
 
 def _coat_boxes(wall: Wall, change: Change) -> list[Box]:

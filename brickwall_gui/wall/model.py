@@ -111,7 +111,7 @@ class Wall:
     @property
     def materials_in_use(self) -> list[Material]:
         """Those that a cell of wall is painted with, or that a piece is made of."""
-        named = set().union(*(piece.material_names for piece in self.settings.pieces))
+        named = _material_names(self.settings.pieces)
         materials = self.settings.materials
         if len(materials) == 1:
             return list(materials) if named or self.region.any() else []
@@ -124,7 +124,7 @@ class Wall:
     @property
     def lifts_mm(self) -> list[float]:
         """How far each part of the wall stands proud; negative where it is sunk."""
-        return _lifts_mm(self.settings.pieces)
+        return piece_lifts_mm(self.settings.pieces)
 
     @property
     def tile_offset(self) -> float:
@@ -164,5 +164,10 @@ class Wall:
 
 
 @lru_cache(4)
-def _lifts_mm(pieces: tuple[Piece, ...]) -> list[float]:
+def _material_names(pieces: tuple[Piece, ...]) -> set[str]:
+    return set().union(*(piece.material_names for piece in pieces))
+
+
+@lru_cache(4)
+def piece_lifts_mm(pieces: tuple[Piece, ...]) -> list[float]:
     return sorted({0.0}.union(*(piece.lifts_mm for piece in pieces)))

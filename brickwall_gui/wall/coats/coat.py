@@ -9,6 +9,7 @@ from brickwall_gui.wall.coats.film import Film
 
 KindName = Literal["mosaic", "erosion", "plaster", "paint", "salt", "dirt", "moss", "wet"]
 
+MASK_PREFIX = "coat "  # and its seed: the name of the map that shows where a coat is
 SOFTENING_MM = 32  # the blur of a film, by which a kind with a ragged rim finds the rim
 _LEAST_STONE_REACH_MM = 350
 
