@@ -10,6 +10,15 @@ from brickwall_gui.wall.model import Wall
 
 
 def surface_of(wall: Wall, frame: Frame) -> Surface:
+    surface = _bare_surface(wall, frame)
+    if not wall.coats:
+        return surface
+    from brickwall_gui.render.coats.laying import coated  # most walls never need it
+
+    return coated(wall, frame, surface)
+
+
+def _bare_surface(wall: Wall, frame: Frame) -> Surface:
     if not frame.is_distant:
         return close_surface(wall, frame)
     distant = distant_surface(wall, frame)

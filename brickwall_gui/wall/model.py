@@ -70,6 +70,7 @@ class Wall:
     conflict: NDArray[np.uint8]  # H x W; 0, or why the cell has no tile
 
     coats: tuple[Coat, ...] = ()  # from the wall outwards
+    variant: int = 0  # from 1 in a variant of a seamless wall, which is drawn and never saved
 
     @classmethod
     def blank(cls, width: int, height: int, settings: Settings) -> "Wall":
@@ -152,7 +153,7 @@ class Wall:
 
     def copy(self) -> "Wall":
         layers: dict[str, Any] = {name: layer.copy() for name, layer in self.layers.items()}
-        return Wall(self.settings, **layers, coats=self.coats)
+        return Wall(self.settings, **layers, coats=self.coats, variant=self.variant)
 
     def __eq__(self, other: object) -> bool:
         return (

@@ -1,0 +1,1 @@
+"""Shading of coats, over the finished surface of any material."""

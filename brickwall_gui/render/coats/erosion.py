@@ -1,0 +1,77 @@
+"""Erosion: edges round off and faces spall, the mortar washes out, and at last whole stones are lost."""
+
+import numpy as np
+
+from brickwall_gui.masonry.stones import Stones
+from brickwall_gui.render.coats.ground import Ground, brightness
+from brickwall_gui.render.coats.spread import Spread
+from brickwall_gui.sampling.arrays import Floats, blend, positive, rgb, saturate, smoothstep
+
+_FIRST_LOSS, _LOSS_SPAN = 0.72, 0.6  # a stone falls at an amount between this and that much more
+_CAVITY_MM = 33.0  # behind the mortar
+_CORE_COLOUR = rgb("#675d50")[:, None, None]  # the earth and rubble behind the face
+_WARMTH = rgb("#18120c")[:, None, None]
+
+
+def erosion(ground: Ground, coat: Spread) -> Floats:
+    spalled, washed = _wear_faces(ground, coat), _wash_joints(ground, coat)
+    if ground.stones is None:
+        lost = saturate((coat.amount - _FIRST_LOSS) / _LOSS_SPAN) * ground.bare
+        blend(ground.colour, _CORE_COLOUR, lost)
+        blend(ground.sunken, 0.6, lost)
+        ground.height -= lost * _CAVITY_MM
+    else:
+        lost = _lose_stones(ground, coat, ground.stones)
+    return np.maximum(np.maximum(spalled, washed), lost)
+
+
+def _wear_faces(ground: Ground, coat: Spread) -> Floats:
+    grains, amount, soft, face = coat.grains, coat.amount, coat.luck(), ground.face * coat.onset
+    rounding = ground.near_joint(26) * positive(1 + 0.4 * soft + 0.4 * grains.fine + 0.3 * grains.slabs)
+    decay = 4.0 * amount - 3.1 + 1.25 * soft + 0.6 * grains.broad + 0.9 * rounding
+    decay += 0.25 * grains.slabs + 0.2 * grains.fine + 0.14 * grains.flakes
+    spalled, scooped = ground.step(decay * 1.6) * face, saturate(decay * 0.45)
+    # Under its fired or weathered skin a stone is paler, warmer and coarser.
+    core = (ground.colour + 0.04 * (ground.colour - brightness(ground.colour))) * 0.94 + _WARMTH
+    blend(ground.colour, core * (1 + 0.075 * grains.grit + 0.04 * grains.fine - 0.12 * scooped), spalled)
+    blend(ground.roughness, 0.97, np.maximum(spalled, amount * face))
+    pitting = 0.22 * grains.grit + 0.5 * grains.fine - 0.45 * grains.cushions + 0.3 * grains.flakes
+    ground.height -= spalled * (1.8 + 6 * scooped + pitting)
+    ground.height -= amount * face * (6.5 * rounding + 0.12 * grains.grit)
+    return spalled
+
+
+def _wash_joints(ground: Ground, coat: Spread) -> Floats:
+    grains, amount = coat.grains, coat.amount
+    washing = 4.4 * amount - 1.7 + 0.8 * grains.broad + 0.4 * grains.zones + 0.35 * grains.slabs
+    washed = smoothstep(washing * 0.4 + 0.1 * grains.fine) * ground.mortar * coat.onset
+    blend(ground.colour, _CORE_COLOUR * (1 + 0.14 * grains.grit + 0.12 * grains.fine), 0.8 * washed)
+    ground.height -= washed * (8 + 12 * amount + 1.4 * grains.fine) + ground.mortar * amount * 5
+    blend(ground.sunken, 0.7, 0.55 * washed)
+    return washed
+
+
+def _lose_stones(ground: Ground, coat: Spread, stones: Stones) -> Floats:
+    """A cavity, in a ragged lining of the mortar that held the stone."""
+    grains, blur_mm = coat.grains, ground.blur_mm
+    gone = coat.by_stone(stones)[0][-1] * coat.strength > _FIRST_LOSS + _LOSS_SPAN * (
+        0.5 + 0.5 * coat.luck(1)
+    )
+    lost: Floats = saturate(ground.to_joint / (1 + blur_mm) + min(blur_mm / 16, 0.5)) * gone * ground.bare
+    depth = smoothstep((ground.to_joint + 1.3 * grains.fine + 1.2 * grains.slabs) / (9 + blur_mm))
+    back = (
+        2.4 * grains.broad
+        + 1.3 * grains.cushions
+        + 1.6 * grains.slabs
+        + 0.9 * grains.fine
+        + 0.3 * grains.grit
+    )
+    floor = ground.usual.bed - _CAVITY_MM / 2 + (back - _CAVITY_MM / 2) * depth
+    blend(ground.height, np.minimum(floor, ground.height), lost)
+    rubble = _CORE_COLOUR * (1.1 + 0.12 * grains.grit + 0.1 * grains.fine + 0.1 * grains.slabs)
+    blend(rubble, ground.colour * 0.8, saturate(0.1 + 0.15 * grains.fine))  # crumbs of the stone
+    blend(ground.colour, rubble, lost)
+    blend(ground.roughness, 1.0, lost)
+    blend(ground.sunken, saturate(0.85 - 0.38 * stones.spots.down), lost)
+    blend(ground.mortar, 1.0, lost)
+    return lost

@@ -1,0 +1,103 @@
+"""What a coat is laid on: the finished surface, and what can be told of its form whatever its material."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from brickwall_gui.limits import MAX_MATERIALS
+from brickwall_gui.render.surface import Surface, close_surface
+from brickwall_gui.sampling.arrays import Floats, saturate
+from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.sampling.lazy import lazy
+from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.starters import plain_wall
+
+_SAMPLE_CELLS, _SAMPLE_PIXELS = (4, 6), (200, 120)
+
+
+class Measures(NamedTuple):
+    """What is usual for each pixel's material. Heights are millimetres, with what a piece stands proud."""
+
+    face: Floats  # the height of its faces
+    peak: Floats  # that of their highest parts
+    bed: Floats  # that of its mortar
+    half_joint: Floats
+    brightness: Floats  # of its faces
+
+
+class Ground:
+    """The surface's arrays, which each coat changes in place. From afar there are no stones."""
+
+    def __init__(self, wall: Wall, frame: Frame, surface: Surface) -> None:
+        self.wall, self.frame, self.stones = wall, frame, surface.stones
+        finish = surface.finish
+        self.colour, self.height, self.roughness = finish.colour, finish.height, finish.roughness
+        self.mortar, self.sunken = finish.mortar, finish.sunken
+        self.bare: Floats | float = 1.0  # the share of a pixel where no plaster hides the stones
+        self.blur_mm = max(frame.pixel_mm)
+
+    @property
+    def face(self) -> Floats:
+        """The share of a pixel that shows a stone."""
+        return (1 - self.mortar) * self.bare
+
+    def step(self, field: Floats, width: float = 0.1) -> Floats:
+        """The share of each pixel where noise is positive. A large pixel hides more, so its step is softer."""
+        return saturate(field * (1 / (width + 0.1 * min(self.blur_mm, 32))) + 0.5)
+
+    def near_joint(self, width_mm: float) -> Floats:
+        """1 in an open joint, fading to 0 at `width_mm` into the stone."""
+        if self.stones is None:
+            usual = min(width_mm / self.frame.x.cell_mm + width_mm / self.frame.y.cell_mm, 1) / 1.5
+            return self.mortar + self.face * usual
+        spread_mm = width_mm + 0.5 * self.blur_mm
+        near = saturate(1 - (self.to_joint - self.usual.half_joint) * (1 / spread_mm))
+        return np.maximum(near * near * (width_mm / spread_mm) * self.bare, self.mortar)
+
+    def hollow(self) -> Floats:
+        """-1 on what stands proud of the usual face, to 1 at the depth of the mortar."""
+        if self.stones is None:
+            return self.mortar.copy()
+        return ((self.usual.face - self.height) / (self.usual.face - self.usual.bed + 2)).clip(
+            -1, 1
+        ) * self.bare
+
+    @lazy
+    def to_joint(self) -> Floats:
+        """Millimetres to the middle of the nearest joint."""
+        assert self.stones
+        distance = np.minimum(self.stones.spots.to_head, self.stones.spots.to_bed)
+        return distance if self.stones.to_cut is None else np.minimum(distance, self.stones.to_cut)
+
+    @lazy
+    def usual(self) -> Measures:
+        stones, materials = self.stones, self.wall.settings.materials
+        if stones is None:
+            height = self.height.copy()
+            return Measures(height, height, height, 0 * height, brightness(self.colour))
+        used, places = np.unique(stones.table.material, return_inverse=True)
+        cell_mm = self.frame.x.cell_mm, self.frame.y.cell_mm
+        table = np.array([_measure(materials[number], cell_mm) for number in used], np.float32).T
+        face, peak, bed, *others = (row if len(used) == 1 else stones.spread(row[places]) for row in table)
+        lift = 0 if stones.lift is None else stones.lift
+        return Measures(face + lift, peak + lift, bed + lift, *others)
+
+
+def brightness(colour: Floats) -> Floats:
+    value: Floats = 0.3 * colour[0] + 0.55 * colour[1] + 0.15 * colour[2]
+    return value
+
+
+@lru_cache(2 * MAX_MATERIALS)
+def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[float, ...]:
+    """The `Measures` of a small wall of the material, so that they hold for made and scanned ones alike."""
+    wall = plain_wall(_SAMPLE_CELLS, material, cell_width_mm=cell_mm[0], cell_height_mm=cell_mm[1])
+    finish = close_surface(wall, Frame.of(wall, _SAMPLE_PIXELS)).finish
+    order, joint_share = np.argsort(finish.mortar, axis=None, kind="stable"), float(finish.mortar.mean())
+    on_face = finish.mortar <= max(float(np.median(finish.mortar)), 0.1)
+    face, peak = np.percentile(finish.height[on_face], (50, 97)).tolist()
+    bed = float(finish.height.take(order[-max(int(0.4 * joint_share * len(order)), 8) :]).mean())
+    half_joint = joint_share / (1 / cell_mm[0] + 1 / cell_mm[1]) / 2
+    return face, peak, min(bed, face), half_joint, float(brightness(finish.colour)[on_face].mean())

@@ -1,0 +1,54 @@
+"""A wall's coats, laid one over another on its finished surface."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from brickwall_gui.render.coats import erosion, finishes, moss, stains
+from brickwall_gui.render.coats.ground import Ground
+from brickwall_gui.render.coats.reading import film_at_pixels, film_at_points
+from brickwall_gui.render.coats.spread import Spread
+from brickwall_gui.render.surface import Surface
+from brickwall_gui.sampling.arrays import Floats, saturate
+from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, height_added_mm
+from brickwall_gui.wall.model import Wall
+
+_SHADERS: dict[KindName, Callable[[Ground, Spread], Floats]] = {
+    "mosaic": finishes.mosaic,
+    "erosion": erosion.erosion,
+    "plaster": finishes.plaster,
+    "paint": finishes.paint,
+    "salt": stains.salt,
+    "dirt": stains.dirt,
+    "moss": moss.moss,
+    "wet": stains.wet,
+}
+
+
+def coated(wall: Wall, frame: Frame, surface: Surface) -> Surface:
+    """The surface, changed in place, with the share of each pixel that each coat covers."""
+    ground, covers = Ground(wall, frame, surface), {}
+    shown = (coat for coat in wall.coats if coat.visible and coat.strength and coat.film)
+    present = [(coat, planes) for coat in shown if (planes := _planes(coat, ground)) is not None]
+    if not present:
+        return surface
+    below, above = height_added_mm(wall.coats)
+    lowest, highest = ground.height - below, np.maximum(ground.height, ground.usual.peak) + above
+    for coat, planes in present:
+        covers[coat.seed] = _SHADERS[coat.kind](ground, Spread(coat, ground, planes))
+        saturate(ground.colour)
+    saturate(ground.roughness)
+    np.clip(ground.height, lowest, highest, out=ground.height)
+    return surface._replace(covers=covers)
+
+
+def _planes(coat: Coat, ground: Ground) -> Floats | None:
+    """The film at each pixel, or None if the coat does not reach the frame."""
+    frame, stones = ground.frame, ground.stones
+    planes = film_at_pixels(coat.film, frame)
+    if planes is not None or stones is None or not KINDS[coat.kind].by_stone:
+        return planes
+    if film_at_points(coat.film, frame, stones.table.x, stones.table.y).any():
+        return np.zeros((coat.film.channels, *frame.shape), np.float32)
+    return None

@@ -1,0 +1,63 @@
+"""A coat's film at the pixels of a frame, or at the middles of stones."""
+
+import numpy as np
+
+from brickwall_gui.sampling.arrays import Floats, Integers, blend
+from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.wall.coats.film import SIDE, Film, Window, level_for
+
+
+def film_at_pixels(film: Film, frame: Frame, blur_mm: float = 0) -> Floats | None:
+    """Channels x rows x columns, 0..1; None if nothing is painted there."""
+    level = level_for(max(1.4 * max(frame.pixel_mm), blur_mm))
+    (columns, left, right, across), (rows, top, bottom, down) = (_taps(a, level) for a in (frame.x, frame.y))
+    windows = [[Window(level, x.start, y.start, x.stop, y.stop) for x in columns] for y in rows]
+    found = {window: texels for row in windows for window in row if (texels := film.find(window)) is not None}
+    if not found:
+        return None
+    texels = np.concatenate(
+        [np.concatenate([found[w] if w in found else film.read(w) for w in row], 1) for row in windows]
+    ).transpose(2, 0, 1)
+    narrow = texels.take(left, 2)
+    blend(narrow, texels.take(right, 2), across)
+    narrow /= 255
+    planes: Floats = narrow.take(top, 1)
+    blend(planes, narrow.take(bottom, 1), down[:, None])
+    return planes
+
+
+def _taps(axis: Axis, level: int) -> tuple[list[range], Integers, Integers, Floats]:
+    """The runs of texels to read, then for each pixel two places in them and the share of the second.
+
+    Only texels wholly on the wall count. On a seamless axis the last leads on to the first.
+    """
+    span = axis.wall_mm / (1 << level)
+    count = max(int(span), 1)
+    pixel = axis.on_wall(np.arange(axis.start, axis.stop), axis.pixels)
+    place = (pixel + 0.5) * (span / axis.pixels) - 0.5
+    if axis.seamless:
+        place = np.where(place < 0, place + span, place)
+        place = np.where(place > count - 1, count - 1 + (place - count + 1) / (span - count + 1), place)
+    before = np.floor(place).astype(np.intp)
+    pair = axis.on_wall(np.array([before, before + 1]), count)
+    used = np.unique(pair)
+    runs = [range(part[0], part[-1] + 1) for part in np.split(used, np.flatnonzero(np.diff(used) > SIDE) + 1)]
+    first, second = np.concatenate([np.arange(run.start, run.stop) for run in runs]).searchsorted(pair)
+    return runs, first, second, (place - before).astype(np.float32)
+
+
+def film_at_points(film: Film, frame: Frame, x_mm: Floats, y_mm: Floats) -> Floats:
+    """Channels x points, 0..1: the mean over about a third of a cell round each point."""
+    level = level_for(min(frame.x.cell_mm, frame.y.cell_mm) / 2)
+
+    def texel(axis: Axis, place: Floats) -> Integers:
+        # Nudged off round numbers, so that a stone finds one texel from both sides of a seamless border.
+        place = (place + 0.013) % axis.wall_mm if axis.seamless else place
+        return (place // (1 << level)).clip(0, max(int(axis.wall_mm) >> level, 1) - 1).astype(np.intp)
+
+    (column, x), (row, y) = np.divmod(texel(frame.x, x_mm), SIDE), np.divmod(texel(frame.y, y_mm), SIDE)
+    values = np.empty((len(x), film.channels), np.float32)
+    for tile_x, tile_y in set(zip(column.tolist(), row.tolist(), strict=True)):
+        here = (column == tile_x) & (row == tile_y)
+        values[here] = film.read(Window.of((level, tile_x, tile_y)))[y[here], x[here]]
+    return values.T / 255

@@ -1,0 +1,53 @@
+"""One coat, spread over the pixels of the ground: all that its shader may know of it."""
+
+import numpy as np
+
+from brickwall_gui.masonry.stones import Stones
+from brickwall_gui.render.coats.grains import Grains
+from brickwall_gui.render.coats.ground import Ground
+from brickwall_gui.render.coats.reading import film_at_pixels, film_at_points
+from brickwall_gui.sampling.arrays import Floats, positive, rgb, saturate
+from brickwall_gui.sampling.hashing import draws
+from brickwall_gui.wall.coats.coat import SOFTENING_MM, Coat, stone_reach_mm
+
+
+class Spread:
+    def __init__(self, coat: Coat, ground: Ground, planes: Floats) -> None:
+        self._coat, self._ground = coat, ground
+        self.planes = planes  # the film's channels
+        self.painted = planes[-1]  # before the coat's strength
+        self.strength = coat.strength
+        self.amount = self.painted * coat.strength
+        self.onset = saturate(self.amount * 7)  # brings every effect to exactly nothing where the film ends
+        self.grains = Grains(ground.frame, coat.seed)
+
+    @property
+    def colour(self) -> Floats:
+        """Three planes, or three values that broadcast like them."""
+        return self.colour_of(self.planes)
+
+    def colour_of(self, planes: Floats) -> Floats:
+        if len(planes) == 1:
+            return rgb(self._coat.colour)[:, None, None]
+        return saturate(planes[:3] / np.maximum(planes[3], 1e-3))
+
+    def inset_amount(self) -> Floats:
+        """The amount, falling off inside a sharp edge of the film, where noise then makes a ragged rim."""
+        soft = film_at_pixels(self._coat.film, self._ground.frame, SOFTENING_MM)
+        lack = positive(self.painted - (0 if soft is None else soft[-1]))
+        return positive(self.painted - 1.5 * lack) * self.strength
+
+    def by_stone(self, stones: Stones) -> tuple[Floats, Floats]:
+        """The film at the middle of each pixel's stone, and 1 where the stone is small enough for that."""
+        table, frame = stones.table, self._ground.frame
+        reach = np.hypot(table.right - table.left, table.bottom - table.top) / 2
+        small = reach <= stone_reach_mm((frame.x.cell_mm, frame.y.cell_mm))
+        values = film_at_points(self._coat.film, frame, table.x, table.y) * small
+        return np.array([stones.spread(plane) for plane in values]), stones.spread(small.astype(np.float32))
+
+    def luck(self, draw: int = 0) -> Floats:
+        """A number of each pixel's stone, -1..1: some take a coat better than others. 0 from afar."""
+        if (stones := self._ground.stones) is None:
+            return np.zeros(1, np.float32)
+        salt = np.uint32((self._coat.seed * 0x9E3779B1 + 0x51ED27) & 0xFFFFFFFF)
+        return stones.spread(draws(stones.table.hashes ^ salt, draw + 1)[draw])
