@@ -1,0 +1,105 @@
+"""A surveyed scan as a material: its donors packed into three pictures, and its measures."""
+
+from io import BytesIO
+
+import numpy as np
+from PIL import Image
+
+from brickwall_gui.errors import BadInput
+from brickwall_gui.files.scans import measures
+from brickwall_gui.files.scans.donors import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS, Cutter
+from brickwall_gui.files.scans.maps import Report
+from brickwall_gui.files.scans.survey import Survey
+from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.scans import GUTTER, HEIGHT_STEPS, HEIGHT_ZERO, MAX_ATLAS_PIXELS, MAX_DONORS, Scan
+
+_PALETTE = 8
+
+
+def make_material(survey: Survey, name: str, width_mm: float, report: Report) -> Material:
+    """`width_mm` is the real width of the whole picture."""
+    stones = np.flatnonzero(survey.kept)
+    if not len(stones):
+        raise BadInput(f"{name}: a scan needs at least one stone")
+    stones = stones[np.linspace(0, len(stones) - 1, min(len(stones), MAX_DONORS)).astype(int)]
+    cutter = Cutter(survey, stones)
+    sizes = cutter.sizes()
+    places, shape = _shelved(sizes + 2 * GUTTER)
+    if max(shape) > MAX_ATLAS_PIXELS:
+        raise BadInput(f"{name}: the stones overlap too much to fit in one material; drop some")
+
+    planes = np.empty((MORTAR + 1, *shape), np.uint8)
+    planes[...] = np.append(cutter.mortar.bed, 255).clip(0, 255)[:, None, None]
+    height = np.full(shape, HEIGHT_ZERO, np.uint16)
+    faces = []
+    for number, (donor, (x, y)) in enumerate(zip(cutter, places, strict=True)):
+        report(0.1 + 0.7 * number / len(stones))
+        window = np.s_[..., y : y + donor.shape[1], x : x + donor.shape[2]]
+        rows, columns = (slice(length // 3, length - length // 3, 2) for length in donor.shape[1:])
+        faces.append(donor[:, rows, columns].mean((1, 2)))
+        height[window] = (donor[HEIGHT] * HEIGHT_STEPS + (HEIGHT_ZERO + 0.5)).clip(0, 65535)
+        donor += 0.5
+        planes[window] = donor.clip(0, 255, out=donor)
+
+    face, texel_mm = np.array(faces), width_mm / survey.maps.colour.width
+    below, above = np.abs(np.percentile(height[::3, ::3], [0.02, 100]) - HEIGHT_ZERO) * (
+        texel_mm / HEIGHT_STEPS
+    )
+    report(0.8)
+    scan = Scan(
+        texel_mm=texel_mm,
+        donors=tuple(map(tuple, np.hstack([places + GUTTER, sizes]).tolist())),
+        brick_mm=measures.brick_mm(survey, width_mm),
+        coursing=measures.coursing(survey),
+        mortar_colour=_hex((cutter.mortar.bed + cutter.mortar.head)[COLOUR] / 2),
+        mortar_depth=round(float(np.clip(np.median(face[:, HEIGHT]) * texel_mm, 0, 40)), 1),
+        roughness=round(float(np.clip(face[:, ROUGHNESS].mean() / 255, 0, 1)), 2),
+        below_mm=min(round(float(below), 1), 1000),
+        above_mm=min(round(float(above), 1), 1000),
+        colour=_jpeg(planes[COLOUR], 96),
+        surface=_jpeg(planes[[OCCLUSION, ROUGHNESS, MORTAR]], 92),
+        height=_encoded(Image.fromarray(height), "PNG", compress_level=1, compress_type=3),
+    )
+    by_light = face[face[:, COLOUR].sum(1).argsort(), COLOUR]
+    return Material(
+        name=name,
+        scan=scan,
+        # Drawings, and the wall from afar, go by these.
+        palette=tuple(_hex(part.mean(0)) for part in np.array_split(by_light, min(_PALETTE, len(face)))),
+        mortar_width=round(min(2 * cutter.mortar.half_joint * texel_mm, 40), 1),
+        wobble=0,
+        mortar_colour=scan.mortar_colour,
+        mortar_depth=scan.mortar_depth,
+        roughness=scan.roughness,
+        variation=0.1,
+        dirt=0,
+    )
+
+
+def _shelved(sizes: Integers) -> tuple[Integers, tuple[int, int]]:
+    """The top left corners of rectangles set in rows, tallest first, and the rows and columns that they fill."""
+    width = max(int(sizes[:, 0].max()), int(1.1 * np.sqrt(sizes.prod(1).sum())))
+    places = np.empty_like(sizes)
+    x = top = bottom = 0
+    for index in np.argsort(-sizes[:, 1], kind="stable"):
+        if x + sizes[index, 0] > width:
+            x, top = 0, bottom
+        places[index] = x, top
+        x, bottom = x + sizes[index, 0], max(bottom, top + int(sizes[index, 1]))
+    return places, (bottom, width)
+
+
+def _hex(colour: Floats) -> str:
+    return "#" + np.rint(colour).clip(0, 255).astype(np.uint8).tobytes().hex()
+
+
+def _jpeg(planes: Integers, quality: int) -> bytes:
+    picture = Image.merge("RGB", [Image.fromarray(plane) for plane in planes])
+    return _encoded(picture, "JPEG", quality=quality, subsampling=0)
+
+
+def _encoded(picture: Image.Image, kind: str, **options: int) -> bytes:
+    buffer = BytesIO()
+    picture.save(buffer, kind, **options)
+    return buffer.getvalue()

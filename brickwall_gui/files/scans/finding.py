@@ -1,0 +1,69 @@
+"""Finding the stones of a scan: their size first, by trial on a part of the picture, then all of them."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from brickwall_gui.files.scans.joints import Cues, Evidence, Judge, lines
+from brickwall_gui.files.scans.maps import Report
+from brickwall_gui.files.scans.regions import Faces, borders, find_faces, grown
+from brickwall_gui.sampling.arrays import Floats
+
+SMALLEST_STONE = 9.0  # pixels of the cues, on the short side
+TRIAL_STONE = 14.0  # pixels on a stone's short side, in trials
+_TRIAL_STONES = 13  # across a trial
+
+
+class Trial(NamedTuple):
+    merit: float  # 0..1: how much of the picture is lasting, well-shaped faces
+    judge: Judge
+    jointness: Floats
+    faces: Faces
+
+
+def largest_stone(cues: Cues) -> float:
+    return max(min(cues.shape) / 2.5, SMALLEST_STONE)
+
+
+def usual_stone(cues: Cues, report: Report) -> tuple[float, float]:
+    """The short side of the usual stone in pixels of the cues, and the merit of the faces of that size."""
+    best = 0.0, SMALLEST_STONE
+    sizes = np.geomspace(min(13, largest_stone(cues)), 0.7 * largest_stone(cues), 7)
+    for number, stone in enumerate(sizes):
+        report(number / len(sizes))
+        side = np.minimum(cues.shape[::-1], _TRIAL_STONES * stone)
+        left, top = (cues.shape[::-1] - side) / 2
+        width, height = np.maximum(np.rint(side * (TRIAL_STONE / stone)), 8).astype(int)
+        part = cues.resized((width, height), (left, top, left + side[0], top + side[1]))
+        trial = learn(Evidence(part, TRIAL_STONE), 1)
+        if trial.merit > best[0]:
+            best = trial.merit, stone / TRIAL_STONE * median(trial.faces.short, trial.faces.lasting)
+    return float(np.clip(best[1], SMALLEST_STONE, largest_stone(cues))), best[0]
+
+
+def learn(evidence: Evidence, lessons: int) -> Trial:
+    """The best first guess, improved by what it finds."""
+    trial = max((attempt(evidence, judge) for judge in evidence.guesses()), key=lambda trial: trial.merit)
+    for _ in range(lessons):
+        trial = max(trial, relearn(evidence, trial), key=lambda trial: trial.merit)
+    return trial
+
+
+def relearn(evidence: Evidence, trial: Trial) -> Trial:
+    faces = trial.faces
+    if len(faces.area) < 3:
+        return trial
+    joint = borders(grown(faces.labels, 0.4 * evidence.stone))
+    face = ndimage.minimum_filter(faces.labels, 3) > 0
+    return attempt(evidence, evidence.taught(joint, face)) if min(joint.sum(), face.sum()) > 30 else trial
+
+
+def attempt(evidence: Evidence, judge: Judge) -> Trial:
+    jointness = evidence.jointness(judge)
+    faces = find_faces(lines(jointness, evidence.stone), evidence.stone)
+    return Trial(float((faces.area * faces.lasting).sum() / jointness.size), judge, jointness, faces)
+
+
+def median(values: Floats, weights: Floats) -> float:
+    return float(np.quantile(values, 0.5, weights=weights, method="inverted_cdf"))

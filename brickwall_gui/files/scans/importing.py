@@ -1,0 +1,32 @@
+"""The first steps of an import, which the dialog and the command share."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from brickwall_gui.files.scans import finding
+from brickwall_gui.files.scans.joints import Cues
+from brickwall_gui.files.scans.maps import Report, read_maps
+from brickwall_gui.files.scans.sets import find_set
+from brickwall_gui.files.scans.survey import LEAST_MERIT, Survey, take_survey
+
+_LEAST_STONES = 4
+
+
+class Opened(NamedTuple):
+    cues: Cues
+    stone: float  # the short side of the usual stone, in pixels of the cues
+    survey: Survey
+    has_joints: bool
+
+
+def open_scan(path: Path, report: Report) -> Opened:
+    """Read a picture, folder or zip, and find its stones."""
+    maps = read_maps(find_set(path), part_of(report, 0, 0.3))
+    cues = Cues.of(maps)
+    stone, merit = finding.usual_stone(cues, part_of(report, 0.35, 0.6))
+    survey = take_survey(maps, cues, stone, part_of(report, 0.6, 1))
+    return Opened(cues, stone, survey, merit >= LEAST_MERIT and survey.kept.sum() >= _LEAST_STONES)
+
+
+def part_of(report: Report, start: float, end: float) -> Report:
+    return lambda share: report(start + (end - start) * share)

@@ -1,0 +1,52 @@
+"""What the stones of a survey say about the wall: its real width, its brick size and its coursing."""
+
+import numpy as np
+
+from brickwall_gui.files.scans.outlines import sizes
+from brickwall_gui.files.scans.survey import Survey
+from brickwall_gui.limits import CELL_MM_RANGE
+
+WIDTH_RANGE_MM = (50.0, 50_000.0)
+_COURSE_MM = 75.0  # of brickwork nearly everywhere
+_SETT_MM = 110.0
+_STONE_MM = 230.0  # the side of a square as large as a stone that a mason lifts
+_BLOCK_MM = 380.0
+
+
+def guessed_width_mm(survey: Survey) -> float:
+    """From the kind of masonry: even courses of long stones are bricks, many small squares are setts."""
+    if not survey.kept.any():
+        return 2000.0
+    width, height = sizes(survey.corners[survey.kept])
+    low, course, high = np.percentile(height, [20, 50, 80])
+    aspect, side, even = (
+        np.percentile(width / height, 75),
+        np.median(np.sqrt(width * height)),
+        high < 1.3 * low,
+    )
+    if (even and aspect > 1.7 and len(width) >= 40) or (even and aspect > 2.6):
+        pixel_mm = _COURSE_MM / course
+    elif aspect < 1.4 and len(width) > 150:
+        pixel_mm = _SETT_MM / side
+    else:
+        pixel_mm = (_BLOCK_MM if len(width) < 40 and coursing(survey) > 0.7 else _STONE_MM) / side
+    return float(np.clip(float(f"{pixel_mm * survey.maps.colour.width:.2g}"), *WIDTH_RANGE_MM))
+
+
+def brick_mm(survey: Survey, width_mm: float) -> tuple[float, float]:
+    """The usual stone with its joints, in whole millimetres."""
+    pixel_mm = width_mm / survey.maps.colour.width
+    sides = np.median(sizes(survey.corners[survey.kept]), 1) * pixel_mm
+    width, height = np.rint(sides).clip(*CELL_MM_RANGE).tolist()
+    return width, height
+
+
+def coursing(survey: Survey) -> float:
+    """The wall's setting that lays stones as these lie: 1 if each is level with the next along its course."""
+    corners = survey.corners[survey.kept]
+    height = sizes(corners)[1][:, None]
+    top, bottom = (np.abs(corners[:, end, None] - corners[:, start]) for end, start in ((1, 0), (2, 3)))
+    touching = np.minimum(top, bottom) < 0.3 * height
+    level = np.maximum(top, bottom) < 0.3 * height
+    share = level.any(1).sum() / max(touching.any(1).sum(), 1)
+    return round(float(np.interp(share, [0.3, 0.9], [0.5, 1])) * 20) / 20

@@ -1,0 +1,128 @@
+"""Four straight sides for each stone, laid in the middle of its joints."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+
+from brickwall_gui.sampling.arrays import Floats, Integers
+
+Points = NDArray[np.complexfloating[Any, Any]]  # x + iy, in pixels from the picture's corner
+
+_TURNS = np.radians(np.arange(-45, 45, 5))
+_ALONG = np.linspace(-0.85, 0.85, 14)  # where a side is sampled
+_SHIFTS = np.linspace(-1, 1, 13)
+_SLANTS = np.linspace(-1, 1, 5)
+
+
+class Boxes(NamedTuple):
+    """Turned rectangles."""
+
+    centre: Points
+    axis: Points  # a unit step along the stone
+    width: Floats
+    height: Floats
+
+
+class Outlines(NamedTuple):
+    corners: Points  # stones x 4: top left, top right, bottom right, bottom left
+    sides: Floats  # stones x 4: the mean jointness along the top, right, bottom and left
+    across: Floats  # the same along the clearest line through the stone's middle part
+
+
+def boxes_of(cells: Integers, last: int) -> Boxes:
+    """For each cell from 1 up, the rectangle of its area and spread, turned so as to hold it most tightly."""
+    count = last + 1
+    y, x = np.nonzero(cells)
+    cell, points = cells[y, x], x + 0.5 + 1j * (y + 0.5)
+    area = np.maximum(np.bincount(cell, minlength=count), 1)
+
+    def mean(values: Floats) -> Floats:
+        return np.bincount(cell, values, count) / area
+
+    centre = mean(points.real) + 1j * mean(points.imag)
+    points -= centre[cell]
+
+    rim = np.flatnonzero(
+        (cells != ndimage.minimum_filter(cells, 3))[y, x] | (cells != ndimage.maximum_filter(cells, 3))[y, x]
+    )
+    rim = rim[np.argsort(cell[rim], kind="stable")]
+    present, starts = np.unique(cell[rim], return_index=True)
+    turned = (points[rim] * np.exp(-1j * _TURNS)[:, None]).astype(np.complex64)
+    spans = [
+        np.maximum.reduceat(part, starts, 1) - np.minimum.reduceat(part, starts, 1)
+        for part in (turned.real, turned.imag)
+    ]
+    axis = np.ones(count, complex)
+    cost = (
+        (spans[0] + 1) * (spans[1] + 1) * (1 + 0.06 * (np.abs(_TURNS) > 0.01))[:, None]
+    )  # most stones lie level
+    axis[present] = np.exp(1j * _TURNS[cost.argmin(0)])
+    points *= axis.conj()[cell]
+    width, height = (np.sqrt(12 * mean(part * part) + 1) for part in (points.real, points.imag))
+    return Boxes(centre[1:], axis[1:], width[1:], height[1:])
+
+
+def snapped(boxes: Boxes, jointness: Floats, reach: float) -> Outlines:
+    """Each side of each box is shifted by up to `reach` pixels, and slanted, to where it is most in a joint."""
+    outward = boxes.axis[:, None] * np.array([-1j, 1, 1j, -1])
+    half_length = np.stack([boxes.width, boxes.height] * 2, 1) / 2
+    half_depth = np.roll(half_length, 1, 1)
+    middle = boxes.centre[:, None] + outward * half_depth
+    along = 1j * outward * half_length
+    room = outward * np.minimum(reach, 0.6 * half_depth)
+
+    # Whatever the shift and slant, a side's samples lie on this grid, so the picture is read once.
+    steps = len(_SHIFTS) // 2
+    grid = np.arange(-steps - steps // 2, steps + steps // 2 + 1) / steps
+    samples = read(
+        jointness,
+        middle[..., None, None] + along[..., None, None] * _ALONG + room[..., None, None] * grid[:, None],
+    )
+    shift, slant = (values.ravel() for values in np.meshgrid(_SHIFTS, _SLANTS))
+    rows = np.rint((shift[:, None] + 0.5 * slant[:, None] * _ALONG - grid[0]) * steps).astype(np.intp)
+    score = samples[:, :, rows, np.arange(len(_ALONG))].mean(-1)
+    choice = (score - 0.45 * shift**2 - 0.15 * np.abs(slant)).argmax(-1)
+    middle = middle + room * shift[choice]
+    along = along + room * (0.5 * slant[choice])
+
+    before, direction = np.roll(middle, 1, 1), np.roll(along, 1, 1)
+    corners = middle + along * ((before - middle) * direction.conj()).imag / (along * direction.conj()).imag
+    sides = np.take_along_axis(score, choice[..., None], -1)[..., 0]
+    return Outlines(corners, sides, _across(corners, jointness))
+
+
+def _across(corners: Points, jointness: Floats) -> Floats:
+    """A joint that was missed shows as a line from side to side."""
+    shares = np.linspace(0.22, 0.78, 25)[:, None]
+    depths = np.linspace(0.2, 0.8, 8)
+    upright, level = (
+        read(jointness, inside(corners, *place)).mean(-1)
+        for place in ((shares, depths), (depths, shares[3:-3:2]))
+    )
+    return np.maximum(upright.max(-1), level.max(-1))
+
+
+def inside(corners: Points, across: Floats, down: Floats) -> Points:
+    """For each outline, the points at these shares (two axes of them) of its width and height."""
+    top_left, top_right, bottom_right, bottom_left = corners.T[..., None, None]
+    top, bottom = (
+        top_left + (top_right - top_left) * across,
+        bottom_left + (bottom_right - bottom_left) * across,
+    )
+    points: Points = top + (bottom - top) * down
+    return points
+
+
+def sizes(corners: Points) -> tuple[Floats, Floats]:
+    """The mean width and height of each outline."""
+    top, right, bottom, left = np.abs(np.roll(corners, -1, 1) - corners).T
+    return (top + bottom) / 2, (left + right) / 2
+
+
+def read(plane: Floats, points: Points) -> Floats:
+    values: Floats = ndimage.map_coordinates(
+        plane, [points.imag - 0.5, points.real - 0.5], order=1, mode="nearest"
+    )
+    return values

@@ -1,0 +1,90 @@
+"""Scans in files: their pictures as members of a zip, and the `.brickmaterial` that holds one material."""
+
+from collections.abc import Callable
+from io import BytesIO
+from pathlib import Path
+from typing import Literal
+
+import msgspec
+from msgspec.structs import replace
+
+from brickwall_gui import jsontext
+from brickwall_gui.errors import BadInput
+from brickwall_gui.files import atomic, images
+from brickwall_gui.files.archive import MANIFEST, Archive, pack
+from brickwall_gui.files.reading import opened
+from brickwall_gui.limits import MAX_JSON_BYTES, MAX_UNPACKED_BYTES
+from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.scans import MAX_ATLAS_PIXELS, PICTURES, Scan
+
+SUFFIX = ".brickmaterial"
+_KINDS = (("JPEG", "RGB"), ("JPEG", "RGB"), ("PNG", "I;16"))  # of `Scan.pictures`
+
+
+class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
+    format: Literal["brickmaterial"]
+    version: Literal[1]
+    material: Material
+
+
+def save(material: Material, path: Path) -> None:
+    (bare,), members = detach((material,))
+    atomic.write(path, pack({MANIFEST: jsontext.dump(_Manifest("brickmaterial", 1, bare))} | members))
+
+
+def load(path: Path) -> Material:
+    with opened(path, MAX_UNPACKED_BYTES) as file:
+        try:
+            archive = Archive(file, str(path))
+        except BadInput as error:
+            raise BadInput(str(error).replace("Brickwall project", "Brickwall material")) from None
+        manifest = jsontext.load(archive.read(MANIFEST, MAX_JSON_BYTES), _Manifest, f"{path}: {MANIFEST}")
+        (material,) = attach((manifest.material,), archive.read, str(path))
+    if material.photo is not None:
+        images.checked_photo(material.photo, f"{path}: `photo`")
+    return material
+
+
+def detach(materials: tuple[Material, ...]) -> tuple[tuple[Material, ...], dict[str, bytes]]:
+    """The materials without their scans' pictures, and those as zip members. Shared ones are stored once."""
+    members: dict[str, bytes] = {}
+    scans = [material.scan for material in materials]
+    for scan in filter(None, scans):
+        folder = _folder(scan, scans)
+        members |= {f"{folder}/{name}": getattr(scan, field) for field, name in PICTURES.items()}
+    bare = (
+        replace(m, scan=replace(m.scan, **dict.fromkeys(PICTURES, b""))) if m.scan else m for m in materials
+    )
+    return tuple(bare), members
+
+
+def attach(
+    materials: tuple[Material, ...], member: Callable[[str], bytes], source: str
+) -> tuple[Material, ...]:
+    """Undo `detach`. The zip's checksums vouch for the pictures, so only their headers are read."""
+    whole: dict[Scan, Scan] = {}
+    scans = [material.scan for material in materials]
+    for scan in dict.fromkeys(filter(None, scans)):
+        folder = _folder(scan, scans)
+        filled = replace(scan, **{field: member(f"{folder}/{name}") for field, name in PICTURES.items()})
+        check(filled, f"{source}: damaged: {folder}")
+        whole[scan] = filled
+    return tuple(replace(m, scan=whole[m.scan]) if m.scan else m for m in materials)
+
+
+def _folder(scan: Scan, scans: list[Scan | None]) -> str:
+    """Named for the first material that has the scan."""
+    return f"scans/{scans.index(scan)}"
+
+
+def check(scan: Scan, source: str) -> None:
+    """Refuse a scan whose pictures are not one atlas with all the donors on it."""
+    sizes = set()
+    for name, data, (kind, mode) in zip(PICTURES.values(), scan.pictures, _KINDS, strict=True):
+        with images.decoding(BytesIO(data), f"{source}/{name}", formats=(kind,)) as image:
+            if image.mode != mode or max(image.size) > MAX_ATLAS_PIXELS:
+                raise BadInput(f"{source}/{name}: its size or channels are not those of a scan")
+            sizes.add(image.size)
+    width, height = sizes.pop()
+    if sizes or any(x + w > width or y + h > height for x, y, w, h in scan.donors):
+        raise BadInput(f"{source}: its stones do not match its pictures")

@@ -1,0 +1,200 @@
+"""The stones of a scan, as found and as the artist has corrected them. A correction makes a new survey."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from brickwall_gui.files.scans import finding, outlines
+from brickwall_gui.files.scans.joints import Cues, Evidence, Mask, blurred
+from brickwall_gui.files.scans.maps import Maps, Report
+from brickwall_gui.files.scans.outlines import Boxes, Outlines, Points
+from brickwall_gui.files.scans.regions import grown
+from brickwall_gui.sampling.arrays import Floats, Integers
+
+LEAST_MERIT = 0.035  # of `finding.Trial`; below it a picture has no joints
+_STONE_PIXELS = 18  # enough to find a stone by
+_LEAST_SCALE = 0.4  # of the cues: thin joints between large stones need more
+_LESSON_STONES = 22
+_SNAP = 0.25  # of a stone: how far a side may move to its joint
+
+
+class Grid(NamedTuple):
+    """The pixels that stones are found on: a smaller picture, with a margin where the scan tiles."""
+
+    scale: complex  # its pixels for one of the scan's, across and down
+    margin: complex
+    stone: float  # the short side of the usual stone
+
+    def from_scan(self, points: Points) -> Points:
+        return points.real * self.scale.real + points.imag * (1j * self.scale.imag) + self.margin
+
+    def to_scan(self, points: Points) -> Points:
+        moved = points - self.margin
+        return moved.real / self.scale.real + moved.imag * (1j / self.scale.imag)
+
+
+@dataclass(frozen=True)
+class Survey:
+    maps: Maps
+    grid: Grid
+    jointness: Floats  # on the grid, like the next two
+    cells: Integers  # one more than the index of the stone that is nearest; 0 far from all
+    faces: Mask  # surely stone
+    corners: Points  # stones x 4, in pixels of the scan
+    kept: Mask  # the stones to lay
+    shown: Mask  # not a second copy in the margin, nor replaced by a correction
+
+    def stone_at(self, point: complex) -> int | None:
+        """The smallest stone whose outline holds a point, also across a border that tiles."""
+        for place in self._copies(point):
+            sides = np.roll(self.corners, -1, 1) - self.corners
+            holding = np.flatnonzero((((place - self.corners) * sides.conj()).imag >= 0).all(1) & self.shown)
+            if len(holding):
+                return int(holding[np.multiply(*outlines.sizes(self.corners[holding])).argmin()])
+        return None
+
+    def toggled(self, point: complex) -> "Survey":
+        """With the stone at a point dropped, or restored."""
+        if (stone := self.stone_at(point)) is None:
+            return self
+        return replace(self, kept=self.kept ^ (np.arange(len(self.kept)) == stone))
+
+    def stroked(self, start: complex, end: complex) -> "Survey":
+        """A stroke from well inside one stone to well inside another joins them. Any other splits."""
+        first, last = self._deep_in(start), self._deep_in(end)
+        if first is not None and last is not None and first != last:
+            crossed = {self._deep_in(point) for point in np.linspace(start, end, 40)} - {None}
+            return self._joined([stone for stone in crossed if stone is not None])
+        survey = self
+        for stone in np.flatnonzero(self.shown):
+            survey = survey._split(int(stone), start, end)
+        return survey
+
+    def boxed(self, corner: complex, opposite: complex) -> "Survey":
+        """With a new stone, in place of those whose middles it covers."""
+        (left, right), (top, bottom) = (
+            sorted((corner.real, opposite.real)),
+            sorted((corner.imag, opposite.imag)),
+        )
+        if min(right - left, bottom - top) < 6:
+            return self
+        middles = self.corners.mean(1)
+        covered = (
+            (left < middles.real) & (middles.real < right) & (top < middles.imag) & (middles.imag < bottom)
+        )
+        box = np.array([left + 1j * top, right + 1j * top, right + 1j * bottom, left + 1j * bottom])
+        return self._replaced(np.flatnonzero(covered).tolist(), [box])
+
+    def _copies(self, point: complex) -> list[complex]:
+        (width, height), (across, down) = self.maps.colour.size, self.maps.tiles
+        steps = [(x, y) for x in (0, -1, 1)[: 1 + 2 * across] for y in (0, -1, 1)[: 1 + 2 * down]]
+        return [point + complex(x * width, y * height) for x, y in steps]
+
+    def _deep_in(self, point: complex) -> int | None:
+        middles = self.corners.mean(1, keepdims=True)
+        return replace(self, corners=middles + 0.7 * (self.corners - middles)).stone_at(point)
+
+    def _joined(self, stones: list[int]) -> "Survey":
+        corners = self.corners[stones]
+        nearest = [
+            min(self._copies(middle), key=lambda copy: abs(copy - corners[0, 0]))
+            for middle in corners.mean(1)
+        ]
+        corners = corners + (np.array(nearest) - corners.mean(1))[:, None]
+        axis = np.exp(1j * np.angle((corners[:, 1] - corners[:, 0] + corners[:, 2] - corners[:, 3]).sum()))
+        points = corners.ravel() / axis
+        left, right, top, bottom = points.real.min(), points.real.max(), points.imag.min(), points.imag.max()
+        box = np.array([left + 1j * top, right + 1j * top, right + 1j * bottom, left + 1j * bottom])
+        return self._replaced(stones, [box * axis])
+
+    def _split(self, stone: int, start: complex, end: complex) -> "Survey":
+        """In two, if the stroke runs over most of the way between two opposite sides."""
+        for turn in (0, 1):
+            a, b, c, d = np.roll(self.corners[stone], -turn)
+            (first, begins), (second, ends) = _crossing(a, b, start, end), _crossing(d, c, start, end)
+            covered = min(max(begins, ends), 1) - max(min(begins, ends), 0)
+            if 0.08 < first < 0.92 and 0.08 < second < 0.92 and covered > 0.6 * abs(ends - begins):
+                upper, lower = a + (b - a) * first, d + (c - d) * second
+                halves = [np.roll([a, upper, lower, d], turn), np.roll([upper, b, c, lower], turn)]
+                return self._replaced([stone], halves)
+        return self
+
+    def _replaced(self, old: list[int], new: list[Points]) -> "Survey":
+        cells = Image.fromarray(np.where(np.isin(self.cells - 1, old), 0, self.cells).astype(np.int32))
+        for number, corners in enumerate(new, len(self.kept) + 1):
+            ImageDraw.Draw(cells).polygon([(at.real, at.imag) for at in self.grid.from_scan(corners)], number)
+        stays, added = ~np.isin(np.arange(len(self.kept)), old), np.ones(len(new), np.bool_)
+        return replace(
+            self,
+            cells=np.asarray(cells),
+            corners=np.concatenate([self.corners, new]),
+            kept=np.concatenate([self.kept & stays, added]),
+            shown=np.concatenate([self.shown & stays, added]),
+        )
+
+
+def _crossing(a: complex, b: complex, start: complex, end: complex) -> tuple[float, float]:
+    """Where two lines meet, as a share of the way from a to b, and from start to end."""
+    side, stroke = b - a, end - start
+    cross = (side * stroke.conjugate()).imag
+    if abs(cross) < 1e-9:
+        return -1, -1
+    return ((start - a) * stroke.conjugate()).imag / cross, ((start - a) * side.conjugate()).imag / cross
+
+
+def take_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Survey:
+    """Find the stones whose short side is about `stone` pixels of the cues."""
+    shrink = min(1.0, max(_STONE_PIXELS / stone, _LEAST_SCALE))
+    height, width = (max(8, round(length * shrink)) for length in cues.shape)
+    stone *= shrink
+    x, y = round(min(2.5 * stone, width / 2)) * maps.tiles[0], round(min(stone, height / 2)) * maps.tiles[1]
+    grid = Grid(complex(width / maps.colour.width, height / maps.colour.height), complex(x, y), stone)
+    evidence = Evidence(cues.resized((width, height)).wrapped(x, y), stone)
+    report(0.2)
+    judge = finding.learn(evidence.middle(_LESSON_STONES), 2).judge
+    report(0.6)
+    _, _, jointness, faces = finding.attempt(evidence, judge)
+    report(0.8)
+    cells = grown(faces.labels, 0.3 * stone)
+    jointness = jointness.clip(-1, 2.5)
+    survey = Survey(
+        maps, grid, jointness, cells, faces.labels > 0, np.empty((0, 4), complex), *np.empty((2, 0), np.bool_)
+    )
+    if not len(faces.area):
+        return survey
+    boxes = outlines.boxes_of(cells, len(faces.area))
+    found = outlines.snapped(boxes, blurred(jointness, max(3, stone / 12)), _SNAP * stone)
+    corners = grid.to_scan(found.corners)
+    middles = corners.mean(1)
+    shown = (middles.real // maps.colour.width == 0) & (middles.imag // maps.colour.height == 0)
+    kept = shown & _are_sound(boxes, found) & _are_whole(survey, found.corners)
+    return replace(survey, corners=corners, kept=kept, shown=shown)
+
+
+def _are_sound(boxes: Boxes, found: Outlines) -> Mask:
+    """With a joint on every side and none through the middle, and neither a splinter nor askew."""
+    joint = np.median(found.sides)
+    width, height = outlines.sizes(found.corners)
+    short, area, turn = np.minimum(width, height), width * height, np.abs(np.angle(boxes.axis))
+    sound: Mask = (found.sides.min(1) > 0.25 * joint) & (found.across < 0.7 * joint)
+    sound &= (short > 0.5 * finding.median(short, area)) & (area > 0.2 * finding.median(area, area))
+    return sound & (turn < 0.15 + 3 * np.median(turn))
+
+
+def _are_whole(survey: Survey, corners: Points) -> Mask:
+    """Not cut off by the picture's border, nor by a transparent part."""
+    height, width = survey.cells.shape
+    sides = (corners + np.roll(corners, 1, 1)) / 2
+    room = np.minimum(np.minimum(sides.real, width - sides.real), np.minimum(sides.imag, height - sides.imag))
+    whole: Mask = room.min(1) > max(1.5, 0.06 * survey.grid.stone)
+    if survey.maps.alpha is not None:
+        shares = np.linspace(0.03, 0.97, 7)
+        points = survey.grid.to_scan(outlines.inside(corners, shares, shares[:, None]))
+        alpha = np.asarray(survey.maps.alpha)
+        whole &= (
+            alpha[points.imag.astype(int) % len(alpha), points.real.astype(int) % alpha.shape[1]].min((1, 2))
+            > 127
+        )
+    return whole

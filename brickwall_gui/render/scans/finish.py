@@ -1,0 +1,76 @@
+"""What each point of a scanned material is like: its donor, with the material's controls and weather on top."""
+
+import numpy as np
+
+from brickwall_gui.render.colour.finish import Finish
+from brickwall_gui.render.colour.weathering import MATT, Layer, add_coats
+from brickwall_gui.render.form.patch import Patch
+from brickwall_gui.render.scans.choice import choose, quarry_of
+from brickwall_gui.render.scans.fitting import fitted
+from brickwall_gui.render.scans.texels import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS
+from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, smoothstep
+from brickwall_gui.wall.scans import Scan
+
+
+def scan_finish(patch: Patch, scan: Scan) -> Finish:
+    material, stones = patch.material, patch.stones
+    planes = fitted(patch, scan, choose(scan, stones.table, getattr(patch, "period", (0, 0)))).reshape(
+        -1, *patch.x.shape
+    )
+    colour, height, roughness, mortar = planes[COLOUR], planes[HEIGHT], planes[ROUGHNESS], planes[MORTAR]
+    to_joint = np.minimum(stones.spots.to_head, stones.spots.to_bed)
+    if stones.to_cut is not None:
+        _cut(planes, patch, scan, stones.to_cut)
+        np.minimum(to_joint, stones.to_cut, out=to_joint)
+    face = 1 - saturate(mortar)
+    _recolour(colour, face, patch, scan)
+    roughness += material.roughness - scan.roughness
+    if material.mortar_depth < scan.mortar_depth:
+        height *= 0.1 + 0.9 * material.mortar_depth / scan.mortar_depth
+    elif material.mortar_depth > scan.mortar_depth:
+        rise = smoothstep(to_joint * (1 / (material.mortar_width + patch.blur_mm)))
+        height += face * rise * (material.mortar_depth - scan.mortar_depth)
+    _enliven(planes, patch, scan, to_joint)
+
+    hollow = saturate(1 - planes[OCCLUSION])
+    if material.paint or material.dirt or material.moss:
+        inside = (to_joint - material.mortar_width / 2).clip(0) * face
+        exposure = 0.5 * patch.stains + 0.45 * patch.clouds + patch.spread(0.5 * patch.dice.wear) * face
+        add_coats(patch, (Layer(colour, roughness, height, inside, hollow, exposure),))
+    height.clip(-scan.below_mm - 3, scan.above_mm + 3, out=height)
+    return Finish(saturate(colour), height, saturate(roughness), mortar, 0.8 * hollow)
+
+
+def _cut(planes: Floats, patch: Patch, scan: Scan, to_cut: Floats) -> None:
+    """Where a piece cuts a stone short the donor has no joint, so one is pointed in, in place."""
+    half_joint, weather = patch.material.mortar_width / 2, patch.weather
+    inside = to_cut - half_joint * (1 + 0.15 * weather.lumps)
+    planes[HEIGHT] *= smoothstep(
+        (inside + 0.5 * half_joint) * (1 / (half_joint + scan.mortar_depth + patch.blur_mm))
+    )
+    joint = smoothstep(0.5 - inside * (1 / (0.5 * half_joint + 1.5 * patch.blur_mm)))
+    blend(planes[COLOUR], np.multiply.outer(rgb(scan.mortar_colour), 1 + 0.05 * weather.sand), joint)
+    for plane, value in ((OCCLUSION, 0.8), (ROUGHNESS, MATT), (MORTAR, 1.0)):
+        blend(planes[plane], value, joint)
+
+
+def _recolour(colour: Floats, face: Floats, patch: Patch, scan: Scan) -> None:
+    material = patch.material
+    if material.tint:
+        mean = quarry_of(scan).face[COLOUR].mean(1)
+        light = (colour.mean(0) + 0.01) / (mean.mean() + 0.01)
+        for plane, usual, wanted in zip(colour, mean, rgb(material.tint), strict=True):
+            blend(plane, light * (wanted - 0.5 * usual) + 0.5 * plane, face)
+    if material.mortar_colour != scan.mortar_colour:
+        light = ((colour.mean(0) + 0.1) / (rgb(scan.mortar_colour).mean() + 0.1)).clip(0.6, 1.25)
+        blend(colour, np.multiply.outer(rgb(material.mortar_colour), light), 1 - face)
+    if material.variation:
+        colour *= 1 + patch.spread(0.3 * material.variation * patch.dice.u) * face
+
+
+def _enliven(planes: Floats, patch: Patch, scan: Scan, to_joint: Floats) -> None:
+    """Donors meet in plain, level mortar. Grain and tone that run on across the seam hide it."""
+    weather = patch.weather
+    seam = saturate(1 - to_joint * (1 / (0.5 * patch.material.mortar_width + scan.texel_mm)))
+    planes[HEIGHT] += seam * (0.12 * weather.sand + 0.15 * weather.lumps)
+    planes[COLOUR] *= 1 + 0.035 * weather.damp + 0.04 * weather.lumps * planes[MORTAR]
