@@ -54,6 +54,16 @@ def test_text_that_is_being_typed_outlasts_a_panels_edit(artist):
     assert np.array_equal(~artist.wall.region, holes) and artist.session.document.undo_label == "Text"
 
 
+def test_shapes_and_the_marquee_know_their_real_size_while_dragged(artist):
+    for key in "US":
+        artist.keys(key)
+        artist.press((2.5, 2.5))
+        artist.move((5.5, 7.5))
+        assert artist.window.toolbox.tool.extent_mm() == (900, 450)
+        artist.release()
+        assert artist.window.toolbox.tool.extent_mm() is None
+
+
 @pytest.mark.parametrize("centred", [True, False])
 def test_the_outline_runs_round_the_very_bricks_of_its_cells(centred):
     wall, stencil = plain_wall((12, 16)), ellipse((2, 3, 9, 12))

@@ -143,7 +143,9 @@ def test_a_tuned_material_pastes_into_another_window_as_it_looks(hire):
 def test_any_box_survives_the_clipboard(name):
     wall, random = starters.example_wall(name), np.random.default_rng(1)
     for _ in range(8):
-        (x0, x1), (y0, y1) = (sorted(random.choice(n + 1, 2, False)) for n in (wall.width, wall.height))
+        (x0, x1), (y0, y1) = (
+            sorted(random.choice(n + 1, 2, False).tolist()) for n in (wall.width, wall.height)
+        )
         clip = _clip(wall, (x0, y0, x1, y1))
         assert project.decode(project.encode(clip), "clip") == clip
 

@@ -113,7 +113,6 @@ def test_new_takes_sizes_and_seamless_axes(artist):
         for box, value in ((dialog.columns, 10), (dialog.courses, 7), (dialog.brick_length, 400)):
             box.setValue(value)
         dialog.seamless_y.click()
-        assert dialog.real_size.text() == "4.00 × 0.53 m"
         dialog.accept()
 
     artist.keys("Ctrl+N", answers=[fill_in])

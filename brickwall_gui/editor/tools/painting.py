@@ -13,13 +13,18 @@ from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall import shapes
 from brickwall_gui.wall.bonds import Bond, Weave
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.model import Indices, Mask
+from brickwall_gui.wall.model import Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.picking import flood, paint_at
 from brickwall_gui.wall.shapes import Point, Stencil
 
 _SNAP_ANGLE = pi / 12
 _MOST_BRICKS_OUTLINED = 4000  # past this a brick is a few pixels, and its cell serves as well
+
+
+def size_mm(wall: Wall, box: shapes.Box) -> tuple[float, float]:
+    left, top, right, bottom = wall.box_mm(box)
+    return right - left, bottom - top
 
 
 def _inside(box: shapes.Box, x: Indices, y: Indices) -> Mask:
@@ -180,6 +185,9 @@ class ShapeTool(PaintingTool):
             super().draw(marker, pointer)
         else:
             self.outline(marker, self._shape, self.what)
+
+    def extent_mm(self) -> tuple[float, float] | None:
+        return None if self._shape is None else size_mm(self.wall, self._shape.box)
 
     def _lay(self, shape: Stencil) -> None:
         cells = self.cells(shape)

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 
 from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.painting import size_mm
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall import selection, shapes
 from brickwall_gui.wall.model import Wall
@@ -19,7 +20,7 @@ class SelectTool(Tool):
         super().__init__(bench)
         self._box_before: Box | None = None
         self._grab = Pointer((0, 0))
-        self._moving = False
+        self._moving = self._marking = False
         self._nudged: tuple[int, int] | None = None
         self._over_selection = False
         self.floating: Wall | None = None  # pasted, and following the pointer until a click
@@ -59,6 +60,7 @@ class SelectTool(Tool):
             (x, y), (from_x, from_y) = pointer.cell, self._grab.cell
             self._move(self._box_before, x - from_x, y - from_y, keep_original=self._grab.control)
         elif pointer.point != self._grab.point and not pointer.erase:
+            self._marking = True
             self.session.marquee = shapes.box_between(self._grab.point, pointer.point)
 
     def release(self) -> None:
@@ -74,6 +76,11 @@ class SelectTool(Tool):
 
     def forget(self) -> None:
         self.floating = self._nudged = self.session.document.resting_label = None
+        self._marking = False
+
+    def extent_mm(self) -> tuple[float, float] | None:
+        box = self.session.selection
+        return size_mm(self.wall, box) if box and self._marking else None
 
     def nudge(self, step_x: int, step_y: int) -> None:
         """Each nudge moves afresh from where the run began, so what it passes over comes back."""
