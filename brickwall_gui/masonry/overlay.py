@@ -17,6 +17,7 @@ from brickwall_gui.masonry.layers import Layer
 from brickwall_gui.masonry.packing import Split, packing_of
 from brickwall_gui.masonry.plan import Plan, heirs_of, plan_of, stone_keys
 from brickwall_gui.masonry.stones import FAR, Spots, Stones, Table, compacted, spreader
+from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.bonds import WEAVES
@@ -73,7 +74,7 @@ class Overlay:
         self._index[area][where] = found.entry + self._count
         for field, values in zip(self._spots, found.spots, strict=True):
             field[area][where] = values
-        self._tables.append(found.table)
+        self._tables.append(varied(self._wall, found.table))
         self._levels.append(level)
         self._count += len(found.table.x)
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.lazy import lazy
-from brickwall_gui.wall.model import COLOURS, Wall
+from brickwall_gui.wall.model import COLOURS, Mask, Wall
 
 TWELFTHS = COLOURS + 1  # joints lie on this many steps a cell
+SHARED_MM = 20.0  # on each side of a seamless border, where all variants are alike
 
 Size = tuple[int, int]
 PixelBox = tuple[int, int, int, int]
@@ -24,6 +25,7 @@ class Axis:
     pixels: int  # over the whole wall
     start: int
     stop: int
+    variant: int = 0  # the wall's
 
     @property
     def wall_mm(self) -> float:
@@ -58,6 +60,11 @@ class Axis:
     def vertex(self, positions: Integers) -> Integers:
         return self.on_wall(positions, self.cells + (not self.seamless))
 
+    def shared(self, points: Integers, steps: int) -> Mask:
+        """Which of `steps` points over the wall are the same in all variants."""
+        depth = 1 + round(SHARED_MM * steps / self.wall_mm)
+        return np.asarray(self.seamless & ((points + depth) % steps < 2 * depth))
+
     @lazy
     def centres_mm(self) -> Floats:
         """Of each pixel, as float64. They never fall, and past a seamless border they count on."""
@@ -81,8 +88,8 @@ class Frame:
         x0, y0, x1, y1 = (int(edge) for edge in window or (0, 0, *size))
         settings = wall.settings
         return cls(
-            Axis(wall.width, float(settings.cell_width_mm), settings.seamless_x, int(size[0]), x0, x1),
-            Axis(wall.height, float(settings.cell_height_mm), settings.seamless_y, int(size[1]), y0, y1),
+            Axis(wall.width, float(settings.cell_width_mm), settings.seamless_x, int(size[0]), x0, x1, wall.variant),
+            Axis(wall.height, float(settings.cell_height_mm), settings.seamless_y, int(size[1]), y0, y1, wall.variant),
         )
 
     @property
@@ -97,6 +104,10 @@ class Frame:
     def is_distant(self) -> bool:
         """Whether bricks are so small that one pixel may hold several."""
         return any(axis.pixels < 2.5 * axis.cells for axis in (self.x, self.y))
+
+    def unvaried(self) -> "Frame":
+        """For noise that is the same in every variant."""
+        return Frame(replace(self.x, variant=0), replace(self.y, variant=0))
 
     def padded(self, x: int, y: int) -> "Frame":
         return Frame(self.x.padded(x), self.y.padded(y))

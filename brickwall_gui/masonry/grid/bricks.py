@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from brickwall_gui.masonry.grid.cells import Cells, distinct
 from brickwall_gui.masonry.grid.sides import brick_sides
 from brickwall_gui.masonry.stones import Table, identity_of, shade_of
+from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
 from brickwall_gui.sampling.frame import TWELFTHS, Frame
 from brickwall_gui.sampling.hashing import hash_grid
@@ -38,6 +39,8 @@ class Bricks:
 
     @lazy
     def shade(self) -> Integers:
+        if self.wall.variant:
+            return self.table.shade
         return shade_of(self.hashes.reshape(len(self._y), -1), self._x, self._y[:, None]).ravel()
 
     @lazy
@@ -94,9 +97,9 @@ class Bricks:
         )
         columns, rows, offset = len(self._x), len(self._y), self.wall.tile_offset
         column, row = np.tile(self._x, rows), self._y.repeat(columns)
-        return Table(
+        table = Table(
             self.hashes,
-            self.shade,
+            shade_of(self.hashes, column, row),
             identity_of((row & 4095) * 4096 + (column & 4095) + 1),
             self.material,
             column,
@@ -109,6 +112,7 @@ class Bricks:
             np.tile((self.vertex_x + offset) * x.cell_mm, rows) + (left + right) / 2,
             ((self.vertex_y + offset) * y.cell_mm).repeat(columns) + (top + bottom) / 2,
         )
+        return varied(self.wall, table)
 
 
 def find_bricks(
