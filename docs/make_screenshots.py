@@ -14,6 +14,7 @@ from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.window import Window
 from brickwall_gui.render import render
 from brickwall_gui.wall import starters
+from brickwall_gui.wall.recipes import Area
 
 IMAGES = Path(__file__).parent / "images"
 STEP_PIXELS, GAP = 400, 12
@@ -36,13 +37,13 @@ def editor() -> None:
 def steps() -> None:
     """The smiley's recipe, stopped after the background, the face, the eyes and the mouth."""
     smiley = starters.examples()["smiley"]
-    background, face, *mouth, left_eye, right_eye = smiley.figures
-    stages = [[background], [face], [left_eye, right_eye], [*mouth, left_eye, right_eye]]
+    face, *mouth, left_eye, right_eye = smiley.areas
+    stages = [[], [face], [left_eye, right_eye], [*mouth, left_eye, right_eye]]
     sheet = Image.new("RGB", (len(stages) * (STEP_PIXELS + GAP) - GAP, STEP_PIXELS), "white")
-    painted: tuple[starters.Figure, ...] = ()
-    for number, figures in enumerate(stages):
-        painted += tuple(figures)
-        wall = starters.follow(structs.replace(smiley, figures=painted))
+    painted: tuple[Area, ...] = ()
+    for number, areas in enumerate(stages):
+        painted += tuple(areas)
+        wall = starters.follow(structs.replace(smiley, areas=painted))
         picture = render(wall, (STEP_PIXELS, STEP_PIXELS))["lit"]
         sheet.paste(Image.fromarray(picture), (number * (STEP_PIXELS + GAP), 0))
     sheet.save(IMAGES / "steps.jpg", quality=88)
