@@ -88,8 +88,24 @@ class Frame:
         x0, y0, x1, y1 = (int(edge) for edge in window or (0, 0, *size))
         settings = wall.settings
         return cls(
-            Axis(wall.width, float(settings.cell_width_mm), settings.seamless_x, int(size[0]), x0, x1, wall.variant),
-            Axis(wall.height, float(settings.cell_height_mm), settings.seamless_y, int(size[1]), y0, y1, wall.variant),
+            Axis(
+                wall.width,
+                float(settings.cell_width_mm),
+                settings.seamless_x,
+                int(size[0]),
+                x0,
+                x1,
+                wall.variant,
+            ),
+            Axis(
+                wall.height,
+                float(settings.cell_height_mm),
+                settings.seamless_y,
+                int(size[1]),
+                y0,
+                y1,
+                wall.variant,
+            ),
         )
 
     @property

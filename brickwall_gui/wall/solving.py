@@ -30,7 +30,9 @@ def solve(wall: Wall, *, keep_seams: bool = False, seed: int | None = None) -> W
     """Lay all automatic cells afresh, in place. `keep_seams` releases the same hand tiles as before."""
     settings = wall.settings
     stitch = settings.stitch and not keep_seams
-    solve_site(_site(wall), look=look_of(settings), seed=settings.seed if seed is None else seed, stitch=stitch)
+    solve_site(
+        _site(wall), look=look_of(settings), seed=settings.seed if seed is None else seed, stitch=stitch
+    )
     if settings.centred or settings.pieces:
         fit_joints(Draft(wall), np.arange(wall.region.size))
     return wall

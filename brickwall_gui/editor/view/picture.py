@@ -11,6 +11,7 @@ from PySide6.QtGui import QImage, QPainter, QRegion, QTransform
 
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
+from brickwall_gui.editor.view.shuffle import Shuffle
 from brickwall_gui.editor.view.stand_ins import StandIns
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.render import picture_size, reach
@@ -47,6 +48,8 @@ class Picture(QObject):
         self._wanted: list[Key] = []  # in sight first, then just outside
         self._damage: list[Box] = []
         self._stand_ins = StandIns()
+        self.shuffle = Shuffle(viewport, self)
+        self.shuffle.arrived.connect(lambda: self._outdate([QRect(0, 0, *self._size)]))
         self._workers = Workers(self, min(os.cpu_count() or 1, 4))
         self._sharpen_later = QTimer(self, singleShot=True, interval=_SHARPEN_DELAY_MS)
         self._sharpen_later.timeout.connect(self._sharpen)
@@ -66,6 +69,7 @@ class Picture(QObject):
         """Note cells that changed. They are repainted when the canvas next draws."""
         if boxes:
             self._damage += boxes
+            self.shuffle.forget()
             self._overview_later.start()
             rects = [rect for box in boxes for rect in self._pixel_rects(box)]
             self._outdate(rects)
@@ -84,7 +88,11 @@ class Picture(QObject):
             self._wanted = list(dict.fromkeys(self._in_sight + self._keys(TILE // 2)))
             self._moving.start()
         self._repaint_damage()
-        for x, y in self.viewport.origins:
+        if variants := self.shuffle.pictures(self.display):
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            for origin, variant in zip(self.viewport.origins, variants, strict=True):
+                painter.drawImage(QRect(*origin, *self._size), variant)
+        for x, y in () if variants else self.viewport.origins:
             painter.save()
             painter.translate(x, y)
             missing = QRegion()
