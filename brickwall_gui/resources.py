@@ -4,5 +4,6 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).parent
 
-# A wheel carries the folder inside the package; a checkout keeps it at the top level.
-ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
+# A wheel or a bundle carries these folders inside the package; a checkout keeps them at the top level.
+_HOME = _PACKAGE if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent
+ASSETS, DOCS = _HOME / "assets", _HOME / "docs"
