@@ -28,3 +28,4 @@ MAX_LENGTH_MM = MAX_CELLS * CELL_MM_RANGE[1]
 MAX_COATS = 32
 MAX_COAT_NAME = 80
 MAX_COAT_BYTES = 128 * MIB  # in all the coats of a wall
+MAX_COAT_PICTURE_PIXELS = 4096  # a side; larger pictures are scaled down before they are painted

@@ -1,7 +1,9 @@
 """A coat, and the kinds that there are. A coat's film says how much; the surface says where exactly."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Literal, NamedTuple
 
 from brickwall_gui import limits
@@ -55,6 +57,16 @@ def height_added_mm(coats: Iterable[Coat]) -> tuple[int, int]:
     """How far these coats can reach below the bare wall's lowest point, and above its highest."""
     kinds = [KINDS[kind] for kind in {coat.kind for coat in coats if coat.visible}]
     return sum(kind.below_mm for kind in kinds), sum(kind.above_mm for kind in kinds)
+
+
+def mask_files(coats: Iterable[Coat]) -> dict[str, str]:
+    """For each visible coat, the name of its map and the word that ends its file's name."""
+    files: dict[str, str] = {}
+    for coat in (coat for coat in coats if coat.visible):
+        stem = "-".join(["coat", *re.findall(r"[^\W_]+", coat.name.casefold()[:32])])
+        words = (f"{stem}-{n}" if n > 1 else stem for n in count(1))
+        files[f"{MASK_PREFIX}{coat.seed}"] = next(word for word in words if word not in files.values())
+    return files
 
 
 def stone_reach_mm(cell_mm: tuple[float, float]) -> float:

@@ -28,6 +28,20 @@ class Figure:
     shade: Callable[[Places, Places, float], Texels]
     coloured: bool = False
 
+    def mirrored(self, across_mm: float | None, down_mm: float | None) -> "Figure":
+        """Its image in the middle line of a wall this wide, of one this high, or in both."""
+        left, top, right, bottom = self.box
+        if across_mm is not None:
+            left, right = across_mm - right, across_mm - left
+        if down_mm is not None:
+            top, bottom = down_mm - bottom, down_mm - top
+
+        def shade(x: Places, y: Places, texel_mm: float) -> Texels:
+            x, y = x if across_mm is None else across_mm - x, y if down_mm is None else down_mm - y
+            return self.shade(x, y, texel_mm)
+
+        return Figure((left, top, right, bottom), self.level, shade, self.coloured)
+
 
 def stroke(start: Point, end: Point, radii: Point, amounts: Point, softness: float) -> Figure:
     """A round brush swept along a line. Its radius and its amount are given for both ends."""
@@ -91,6 +105,18 @@ class Picture:
     def __init__(self, pixels: NDArray[np.uint8]) -> None:
         self.height, self.width, self.channels = pixels.shape
         self._reduced = [pixels]
+
+    def fitted(self, box: BoxMm) -> BoxMm:
+        """The largest box of its own proportions in the middle of another."""
+        left, top, right, bottom = box
+        scale = min((right - left) / self.width, (bottom - top) / self.height) / 2
+        x, y = (left + right) / 2, (top + bottom) / 2
+        return (
+            x - self.width * scale,
+            y - self.height * scale,
+            x + self.width * scale,
+            y + self.height * scale,
+        )
 
     def figure(self, box: BoxMm, most_texels: int = 1 << 22) -> Figure:
         left, top, right, bottom = box

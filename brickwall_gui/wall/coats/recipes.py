@@ -1,0 +1,123 @@
+"""The `coats` of a recipe. docs/coats.md gives the keys."""
+
+from collections.abc import Callable, Sequence
+from typing import Annotated, Literal
+
+import msgspec
+import numpy as np
+from msgspec import Meta
+
+from brickwall_gui import names
+from brickwall_gui.errors import BadInput, blaming
+from brickwall_gui.limits import MAX_COAT_NAME, MAX_SEED
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.coats import figures
+from brickwall_gui.wall.coats.coat import KINDS, KindName
+from brickwall_gui.wall.coats.edits import new_coat, paint_coat, set_coats
+from brickwall_gui.wall.coats.figures import Figure, Picture
+from brickwall_gui.wall.materials import Colour
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces import Extent, Place, Share
+
+MAX_ENTRIES = 256
+
+_WEATHER = "weather"
+_SOURCES = ("mask", "picture", "text", "shape", "gradient")
+_LETTER_PIXELS = 320
+_WIDEST_TEXT_PIXELS = 4096
+
+
+class CoatEntry(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """One figure in a coat. Entries of one kind and `name` are painted into one coat."""
+
+    kind: str
+    name: Annotated[str, Meta(min_length=1, max_length=MAX_COAT_NAME - 4)] | None = None
+    colour: Colour | None = None
+    strength: Share | None = None
+    seed: Annotated[int, Meta(ge=0, le=MAX_SEED)] = 0  # of weather
+
+    mask: str | None = None
+    picture: str | None = None
+    text: Annotated[str, Meta(max_length=1000)] | None = None
+    font: str | None = None
+    shape: Literal["rectangle", "ellipse"] | None = None
+    gradient: tuple[Place, Place, Place, Place] | None = None
+    box: tuple[Place, Place, Extent, Extent] | None = None
+    softness: Share = 0.0
+    amount: Share = 1.0
+    erase: bool = False
+
+
+def without_files(entry: CoatEntry) -> Picture:
+    """An entry's picture, where there is no folder to find files in."""
+    if entry.text is None or entry.font:
+        raise BadInput("only a recipe in a file can use pictures and fonts")
+    return lettering(entry.text, None)
+
+
+def lettering(text: str, font: str | None) -> Picture:
+    """Centred lines, cut to their ink. `font` is a font file's path, or an installed one's name."""
+    from PIL import Image, ImageDraw, ImageFont
+
+    size = max(8, min(_LETTER_PIXELS, 2 * _WIDEST_TEXT_PIXELS // max(len(text), 1)))
+    try:
+        face = ImageFont.truetype(font, size) if font else ImageFont.load_default(size)
+    except (OSError, ValueError):
+        raise BadInput(f"the `font` {font!r} is no font file that can be found and read") from None
+    pen = ImageDraw.Draw(Image.new("L", (1, 1)))
+    left, top, right, bottom = map(round, pen.textbbox((0, 0), text, face, align="center"))
+    image = Image.new("L", (max(right - left, 0) + 4, max(bottom - top, 0) + 4))
+    ImageDraw.Draw(image).text((2 - left, 2 - top), text, 255, face, align="center")
+    if (ink := image.getbbox()) is None:
+        raise BadInput("the `text` shows nothing in this font")
+    return Picture(np.pad(np.asarray(image.crop(ink)), 2)[..., None])
+
+
+def follow_coats(
+    wall: Wall, entries: Sequence[CoatEntry], find: Callable[[CoatEntry], Picture], scale: tuple[float, float]
+) -> None:
+    """Paint a recipe's coats, later over earlier, on a wall that is `scale` times the recipe's size."""
+    named: dict[tuple[str, str | None], int] = {}
+    for number, entry in enumerate(entries):
+        draft = Draft(wall)
+        with blaming(f"`coats[{number}].kind`"):
+            kind = names.choose(entry.kind, (*KINDS, _WEATHER))
+        with blaming(f"`coats[{number}]`"):
+            if kind == _WEATHER:
+                from brickwall_gui.wall.coats.weather import (
+                    weather,
+                )  # it needs scipy, which is slow to import
+
+                weather(draft, 0.5 if entry.strength is None else entry.strength, entry.seed)
+                continue
+            if entry.name is None or (kind, entry.name) not in named:
+                if entry.erase:
+                    raise BadInput("`erase` needs the `kind` and `name` of an earlier coat")
+                named[kind, entry.name] = _begin(draft, next(k for k in KINDS if k == kind), entry)
+            figure = _figure(wall, entry, find, scale)
+            wrap = entry.box is not None and entry.gradient is None
+            paint_coat(draft, named[kind, entry.name], figure, entry.amount, erase=entry.erase, wrap=wrap)
+
+
+def _begin(draft: Draft, kind: KindName, entry: CoatEntry) -> int:
+    given = {key: value for key in ("colour", "strength") if (value := getattr(entry, key)) is not None}
+    coat = new_coat(draft.wall.coats, kind, entry.name or "", **given)
+    set_coats(draft, (*draft.wall.coats, coat))
+    return coat.seed
+
+
+def _figure(
+    wall: Wall, entry: CoatEntry, find: Callable[[CoatEntry], Picture], scale: tuple[float, float]
+) -> Figure:
+    sources = [key for key in _SOURCES if getattr(entry, key) is not None]
+    if len(sources) > 1:
+        raise BadInput(f"a coat takes only one of `{'`, `'.join(_SOURCES)}`")
+    x, y, width, height = np.multiply(entry.box, scale * 2).tolist() if entry.box else (0, 0, *wall.size_mm)
+    box = x, y, x + width, y + height
+    if entry.gradient:
+        x0, y0, x1, y1 = np.multiply(entry.gradient, scale * 2).tolist()
+        return figures.gradient((x0, y0), (x1, y1), box)
+    if entry.shape or not sources:
+        return (figures.ellipse if entry.shape == "ellipse" else figures.rectangle)(box, entry.softness)
+    picture = find(entry)
+    return picture.figure(box if entry.text is None else picture.fitted(box))
