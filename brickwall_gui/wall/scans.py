@@ -15,6 +15,12 @@ HEIGHT_ZERO = 32768  # the stored height of the middle of a joint
 GUTTER = 4  # texels of mortar round each donor, so that filtering does not reach the next
 PICTURES = {"colour": "colour.jpg", "surface": "surface.jpg", "height": "height.png"}  # field: file name
 
+# The fields of a material that act on a scan. The others shape and colour generated stones.
+SCAN_FIELDS = frozenset(
+    "tint variation bend drift roughness mortar_colour mortar_depth "
+    "dirt dirt_colour stains moss moss_colour paint paint_colour peeling".split()
+)
+
 _Place = Annotated[int, Meta(ge=0, le=MAX_ATLAS_PIXELS)]
 _Side = Annotated[int, Meta(ge=4, le=MAX_ATLAS_PIXELS)]
 _BrickSide = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
@@ -45,3 +51,7 @@ class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
     @property
     def pictures(self) -> tuple[bytes, bytes, bytes]:
         return self.colour, self.surface, self.height
+
+    def heights_mm(self, mortar_depth: float) -> tuple[float, float]:
+        """The lowest and highest point of a wall of it, with room for weather."""
+        return -self.below_mm - 1, self.above_mm + max(mortar_depth - self.mortar_depth, 0) + 3

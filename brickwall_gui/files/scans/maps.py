@@ -89,8 +89,7 @@ def read_maps(files: MapSet, report: Report) -> Maps:
 
 
 def _colour(file: BytesIO, source: str) -> Image.Image:
-    colour = images.decode_image(file, source)
-    colour.thumbnail((MAX_SCAN_PIXELS, MAX_SCAN_PIXELS), Image.Resampling.LANCZOS)
+    colour = images.decode_colour(file, source, MAX_SCAN_PIXELS)
     if min(colour.size) < LEAST_PIXELS:
         raise BadInput(f"{source}: too small for a scan, which needs {LEAST_PIXELS} pixels a side")
     return colour

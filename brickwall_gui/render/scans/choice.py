@@ -15,6 +15,7 @@ from brickwall_gui.masonry.stones import Table
 from brickwall_gui.render.scans import texels
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
+from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.scans import Scan
 
 APART = 4  # stones from one use of a donor to the next, at the least, where the scan has enough
@@ -59,9 +60,14 @@ def quarry_of(scan: Scan) -> Quarry:
     return Quarry(boxes, face, oddness, kin, np.lexsort((boxes[2], courses)))
 
 
-def choose(scan: Scan, table: Table, period: tuple[int, int]) -> Choice:
-    """`period` is the columns and rows after which a seamless wall repeats, or 0."""
+def choose(scan: Scan, table: Table, period: tuple[int, int] | None) -> Choice:
+    """`period` is the columns and rows after which a seamless wall repeats, or 0.
+
+    Sample stones lie on no wall and have none. Each takes the donor that its shade numbers.
+    """
     quarry, count = quarry_of(scan), len(scan.donors)
+    if period is None:
+        return Choice(table.shade % count, np.zeros_like(table.shade))
     apart = min(APART, max(math.isqrt(count // _LEAST_HAND), min(2, math.isqrt(count))))
     # Rows are shifted at random, or the places of one donor would line up.
     shift = scramble(table.row.astype(np.uint32) + np.uint32(0x51ED27)) >> 8
@@ -87,6 +93,16 @@ def choose(scan: Scan, table: Table, period: tuple[int, int]) -> Choice:
     stands, best = np.divmod(np.concatenate([lying, standing]).argmin(0), tries)
     over = np.where(stands, up_standing, up_lying) < -0.01
     return Choice(donors[best, np.arange(len(best))], stands + 2 * over)
+
+
+def shades_or_donors(wall: Wall, table: Table) -> Integers:
+    """Each stone's shade, or for one of a scan its donor: the sample stone that looks like it."""
+    settings, shades = wall.settings, table.shade.astype(np.intp)
+    period = wall.width * settings.seamless_x, wall.height * settings.seamless_y
+    for number, material in enumerate(settings.materials):
+        if material.scan and len(stones := np.flatnonzero(table.material == number)):
+            shades[stones] = choose(material.scan, table.picked(stones), period).donor
+    return shades
 
 
 def _phase(place: Integers, period: int, apart: int) -> tuple[Integers, int]:

@@ -14,9 +14,8 @@ from brickwall_gui.wall.scans import Scan
 
 def scan_finish(patch: Patch, scan: Scan) -> Finish:
     material, stones = patch.material, patch.stones
-    planes = fitted(patch, scan, choose(scan, stones.table, getattr(patch, "period", (0, 0)))).reshape(
-        -1, *patch.x.shape
-    )
+    planes = fitted(patch, scan, choose(scan, stones.table, getattr(patch, "period", (0, 0))))
+    planes = planes.reshape(-1, *patch.x.shape)
     colour, height, roughness, mortar = planes[COLOUR], planes[HEIGHT], planes[ROUGHNESS], planes[MORTAR]
     to_joint = np.minimum(stones.spots.to_head, stones.spots.to_bed)
     if stones.to_cut is not None:
@@ -37,7 +36,7 @@ def scan_finish(patch: Patch, scan: Scan) -> Finish:
         inside = (to_joint - material.mortar_width / 2).clip(0) * face
         exposure = 0.5 * patch.stains + 0.45 * patch.clouds + patch.spread(0.5 * patch.dice.wear) * face
         add_coats(patch, (Layer(colour, roughness, height, inside, hollow, exposure),))
-    height.clip(-scan.below_mm - 3, scan.above_mm + 3, out=height)
+    height.clip(*scan.heights_mm(material.mortar_depth), out=height)
     return Finish(saturate(colour), height, saturate(roughness), mortar, 0.8 * hollow)
 
 

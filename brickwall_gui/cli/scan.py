@@ -1,0 +1,28 @@
+"""`brickwall scan`: a material from a scanned wall, with the stones as they are found."""
+
+from argparse import Namespace
+
+from brickwall_gui.errors import BadInput, one_line
+from brickwall_gui.files.scans import measures, storing
+from brickwall_gui.files.scans.atlas import make_material
+from brickwall_gui.files.scans.importing import open_scan
+
+
+def write_material(options: Namespace) -> None:
+    if options.out.suffix.lower() != storing.SUFFIX:
+        raise BadInput(f"--out: a material's name ends in {storing.SUFFIX}")
+    low, high = measures.WIDTH_RANGE_MM
+    if options.width is not None and not low <= options.width <= high:
+        raise BadInput(f"--width: a scan is {low:g} to {high:g} mm wide; a bare number is millimetres")
+    opened = open_scan(options.picture, lambda share: None)
+    if not opened.has_joints:
+        raise BadInput(f"{options.picture}: found no joints; the editor can use it as a photo of brick faces")
+    survey = opened.survey
+    width_mm = options.width or measures.guessed_width_mm(survey)
+    material = make_material(survey, options.out.stem[:80], width_mm, lambda share: None)
+    storing.save(material, options.out)
+    scan = material.scan
+    assert scan is not None
+    print(one_line(f"{options.out}: {len(scan.donors)} stones from {', '.join(survey.maps.found)}"))
+    width = f"{width_mm:g} mm wide" + ("" if options.width else " (a guess; see --width)")
+    print(f"{width}; suits --brick {scan.brick_mm[0]:g}x{scan.brick_mm[1]:g} --coursing {scan.coursing:g}")
