@@ -47,6 +47,7 @@ class Picture(QObject):
         self._in_sight: list[Key] = []
         self._wanted: list[Key] = []  # in sight first, then just outside
         self._damage: list[Box] = []
+        self._edits = 0  # a draft that was begun before the last one may be torn
         self._stand_ins = StandIns()
         self.shuffle = Shuffle(viewport, self)
         self.shuffle.arrived.connect(lambda: self._outdate([QRect(0, 0, *self._size)]))
@@ -69,6 +70,7 @@ class Picture(QObject):
         """Note cells that changed. They are repainted when the canvas next draws."""
         if boxes:
             self._damage += boxes
+            self._edits += 1
             self.shuffle.forget()
             self._overview_later.start()
             rects = [rect for box in boxes for rect in self._pixel_rects(box)]
@@ -125,11 +127,13 @@ class Picture(QObject):
             work = partial(
                 compose, self._frozen_wall(), size, _box(window), self.display, _ZOOM_DRAFT_COARSENESS
             )
-            self._workers.submit(work, partial(self._receive_stand_in, window, size))
+            self._workers.submit(work, partial(self._receive_stand_in, self._edits, window, size))
 
-    def _receive_stand_in(self, window: QRect, size: tuple[int, int], future: Future[QImage]) -> None:
+    def _receive_stand_in(
+        self, edits: int, window: QRect, size: tuple[int, int], future: Future[QImage]
+    ) -> None:
         """A draft from the middle of a long zoom, which would otherwise end in a blur."""
-        if not self._overview_later.isActive():  # else the wall changed meanwhile
+        if edits == self._edits:
             self._stand_ins.add(future.result(), window, size)
             self._outdate([QRect(0, 0, *self._size)])
         self._sharpen()
@@ -226,11 +230,12 @@ class Picture(QObject):
         wall = self._frozen_wall()
         size = picture_size(wall, _OVERVIEW_PIXELS)
         self._workers.submit(
-            partial(compose, wall, size, (0, 0, *size), self.display, 4), self._receive_overview
+            partial(compose, wall, size, (0, 0, *size), self.display, 4),
+            partial(self._receive_overview, self._edits),
         )
 
-    def _receive_overview(self, future: Future[QImage]) -> None:
-        if not self._overview_later.isActive():
+    def _receive_overview(self, edits: int, future: Future[QImage]) -> None:
+        if edits == self._edits:
             self._stand_ins.overview = future.result()
         self._sharpen()
 
