@@ -9,9 +9,10 @@ from brickwall_gui.masonry.lattice import Lattice, joint_spacing_mm
 from brickwall_gui.masonry.stones import SHADES, Spots, Stones, Table, spreader
 from brickwall_gui.render.colour.finish import Finish, finish
 from brickwall_gui.render.colour.weathering import damp_stain
-from brickwall_gui.render.form.patch import Dice, Patch, Weather
-from brickwall_gui.render.form.shape import joint_mm
-from brickwall_gui.render.surface import Surface, damp
+from brickwall_gui.render.form.outline import joint_mm
+from brickwall_gui.render.form.patch import Dice, Patch
+from brickwall_gui.render.form.weather import Weather, damp
+from brickwall_gui.render.surface import Surface
 from brickwall_gui.sampling.arrays import Floats, rgb, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.hashing import white_noise

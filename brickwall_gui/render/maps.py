@@ -10,7 +10,7 @@ import numpy as np
 from brickwall_gui.masonry.layout import layout_reach_mm
 from brickwall_gui.render import diagrams
 from brickwall_gui.render.colour.finish import Finish
-from brickwall_gui.render.form.shape import FLOOR_MM, ceiling_mm
+from brickwall_gui.render.form.shape import ceiling_mm, floor_mm
 from brickwall_gui.render.light import lighting
 from brickwall_gui.render.light.far import FarLight
 from brickwall_gui.render.light.lighting import crop
@@ -32,8 +32,8 @@ _COARSE_MM = 1.3
 
 def height_span_mm(wall: Wall) -> tuple[float, float]:
     """The height that is black in the height map, and the distance from that to white."""
-    floor = FLOOR_MM + min(0, *wall.lifts_mm)
-    ceiling = max(map(ceiling_mm, wall.materials_in_use or wall.settings.materials[:1]))
+    materials = wall.materials_in_use or wall.settings.materials[:1]
+    floor, ceiling = min(map(floor_mm, materials)) + min(0, *wall.lifts_mm), max(map(ceiling_mm, materials))
     return floor, math.ceil(ceiling + max(0, *wall.lifts_mm) - floor)
 
 

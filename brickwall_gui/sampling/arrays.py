@@ -28,6 +28,13 @@ def smoothstep(values: Floats) -> Floats:
     return values * values * (3 - 2 * values)
 
 
+def step(field: Floats, level: float, sharpness: float) -> Floats:
+    """From 0 to 1 as the field passes a level."""
+    passed = field * sharpness
+    passed += 0.5 - level * sharpness
+    return saturate(passed)
+
+
 def blend(base: Floats, other: Floats | float, share: Floats | float) -> None:
     """Move `base` towards `other`, in place."""
     step = other - base

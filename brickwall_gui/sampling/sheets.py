@@ -1,6 +1,8 @@
 """Textures that repeat, read at any scale without aliasing."""
 
 import math
+from collections.abc import Callable
+from copy import copy
 
 import numpy as np
 
@@ -10,31 +12,34 @@ SIDE = 512  # texels at full detail
 
 
 class Sheet:
-    """A square texture whose side is a power of two. Copies halved along either axis are made when needed."""
+    """A square texture whose side is a power of two. Copies halved along either axis are made when needed.
+
+    With a third axis in front it is a stack of pages, of which `Probe.on_pages` chooses one for each point.
+    """
 
     def __init__(self, texels: Floats) -> None:
-        self._side = len(texels)
-        self._levels = {texels.shape: _with_border(texels)}
+        self._side = texels.shape[-1]
+        self._levels = {texels.shape[-2:]: _with_border(texels)}
 
     def level(self, rows: int, columns: int) -> Floats:
         """Reduced to this shape, with the first row and column again at the end."""
         if (rows, columns) not in self._levels:
             if rows <= columns and rows < self._side:
-                finer = self.level(2 * rows, columns)[:-1, :-1]
-                halved = finer[::2] + finer[1::2]
+                finer = self.level(2 * rows, columns)[..., :-1, :-1]
+                halved = finer[..., ::2, :] + finer[..., 1::2, :]
             else:
-                finer = self.level(rows, 2 * columns)[:-1, :-1]
-                halved = finer[:, ::2] + finer[:, 1::2]
+                finer = self.level(rows, 2 * columns)[..., :-1, :-1]
+                halved = finer[..., ::2] + finer[..., 1::2]
             halved *= 0.5
             self._levels[rows, columns] = _with_border(halved)
         return self._levels[rows, columns]
 
 
 def _with_border(texels: Floats) -> Floats:
-    bordered = np.empty((texels.shape[0] + 1, texels.shape[1] + 1), np.float32)
-    bordered[:-1, :-1] = texels
-    bordered[:-1, -1] = texels[:, 0]
-    bordered[-1] = bordered[0]
+    bordered = np.empty((*texels.shape[:-2], texels.shape[-2] + 1, texels.shape[-1] + 1), np.float32)
+    bordered[..., :-1, :-1] = texels
+    bordered[..., :-1, -1] = texels[..., 0]
+    bordered[..., -1, :] = bordered[..., 0, :]
     return bordered
 
 
@@ -45,15 +50,31 @@ class Probe:
         self._columns, self._rows = _texels(footprint[0], side), _texels(footprint[1], side)
         column, self._across = _split(u, self._columns)
         row, self._down = _split(v, self._rows)
-        row *= self._columns + 1
-        self._index = (row + column).astype(np.intp)
+        self._lines = (row[:, 0], column) if u.ndim == 1 and v.ndim == 2 else None
+        if self._lines is None:
+            row *= self._columns + 1
+            self._index = (row + column).astype(np.intp)
 
     @property
     def detail(self) -> int:
         """A side that is enough for a sheet baked to be read here. Small sheets make for a quick start."""
         return min(SIDE, max(SIDE // 4, 2 * self._columns, 2 * self._rows))
 
+    def on_pages(self, pages: Integers, spread: Callable[[Integers], Integers]) -> "Probe":
+        """The same positions, on the page of a stack that `spread` gives each point."""
+        paged = copy(self)
+        paged._index = spread(pages * ((self._rows + 1) * (self._columns + 1)))
+        paged._index += self._index
+        return paged
+
     def read(self, sheet: Sheet) -> Floats:
+        if self._lines is not None:  # points in rows and columns share most of the work
+            (rows, columns), level = self._lines, sheet.level(self._rows, self._columns)
+            band = level.take(rows, 0)
+            blend(band, level.take(rows + 1, 0), self._down)
+            left = band.take(columns, 1, mode="wrap")
+            blend(left, band.take(columns + 1, 1, mode="wrap"), self._across)
+            return left
         texels = sheet.level(self._rows, self._columns).ravel()
         upper = self._between(texels)
         blend(upper, self._between(texels[self._columns + 1 :]), self._down)

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.render.colour import photo
+from brickwall_gui.render.colour import ageing, photo
 from brickwall_gui.render.colour.shades import shades
 from brickwall_gui.render.colour.weathering import MATT, Layer, add_coats, near_joint
 from brickwall_gui.render.form import textures
+from brickwall_gui.render.form.outline import bevel_share, joint_mm
 from brickwall_gui.render.form.patch import Patch
-from brickwall_gui.render.form.shape import FLOOR_MM, Shape, bevel_share, ceiling_mm, joint_mm, shape
+from brickwall_gui.render.form.shape import Shape, ceiling_mm, floor_mm, shape
 from brickwall_gui.sampling.arrays import Floats, blend, positive, rgb, saturate, smoothstep, tint
 from brickwall_gui.sampling.sheets import Probe
 
@@ -27,24 +28,28 @@ class Finish(NamedTuple):
 def finish(patch: Patch) -> Finish:
     form = shape(patch)
     brick, mortar = _brick(patch, form), _mortar(patch, form)
+    ageing.age_stone(brick, patch, form)
     if patch.material.mortar_smear:
         smear = _smear(patch, form)
         blend(brick.colour, mortar.colour, smear)
         blend(brick.roughness, MATT, smear)
-    mortar.colour[...] *= 1 - 0.55 * form.gap
+    mortar.colour[...] *= 1 - 0.55 * form.mortar.gap
+    ageing.age_mortar(mortar, patch, form)
     add_coats(patch, (brick, mortar))
 
     joint = 1 - form.outline.cover
     blend(brick.colour, mortar.colour, joint)
     blend(brick.roughness, mortar.roughness, joint)
     blend(brick.height, mortar.height, joint)
-    height = brick.height.clip(FLOOR_MM, ceiling_mm(patch.material), out=brick.height)
+    if patch.material.stains:
+        ageing.add_stains(brick.colour, patch)
+    height = brick.height.clip(floor_mm(patch.material), ceiling_mm(patch.material), out=brick.height)
     return Finish(
-        saturate(brick.colour), height, saturate(brick.roughness), joint, _sunken(patch, form, joint)
+        saturate(brick.colour), height, saturate(brick.roughness), joint, _sunken(patch, form, joint, height)
     )
 
 
-def _sunken(patch: Patch, form: Shape, joint: Floats) -> Floats:
+def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
     """The constants are fitted so that a small picture is as dark as a large one scaled down."""
     material, blur_mm = patch.material, patch.blur_mm
     width = joint_mm(material) + material.bevel + 0.01
@@ -55,6 +60,11 @@ def _sunken(patch: Patch, form: Shape, joint: Floats) -> Floats:
     too_wide = min(0.5, (width - 14) / 60)
     sunken *= steepness * max(too_wide, blur_mm**2 / (blur_mm**2 + (0.8 * width) ** 2))
     sunken += (0.05 * material.grain + 0.003 * material.relief) * max(0, 1 - 1.2 / blur_mm)
+    if material.occlusion:
+        # What is round a point lies, on the whole, at the level of the faces.
+        below = positive(material.mortar_depth + 0.6 * material.bulge + 0.3 * material.fracture + 1 - height)
+        below /= below + (9 + 0.5 * material.bulge)
+        blend(sunken, 1.4, below * material.occlusion)
     return sunken
 
 
@@ -80,7 +90,7 @@ def _mortar(patch: Patch, form: Shape) -> Layer:
     light = weather.sand * (0.11 * material.mortar_grain) + 1
     light += weather.lumps * (0.015 + 0.05 * material.mortar_grain)
     colour = np.multiply.outer(rgb(material.mortar_colour), light)
-    return Layer(colour, np.full_like(light, MATT), form.mortar, None, form.gap, 0.0)
+    return Layer(colour, np.full_like(light, MATT), form.mortar.height, None, form.mortar.gap, 0.0)
 
 
 def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
@@ -89,8 +99,13 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
     if material.blotches:
         tint(colour, rgb(material.blotch_colour), _blotches(patch, form))
 
-    light = patch.grains(textures.flecks, material.grain, material.speckle)
+    if material.speckle or not material.texture:
+        light = patch.grains(textures.flecks, material.grain, material.speckle)
+    else:
+        light = patch.grit * (0.075 * material.grain)
     light += 1
+    if material.texture:
+        light += patch.texture[1]
     light += patch.clouds * (0.11 * material.mottle)
     light += form.bumps * (0.05 * material.mottle)
     light -= form.hollow * 0.36
@@ -150,4 +165,6 @@ def _smear(patch: Patch, form: Shape) -> Floats:
     film = 0.6 * (patch.clouds - patch.stains) + 0.5 * patch.weather.sand - 0.35 * form.bumps
     film += 1.6 * near_joint(form.outline.inside, 14, patch.blur_mm)
     film += patch.spread(0.7 * patch.dice.porosity + (2.2 * amount - 1.5))
+    if form.decay:
+        film -= 2 * form.decay.bared
     return smoothstep(film * 0.3) * min(0.75, 4 * amount)

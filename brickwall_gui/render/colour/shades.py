@@ -36,7 +36,7 @@ def face_colours(material: Material) -> Floats:
 
 @lru_cache(2 * MAX_MATERIALS)
 def shades(material: Material) -> Shades:
-    first, second, mixing, light, dark, warmth, level = white_noise("shades", 7, SHADES)
+    first, second, mixing, light, dark, warmth, level, stray, which = white_noise("shades", 9, SHADES)
     photo = material.photo
     palette = np.array([load_photo(photo).mean] if photo else [rgb(colour) for colour in material.palette]).T
 
@@ -46,6 +46,10 @@ def shades(material: Material) -> Shades:
     choices = ((np.array([first, second]) + 1) * (palette.shape[1] / 2)).astype(np.intp)
     colour, other = (palette.take(choice, 1, mode="clip") for choice in choices)
     blend(colour, other, 0.25 * (mixing + 1))
+    if material.strays:
+        strays = np.array([rgb(each) for each in material.stray_palette]).T
+        chosen = strays.take(((which + 1) * (strays.shape[1] / 2)).astype(np.intp), 1, mode="clip")
+        blend(colour, chosen, (stray > 1 - 0.6 * material.strays) * (0.8 + 0.2 * mixing))
     colour *= 1 + material.variation * 0.2 * (light + dark)
     colour *= 1 + material.variation * 0.05 * warmth * np.array([[1], [0], [-1]], np.float32)
     return Shades(colour.clip(0, 1), material.mortar_depth + material.height_variation * 0.5 * (level + 0.4))

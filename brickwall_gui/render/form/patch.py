@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.masonry.stones import SHADES, Spread, Stones
-from brickwall_gui.render.form import textures
+from brickwall_gui.render.form import faces, textures
+from brickwall_gui.render.form.weather import Weather
 from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
 from brickwall_gui.sampling.hashing import draws, white_noise
 from brickwall_gui.sampling.lazy import lazy
-from brickwall_gui.sampling.sheets import Probe, Sheet
+from brickwall_gui.sampling.sheets import SIDE, Probe, Sheet
 from brickwall_gui.wall.materials import Material
 
 
@@ -34,6 +35,14 @@ class Dice(NamedTuple):
     crack_slant: Floats
     scorch: Floats
     bedding: Floats
+    kind: Floats
+    scale: Floats
+    coarseness: Floats
+    bulge: Floats
+    crust: Floats
+    lichen: Floats
+    softness: Floats
+    looseness: Floats
 
     @classmethod
     def roll(cls, hashes: Hashes, shade: Integers) -> "Dice":
@@ -43,14 +52,6 @@ class Dice(NamedTuple):
 @cache
 def _dice_by_shade() -> Floats:
     return white_noise("dice", len(Dice._fields) - 2, SHADES)
-
-
-class Weather(NamedTuple):
-    """Noise that runs on from brick to brick, at each point; deviations of about 1."""
-
-    sand: Floats  # grains of mortar
-    lumps: Floats  # from a fingertip to a hand
-    damp: Floats  # from a brick to a metre
 
 
 @dataclass
@@ -80,7 +81,7 @@ class Patch:
 
     def part(self, material: Material, points: Integers, index: Integers) -> "Patch":
         """Some of the points, by flat index, in another material. `index` is the stone of every point."""
-        weather = Weather(*(field.take(points) for field in self.weather))
+        weather = self.weather.part(points)
         return replace(self, material=material, stones=self.stones.part(points, index), weather=weather)
 
     def features(self, bake: Callable[..., Sheet], *amounts: float) -> Floats:
@@ -95,7 +96,17 @@ class Patch:
 
     @lazy
     def _features(self) -> Probe:
-        return self._probe(self.material.feature_size * textures.FEATURES_PER_SHEET)
+        sheet_mm = self.material.feature_size * textures.FEATURES_PER_SHEET
+        if not self.material.texture:
+            return self._probe(sheet_mm)
+        # Each stone has its own scale, slant and handedness, or the sheets would be recognised.
+        dice = self.dice
+        scale = (0.95 + 0.2 * dice.scale) / sheet_mm
+        u, v = self.x * self.spread(np.copysign(scale, dice.u)), self.y * self.spread(scale)
+        v += self.x * self.spread(0.16 * dice.bedding * scale)
+        u += self.place[0]
+        v += self.place[1]
+        return Probe(u, v, (self.pixel_mm[0] / sheet_mm, self.pixel_mm[1] / sheet_mm))
 
     @lazy
     def _grains(self) -> Probe:
@@ -113,6 +124,34 @@ class Patch:
     @lazy
     def stains(self) -> Floats:
         return self.features(textures.stains)
+
+    @lazy
+    def rock(self) -> Floats:
+        return self.features(faces.rock)
+
+    @lazy
+    def spots(self) -> Floats:
+        return self.features(faces.spots)
+
+    @lazy
+    def texture(self) -> tuple[Floats, Floats]:
+        """The height in millimetres, and the change of brightness, that its kind of face gives a point."""
+        material, kinds = self.material, self.material.faces
+        pages = ((self.dice.kind + 1) * (len(kinds) / 2)).astype(np.intp).clip(0, len(kinds) - 1)
+        probe = self._features.on_pages(pages, self.spread)
+        height, tone = (probe.read(sheet) for sheet in faces.faces(probe.detail, kinds))
+        strength = self.spread(material.texture * (1.7 + 0.6 * self.dice.coarseness))
+        height *= strength
+        height *= material.feature_size * textures.FEATURES_PER_SHEET / SIDE
+        tone *= strength
+        return height, tone
+
+    @lazy
+    def room(self) -> Floats:
+        """For each stone, half of its shorter side."""
+        table = self.stones.table
+        half: Floats = np.minimum(table.right - table.left, table.bottom - table.top) / 2
+        return half
 
     @lazy
     def grit(self) -> Floats:

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
-from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate
+from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate, step
 from brickwall_gui.sampling.noise import fractal, scoops
 from brickwall_gui.sampling.sheets import SIDE, Probe, Sheet
 
@@ -23,13 +23,6 @@ _KEPT = MAX_MATERIALS + 8  # sheets of each kind that depend on a material's num
 def _turned(field: Floats) -> Floats:
     """The same field upside down and mirrored, which serves as an unrelated one."""
     return field[::-1, ::-1]
-
-
-def _step(field: Floats, level: float, sharpness: float) -> Floats:
-    """From 0 to 1 as the field passes a level."""
-    step = field * sharpness
-    step += 0.5 - level * sharpness
-    return saturate(step)
 
 
 def _clouds(side: int) -> Floats:
@@ -48,7 +41,7 @@ def _swells(side: int) -> Floats:
 def clouds(side: int) -> Sheet:
     """Soft clouds, and patches with a definite edge, without which a face looks airbrushed."""
     other = _turned(_clouds(side))
-    return Sheet(0.85 * _clouds(side) + 1.1 * (_step(other, 0.9, 4) - _step(other, -0.9, -4)))
+    return Sheet(0.85 * _clouds(side) + 1.1 * (step(other, 0.9, 4) - step(other, -0.9, -4)))
 
 
 @cache
@@ -109,8 +102,8 @@ def _ledges(count: int, wander: Floats, scarp: float) -> Floats:
     """Sheets that overlap like scales: each rises gently, then breaks off over the share `scarp`."""
     beds = wander * 0.7 + np.arange(len(wander), dtype=np.float32)[:, None] * (count / len(wander))
     rise = beds - np.floor(beds)
-    ledges: Floats = rise - _step(rise, 1 - scarp / 2, 1 / scarp) - (1 - scarp) / 2
-    return ledges * _step(wander[:, ::-1], -0.3, 0.7) * 1.5
+    ledges: Floats = rise - step(rise, 1 - scarp / 2, 1 / scarp) - (1 - scarp) / 2
+    return ledges * step(wander[:, ::-1], -0.3, 0.7) * 1.5
 
 
 @cache
@@ -119,7 +112,7 @@ def dabs(side: int) -> Sheet:
     strokes = fractal("strokes", side, 60, 12, 1.6, 2.2) + 0.12 * fractal("bristles", side, 8, 2.5, 1, 9)
     field = np.zeros_like(strokes)
     for coat, tone in ((strokes, 1), (-strokes, -1), (_turned(strokes), 0.5), (-strokes[::-1], -0.5)):
-        blend(field, tone, 0.75 * _step(coat, 0.6, 5))
+        blend(field, tone, 0.75 * step(coat, 0.6, 5))
     return Sheet(field)
 
 
@@ -140,10 +133,10 @@ def grain() -> Sheet:
 def pits(amount: float) -> Sheet:
     """Depth of pores, holes and the curved creases of moulded clay, 0..1."""
     gathering = 0.4 * _turned(_stains(SIDE)) + 1.7 * amount**0.5
-    pores = _step(_crystals()[::-1] + gathering, 3.4, 1.6) * 0.55
-    holes = _step(fractal("holes", SIDE, 30, 5, 1.3, 1.3) + 0.25 * _grit() + 0.5 * gathering, 3.3, 1.3)
+    pores = step(_crystals()[::-1] + gathering, 3.4, 1.6) * 0.55
+    holes = step(fractal("holes", SIDE, 30, 5, 1.3, 1.3) + 0.25 * _grit() + 0.5 * gathering, 3.3, 1.3)
     folds = np.abs(fractal("creases", SIDE, 70, 12, 2.0, 2.2) + 0.06 * _grit())
-    creased = _step(_swells(SIDE) + 0.2 * _clouds(SIDE), 2.9 - 2.6 * amount, 0.8)
+    creased = step(_swells(SIDE) + 0.2 * _clouds(SIDE), 2.9 - 2.6 * amount, 0.8)
     return Sheet(np.maximum(np.maximum(pores, holes), saturate(creased - 6 * folds) * 0.75))
 
 
@@ -154,8 +147,8 @@ def flecks(grain: float, speckle: float) -> Sheet:
     if speckle:
         crystals = _crystals() + 0.3 * _grit()
         rarity = 2.9 - 1.9 * speckle**0.7
-        field -= _step(crystals, rarity, 3) * (0.42 + 0.12 * _crystals()[:, ::-1])
-        field += _step(_turned(crystals), rarity - 0.2, 3) * (0.28 + 0.1 * _crystals()[::-1])
+        field -= step(crystals, rarity, 3) * (0.42 + 0.12 * _crystals()[:, ::-1])
+        field += step(_turned(crystals), rarity - 0.2, 3) * (0.28 + 0.1 * _crystals()[::-1])
     return Sheet(field - field.mean())
 
 
@@ -163,4 +156,4 @@ def flecks(grain: float, speckle: float) -> Sheet:
 def sand() -> Sheet:
     """Mortar: fine sand with a few larger stones and voids."""
     stones = _crystals() + 0.3 * _turned(_clouds(SIDE))
-    return Sheet(0.8 * _grit() + 2.2 * (_step(stones, 1.8, 2) - _step(stones, -2.1, -2)))
+    return Sheet(0.8 * _grit() + 2.2 * (step(stones, 1.8, 2) - step(stones, -2.1, -2)))

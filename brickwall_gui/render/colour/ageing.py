@@ -1,0 +1,97 @@
+"""Colour that comes with age, and follows the form: patina, crusts, bared cores, stains and old mortar."""
+
+import numpy as np
+
+from brickwall_gui.render.colour.weathering import MATT, Layer, near_joint
+from brickwall_gui.render.form.patch import Patch
+from brickwall_gui.render.form.shape import Shape
+from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, tint
+
+_FRESH_MORTAR = np.array([0.66, 0.65, 0.61], np.float32)
+
+
+def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
+    """Change the layer in place."""
+    material, dice, colour = patch.material, patch.dice, stone.colour
+    skin = 1 - form.decay.bared if form.decay else 1.0
+    if form.decay and material.erosion:
+        core = np.array([1.13, 1.07, 1.0], np.float32)
+        if material.core_colour:
+            mean = np.mean([rgb(each) for each in material.palette], 0)
+            core = rgb(material.core_colour) / np.maximum(mean, 0.1)
+        for plane, gain in zip(colour, core.tolist(), strict=True):
+            plane *= 1 + form.decay.bared * (gain - 1)
+        blend(stone.roughness, MATT, form.decay.bared)
+    for amount, shade, die, sign in (
+        (material.crust, material.crust_colour, dice.crust, 1),
+        (material.lichen, material.lichen_colour, dice.lichen, -1),
+    ):
+        if amount:
+            growth = _growth(patch, amount, die, sign) * skin
+            tint(colour, rgb(shade), growth)
+            blend(stone.roughness, MATT, growth)
+    if material.patina:
+        _add_patina(colour, patch, form)
+    if form.decay and material.missing:
+        tint(colour, 0.55 * rgb(material.mortar_colour), form.decay.gone * saturate(0.3 + 0.3 * patch.stains))
+
+
+def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
+    """Specks that run together into patches, on some stones. Crust and lichen take opposite ground."""
+    vigour = patch.spread(1.25 * die + (3.4 * amount - 3.1))
+    vigour += patch.stains * (0.55 * sign)
+    vigour += patch.weather.damp * (0.4 * sign)
+    film = saturate(vigour * 0.14 + 0.16)
+    vigour += patch.spots * (0.9 * sign)
+    if patch.material.texture:
+        vigour -= patch.texture[1] * (2.5 * sign)  # soot lodges in hollows, and lichen sits on top
+    specks = saturate(vigour * (1 / (0.55 + 0.1 * patch.blur_mm)) + 0.3)
+    specks *= 0.68
+    specks += 0.7 * film
+    return saturate(specks) * min(0.92, 10 * amount)
+
+
+def _add_patina(colour: Floats, patch: Patch, form: Shape) -> None:
+    """Rain washes crests and upper flanks pale, and leaves brown grime in scoops and under the lower edge."""
+    edge = form.outline
+    flank = near_joint(
+        edge.inside, min(6 + patch.material.bulge, 0.3 * min(patch.cell_mm)) * 1.5, patch.blur_mm
+    )
+    light = flank * (-0.14 - 0.22 * edge.down - 0.07 * patch.stains)
+    light += 0.06 * patch.rock
+    light += 0.04
+    light *= patch.material.patina
+    for plane, share in zip(colour, (0.9, 1.0, 1.15), strict=True):
+        plane *= 1 + share * light
+
+
+def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
+    """Change the layer in place."""
+    material, weather, colour = patch.material, patch.weather, mortar.colour
+    if form.mortar.fresh is not None:
+        fresh = 0.45 * rgb(material.mortar_colour) + 0.55 * _FRESH_MORTAR
+        tint(colour, fresh, 0.75 * form.mortar.fresh)
+    if material.mortar_uneven:
+        # What stands out is washed clean; grime stays in the low stretches and along the stones.
+        contact = saturate(1 - np.abs(form.outline.inside + 1) * (1 / (3.5 + patch.blur_mm)))
+        light = 0.06 * weather.trowel + 0.055 * weather.swell
+        light -= contact * saturate(0.45 - 0.35 * weather.swell - 0.2 * weather.lumps) * 0.3
+        light *= min(1, material.mortar_uneven / 2)
+        for plane, share in zip(colour, (0.92, 1.0, 1.1), strict=True):
+            plane *= 1 + share * light
+    if form.mortar.void is not None:
+        tint(colour, 0.75 * rgb(material.dirt_colour), 0.72 * form.mortar.void)
+
+
+def add_stains(colour: Floats, patch: Patch) -> None:
+    """Zones that are warmer or greyer, darker or paler, and runs of water down the damp ones. In place."""
+    weather, amount = patch.weather, patch.material.stains
+    wet = saturate(0.5 * weather.damp + 0.15)
+    light = wet * (-0.17 + 0.08 * weather.runs + 0.04 * weather.lumps)
+    light += 0.05 * weather.swell * wet - 0.03 * weather.decay + 0.05
+    light *= amount
+    light += 1
+    warmth = (0.04 * weather.decay + 0.02 * weather.swell) * amount
+    colour[0] *= light + 0.6 * warmth
+    colour[1] *= light
+    colour[2] *= light - 1.3 * warmth

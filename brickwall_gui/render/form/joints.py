@@ -1,0 +1,100 @@
+"""The mortar's own height: the joint's profile, and where it is full, fallen out, repointed or cracked."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from brickwall_gui.render.form.outline import Edge, joint_mm
+from brickwall_gui.render.form.patch import Patch
+from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate, smoothstep, step
+from brickwall_gui.wall.materials import Material
+
+OPEN_MM = 14.0  # how much deeper a joint is without its mortar
+
+
+class Mortar(NamedTuple):
+    height: Floats
+    gap: Floats  # 0..1 where it has come away from the stone
+    void: Floats | None  # 0..1 where it is missing
+    fresh: Floats | None  # 0..1 where it has been repointed
+
+
+def buries(material: Material) -> bool:
+    """Whether mortar can rise over the edges of stones."""
+    return bool(material.mortar_uneven or material.repointing or material.joint != "recessed")
+
+
+def can_open(material: Material) -> bool:
+    return bool(material.mortar_loss or material.settling or material.joint == "dry")
+
+
+def mortar(patch: Patch, edge: Edge) -> Mortar:
+    """Mortar climbs the stones in a fillet, except where it has shrunk away from them."""
+    material, weather = patch.material, patch.weather
+    height = weather.sand * (0.32 * material.mortar_grain)
+    height += weather.lumps * (0.08 + 0.5 * material.mortar_grain)
+    fillet = saturate(edge.inside * (1 / (0.4 * material.mortar_width + 0.5 * patch.blur_mm)) + 1)
+    fillet *= fillet
+    height += fillet * min(0.12 * material.mortar_width, 0.3 * material.mortar_depth)
+    gap = saturate(fillet - 0.5 * weather.lumps - 1.05) * material.mortar_grain
+    height -= 2.5 * gap
+    if material.joint not in ("recessed", "dry"):
+        height += _profile(patch, edge)
+    if material.mortar_uneven:
+        height += (0.5 * weather.swell - 0.4 * weather.decay).clip(-1.6, 1.6) * material.mortar_uneven
+        height += weather.trowel * (0.55 * material.mortar_uneven**0.5)
+    void, fresh = _void(patch) if can_open(material) else None, None
+    if material.repointing and material.joint != "dry":
+        patches = 0.25 * weather.swell + 0.12 * weather.lumps - weather.damp
+        fresh = step(patches, 2.2 - 2.6 * material.repointing, 7) * min(1, 10 * material.repointing)
+        blend(height, 0.3 * height + 0.8 * material.mortar_depth, fresh)
+    if void is not None:
+        if fresh is not None:
+            void *= 1 - fresh
+        if material.settling:
+            np.maximum(void, _crack(patch), out=void)
+        blend(height, 0.8 * weather.lumps - OPEN_MM, void)
+    return Mortar(height, gap, void, fresh)
+
+
+def _profile(patch: Patch, edge: Edge) -> Floats | float:
+    """The height over that of a recessed joint."""
+    material, spots, weather = patch.material, patch.stones.spots, patch.weather
+    depth, half = material.mortar_depth, joint_mm(material) / 2 + 0.5 + 0.5 * patch.blur_mm
+    if material.joint == "flush":
+        return 0.85 * depth
+    to_middle = np.minimum(spots.to_head, spots.to_bed)
+    if patch.stones.to_cut is not None:
+        np.minimum(to_middle, np.abs(patch.stones.to_cut), out=to_middle)
+    across = saturate(to_middle * (1 / half))
+    if material.joint == "weathered":  # struck back under each stone, so that rain runs off
+        bed = saturate((spots.to_head - spots.to_bed) * (1 / half) + 0.5)
+        return depth * (0.4 - 0.45 * np.copysign(across, edge.down) * bed)
+    if material.joint == "concave":
+        return 0.7 * depth - (1 - across * across) * min(0.6 * half, 0.7 * depth + 1)
+    roll = positive(0.75 + 0.3 * weather.swell + 0.15 * weather.lumps).clip(0, 1.5)
+    across = saturate(to_middle * (0.6 / half))
+    squeezed: Floats = 0.8 * depth + roll * (1 - across * across) * min(half, 8)
+    return squeezed
+
+
+def _void(patch: Patch) -> Floats:
+    material, weather, spots = patch.material, patch.weather, patch.stones.spots
+    if material.joint == "dry":
+        return saturate(0.9 + 0.1 * weather.swell)
+    if not material.mortar_loss:
+        return np.zeros_like(weather.lumps)
+    looseness = 0.65 * weather.decay - 0.6 * weather.swell + 0.25 * weather.lumps
+    looseness += saturate((spots.to_bed - spots.to_head) * 0.1) * 0.45  # upright joints empty first
+    looseness += 3.6 * material.mortar_loss - 2.3
+    return smoothstep(looseness * 1.1) * min(1, 10 * material.mortar_loss)
+
+
+def _crack(patch: Patch) -> Floats:
+    """Cracks open in some zones and die out in others."""
+    weather, soft = patch.weather, max(patch.blur_mm, 0.5)
+    half_width = saturate(0.3 * weather.damp + (1.3 * patch.material.settling - 0.3)) * 2.2
+    half_width *= min(1, 10 * patch.material.settling)
+    off = np.abs(weather.to_crack) + 0.25 * weather.lumps.clip(-2, 2)
+    within = saturate((3 - np.abs(weather.to_crack) * (3 / max(3, patch.blur_mm / 2))) * 3 - 0.1)
+    return saturate((half_width - off) * (1 / soft) + 0.7) * saturate(half_width * (2 / soft)) * within

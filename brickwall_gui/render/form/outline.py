@@ -1,0 +1,164 @@
+"""The outline of each stone within its joints, and the bevel along it."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from brickwall_gui.render.form import textures
+from brickwall_gui.render.form.patch import Patch
+from brickwall_gui.sampling.arrays import Floats, positive, saturate
+from brickwall_gui.sampling.hashing import draws
+from brickwall_gui.wall.materials import Material
+
+_LARGEST_CUT_MM = 110.0  # so that a lintel loses no more of a corner than a boulder does
+
+
+class Edge(NamedTuple):
+    along: Floats  # -1..1 from the brick's left to its right
+    down: Floats
+    inside: Floats  # millimetres in from the brick's edge; negative in the joint
+    rim: Floats  # 1 at the edge, 0 where the bevel ends; see `bevel_share`
+    chip: Floats  # millimetres that a chip has taken off
+    cover: Floats  # the share of the pixel that is brick
+    waviness: Floats  # the noise that bends the edge
+
+
+def joint_mm(material: Material) -> float:
+    """The mean width of a joint."""
+    return material.mortar_width + 0.6 * material.wobble
+
+
+def bevel_share(patch: Patch) -> float:
+    """A bevel finer than a pixel is drawn wider, and what it does must be weakened by this much."""
+    return patch.material.bevel / math.hypot(patch.material.bevel, 0.7 * patch.blur_mm)
+
+
+def outline(patch: Patch) -> Edge:
+    material, dice, spread = patch.material, patch.dice, patch.spread
+    to_cut, to_hole = patch.stones.to_cut, patch.stones.to_hole
+    _, _, along, down, to_head, to_bed = patch.stones.spots
+
+    waviness = patch.features(textures.wobble)
+    inset_x, inset_y = _insets(patch, waviness, along, down)
+    inside_x, inside_y = to_head - inset_x, to_bed - inset_y
+    room = np.maximum(patch.room - joint_mm(material) / 2, 0.1)
+    radius = spread(np.minimum(material.corner_radius * (1 + 0.4 * dice.rounding), room))
+    corner = _corner(inside_x, inside_y, radius)
+    square = np.minimum(inside_x, inside_y)
+    if material.angular:
+        corner = square - _cut_corners(square - corner, patch, radius, inset_y)
+    inside = square - corner
+    if to_cut is not None:
+        inside_cut = to_cut - 0.5 * (inset_x + inset_y)
+        np.minimum(inside, inside_cut, out=inside)
+    chip, loss = _breaks(patch, inside, inside_x - inside_y)
+    corner += loss
+    inside -= loss
+
+    if material.chips:
+        corner -= patch.grit * (0.5 * material.grain * material.grain_size * material.chips**0.5)  # crumbs
+    cover = _cover(inside_x - corner, to_head, patch.pixel_mm[0], material)
+    cover *= _cover(inside_y - corner, to_bed, patch.pixel_mm[1], material)
+    if to_cut is not None:
+        np.minimum(cover, _cover(inside_cut - loss, to_cut, patch.blur_mm, material), out=cover)
+
+    bevel = spread(1 / np.hypot(np.minimum(material.bevel, room), 0.7 * patch.blur_mm))
+    if material.ragged:  # sharp along one stretch and worn along the next
+        bevel *= (1 - waviness * min(0.5, 0.2 * material.ragged)).clip(0.45, 1.7)
+    rim = _rim(inside_x, inside_y, inside, bevel, material)
+    if to_hole is not None:
+        np.maximum(rim, 1 - to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
+    return Edge(along, down, inside, rim, chip, cover, waviness)
+
+
+def _cut_corners(inside: Floats, patch: Patch, radius: Floats, inset: Floats) -> Floats:
+    """The distance inside the outline once a straight cut has gone across each corner.
+
+    A cut that runs far along one side and little along the other makes the stone taper.
+    """
+    table, (_, _, along, down, _, _) = patch.stones.table, patch.stones.spots
+    half_x, half_y = (
+        np.maximum(side / 2, 1) for side in (table.right - table.left, table.bottom - table.top)
+    )
+    dice = 0.5 + 0.5 * draws(table.hashes ^ np.uint32(0x68E31DA4), 8).reshape(4, 2, -1)
+    rounding = radius + 0.01
+    for (sign_x, sign_y), (slant, size) in zip(((1, 1), (-1, 1), (1, -1), (-1, -1)), dice, strict=True):
+        reach = patch.material.angular * (0.25 + 1.5 * size * size)
+        run = np.minimum(half_x, 2 * _LARGEST_CUT_MM) * reach * (0.12 + slant * slant)
+        rise = np.minimum(half_y, _LARGEST_CUT_MM) * reach * (0.12 + (1 - slant) ** 2)
+        length = np.hypot(run, rise) + 1e-6
+        cut = patch.spread((half_x * rise + half_y * run - run * rise) / length) - inset
+        cut -= along * patch.spread(sign_x * half_x * rise / length)
+        cut -= down * patch.spread(sign_y * half_y * run / length)
+        shared = positive(rounding - np.abs(inside - cut))
+        np.minimum(inside, cut, out=inside)
+        inside -= shared * shared / (4 * rounding)
+    return inside
+
+
+def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, Floats]:
+    """The millimetres that chips have taken off the face, and off the outline."""
+    material, wear = patch.material, patch.dice.wear
+    chip, loss = np.zeros_like(inside), np.zeros_like(inside)
+    if not (material.chips or material.ragged):
+        return chip, loss
+    cornered = 1 + saturate(1 - np.abs(off_corner) * (4 / material.feature_size))  # corners suffer most
+    depth, slope = inside.clip(0, np.inf), 0.55 / (1 + (patch.blur_mm / 9) ** 2)
+    if material.chips:
+        reach = patch.features(textures.chips, material.chips)
+        reach *= patch.spread((1 + 0.5 * wear) * (material.feature_size * min(1, 8 * material.chips)))
+        scar = positive(reach * cornered - depth)
+        chip, loss = scar * slope, 0.3 * scar
+    if material.ragged:
+        ragged = patch.spread(np.minimum(material.ragged * (1 + 0.5 * wear), 0.25 * patch.room))
+        bite = positive(-0.25 - patch.rock)  # the edge breaks where the rock is scooped
+        bite *= cornered
+        bite *= ragged
+        chip += positive(2.2 * bite - depth) * (0.8 * slope)
+        loss += 0.55 * bite
+        loss -= patch.spots * np.sqrt(0.12 * ragged)
+    return chip, loss
+
+
+def _insets(patch: Patch, waviness: Floats, along: Floats, down: Floats) -> list[Floats]:
+    """Millimetres from the middle of the nearest upright joint, and level one, to the brick's edge.
+
+    Every brick is a little short, thin and askew, which is what makes joints uneven.
+    """
+    material, dice, wobble = patch.material, patch.dice, patch.material.wobble
+    shared = waviness * (0.5 * wobble) + (material.mortar_width / 2 + 0.2 * wobble)
+    if material.chips:
+        shared += patch.clouds * (0.5 * material.grain * material.chips)
+    skew = patch.spread(dice.skew * (0.6 * wobble)) * along * down
+    insets = [
+        shared + skew + patch.spread(dice.shrink_x * (0.7 * wobble)),
+        shared - skew + patch.spread(dice.shrink_y * (0.3 * wobble)),
+    ]
+    # An edge bends away as it nears the middle of the joint, where it would be cut off flat.
+    return [0.5 * (inset + np.sqrt(inset * inset + 0.8 * wobble * wobble)) for inset in insets]
+
+
+def _corner(inside_x: Floats, inside_y: Floats, radius: Floats) -> Floats:
+    """How much nearer the edge a point is for the corner being round."""
+    x, y = positive(radius - inside_x), positive(radius - inside_y)
+    nearer: Floats = np.sqrt(x * x + y * y) - np.maximum(x, y)
+    return nearer
+
+
+def _cover(inside: Floats, to_middle: Floats, pixel_mm: float, material: Material) -> Floats:
+    """The share of a pixel that the joint on one axis leaves, taking the next brick as this one's mirror."""
+    half_joint = (to_middle - inside).clip(0.15 * material.mortar_width, np.inf)
+    own = saturate((to_middle - half_joint) * (1 / pixel_mm) + 0.5)
+    if pixel_mm > 0.3 * material.mortar_width:
+        own += saturate(0.5 - (np.maximum(to_middle, 0) + half_joint) * (1 / pixel_mm))
+    return own
+
+
+def _rim(inside_x: Floats, inside_y: Floats, inside: Floats, per_bevel: Floats, material: Material) -> Floats:
+    """The two bevels meet in a curve as round as the corner, which leaves no crease running in from it."""
+    squareness = 1 - min(1, material.corner_radius / max(material.bevel, 0.1)) ** 3
+    x, y = saturate(1 - inside_x * per_bevel), saturate(1 - inside_y * per_bevel)
+    x *= x
+    x += y * y * (1 - squareness * x)
+    return saturate(np.maximum(np.sqrt(x), 1 - inside * per_bevel))

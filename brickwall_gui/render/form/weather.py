@@ -1,0 +1,99 @@
+"""Noise that runs on from stone to stone, over the whole wall. Deviations are about 1."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from brickwall_gui.masonry.settling import to_crack_mm
+from brickwall_gui.render.form import faces, textures
+from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.sampling.lazy import lazy
+from brickwall_gui.sampling.noise import over_wall
+from brickwall_gui.sampling.sheets import Probe
+from brickwall_gui.wall.model import Wall
+
+_SAND_SHEET_MM = 190.0
+_LUMPS_SHEET_MM = 410.0
+_TROWEL_SHEET_MM = 700.0
+_OCTAVES = {
+    "damp": {(420.0, 700.0): 0.7, (150.0, 300.0): 0.55, (55.0, 130.0): 0.4},  # tall, as water runs down
+    "decay": {(520.0, 340.0): 0.85, (170.0, 120.0): 0.5},
+    "swell": {(85.0, 60.0): 1.0},
+    "runs": {(23.0, 330.0): 1.0},
+}
+
+
+@dataclass
+class Weather:
+    """One value a point. The fields that few materials need are worked out when first asked for."""
+
+    sand: Floats  # grains of mortar
+    lumps: Floats  # from a fingertip to a hand
+    damp: Floats  # from a brick to a metre
+    source: Callable[[str], Floats] | None = None  # None for sample points, which lie on no wall
+
+    @classmethod
+    def over(cls, wall: Wall, frame: Frame) -> "Weather":
+        def source(name: str) -> Floats:
+            if name == "to_crack":
+                return to_crack_mm(wall, frame)
+            if name == "trowel":
+                probe = _over_wall(frame, _TROWEL_SHEET_MM)
+                return probe.read(faces.trowel(probe.detail))
+            return over_wall(frame, wall.settings.seed, name, _OCTAVES[name])
+
+        if max(frame.pixel_mm) > textures.GRAINS_IN_SIGHT * _SAND_SHEET_MM / textures.GRAINS_PER_SHEET:
+            sand: Floats = np.zeros(frame.shape, np.float32)
+        else:
+            sand = _over_wall(frame, _SAND_SHEET_MM).read(textures.sand())
+        lumps = _over_wall(frame, _LUMPS_SHEET_MM)
+        return cls(sand, lumps.read(textures.clouds(lumps.detail)), damp(wall, frame), source)
+
+    def part(self, points: Integers) -> "Weather":
+        """Some of the points, by flat index."""
+        sand, lumps, damp = (field.take(points) for field in (self.sand, self.lumps, self.damp))
+        return Weather(sand, lumps, damp, lambda name: getattr(self, name).take(points))
+
+    @lazy
+    def decay(self) -> Floats:
+        """Zones of a few stones, where age bites."""
+        return self._field("decay", 1)
+
+    @lazy
+    def swell(self) -> Floats:
+        """As large as a trowel of mortar."""
+        return self._field("swell", 2)
+
+    @lazy
+    def runs(self) -> Floats:
+        """Streaks down the wall."""
+        return self._field("runs", 3)
+
+    @lazy
+    def trowel(self) -> Floats:
+        return self._field("trowel", 4)
+
+    @lazy
+    def to_crack(self) -> Floats:
+        """Millimetres, with a sign, to the middle of a joint that the wall may have cracked along."""
+        return self.source("to_crack") if self.source else np.full_like(self.damp, 100)
+
+    def _field(self, name: str, shuffle: int) -> Floats:
+        return self.source(name) if self.source else np.roll(self.damp, 37 * shuffle)
+
+
+def damp(wall: Wall, frame: Frame) -> Floats:
+    return over_wall(frame, wall.settings.seed, "damp", _OCTAVES["damp"])
+
+
+def _over_wall(frame: Frame, sheet_mm: float) -> Probe:
+    """Lays a sheet over the wall a whole number of times, so that it closes over a seamless border."""
+
+    def lay(axis: Axis) -> tuple[Floats, float]:
+        repeats = max(1, round(axis.wall_mm / sheet_mm))
+        return axis.locate(repeats)[1], repeats / axis.pixels
+
+    (u, footprint_x), (v, footprint_y) = lay(frame.x), lay(frame.y)
+    return Probe(u, v[:, None], (footprint_x, footprint_y))
