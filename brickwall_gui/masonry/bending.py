@@ -28,7 +28,7 @@ def displacement(
 ) -> tuple[Floats, Floats]:
     """Millimetres across and down for each pixel. Small stones bend less, or they would fold."""
     size = math.sqrt(stone_mm[0] * stone_mm[1])
-    strength = np.minimum(bend, np.float32(0.2 * size))
+    strength = np.minimum(bend, np.float32(0.13 * size))
     # Each kind of joint bends along its own length, which is what makes a stone lean or taper.
     across = over_wall(frame, seed, "lean", {(1.3 * size, 0.95 * size): 0.7}) * strength
     down = over_wall(frame, seed, "taper", {(1.25 * size, 0.9 * size): 0.6}) * strength

@@ -8,7 +8,8 @@ from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.model import Wall
 
-_LEAST_MM = (48.0, 30.0)  # the smallest part, along and across
+_LEAST_MM = (42.0, 34.0)  # the smallest part, along and across
+_SLIVER = 4.5
 _NEVER = np.float32(1e6)
 
 
@@ -29,7 +30,8 @@ class Split:
     def __init__(self, table: Table, packing: Floats) -> None:
         chance, height, width, side, twice = draws(table.hashes ^ np.uint32(0x5BD1E995), 5)
         left, top, right, bottom = table.left, table.top, table.right, table.bottom
-        chosen = (chance < 2 * packing - 1) & (packing > 0)
+        sliver = right - left > _SLIVER * (bottom - top)  # it would have snapped
+        chosen = (chance < 2 * packing * (1 + sliver) - 1) & (packing > 0)
         level = chosen & (bottom - top > 2.3 * _LEAST_MM[1])
         upright = chosen & (right - left > 2.3 * _LEAST_MM[0]) & (~level | (twice > -0.3))
         y = _cut(top, bottom, height, _LEAST_MM[1])

@@ -10,6 +10,7 @@ import numpy as np
 from brickwall_gui.masonry.layout import layout_reach_mm
 from brickwall_gui.render import diagrams
 from brickwall_gui.render.colour.finish import Finish
+from brickwall_gui.render.colour.patina import with_patina
 from brickwall_gui.render.form.shape import ceiling_mm, floor_mm
 from brickwall_gui.render.light import lighting
 from brickwall_gui.render.light.far import FarLight
@@ -58,11 +59,11 @@ def _is_fine(frame: Frame) -> bool:
     return min(frame.pixel_mm) < _FINEST_SURROUNDINGS_MM
 
 
-def _margin(axis: Axis, names: Iterable[str], far: FarLight) -> int:
+def _margin(axis: Axis, names: Iterable[str], far: FarLight, patina: bool = True) -> int:
     """Pixels round a window whose heights these maps depend on."""
     occlusion = lighting.occlusion_margin(axis.pixel_mm)
     shadow = lighting.shadow_margin(axis.pixel_mm, far.near_shadow_mm)
-    needs = {"normal": 1, "ao": occlusion, "lit": max(occlusion, shadow)}
+    needs = {"basecolor": occlusion * patina, "normal": 1, "ao": occlusion, "lit": max(occlusion, shadow)}
     return max(needs.get(name, 0) for name in names)
 
 
@@ -72,11 +73,14 @@ class _Block:
     def __init__(self, wall: Wall, frame: Frame, names: tuple[str, ...], green_up: bool) -> None:
         self.wall, self.frame, self._names, self._green_up = wall, frame, names, green_up
         self._is_fine, self._far = _is_fine(frame), FarLight(wall, frame)
+        self._has_patina = any(material.patina for material in wall.settings.materials)
 
     @lazy
     def _padded(self) -> Surface:
         axes = (self.frame.x, self.frame.y)
-        x, y = (1 if self._is_fine else _margin(axis, self._names, self._far) for axis in axes)
+        x, y = (
+            1 if self._is_fine else _margin(axis, self._names, self._far, self._has_patina) for axis in axes
+        )
         return _surface(self.wall, self.frame.padded(x, y))
 
     @lazy
@@ -99,17 +103,32 @@ class _Block:
             return self._padded.finish.height, self.frame, lambda field: field
         size = _coarse_pixels(self.frame.x), _coarse_pixels(self.frame.y)
         frame, to_pixels = filters.coarser(self.frame, size)
-        x, y = (_margin(axis, self._names, self._far) for axis in (frame.x, frame.y))
+        x, y = (_margin(axis, self._names, self._far, self._has_patina) for axis in (frame.x, frame.y))
         return self._heights(frame.padded(x, y)), frame, to_pixels
 
     def _heights(self, frame: Frame) -> Floats:
         return _surface(self.wall, frame).finish.height
 
     @lazy
-    def sky(self) -> Floats:
+    def _means(self) -> list[Floats]:
         height, frame, to_pixels = self._surroundings
-        means = [to_pixels(mean) for mean in lighting.mean_heights(height, frame.pixel_mm, frame.shape)]
-        sky = lighting.occlusion(self.surface, means, self.frame.pixel_mm)
+        return [to_pixels(mean) for mean in lighting.mean_heights(height, frame.pixel_mm, frame.shape)]
+
+    def _cropped(self, amount: Floats | float) -> Floats | float:
+        return crop(amount, self.frame.shape) if isinstance(amount, np.ndarray) else amount
+
+    @lazy
+    def colour(self) -> Floats:
+        amount = self._cropped(self._padded.patina)
+        if not np.any(amount):
+            return self.surface.colour
+        proud = self.surface.height - self._means[1]
+        return with_patina(self.surface.colour, amount, self._normals, proud, max(self.frame.pixel_mm))
+
+    @lazy
+    def sky(self) -> Floats:
+        softness = self._cropped(self._padded.occlusion)
+        sky = lighting.occlusion(self.surface, self._means, self.frame.pixel_mm, softness)
         if self._far.occludes:
             sky *= self._far.sky(self.surface.height, self._heights)
         return sky
@@ -121,7 +140,8 @@ class _Block:
         shadow = to_pixels(crop(ceilings, frame.shape))
         if self._far.casts_shadows:
             shadow = np.maximum(shadow, self._far.shadow_heights(self._heights))
-        planes = lighting.lit(self.surface, self._normals, self.sky, shadow, max(self.frame.pixel_mm), light)
+        surface = self.surface._replace(colour=self.colour)
+        planes = lighting.lit(surface, self._normals, self.sky, shadow, max(self.frame.pixel_mm), light)
         if self._padded.alpha is not None:
             blend(planes, self.surface.colour, 1 - self.alpha)  # no shade in holes, or it would fringe them
         return to_bytes(*planes, self.alpha)
@@ -138,7 +158,7 @@ class _Block:
 
 _PAINTERS: dict[str, Callable[[_Block], Image]] = {
     "lit": _Block.lit,
-    "basecolor": lambda block: to_bytes(*block.surface.colour, block.alpha),
+    "basecolor": lambda block: to_bytes(*block.colour, block.alpha),
     "normal": _Block.normal,
     "height": _Block.height,
     "roughness": lambda block: to_bytes(block.surface.roughness),

@@ -1,10 +1,12 @@
 """The wall's surface before any light falls on it, where each brick covers several pixels."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from brickwall_gui.masonry.layout import Layout
+from brickwall_gui.masonry.stones import Spread
 from brickwall_gui.render.colour.finish import Finish, finish
 from brickwall_gui.render.form.patch import Dice, Patch
 from brickwall_gui.render.form.weather import Weather
@@ -17,6 +19,8 @@ from brickwall_gui.wall.model import Wall
 class Surface(NamedTuple):
     finish: Finish  # each array is rows x columns
     alpha: Floats | None  # None where there is no hole
+    patina: Floats | float = 0.0  # the materials' amounts, for what needs the heights round a point
+    occlusion: Floats | float = 0.0
 
 
 def close_surface(wall: Wall, frame: Frame) -> Surface:
@@ -30,7 +34,14 @@ def close_surface(wall: Wall, frame: Frame) -> Surface:
     done = finish(whole) if len(used) == 1 else _finish_each(whole, {n: materials[n] for n in used})
     if stones.lift is not None:
         done.height[...] += stones.lift
-    return Surface(done, layout.opacity(1 - done.mortar, weather.lumps))
+    amounts = amounts_of(materials, used, lambda values: stones.spread(values.take(stones.table.material)))
+    return Surface(done, layout.opacity(1 - done.mortar, weather.lumps), *amounts)
+
+
+def amounts_of(materials: tuple[Material, ...], used: list[int], spread: Spread) -> Iterator[Floats | float]:
+    """Patina and occlusion: a number if the used materials agree. `spread` takes one value a material."""
+    for values in np.array([(each.patina, each.occlusion) for each in materials], np.float32).T:
+        yield spread(values) if np.ptp(values[used]) else values[used[0]]
 
 
 def _finish_each(whole: Patch, materials: dict[int, Material]) -> Finish:

@@ -58,7 +58,7 @@ def shards(side: int, columns: int, rows: int, number: int, slant: int = 0, step
 
 def crumples(side: int, count: int, number: int, slant: int = 0) -> Floats:
     """Flat triangles between random heights of about 1, which meet in ridges and valleys."""
-    u, v = shaken(side, min(0.07 * SIDE / count + 0.8, 3), number)
+    u, v = shaken(side, min(0.07 * SIDE / count + 0.8, 2), number)
     u, v = (u + slant * v) * count, (v - slant * u) * count
     column, row = np.floor(u), np.floor(v)
     u -= column

@@ -52,14 +52,14 @@ def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
 
 
 def _add_patina(colour: Floats, patch: Patch, form: Shape) -> None:
-    """Rain washes crests and upper flanks pale, and leaves brown grime in scoops and under the lower edge."""
+    """The broad part of it, which `patina` cannot see: grime in scoops and towards the lower edge."""
     edge = form.outline
     flank = near_joint(
         edge.inside, min(6 + patch.material.bulge, 0.3 * min(patch.cell_mm)) * 1.5, patch.blur_mm
     )
-    light = flank * (-0.14 - 0.22 * edge.down - 0.07 * patch.stains)
-    light += 0.06 * patch.rock
-    light += 0.04
+    light = flank * (-0.08 - 0.1 * edge.down - 0.07 * patch.stains)
+    light += 0.04 * patch.rock
+    light += 0.02
     light *= patch.material.patina
     for plane, share in zip(colour, (0.9, 1.0, 1.15), strict=True):
         plane *= 1 + share * light

@@ -62,8 +62,15 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
     sunken += (0.05 * material.grain + 0.003 * material.relief) * max(0, 1 - 1.2 / blur_mm)
     if material.occlusion:
         # What is round a point lies, on the whole, at the level of the faces.
-        below = positive(material.mortar_depth + 0.6 * material.bulge + 0.3 * material.fracture + 1 - height)
-        below /= below + (9 + 0.5 * material.bulge)
+        below = positive(
+            material.mortar_depth
+            + 0.6 * material.bulge
+            + 0.6 * material.fracture
+            + 0.5 * material.height_variation
+            + 1
+            - height
+        )
+        below /= below + (22 + 0.6 * material.bulge)
         blend(sunken, 1.4, below * material.occlusion)
     return sunken
 

@@ -36,6 +36,13 @@ def _fine(side: int, number: int) -> Floats:
     return shifted(fractal("fine", side, 9, 2.2, 0.8), number)
 
 
+def _knobs(side: int, number: int) -> Floats:
+    """Crumbly ground: little shelves with sharp hollows between, where plain noise would look like felt."""
+    rough = _rough(side, number)
+    shelves = step(rough, -0.9, 2.2) + step(rough, 0.1, 2.2) + step(rough, 1, 2.2) - 1.5
+    return 0.9 * shelves + 0.35 * rough + 0.22 * _fine(side, number)
+
+
 @cache
 def _chunks(side: int) -> Floats:
     """Broken stone in three sizes, rougher in some parts than in others."""
@@ -46,7 +53,7 @@ def _chunks(side: int) -> Floats:
 
 def _pores(side: int, number: int, level: float) -> Floats:
     """Holes of many sizes, 0..1 deep, that gather in clusters."""
-    gathering = 0.5 * _zones(side, number)
+    gathering = 0.6 * _zones(side, number)
     small = step(_fine(side, number) + gathering, level, 1.4)
     large = shifted(fractal("vesicles", side, 22, 6, 1.0, 1.25), number) + 0.3 * _fine(side, number + 1)
     return np.maximum(0.6 * small, step(large + gathering, level + 0.3, 1.3))
@@ -56,7 +63,7 @@ def _smooth(side: int) -> tuple[Floats, Floats]:
     pores = _pores(side, 2, 2.9)
     skin = step(_zones(side, 3) + 0.35 * _rough(side, 3), 0.9, 5)
     height = 0.22 * shifted(_chunks(side), 3) + 0.13 * _rough(side, 2) - 1.5 * pores - 0.45 * skin
-    return height, 0.06 * skin - 0.25 * pores
+    return height, 0.06 * skin - 0.12 * pores
 
 
 def _creased(side: int) -> tuple[Floats, Floats]:
@@ -64,7 +71,7 @@ def _creased(side: int) -> tuple[Floats, Floats]:
     where = step(_zones(side, 4), 0.35, 0.9)
     crease, pores = saturate(1 - 7 * np.abs(folds)) * where, _pores(side, 5, 2.5)
     height = step(folds, 0, 5) * where * 0.9 - 0.9 * crease + 0.24 * _rough(side, 5) - 1.3 * pores
-    return height, -0.16 * crease - 0.2 * pores
+    return height, -0.16 * crease - 0.1 * pores
 
 
 def _dragged(side: int) -> tuple[Floats, Floats]:
@@ -74,15 +81,21 @@ def _dragged(side: int) -> tuple[Floats, Floats]:
 
 
 def _pitted(side: int) -> tuple[Floats, Floats]:
-    pores = _pores(side, 7, 1.85)
-    height = 0.5 * shifted(_chunks(side), 7) + _rough(side, 7) * saturate(0.45 + 0.2 * _zones(side, 7))
-    return height - 2.4 * pores, -0.3 * pores
+    pores = _pores(side, 7, 2.15)
+    height = 0.7 * shifted(_chunks(side), 7) + _knobs(side, 7) * saturate(0.75 + 0.3 * _zones(side, 7))
+    return height - 2.4 * pores, -0.08 * pores
 
 
 def _crusted(side: int) -> tuple[Floats, Floats]:
     decay = 0.8 * _zones(side, 8) + 0.4 * _rough(side, 8) + 0.25 * shifted(_chunks(side), 8)
     gone, deeper = step(decay, 0.1, 6), step(decay, 0.9, 5)
-    height = _rough(side, 9) * (0.12 + 0.35 * gone) - 1.2 * gone - deeper - 1.4 * _pores(side, 9, 2.6)
+    height = (
+        _knobs(side, 9) * (0.15 + 0.45 * gone)
+        + 0.3 * shifted(_chunks(side), 9)
+        - 1.2 * gone
+        - deeper
+        - 1.4 * _pores(side, 9, 2.6)
+    )
     return height, 0.13 * gone + 0.05 * deeper + 0.04 * gone * _fine(side, 8)
 
 
@@ -95,14 +108,14 @@ def _tooled(side: int) -> tuple[Floats, Floats]:
 
 
 def _split(side: int) -> tuple[Floats, Floats]:
-    height = _chunks(side) + _rough(side, 12) * saturate(0.34 + 0.14 * _zones(side, 1))
+    height = _chunks(side) + _knobs(side, 12) * saturate(0.42 + 0.2 * _zones(side, 1))
     return height - 1.5 * _pores(side, 12, 3), 0.07 * shards(side, 13, 15, 2, 1, 1)
 
 
 def _bedded(side: int) -> tuple[Floats, Floats]:
     thick, thin = shards(side, 5, 29, 13, 0, 0.9), shards(side, 13, 83, 14, 0, 0.9)
     thin *= saturate(0.6 + 0.35 * _zones(side, 13))
-    height = 1.7 * thick + thin + 0.25 * _rough(side, 13) + 0.4 * shifted(_chunks(side), 13)
+    height = 1.9 * thick + 1.2 * thin + 0.36 * _knobs(side, 13) + 0.4 * shifted(_chunks(side), 13)
     return height, 0.06 * thick + 0.05 * thin
 
 
@@ -123,8 +136,8 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats]:
     height, tone = _RECIPES[kind](side)
     near = softened(height)
     around = softened(near, max(1, 3 * side // SIDE))
-    tone += 0.13 * (height - around).clip(-2.5, 0.8) + 0.035 * _fine(side, 15) + 0.03 * _rough(side, 16)
-    height = 0.5 * (height + near)
+    tone += 0.11 * (height - around).clip(-2.2, 0.8) + 0.035 * _fine(side, 15) + 0.03 * _rough(side, 16)
+    height = 0.75 * height + 0.25 * near
     return height - height.mean(), tone - tone.mean()
 
 
@@ -137,9 +150,10 @@ def faces(side: int, kinds: tuple[Face, ...]) -> Faces:
 @cache
 def rock(side: int) -> Sheet:
     """Large scoops, ridges and steps, with a deviation of about 1."""
-    height = 1.7 * knapped(side, 70, 52, 20) + 0.4 * knapped(side, 90, 17, 21)
-    height += 0.9 * crumples(side, 5, 22, 1) + 0.22 * shards(side, 6, 7, 23, 0, 0.25) + 0.015 * _chunks(side)
-    return Sheet(softened(1.4 * (height - height.mean())))
+    steps = softened(softened(shards(side, 6, 7, 23, 0, 0.35)), max(1, 2 * side // SIDE))
+    height = 1.5 * knapped(side, 80, 44, 20) + 0.55 * knapped(side, 110, 17, 21) + 0.4 * steps
+    height += 0.75 * crumples(side, 5, 22, 1) + 0.42 * crumples(side, 11, 27, -1)
+    return Sheet(1.35 * (height - height.mean()))
 
 
 @cache

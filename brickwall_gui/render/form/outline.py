@@ -117,7 +117,10 @@ def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, F
         bite *= ragged
         chip += positive(2.2 * bite - depth) * (0.8 * slope)
         loss += 0.55 * bite
-        loss -= patch.spots * np.sqrt(0.12 * ragged)
+        fray = patch.spots * 0.2
+        if material.texture:  # beds and pits run out to the edge
+            fray += patch.texture[0] * 0.55
+        loss -= fray * np.sqrt(ragged)
     return chip, loss
 
 

@@ -80,7 +80,7 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
         face += crest * spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.6 * patch.room))
     if material.fracture:
         depth = np.minimum(material.fracture * (0.45 + 0.2 * dice.coarseness), 0.2 * patch.room)
-        face += patch.rock * spread(depth) * (0.3 + 0.7 * crest)
+        face += patch.rock * spread(depth) * (0.35 + 0.65 * crest)
     face -= edge.chip
     _round_off(face, edge.rim, patch)
     face -= hollow * (0.6 + 0.9 * material.grain_size)
@@ -98,12 +98,12 @@ def _crest(patch: Patch, edge: Edge) -> Floats:
     width = edge.along * patch.spread(0.3 * dice.crack_place) + edge.down * patch.spread(
         0.3 * dice.crack_slant
     )
-    width -= 0.22 * patch.rock
-    width = (width + 0.8).clip(0.25, 1.3) * patch.spread(
+    width -= 0.25 * patch.rock
+    width = (width + 0.62).clip(0.18, 1.2) * patch.spread(
         np.minimum(patch.room, 3 * patch.material.bulge + 15) + 0.1
     )
     below = 1 - saturate(inside / width)
-    return 1 - below * (0.35 + 0.65 * below)
+    return 1 - below * (0.7 + 0.3 * below)
 
 
 def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:

@@ -76,10 +76,16 @@ def mean_heights(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> list
     return [crop(near, shape), crop(blur(near, wide_x[len(near_x) :], wide_y[len(near_y) :]), shape)]
 
 
-def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair) -> Floats:
-    """The share of the sky that a point sees: less the deeper it lies below what is round it."""
+def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Floats | float) -> Floats:
+    """The share of the sky that a point sees: less the deeper it lies below what is round it.
+
+    `softness` is how much of that `Finish.sunken` has taken over, as broad shade in place of dark lines.
+    """
     blur_mm = max(pixel_mm)
     near, wide = (positive(mean - surface.height) for mean in means)
+    if np.any(softness):
+        near *= 1 - 0.9 * softness
+        wide *= 1 - 0.6 * softness
     hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
     hidden *= hidden / (hidden + 0.08)  # a shallow dip hides next to nothing
     sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
