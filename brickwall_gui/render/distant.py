@@ -51,6 +51,9 @@ def _table(
         faces, joint = _measure(material, cell_mm)
         radius = min(material.corner_radius, min(cell_mm) / 2)
         width = joint_mm(material) + (4 - np.pi) * radius * radius / sum(cell_mm)  # with what corners add
+        width += 0.35 * material.ragged + 0.05 * material.angular**2 * min(cell_mm)
+        width += 0.4 * material.mortar_uneven + 6 * (material.joint in ("flush", "squeezed"))
+        width *= 1 + 0.4 * material.packing
         upright, level = (
             min(width, 0.8 * cell) / spacing for cell, spacing in zip(cell_mm, spacing_mm, strict=True)
         )

@@ -27,14 +27,12 @@ def ramp_photo():
 @pytest.mark.parametrize("control", CONTROLS, ids=lambda control: control.field)
 def test_every_control_changes_the_picture(control):
     base = Material(name="M", paint=0.3, photo=ramp_photo() if control.field == "photo_width" else None)
-    low, high = (
-        draw(
-            random_wall(2, 4, [replace(base, **{control.field: value})], seamless_x=True, seamless_y=True),
-            (225, 150),
-            "lit",
-        )
+    cells = (8, 24) if control.field in ("missing", "settling") else (2, 4)  # these are rare
+    walls = (
+        random_wall(*cells, [replace(base, **{control.field: value})], seamless_x=True, seamless_y=True)
         for value in (control.low, control.high)
     )
+    low, high = (draw(wall, (225, 150), "lit") for wall in walls)
     assert (np.abs(high - low).max(2) > 6).mean() > 0.002
 
 

@@ -1,4 +1,4 @@
-"""What age takes from faces, in zones that cross stones: their skin, then their depth, then the whole stone."""
+"""What age takes from stones, in zones that cross them: the skin, then the face, then the whole stone."""
 
 from typing import NamedTuple
 

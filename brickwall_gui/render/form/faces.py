@@ -164,7 +164,7 @@ def spots(side: int) -> Sheet:
 
 @cache
 def trowel(side: int) -> Sheet:
-    """The height of mortar as it was pressed in: smears with a lip, crumbs and voids. A deviation of about 1."""
+    """The height of pressed mortar, with a deviation of about 1: smears with a lip, crumbs and voids."""
     smears = 0.9 * shards(side, 7, 9, 24, 1, 0.4) + 0.7 * _zones(side, 24) + 0.35 * shifted(_chunks(side), 24)
     crumbs = _rough(side, 25) * positive(0.2 + 0.15 * _zones(side, 25)) - 1.6 * _pores(side, 26, 2.5)
     return Sheet(softened(smears) + crumbs)
