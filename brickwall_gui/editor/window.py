@@ -32,6 +32,7 @@ from brickwall_gui.editor.state.workers import close_all
 from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
+from brickwall_gui.editor.view.rulers import Ruled
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Wall
@@ -61,7 +62,9 @@ class Window(QMainWindow):
         self.canvas = WallView(self.session, viewport, self.toolbox)
         self.conflict_bar = ConflictBar(self.session, self.canvas)
         self.status = Status(self.session)
-        self.setCentralWidget(self.canvas)
+        self.ruled = Ruled(self.canvas, self.toolbox, self.units)
+        self.setCentralWidget(self.ruled)
+        self.ruled.show_rulers(self.preferences.text("rulers") != "hidden")
         self.setStatusBar(self.status)
         self.panels = Panels(self, self.session, self.brushes, self.library)
         self.filing = Filing(self, self.session, self.preferences)
@@ -172,6 +175,7 @@ class Window(QMainWindow):
 
     def _menus(self, dock_commands: list[Command]) -> Menus:
         view = actions.view_menu(self.canvas, self.panels)
+        view[1].append(actions.rulers(self.ruled, self.preferences))
         view[-1] += dock_commands
         own = {
             "&File": actions.file_menu(self.context, self.filing, self.editing, self.recovery),
@@ -180,6 +184,7 @@ class Window(QMainWindow):
             "&Wall": actions.wall_menu(self.editing, self.conflict_bar),
             "&View": view,
             "&View/&Show": actions.show_menu(self.canvas),
+            "&View/&Units": actions.units_menu(self.units),
             "&View/&Theme": actions.theme_menu(lambda: self.theme, self.set_theme),
         }
         last = {

@@ -149,7 +149,10 @@ def test_partial_repaints_leave_no_trails(artist, tool):
     artist.move((11.6, 12.1))
     artist.qtbot.waitUntil(lambda: artist.canvas.picture.sharp, timeout=PATIENCE_MS)
     QApplication.processEvents()
-    on_screen = artist.window.screen().grabWindow(artist.window.winId(), *artist.canvas.geometry().getRect())
+    on_screen = artist.window.screen().grabWindow(
+        artist.window.winId(),
+        *artist.canvas.rect().translated(artist.canvas.mapTo(artist.window, QPoint())).getRect(),
+    )
     afresh = pixels_of(artist.canvas.grab().toImage()).astype(int)
     # An antialiased outline may round differently where a repaint's edge clips it.
     assert (np.abs(pixels_of(on_screen.toImage()) - afresh).max(axis=-1) > 60).sum() == 0

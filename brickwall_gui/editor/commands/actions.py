@@ -11,11 +11,15 @@ from brickwall_gui.editor.commands.filing import Filing
 from brickwall_gui.editor.panels.conflicts import ConflictBar
 from brickwall_gui.editor.panels.docks import Panels
 from brickwall_gui.editor.plugs import Context, ToolEntry
+from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.recovery import Recovery
+from brickwall_gui.editor.state.units import UNIT_NAMES, Units
 from brickwall_gui.editor.tools.toolbox import TOOLS
 from brickwall_gui.editor.view.canvas import ZOOM_STEP, WallView
 from brickwall_gui.editor.view.compose import VIEWS
+from brickwall_gui.editor.view.rulers import Ruled
 from brickwall_gui.wall.paint import Mode
+from brickwall_gui.wall.units import Unit
 
 MODES = {  # by icon name
     "automatic": (Mode.AUTOMATIC, "Automatic", "Wall whose bricks the solver lays"),
@@ -242,6 +246,23 @@ def show_menu(canvas: WallView) -> list[list[Command]]:
         )
 
     return [[show(view, number) for number, view in enumerate(VIEWS, 1)]]
+
+
+def rulers(ruled: Ruled, preferences: Preferences) -> Command:
+    def toggle() -> None:
+        ruled.show_rulers(not ruled.rulers_shown)
+        preferences.set("rulers", "shown" if ruled.rulers_shown else "hidden")
+
+    return Command("rulers", "Ru&lers", "Ctrl+R", toggle, checked=lambda: ruled.rulers_shown)
+
+
+def units_menu(units: Units) -> list[list[Command]]:
+    def choice(unit: Unit, label: str) -> Command:
+        return Command(
+            f"unit-{unit}", label, "", partial(units.choose, unit), checked=lambda: units.now == unit
+        )
+
+    return [[choice(unit, label) for unit, label in UNIT_NAMES.items()]]
 
 
 def theme_menu(chosen: Callable[[], str], choose: Callable[[str], None]) -> list[list[Command]]:

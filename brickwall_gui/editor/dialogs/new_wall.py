@@ -5,14 +5,20 @@ from functools import partial
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLabel, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.dialogs.size import SizeFields
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
-from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS
+from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.wall import starters
+from brickwall_gui.wall.bonds import builtin_bonds
+from brickwall_gui.wall.materials import DEFAULT_MATERIAL, builtin_materials
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.paint import Mode, Paint
+
+_PLAIN_ROW = 0
 
 
 class NewWallDialog(QDialog):
@@ -31,22 +37,28 @@ class NewWallDialog(QDialog):
         grid = self.gallery.gridSize()
         self.gallery.setMinimumSize(3 * grid.width() + 24, 2 * grid.height() + 8)
         self.gallery.offer([(title, title) for title in self._starts], 0)
-        self.columns = fields.spin(2, MAX_CELLS, 2, "Bricks across", " bricks")
-        self.courses = fields.spin(2, MAX_CELLS, 2, "Courses high", " courses")
-        self.brick_length = fields.spin(*CELL_MM_RANGE, 0, "Brick length", " mm")
-        self.course_height = fields.spin(*CELL_MM_RANGE, 0, "Course height", " mm")
-        self.seamless_x, self.seamless_y = QCheckBox("Left to right"), QCheckBox("Top to bottom")
-        self.real_size = QLabel()
         form = QFormLayout(self)
         form.addRow(self.gallery)
-        form.addRow("Size", fields.row(self.columns, "×", self.courses, None))
+        self.sizes = SizeFields(form)
+        self.columns, self.courses = self.sizes.columns, self.sizes.courses
+        self.brick_length, self.course_height = (
+            fields.length(*CELL_MM_RANGE, 0, name, self.sizes.units.fine)
+            for name in ("Brick length", "Course height")
+        )
+        self.bond = fields.combo(
+            [("Automatic", ""), *((bond.name, key) for key, bond in builtin_bonds().items())], "Bond"
+        )
+        self.seamless_x, self.seamless_y = QCheckBox("Left to right"), QCheckBox("Top to bottom")
         form.addRow("Brick with joint", fields.row(self.brick_length, "×", self.course_height, None))
-        form.addRow("Real size", self.real_size)
+        form.addRow("Bond", fields.row(self.bond, None))
         form.addRow("Seamless", fields.row(self.seamless_x, self.seamless_y, None))
         form.addRow(prompts.buttons(self, "Create"))
-        for box in (self.columns, self.courses, self.brick_length, self.course_height):
-            box.setKeyboardTracking(True)
-            box.valueChanged.connect(self._show_real_size)
+        for box in (self.brick_length, self.course_height):
+            box.valueChanged.connect(
+                lambda: self.sizes.set_brick((self.brick_length.value(), self.course_height.value()))
+            )
+        for signal in (self.bond.currentIndexChanged, self.seamless_x.toggled, self.seamless_y.toggled):
+            signal.connect(self._fit_repeats)
         self._row = -1
         self.gallery.chosen.connect(self._take_defaults)
         self.gallery.itemDoubleClicked.connect(self.accept)
@@ -54,11 +66,15 @@ class NewWallDialog(QDialog):
 
     def maker(self) -> Callable[[], Wall]:
         """What builds the chosen wall; any thread may call it."""
+        start = list(self._starts.values())[self._row]
+        if bond := builtin_bonds().get(self.bond.currentData()):
+            what = Paint(Mode.HAND, builtin_materials()[DEFAULT_MATERIAL], bond)
+            start = lambda cells, **settings: starters.build(cells, [(None, what)], **settings)  # noqa: E731
         return partial(
-            list(self._starts.values())[self._row],
-            (self.columns.value(), self.courses.value()),
-            cell_width_mm=float(self.brick_length.value()),
-            cell_height_mm=float(self.course_height.value()),
+            start,
+            self.sizes.cells,
+            cell_width_mm=self.sizes.brick_mm[0],
+            cell_height_mm=self.sizes.brick_mm[1],
             seamless_x=self.seamless_x.isChecked(),
             seamless_y=self.seamless_y.isChecked(),
         )
@@ -71,16 +87,15 @@ class NewWallDialog(QDialog):
             return
         self._row = row
         wall = list(self._starts.values())[row]()
-        self.columns.setValue(wall.width)
-        self.courses.setValue(wall.height)
-        self.brick_length.setValue(round(wall.settings.cell_width_mm))
-        self.course_height.setValue(round(wall.settings.cell_height_mm))
+        brick_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
+        self.bond.setCurrentIndex(0)
+        self.bond.setEnabled(row == _PLAIN_ROW)
+        self.sizes.start((wall.width, wall.height), brick_mm)
+        fields.show_value(self.brick_length, brick_mm[0])
+        fields.show_value(self.course_height, brick_mm[1])
         self.seamless_x.setChecked(wall.settings.seamless_x)
         self.seamless_y.setChecked(wall.settings.seamless_y)
 
-    def _show_real_size(self) -> None:
-        width, height = (
-            self.columns.value() * self.brick_length.value(),
-            self.courses.value() * self.course_height.value(),
-        )
-        self.real_size.setText(f"{width / 1000:.2f} × {height / 1000:.2f} m")
+    def _fit_repeats(self) -> None:
+        seamless = self.seamless_x.isChecked(), self.seamless_y.isChecked()
+        self.sizes.set_repeats(seamless, builtin_bonds().get(self.bond.currentData()))

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
-from brickwall_gui.editor.features import eraser
+from brickwall_gui.editor.features import eraser, repeats
 from brickwall_gui.editor.plugs import Context, Feature
 
 FEATURES: list[Callable[[Context], Feature]] = [
     eraser.feature,
+    repeats.feature,
 ]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPixmap
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPalette, QPixmap
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QComboBox,
@@ -154,6 +154,24 @@ def show_value(widget: QSpinBox | QDoubleSpinBox | QSlider, value: float) -> Non
     else:
         widget.setValue(round(value))
     widget.blockSignals(False)
+
+
+class Notice(QFrame):
+    """A coloured strip with a message and its buttons, made to float over the canvas."""
+
+    def __init__(self, parent: QWidget, colour: str) -> None:
+        super().__init__(parent)
+        self.message = note()
+        self.line = QHBoxLayout(self)
+        self.line.setContentsMargins(10, 4, 6, 4)
+        self.line.addWidget(self.message, 1)
+        colours = QPalette()  # only the roles set here stop following the theme
+        colours.setColor(QPalette.ColorRole.Window, QColor(colour))
+        colours.setColor(QPalette.ColorRole.WindowText, QColor("white"))
+        self.setPalette(colours)
+        self.setAutoFillBackground(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
 
 
 class Swatch(QToolButton):

@@ -21,7 +21,7 @@ _State = QValidator.State
 
 
 class WholeField(QSpinBox):
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         return _state(self, text), text, position
 
     def valueFromText(self, text: str) -> int:
@@ -36,7 +36,7 @@ class WholeField(QSpinBox):
 
 
 class DecimalField(QDoubleSpinBox):
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         return _state(self, text), text, position
 
     def valueFromText(self, text: str) -> float:

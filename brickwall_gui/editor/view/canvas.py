@@ -42,6 +42,7 @@ from brickwall_gui.wall.shapes import Box, Point
 ZOOM_STEP = 1.25
 _CLOSE_UP_COURSE_PIXELS = 16
 _KEY_PAN_PIXELS = 80
+_CORNER_PIXELS = 12
 _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
 
@@ -305,10 +306,20 @@ class WallView(QWidget):
             self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, self._toolbox.tool.takes_text)
         before, self._marks = self._marks, Marker(self.viewport, self.devicePixelRatioF())
         if any(self.viewport.copies):
-            self._marks.box((0, 0, self.viewport.wall.width, self.viewport.wall.height), width=2)
+            self._mark_corners()
         for draw in (*self._markings, self._toolbox.draw):
             draw(self._marks)
         self._update_pixels(before.areas + self._marks.areas)
+
+    def _mark_corners(self) -> None:
+        """Show which repeat is the original. A whole frame would hide the very seam that is being judged."""
+        wall = self.viewport.wall
+        across, down = (
+            _CORNER_PIXELS * self.devicePixelRatioF() / side for side in self.viewport.cell_pixels
+        )
+        for x, arm_x in ((0, across), (wall.width, -across)):
+            for y, arm_y in ((0, down), (wall.height, -down)):
+                self._marks.lines([((x, y), (x + arm_x, y)), ((x, y), (x, y + arm_y))], width=2)
 
     def _update_pixels(self, areas: list[QRectF]) -> None:
         to_widget = QTransform.fromScale(1 / self.devicePixelRatioF(), 1 / self.devicePixelRatioF())

@@ -1,0 +1,103 @@
+"""Real sizes on the canvas: a ruler along two sides, and a readout beside the pointer while dragging."""
+
+from collections.abc import Iterator
+from math import ceil, floor
+
+from PySide6.QtCore import QLocale, QPoint, QPointF, Qt
+from PySide6.QtGui import QCursor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from brickwall_gui.editor.state.units import Units
+from brickwall_gui.editor.tools.toolbox import Toolbox
+from brickwall_gui.editor.view.canvas import WallView
+from brickwall_gui.wall.units import Unit, show_length
+
+# The distance between labels in millimetres, with the parts that it is divided into.
+_METRIC = [(first * 10.0**power, parts) for power in range(8) for first, parts in ((1, 10), (2, 4), (5, 5))]
+_IMPERIAL = [(inches * 25.4, parts) for inches, parts in ((1, 8), (3, 3), (6, 6), (12, 12))] + [
+    (step * 304.8, parts) for step, parts in _METRIC[1:]
+]
+_LABEL_PIXELS = 72
+_BESIDE_POINTER = QPoint(18, 18)
+
+
+def ticks(start_mm: float, end_mm: float, pixels_per_mm: float, unit: Unit) -> Iterator[tuple[float, bool]]:
+    """Where a ruler has marks, and whether each carries a label."""
+    steps = _IMPERIAL if unit in ("ft", "in") else _METRIC
+    step, parts = next((each for each in steps if each[0] * pixels_per_mm >= _LABEL_PIXELS), steps[-1])
+    for index in range(floor(start_mm / step) * parts, ceil(end_mm / step * parts) + 1):
+        yield index * step / parts, index % parts == 0
+
+
+class Ruler(QWidget):
+    """It measures from the wall's top left corner, and is lighter where the wall is."""
+
+    def __init__(self, canvas: WallView, units: Units, axis: int) -> None:
+        super().__init__()
+        self._canvas, self._units, self._axis = canvas, units, axis
+        font = self.font()
+        font.setPointSizeF(0.8 * font.pointSizeF())
+        self.setFont(font)
+        self._depth = self.fontMetrics().height() + 4
+        (self.setFixedWidth if axis else self.setFixedHeight)(self._depth)
+        for signal in (canvas.view_changed, units.changed):
+            signal.connect(self.update)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        view, axis, depth, unit = self._canvas.viewport, self._axis, self._depth, self._units.now
+        zero, span = (pixels[axis] / self.devicePixelRatioF() for pixels in (view.origin, view.size))
+        scale, length = span / view.wall.size_mm[axis], self.height() if axis else self.width()
+        with QPainter(self) as painter:
+            if axis:  # turned so that it reads upwards, with its marks against the canvas
+                painter.rotate(-90)
+            along = -1 if axis else 1
+            painter.fillRect(
+                round(min(along * zero, along * (zero + span))), 0, round(span), depth, self.palette().base()
+            )
+            painter.setPen(self.palette().placeholderText().color())
+            for mm, labelled in ticks(-zero / scale, (length - zero) / scale, scale, unit):
+                place = along * round(zero + mm * scale)
+                painter.drawLine(place, 0 if labelled else depth - 3, place, depth)
+                if labelled:
+                    label = show_length(mm, unit, QLocale().decimalPoint()) if mm else "0"
+                    start = place - 3 - self.fontMetrics().horizontalAdvance(label) if axis else place + 3
+                    painter.drawText(QPointF(start, self.fontMetrics().ascent()), label)
+
+
+class Ruled(QWidget):
+    """The canvas with its rulers and its readout."""
+
+    def __init__(self, canvas: WallView, toolbox: Toolbox, units: Units) -> None:
+        super().__init__()
+        self._canvas, self._toolbox, self._units = canvas, toolbox, units
+        self._rulers = Ruler(canvas, units, 0), Ruler(canvas, units, 1)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self._rulers[0], 0, 1)
+        grid.addWidget(self._rulers[1], 1, 0)
+        grid.addWidget(canvas, 1, 1)
+        self.readout = QLabel(canvas, margin=3)
+        self.readout.setAutoFillBackground(True)
+        self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.readout.hide()
+        for signal in (toolbox.marks_changed, canvas.tool_acted):
+            signal.connect(self._read_out)
+
+    @property
+    def rulers_shown(self) -> bool:
+        return not self._rulers[0].isHidden()
+
+    def show_rulers(self, shown: bool) -> None:
+        for ruler in self._rulers:
+            ruler.setVisible(shown)
+
+    def _read_out(self) -> None:
+        extent = self._toolbox.tool.extent_mm()
+        self.readout.setVisible(extent is not None)
+        if extent:
+            self.readout.setText(self._units.show_size(*extent))
+            self.readout.adjustSize()
+            place = self._canvas.mapFromGlobal(QCursor.pos()) + _BESIDE_POINTER
+            room = self._canvas.size() - self.readout.size()
+            self.readout.move(min(max(place.x(), 0), room.width()), min(max(place.y(), 0), room.height()))
