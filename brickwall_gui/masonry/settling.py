@@ -5,30 +5,33 @@ import math
 import numpy as np
 
 from brickwall_gui.masonry.layout import Layout
+from brickwall_gui.masonry.stones import FAR
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.hashing import hash_grid, signed
 from brickwall_gui.wall.model import Wall
 
-_STEP_MM = 6.0  # between the points at which stones are looked up
+_STEP_MM = 5.0  # between the points at which stones are looked up
 _APART_MM = 1300.0
 
 
 def to_crack_mm(wall: Wall, frame: Frame) -> Floats:
-    """The distance to the nearest crack, with the sign of its side: true near it, and a step or so beyond."""
+    """The distance to the nearest crack, with the sign of its side: FAR beyond a step or so."""
     coarse, to_pixels = filters.coarser(frame, (_steps(frame.x), _steps(frame.y)))
-    stones = Layout(wall, coarse).stones
+    stones = Layout(wall, coarse.padded(1, 1)).stones
     phase, other = (
         signed(hash_grid(wall.settings.seed, "settling", np.arange(2), np.arange(1)))[0] * 3
     ).tolist()
     x, y = _angle(frame.x, stones.table.x), _angle(frame.y, stones.table.y)
     sides = np.where(np.sin(x + 1.9 * np.sin(y + other) + phase) > 0, np.float32(1), np.float32(-1))
-    return to_pixels(stones.spread(sides)) * (max(coarse.pixel_mm) / 2)
+    side = to_pixels(filters.blur(stones.spread(sides), [1], [1]))
+    return np.where(np.abs(side) < 0.98, side * (1.5 * max(coarse.pixel_mm)), FAR)
 
 
-def crack_reach_mm(axis: Axis) -> float:
-    return 2 * axis.wall_mm / _steps(axis)
+def crack_reach_mm(wall: Wall, axis: Axis) -> float:
+    """How far beyond a changed stone a crack can change."""
+    return 3 * axis.wall_mm / _steps(axis) * any(material.settling for material in wall.settings.materials)
 
 
 def _steps(axis: Axis) -> int:

@@ -1,5 +1,6 @@
 """The wall's surface from so far that a pixel holds several bricks: their mean looks, filtered together."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -26,7 +27,12 @@ def distant_surface(wall: Wall, frame: Frame) -> Surface:
     lattice = Lattice(wall, frame)
     bricks = lattice.bricks
     upright, level = lattice.joints()
-    row = (bricks.material.astype(np.intp) * SHADES + bricks.shade).take(lattice.index) * 4
+    shade, stone_pixels = bricks.shade, frame.x.cell_mm * frame.y.cell_mm / math.prod(frame.pixel_mm)
+    if stone_pixels > 3 and any(material.scan for material in wall.settings.materials):
+        from brickwall_gui.render.scans.choice import shades_or_donors  # few walls need it
+
+        shade = shades_or_donors(wall, bricks.table)  # so that a pale donor stays put as the view zooms out
+    row = (bricks.material.astype(np.intp) * SHADES + shade).take(lattice.index) * 4
     row += upright + level * np.uint8(2)
     cell_mm, spacing_mm = (
         (frame.x.cell_mm, frame.y.cell_mm),
@@ -53,7 +59,7 @@ def _table(
         width = joint_mm(material) + (4 - np.pi) * radius * radius / sum(cell_mm)  # with what corners add
         width += 0.35 * material.ragged + 0.05 * material.angular**2 * min(cell_mm)
         width += 0.4 * material.mortar_uneven + 6 * (material.joint in ("flush", "squeezed"))
-        width *= 1 + 0.4 * material.packing
+        width *= 1 + 0.3 * material.packing
         upright, level = (
             min(width, 0.8 * cell) / spacing for cell, spacing in zip(cell_mm, spacing_mm, strict=True)
         )

@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from brickwall_gui.masonry.layout import layout_reach_mm
+from brickwall_gui.masonry.settling import crack_reach_mm
 from brickwall_gui.render import diagrams
 from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.colour.patina import with_patina
@@ -21,6 +22,7 @@ from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Image, blend, to_bytes
 from brickwall_gui.sampling.frame import Axis, Frame, PixelBox, Size
 from brickwall_gui.sampling.lazy import lazy
+from brickwall_gui.wall.coats.coat import MASK_PREFIX, height_added_mm
 from brickwall_gui.wall.model import Wall
 
 BLOCK = (512, 256)  # pixels shaded at once: enough to hide the margins and Python, few enough for the cache
@@ -34,8 +36,9 @@ _COARSE_MM = 1.3
 def height_span_mm(wall: Wall) -> tuple[float, float]:
     """The height that is black in the height map, and the distance from that to white."""
     materials = wall.materials_in_use or wall.settings.materials[:1]
-    floor, ceiling = min(map(floor_mm, materials)) + min(0, *wall.lifts_mm), max(map(ceiling_mm, materials))
-    return floor, math.ceil(ceiling + max(0, *wall.lifts_mm) - floor)
+    below, above = height_added_mm(wall.coats)
+    floor = min(map(floor_mm, materials)) + min(0, *wall.lifts_mm) - below
+    return floor, math.ceil(max(map(ceiling_mm, materials)) + above + max(0, *wall.lifts_mm) - floor)
 
 
 def height_range_mm(wall: Wall) -> float:
@@ -150,6 +153,11 @@ class _Block:
         x, y, z = self._normals
         return to_bytes(0.5 + 0.5 * x, 0.5 + (0.5 if self._green_up else -0.5) * y, 0.5 + 0.5 * z)
 
+    def coat(self, name: str) -> Image:
+        cover = self._padded.covers.get(int(name.removeprefix(MASK_PREFIX)))
+        shape = self.frame.shape
+        return np.zeros(shape, np.uint8) if cover is None else to_bytes(crop(cover, shape) * self.alpha)
+
     def height(self) -> Image:
         floor, span = height_span_mm(self.wall)
         steps = (self.surface.height - floor) * (65535 / span) + 0.5
@@ -193,7 +201,7 @@ def render(
         for columns, x in _parts(frame.x, BLOCK[0]):
             block = _Block(wall, Frame(x, y), names, green_up)
             for name in names:
-                image = _PAINTERS[name](block)
+                image = block.coat(name) if name.startswith(MASK_PREFIX) else _PAINTERS[name](block)
                 if name not in images:
                     images[name] = np.empty(frame.shape + image.shape[2:], image.dtype)
                 images[name][rows, columns] = image
@@ -223,9 +231,11 @@ def reach(wall: Wall, size: Size) -> tuple[int, int]:
         coarse = replace(axis, pixels=_coarse_pixels(axis))
         lighting_mm = (_margin(coarse, VIEWS, far) + _is_fine(frame)) * coarse.pixel_mm
         bricks_mm = layout_reach_mm(wall, frame, axis, max(*frame.pixel_mm, _COARSE_MM))
+        bricks_mm += crack_reach_mm(wall, axis)
         far_mm = far.reach_mm(axis)
         if far_mm:
             picture = Frame(far.coarse(frame.x), far.coarse(frame.y))
+            far_mm += crack_reach_mm(wall, far.coarse(axis))
             far_mm += layout_reach_mm(wall, picture, far.coarse(axis), max(picture.pixel_mm))
         return math.ceil(max(bricks_mm + lighting_mm, far_mm) / axis.pixel_mm)
 

@@ -69,6 +69,19 @@ def coarser(frame: Frame, size: tuple[int, int]) -> tuple[Frame, Callable[[Float
     return Frame(x, y), lambda field: resample(field, *taps)
 
 
+def blur(field: Floats, steps_x: list[int], steps_y: list[int]) -> Floats:
+    """The mean of three points, for each step between them. Each step takes its length off both ends."""
+    for step in steps_y:
+        total = field[: -2 * step] + field[2 * step :]
+        total += field[step:-step]
+        field = total
+    for step in steps_x:
+        total = field[:, : -2 * step] + field[:, 2 * step :]
+        total += field[:, step:-step]
+        field = total
+    return field * 3.0 ** -len(steps_x + steps_y)
+
+
 def _along(values: Floats, taps: Taps, axis: int) -> Floats:
     weights = taps.weights
     if axis == 0:

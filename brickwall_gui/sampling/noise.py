@@ -71,5 +71,10 @@ def over_wall(frame: Frame, seed: int, purpose: str, octaves: dict[tuple[float, 
         x, y = filters.spline(frame.x, steps_x), filters.spline(frame.y, steps_y)
         columns, rows = frame.x.on_wall(x.points, steps_x), frame.y.on_wall(y.points, steps_y)
         lattice = signed(hash_grid(seed, f"{purpose} {width}", columns, rows))
+        if frame.x.variant:
+            # Variants share the points at a seamless border, weakened so that no stain marks it.
+            own = signed(hash_grid(seed, f"{purpose} {width} {frame.x.variant}", columns, rows))
+            shared = frame.x.shared(columns, steps_x) | frame.y.shared(rows, steps_y)[:, None]
+            lattice = np.where(shared, 0.5 * lattice, own)
         total += filters.resample(lattice * (3.1 * deviation * visible), x, y)
     return total

@@ -26,6 +26,10 @@ class Finish(NamedTuple):
 
 
 def finish(patch: Patch) -> Finish:
+    if scan := patch.material.scan:
+        from brickwall_gui.render.scans.finish import scan_finish  # few walls need it, and it needs Pillow
+
+        return scan_finish(patch, scan)
     form = shape(patch)
     brick, mortar = _brick(patch, form), _mortar(patch, form)
     ageing.age_stone(brick, patch, form)
@@ -61,6 +65,7 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
     sunken *= steepness * max(too_wide, blur_mm**2 / (blur_mm**2 + (0.8 * width) ** 2))
     sunken += (0.05 * material.grain + 0.003 * material.relief) * max(0, 1 - 1.2 / blur_mm)
     if material.occlusion:
+        sunken *= 1 - 0.85 * material.occlusion
         # What is round a point lies, on the whole, at the level of the faces.
         below = positive(
             material.mortar_depth

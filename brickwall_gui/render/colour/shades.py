@@ -1,6 +1,6 @@
 """The range of bricks that one material comes in: a colour and a height for each shade."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,9 +8,11 @@ import numpy as np
 from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.masonry.stones import SHADES
 from brickwall_gui.render.colour.photo import load_photo
-from brickwall_gui.sampling.arrays import Floats, blend, rgb
+from brickwall_gui.sampling.arrays import Floats, Integers, blend, rgb
 from brickwall_gui.sampling.hashing import white_noise
 from brickwall_gui.wall.materials import Material
+
+_MOST_STRAYS = 0.3
 
 
 class Shades(NamedTuple):
@@ -34,9 +36,21 @@ def face_colours(material: Material) -> Floats:
     return colours
 
 
+def _dice() -> Floats:
+    return white_noise("shades", 9, SHADES)
+
+
+@cache
+def ordinary() -> Integers:
+    """For each shade, one that is a stray in no material: itself if it can be."""
+    *_, stray, _ = _dice()
+    usual = np.flatnonzero(stray <= 1 - 2 * _MOST_STRAYS)
+    return usual.take(usual.searchsorted(np.arange(SHADES)), mode="wrap")
+
+
 @lru_cache(2 * MAX_MATERIALS)
 def shades(material: Material) -> Shades:
-    first, second, mixing, light, dark, warmth, level, stray, which = white_noise("shades", 9, SHADES)
+    first, second, mixing, light, dark, warmth, level, stray, which = _dice()
     photo = material.photo
     palette = np.array([load_photo(photo).mean] if photo else [rgb(colour) for colour in material.palette]).T
 
@@ -49,7 +63,7 @@ def shades(material: Material) -> Shades:
     if material.strays:
         strays = np.array([rgb(each) for each in material.stray_palette]).T
         chosen = strays.take(((which + 1) * (strays.shape[1] / 2)).astype(np.intp), 1, mode="clip")
-        blend(colour, chosen, (stray > 1 - 0.6 * material.strays) * (0.8 + 0.2 * mixing))
+        blend(colour, chosen, (stray > 1 - 2 * _MOST_STRAYS * material.strays) * (0.8 + 0.2 * mixing))
     colour *= 1 + material.variation * 0.2 * (light + dark)
     colour *= 1 + material.variation * 0.05 * warmth * np.array([[1], [0], [-1]], np.float32)
     return Shades(colour.clip(0, 1), material.mortar_depth + material.height_variation * 0.5 * (level + 0.4))

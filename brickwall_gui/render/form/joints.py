@@ -96,5 +96,4 @@ def _crack(patch: Patch) -> Floats:
     half_width = saturate(0.3 * weather.damp + (1.3 * patch.material.settling - 0.3)) * 2.2
     half_width *= min(1, 10 * patch.material.settling)
     off = np.abs(weather.to_crack) + 0.25 * weather.lumps.clip(-2, 2)
-    within = saturate((3 - np.abs(weather.to_crack) * (3 / max(3, patch.blur_mm / 2))) * 3 - 0.1)
-    return saturate((half_width - off) * (1 / soft) + 0.7) * saturate(half_width * (2 / soft)) * within
+    return saturate((half_width - off) * (1 / soft) + 0.7) * saturate(half_width * (2 / soft))

@@ -62,6 +62,7 @@ class Patch:
     stones: Stones
     dice: Dice  # one value a stone
     weather: Weather  # one value a point
+    period: tuple[int, int] | None = None  # columns and rows of a seamless repeat, or 0; None for samples
 
     @property
     def spread(self) -> Spread:

@@ -27,6 +27,8 @@ class Shape(NamedTuple):
 
 def ceiling_mm(material: Material) -> float:
     """The height that nothing of this material passes."""
+    if material.scan:
+        return material.scan.heights_mm(material.mortar_depth)[1]
     bumps = 0.8 * material.relief + 0.5 * material.grain * material.grain_size
     bumps += material.bulge + 1.2 * material.fracture + 0.06 * material.texture * material.feature_size
     bumps += 1.6 * material.mortar_uneven + 12 * (material.joint == "squeezed")
@@ -35,6 +37,8 @@ def ceiling_mm(material: Material) -> float:
 
 def floor_mm(material: Material) -> float:
     """The height that nothing of this material lies below."""
+    if material.scan:
+        return material.scan.heights_mm(material.mortar_depth)[0]
     mortar = max(joints.OPEN_MM * joints.can_open(material), 1.6 * material.mortar_uneven)
     return FLOOR_MM - max(mortar, deepest_decay_mm(material))
 
@@ -55,9 +59,9 @@ def shape(patch: Patch) -> Shape:
     if joints.buries(material):
         depth = edge.inside.clip(0, np.inf)
         over = over - depth * (0.12 + 0.012 * depth)  # it thins out over the face
-        # A pixel as wide as a joint has its share of mortar from the outline alone.
+        # A pixel far wider than a joint has its share of mortar from the outline alone.
         buried = saturate((over - face) * (1 / (0.35 + 0.4 * patch.blur_mm)) + 0.3)
-        cover = cover * (1 - buried * (1 / (1 + (patch.blur_mm / 9) ** 2)))
+        cover = cover * (1 - buried * (1 / (1 + (patch.blur_mm / 22) ** 2)))
         blend(mortar.height, over, saturate(depth))
     np.maximum(face, over, out=face)
     aged = decay(patch, edge) if material.erosion or material.missing else None

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from brickwall_gui.masonry.settling import to_crack_mm
+from brickwall_gui.masonry.stones import FAR
 from brickwall_gui.render.form import faces, textures
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import Axis, Frame
@@ -78,7 +79,7 @@ class Weather:
     @lazy
     def to_crack(self) -> Floats:
         """Millimetres, with a sign, to the middle of a joint that the wall may have cracked along."""
-        return self.source("to_crack") if self.source else np.full_like(self.damp, 100)
+        return self.source("to_crack") if self.source else np.full_like(self.damp, FAR)
 
     def _field(self, name: str, shuffle: int) -> Floats:
         return self.source(name) if self.source else np.roll(self.damp, 37 * shuffle)

@@ -66,7 +66,7 @@ class FarLight:
         )
         # Only the side towards the light is needed. Three more pixels serve the blur and rounded steps.
         lit_side = Frame(_stretched(frame.x, x), _stretched(frame.y, y)).padded(3, 3)
-        height = lighting.blur(heights(lit_side), [1], [1])
+        height = filters.blur(heights(lit_side), [1], [1])
         ceiling = lighting.ceilings(height, frame.pixel_mm, self._light, self.near_shadow_mm, self._shadow_mm)
         rows, columns = frame.shape
         return to_pixels(ceiling[2 + max(-y, 0) :, 2 + max(-x, 0) :][:rows, :columns])
@@ -77,7 +77,7 @@ class FarLight:
         steps_x, steps_y = self._blur_steps(frame.x), self._blur_steps(frame.y)
         mean, hidden = heights(frame.padded(sum(steps_x), sum(steps_y))), np.zeros_like(height)
         for level in range(0, max(len(steps_x), len(steps_y)), 2):
-            mean = lighting.blur(mean, steps_x[level : level + 2], steps_y[level : level + 2])
+            mean = filters.blur(mean, steps_x[level : level + 2], steps_y[level : level + 2])
             depth = positive(to_pixels(lighting.crop(mean, frame.shape) - _SHALLOW_MM / 2) - height)
             hidden += depth / (depth + self._coarse_mm * (2 << level))
         return 1 / (1 + 1.1 * hidden)

@@ -7,6 +7,7 @@ import numpy as np
 
 from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.sampling.arrays import Floats, positive, saturate, smoothstep
+from brickwall_gui.sampling.filters import blur
 from brickwall_gui.wall.output import Light
 
 SHADOW_MM = 22.0  # the longest shadow on a shallow wall; see `far` for others
@@ -54,18 +55,6 @@ def occlusion_margin(pixel_mm: float) -> int:
 
 def shadow_margin(pixel_mm: float, length_mm: float) -> int:
     return math.ceil(max(SHADOW_MM, length_mm and length_mm + 2 * pixel_mm) / pixel_mm)
-
-
-def blur(field: Floats, steps_x: list[int], steps_y: list[int]) -> Floats:
-    for step in steps_y:
-        total = field[: -2 * step] + field[2 * step :]
-        total += field[step:-step]
-        field = total
-    for step in steps_x:
-        total = field[:, : -2 * step] + field[:, 2 * step :]
-        total += field[:, step:-step]
-        field = total
-    return field * 3.0 ** -len(steps_x + steps_y)
 
 
 def mean_heights(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> list[Floats]:
