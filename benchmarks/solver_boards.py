@@ -5,6 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.canvas import NOWHERE, Canvas
+from solver.spanning import spanning_forest
+
 Mask = NDArray[np.bool_]
 Edges = NDArray[np.int8]
 
@@ -60,9 +63,40 @@ SHAPES: dict[str, Callable[[int], Mask]] = {
 
 def pinned_boundary(region: Mask, colours: int) -> tuple[Edges, Edges]:
     """Random colours on the edges between the region and the rest."""
-    rng, padded = np.random.default_rng(1), np.pad(region, 1)
-    horizontal, vertical = (
-        np.where(boundary, rng.integers(colours, size=boundary.shape), -1).astype(np.int8)
-        for boundary in (padded[1:, 1:-1] != padded[:-1, 1:-1], padded[1:-1, 1:] != padded[1:-1, :-1])
+    rng, (height, width) = np.random.default_rng(1), region.shape
+    return _on_boundary(
+        region,
+        rng.integers(colours, size=(height + 1, width)),
+        rng.integers(colours, size=(height, width + 1)),
     )
-    return horizontal, vertical
+
+
+def rigid_boundary(tree: Mask, colours: int) -> tuple[Edges, Edges]:
+    """A boundary that leaves a tree exactly one tiling, so that no part can be solved without the rest.
+
+    It is that of a tiling in which each cell's through-joint leads to its parent. From the leaves up, the
+    other three legs of a cell then force the fourth.
+    """
+    height, width = tree.shape
+    canvas, inside = Canvas(width, height), tree.ravel().tolist()
+    order = spanning_forest(
+        [inside.index(True)], lambda cell: [c for c in canvas.around(cell) if c != NOWHERE and inside[c]]
+    )
+    rank = np.full(tree.shape, len(order))
+    rank.put(order, range(len(order)))
+    padded = np.pad(rank, 1, constant_values=len(order))
+    standing = np.minimum(padded[:-2, 1:-1], padded[2:, 1:-1]) < rank
+    steps = np.random.default_rng(1).integers(1, colours, size=tree.shape)
+    horizontal = np.pad(steps * ~standing, ((1, 0), (0, 0))).cumsum(axis=0) % colours
+    vertical = np.pad(steps * standing, ((0, 0), (1, 0))).cumsum(axis=1) % colours
+    return _on_boundary(tree, horizontal, vertical)
+
+
+def _on_boundary(
+    region: Mask, horizontal: NDArray[np.int64], vertical: NDArray[np.int64]
+) -> tuple[Edges, Edges]:
+    padded = np.pad(region, 1)
+    return (
+        np.where(padded[1:, 1:-1] != padded[:-1, 1:-1], horizontal, -1).astype(np.int8),
+        np.where(padded[1:-1, 1:] != padded[1:-1, :-1], vertical, -1).astype(np.int8),
+    )

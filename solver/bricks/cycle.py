@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from solver.bricks.conditions import spare_colour
-from solver.bricks.survey import Board
+from solver.bricks.survey import facing
 from solver.canvas import FREE
 
 
@@ -28,21 +28,21 @@ class Gate(NamedTuple):
         return spare_colour(self.facing_out, avoid) if incoming == self.facing_in else self.facing_out
 
 
-def tile_cycle(board: Board, cycle: list[tuple[int, int]]) -> None:
-    """Colour the legs along a cycle of (cell, side out), all other legs being coloured. Linear."""
+def tile_cycle(colours: list[int], cycle: list[int]) -> None:
+    """Colour a cycle, given as the leg by which it leaves each cell. All other legs stay. Linear."""
+    ways_in = [facing(cycle[place - 1], out >> 2) for place, out in enumerate(cycle)]
     gates: dict[int, Gate] = {}
-    for place, (cell, out) in enumerate(cycle):
-        legs, straight_on = board[cell], cycle[place - 1][1]
-        if out != straight_on:
-            gates[place] = Gate(legs[straight_on], legs[out ^ 1])
-        elif legs[out ^ 2] == legs[out ^ 3]:
-            gates[place] = Gate()
+    for way_in, out in zip(ways_in, cycle, strict=True):
+        if out != way_in ^ 1:
+            gates[out] = Gate(colours[way_in ^ 1], colours[out ^ 1])
+        elif colours[out ^ 2] == colours[out ^ 3]:
+            gates[out] = Gate()
         # A straight cell between two different colours hands on what it gets.
     outputs = dict(zip(gates, _outputs(list(gates.values())), strict=True))
-    colour = outputs[max(outputs)]
-    for place, (cell, out) in enumerate(cycle):
-        board[cell][cycle[place - 1][1] ^ 1] = colour
-        board[cell][out] = colour = outputs.get(place, colour)
+    colour = next(reversed(outputs.values()))
+    for way_in, out in zip(ways_in, cycle, strict=True):
+        colours[way_in] = colour
+        colours[out] = colour = outputs.get(out, colour)
 
 
 def _outputs(gates: list[Gate]) -> list[int]:

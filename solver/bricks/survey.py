@@ -1,4 +1,8 @@
-"""The cycle search: explore a component until it shows why it is solvable, or turns out a tree."""
+"""The cycle search: explore a component until it shows why it is solvable, or turns out a tree.
+
+A survey numbers the cells as it meets them, and lists their legs end to end: leg `4 * number + side`.
+One tree can have a million cells, and an object for each would cost more than the algorithm does.
+"""
 
 from collections.abc import Callable, Container, Sequence
 from enum import Enum, auto
@@ -7,13 +11,18 @@ from typing import NamedTuple
 
 from solver.canvas import FREE
 
-ROOT = -1  # the side on which the root has its parent
+ROOT = -1  # the stem of the root
 Board = dict[int, list[int]]
 
 
 def link(cell: int) -> int:
     """The leg that leads to a cell; also the cell that a leg leads to."""
     return -2 - cell
+
+
+def facing(leg: int, number: int) -> int:
+    """The other end of a leg that leads to the cell with this number."""
+    return 4 * number + (leg & 3 ^ 1)
 
 
 class Finding(Enum):
@@ -24,69 +33,79 @@ class Finding(Enum):
 
 
 class Survey(NamedTuple):
+    """A spanning tree of the cells seen."""
+
     finding: Finding
-    board: Board  # the cells seen, parents before children; its lists are borrowed
-    parent_side: dict[int, int]
-    cell: int = 0  # the first cell whose legs were not all followed
-    side: int = 0  # its open leg, or the one that closes the cycle
+    cells: list[int]  # by number: parents come before their children
+    legs: list[int]  # as on the board, but for those that close a cycle or a ring
+    stems: list[int]  # by number: the leg of its parent that leads to it
+    followed: int  # how many of the legs; later ones may be links that are no part of the tree
+    closing: tuple[int, int] | None  # the ends of the edge that closes the cycle, which are made FREE
 
-    def cycle(self) -> list[tuple[int, int]]:
-        """Each cell of the cycle that was found, with the side by which the cycle leaves it."""
-        outward = self._path_to_root(self.cell)
-        inward = self._path_to_root(link(self.board[self.cell][self.side]))
-        while len(outward) > 1 and len(inward) > 1 and outward[-2] == inward[-2]:
-            outward.pop()
-            inward.pop()
-        down = [(outward[i], self.parent_side[outward[i - 1]] ^ 1) for i in range(len(outward) - 1, 0, -1)]
-        return [*down, (self.cell, self.side), *((cell, self.parent_side[cell]) for cell in inward[:-1])]
-
-    def _path_to_root(self, cell: int) -> list[int]:
-        path = [cell]
-        while (side := self.parent_side[path[-1]]) != ROOT:
-            path.append(link(self.board[path[-1]][side]))
-        return path
+    def cycle(self) -> list[int]:
+        """The legs by which the cycle leaves each of its cells, in order. Empty if none was found."""
+        if self.closing is None:
+            return []
+        down: list[int] = []
+        up: list[int] = []
+        here, there = (leg >> 2 for leg in self.closing)
+        while here != there:  # climb to the common ancestor
+            if here > there:
+                down.append(self.stems[here])
+                here = self.stems[here] >> 2
+            else:
+                up.append(facing(self.stems[there], there))
+                there = self.stems[there] >> 2
+        return [*reversed(down), self.closing[0], *up]
 
 
 def survey(
-    root: int, legs_of: Callable[[int], list[int]], limit: int = maxsize, solvable: Container[int] = ()
+    root: int,
+    legs_of: Callable[[int], Sequence[int]],
+    limit: int = maxsize,
+    solvable: Container[int] = (),
+    *,
+    whole: bool = False,
 ) -> Survey:
     """Search breadth first from `root`, through about `limit` cells at most. Linear in those seen.
+
+    With `whole` the search goes on after its finding, and colours each further edge that closes a cycle.
 
     The paper's cycle lemma needs a corner, which a straight ring round a torus lacks. The colours
     along such a ring are compared only with each other, so any one of them may be chosen freely:
     the search colours one leg of the ring and goes on.
     """
-    board = {root: legs_of(root)}
-    parent_side = {root: ROOT}
-    order = [root]
-    for cell in order:
-        if len(order) > limit:
-            return Survey(Finding.TOO_LARGE, board, parent_side, cell)
-        came_from = parent_side[cell]
-        for side, leg in enumerate(board[cell]):
-            if leg >= 0 or side == came_from:
-                continue
-            other = -2 - leg
-            if leg == FREE or other in solvable:
-                return Survey(Finding.OPEN, board, parent_side, cell, side)
-            if other not in board:
-                board[other] = legs_of(other)
-                parent_side[other] = side ^ 1
-                order.append(other)
-            elif _line_end(board, parent_side, cell, side) != _line_end(board, parent_side, other, side):
-                return Survey(Finding.CYCLE, board, parent_side, cell, side)
-            elif board[cell][side] < 0:
-                board[cell] = _with_colour(board[cell], side)
-                board[other] = _with_colour(board[other], side ^ 1)
-    return Survey(Finding.TREE, board, parent_side)
+    cells, legs, stems, numbers = [root], list(legs_of(root)), [ROOT], {root: 0}
+    finding, closing = Finding.TREE, None
+    for at, leg in enumerate(legs):  # which grows meanwhile
+        if leg >= 0:
+            continue
+        other = -2 - leg
+        if leg == FREE or other in solvable:
+            finding = Finding.OPEN if finding is Finding.TREE else finding
+        elif other not in numbers:
+            if len(cells) > limit:
+                return Survey(Finding.TOO_LARGE, cells, legs, stems, at, None)
+            numbers[other] = len(cells)
+            cells.append(other)
+            legs += legs_of(other)
+            stems.append(at)
+            continue
+        elif (back := facing(at, numbers[other])) == stems[at >> 2]:
+            continue
+        elif finding is Finding.TREE and _line_end(stems, at) != _line_end(stems, back):
+            finding, closing = Finding.CYCLE, (at, back)
+            legs[at] = legs[back] = FREE
+        else:
+            legs[at] = legs[back] = 0
+        if finding is not Finding.TREE and not whole:
+            return Survey(finding, cells, legs, stems, at, closing)
+    return Survey(finding, cells, legs, stems, len(legs), closing)
 
 
-def _line_end(board: Board, parent_side: dict[int, int], cell: int, side: int) -> int:
-    """The last ancestor of a cell that lies straight along the axis of `side`."""
-    while (up := parent_side[cell]) >> 1 == side >> 1:
-        cell = link(board[cell][up])
-    return cell
-
-
-def _with_colour(legs: Sequence[int], side: int) -> list[int]:
-    return [*legs[:side], 0, *legs[side + 1 :]]
+def _line_end(stems: list[int], leg: int) -> int:
+    """The last ancestor of a leg's cell that lies straight along the leg's axis."""
+    number = leg >> 2
+    while number and stems[number] & 2 == leg & 2:
+        number = stems[number] >> 2
+    return number

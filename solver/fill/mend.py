@@ -5,8 +5,8 @@ from sys import maxsize
 
 import numpy as np
 
-from solver.bricks.survey import Board, Finding, Survey, link, survey
-from solver.bricks.tiling import tile_component, tile_tree
+from solver.bricks.survey import Finding, link, survey
+from solver.bricks.tiling import tile_survey
 from solver.canvas import BOTTOM, FREE, TOP, Colours, Mask, is_brick
 from solver.fill.chains import Chains
 
@@ -23,57 +23,44 @@ def mend(axes: Sequence[Chains], tiles: Colours) -> tuple[Mask, Mask]:
     along trees. Once large ones have cost a quarter of the piece, none is cut short again: that keeps
     the work in proportion to the piece.
     """
-    legs = _legs(axes).reshape(-1).data
-    colours = np.stack(list(tiles), axis=1).reshape(-1).data
-    standing, unsolved = tiles[TOP] == tiles[BOTTOM], np.zeros(tiles.shape[1], np.bool_)
-    stands = standing.data
-    done: set[int] = set()
-    stuck: list[int] = []
+    board, colours = _legs(axes), tiles.T.copy()
+    standing = tiles[TOP] == tiles[BOTTOM]
+    done, unsolved = np.zeros((2, len(standing)), np.bool_)
+    # Memory views, as they are quick to index one number at a time.
+    legs, present, stands, is_done = (
+        board.reshape(-1).data,
+        colours.reshape(-1).data,
+        standing.data,
+        done.data,
+    )
     credit = len(standing) // 4
 
-    def legs_of(cell: int) -> list[int]:
-        return legs[4 * cell : 4 * cell + 4].tolist()
+    def legs_of(cell: int) -> Sequence[int]:
+        return legs[4 * cell : 4 * cell + 4]
 
     def prefers_standing(cell: int) -> bool:
         return bool(stands[cell])
 
-    def cut_out(found: Survey) -> Board:
-        """The cells seen, with the present colours on the legs that lead on."""
-        board = found.board
-        # Too large a tree is kept a tree, which spares surveying it again.
-        as_tree = found.finding is Finding.TOO_LARGE
-        for cell, up in reversed(found.parent_side.items()):
-            for side, leg in enumerate(board[cell]):
-                if leg < FREE and side != up and (as_tree or link(leg) not in board):
-                    board[cell][side] = colours[4 * cell + side]
-            if cell == found.cell:
-                break
-        return board
-
     for broken in (~is_brick(tiles)).nonzero()[0].tolist():
         limit = FIRST_PATCH
-        while broken not in done:
+        while not is_done[broken]:
             found = survey(broken, legs_of, limit if limit < max(credit, LARGE_PATCH) else maxsize)
             if limit > LARGE_PATCH:
                 credit -= limit
-            if found.finding is Finding.TREE:
-                patch = tile_tree(found, prefers_standing)
-            elif found.finding is Finding.TOO_LARGE:
-                patch = tile_tree(found._replace(board=cut_out(found)), prefers_standing)
-            else:
-                patch = tile_component(cut_out(found), prefers_standing)
-            if patch is not None:
-                done.update(patch)
-                for cell, tile in patch.items():
-                    stands[cell] = tile[TOP] == tile[BOTTOM]
-                    at = 4 * cell
-                    colours[at], colours[at + 1], colours[at + 2], colours[at + 3] = tile
-            elif found.finding is Finding.TREE:
-                stuck += found.board
-                done.update(found.board)
-            else:
+            for at in range(found.followed, len(found.legs)):  # the patch keeps the colours round it
+                if found.legs[at] < FREE:
+                    found.legs[at] = present[4 * found.cells[at >> 2] + (at & 3)]
+            patch = tile_survey(found, prefers_standing)
+            if patch is None and found.finding is Finding.TOO_LARGE:
                 limit *= GROWTH if limit < LARGE_PATCH else GROWTH**3
-    unsolved[stuck] = True
+                continue
+            cells = np.array(found.cells)
+            done[cells] = True
+            if patch is None:
+                unsolved[cells] = True
+            else:
+                colours[cells] = laid = np.array(patch, colours.dtype).reshape(-1, 4)
+                standing[cells] = laid[:, TOP] == laid[:, BOTTOM]
     return standing, unsolved
 
 

@@ -83,7 +83,7 @@ def _decide(
     was_stuck = _marked_components(site, zone)
     trial.confine(None)
     components = stitching.stuck_components(trial, suspects + was_stuck[trial.loose(was_stuck)].tolist())
-    stuck = np.array(sorted(cell for found in components for cell in found.board), np.intp)
+    stuck = np.array(sorted(cell for found in components for cell in found.cells), np.intp)
     if len(toggled) or len(was_stuck) or len(stuck):
         demands = trial.demands(canvas.distinct(zone, was_stuck, stuck))
     return demands, stuck

@@ -21,7 +21,7 @@ def stuck_components(trial: Trial, suspects: list[int]) -> list[Survey]:
     If confinement may be to blame for one, the trial is set free and asked again.
     """
     stuck = _stuck(trial, suspects)
-    if any(not trial.hemmed.isdisjoint(found.board) for found in stuck):
+    if any(not trial.hemmed.isdisjoint(found.cells) for found in stuck):
         trial.confine(None)
         return _stuck(trial, suspects)
     return stuck
@@ -35,9 +35,9 @@ def _stuck(trial: Trial, suspects: list[int]) -> list[Survey]:
         if cell not in solvable and cell not in seen and not trial.is_held(cell):
             found = survey(cell, trial.legs, solvable=solvable)
             if is_solvable(found):
-                solvable.update(found.board)
+                solvable.update(found.cells)
             else:
-                seen.update(found.board)
+                seen.update(found.cells)
                 stuck.append(found)
     return stuck
 
@@ -52,12 +52,12 @@ def stitch(trial: Trial, clashing: list[int], suspects: list[int], offset: int) 
     hopeless: set[int] = set()
     while stuck := stuck_components(trial, [root for root in roots if root not in hopeless]):
         if not trial.confined:  # else all must be looked at again, should the trial be set free
-            roots = [next(iter(found.board)) for found in stuck]
+            roots = [found.cells[0] for found in stuck]
         for found in stuck:
-            horizon = max(HORIZON, SURVEYED // len(stuck)) + 2 * len(found.board)
-            released = _cure(trial, next(iter(found.board)), horizon)
+            horizon = max(HORIZON, SURVEYED // len(stuck)) + 2 * len(found.cells)
+            released = _cure(trial, found.cells[0], horizon)
             if released is None:
-                hopeless.update(found.board)
+                hopeless.update(found.cells)
             else:
                 extras += released
     take_back(trial, [*extras, *_released_neighbours(trial, extras)])
@@ -122,7 +122,7 @@ def _cure(trial: Trial, root: int, horizon: int) -> list[int] | None:
     """
     released: list[int] = []
     while not is_solvable(found := survey(root, trial.legs, horizon)):
-        horizon = max(horizon, 2 * len(found.board) + HORIZON)
+        horizon = max(horizon, 2 * len(found.cells) + HORIZON)
         candidates = _candidates(trial, found)
         if not candidates:
             for cell in released:
@@ -142,7 +142,7 @@ def _candidates(trial: Trial, found: Survey) -> list[int]:
     """The held cells across the component's unpinned legs: those with most loose neighbours first,
     as they may close a cycle, and then those nearest to its root."""
     held: dict[int, None] = {}
-    for cell in found.board:
+    for cell in found.cells:
         for other, pin in zip(*trial.surroundings(cell), strict=True):
             if pin == FREE and trial.is_held(other):
                 held[other] = None

@@ -13,9 +13,9 @@ from solver.wang.tiles import brick_tiles
 def is_always_solvable(board: Board) -> bool:
     """Whether brick tiles, in any number of colours, extend every colouring of the boundary.
 
-    They do exactly when each component has a cycle that turns (section 3). In the plane every
-    cycle does; on a torus a straight ring does not count. Linear. Raises ValueError for a board
-    that is no square grid.
+    They do exactly when each component has a cycle that turns. In the plane every cycle does,
+    which is the theorem of section 3; on a torus a straight ring does not count. Linear.
+    Raises ValueError for a board that is no square grid.
 
     >>> from solver.wang import square_board
     >>> is_always_solvable(square_board(2, 2)), is_always_solvable(square_board(9, 1))
@@ -42,12 +42,13 @@ def defeating_boundary(board: Board) -> Colouring:
     boundary = dict.fromkeys(board.boundary, 0)
     wanted: Colouring = {}
     for cells, tree in trees:
-        for at, up in tree.parent_side.items():
+        for number, (at, stem) in enumerate(zip(tree.cells, tree.stems, strict=True)):
             edges = sides(board, cells[at])
             colours = [0, 0, 0, 0]
-            if up != ROOT:
+            if stem != ROOT:
+                up = stem & 3 ^ 1
                 # The survey has given one edge of each straight ring the colour 0.
-                cut = [tree.board[at][side] == 0 and edges[side] not in boundary for side in SIDES]
+                cut = [tree.legs[4 * number + side] == 0 and edges[side] not in boundary for side in SIDES]
                 colours[up] = colours[up ^ 1] = wanted[edges[up]]
                 # To make "not 0" from such a cut takes equal legs across; all else takes unequal ones.
                 if not (cut[up ^ 1] and colours[up]):

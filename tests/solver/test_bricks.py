@@ -63,7 +63,8 @@ def test_the_conditions_on_the_legs_of_the_papers_tree():
     cells = list(PAPER_TREE)
     tree = survey(0, as_board(paper_tree(), cells).__getitem__)
     assert tree.finding is Finding.TREE
-    found = {cells[at]: legs for at, legs in propagate(tree).items()}
+    conditions = propagate(tree)
+    found = {cells[at]: conditions[4 * number : 4 * number + 4] for number, at in enumerate(tree.cells)}
     assert found[1, 1] == [2, 0, 1, 1]
     assert found[2, 3] == [other_than(1), other_than(1), 1, 0]
     assert found[2, 2] == [ANY, other_than(1), 1, 1]
