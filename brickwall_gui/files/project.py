@@ -20,6 +20,7 @@ from brickwall_gui.files import atomic, images
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
 from brickwall_gui.files.coats import CoatRecord, decode_coats, encode_coats
 from brickwall_gui.files.reading import check_length, opened
+from brickwall_gui.files.scans import storing
 from brickwall_gui.limits import MAX_COATS, MAX_JSON_BYTES, MAX_MATERIALS, MAX_UNPACKED_BYTES
 from brickwall_gui.wall.conflicts import find_fault
 from brickwall_gui.wall.model import Wall
@@ -72,7 +73,7 @@ def save(wall: Wall, path: Path) -> None:
 
 
 def encode(wall: Wall) -> bytes:
-    materials = wall.settings.materials
+    materials, scans = storing.detach(wall.settings.materials)
     photos = {index: material.photo for index, material in enumerate(materials) if material.photo}
     settings = replace(wall.settings, materials=tuple(replace(m, photo=None) for m in materials))
     coats, films = encode_coats(wall.coats)
@@ -80,7 +81,7 @@ def encode(wall: Wall) -> bytes:
     members = {MANIFEST: jsontext.dump(manifest)}
     members |= {f"layers/{name}.png": _encode(layer) for name, layer in wall.layers.items()}
     members |= {f"photos/{index}.png": photo for index, photo in photos.items()}
-    return pack(members | films)
+    return pack(members | films | scans)
 
 
 def load(path: Path) -> Wall:
@@ -102,7 +103,7 @@ def _read(archive: Archive) -> Wall:
         check_size(manifest.width, manifest.height, manifest.settings)
     except BadInput as error:
         raise BadInput(f"{source}: {error}") from None
-    materials = list(manifest.settings.materials)
+    materials = list(storing.attach(manifest.settings.materials, member, source))
     if any(m.photo for m in materials) or not set(manifest.photos) <= set(range(len(materials))):
         raise archive.damaged("its list of photos does not match its materials")
     for index in manifest.photos:

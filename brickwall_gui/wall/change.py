@@ -50,8 +50,8 @@ class SettingsStep:
 
     @property
     def nbytes(self) -> int:
-        # A photo counts in the step that brings it or drops it; the steps between share it.
-        before, after = ({m.photo or b"" for m in side.materials} for side in (self.before, self.after))
+        # A photo or a scan counts in the step that brings it or drops it; the steps between share it.
+        before, after = (_pictures(side) for side in (self.before, self.after))
         return sum(map(len, before ^ after)) + self._piece_bytes + 4 * _STEP_OVERHEAD_BYTES
 
     @property
@@ -169,6 +169,12 @@ class Draft:
     def _take(self, step: Step) -> None:
         step.apply(self.wall)
         self.change.steps.append(step)
+
+
+def _pictures(settings: Settings) -> set[bytes]:
+    return {
+        data for m in settings.materials for data in (m.photo or b"", *(m.scan.pictures if m.scan else ()))
+    }
 
 
 def _entries(layer: NDArray[Any]) -> NDArray[Any]:

@@ -19,7 +19,7 @@ class Spread:
         self.strength = coat.strength
         self.amount = self.painted * coat.strength
         self.onset = saturate(self.amount * 7)  # brings every effect to exactly nothing where the film ends
-        self.grains = Grains(ground.frame, coat.seed)
+        self.grains = Grains(ground.frame.unvaried(), coat.seed)
 
     @property
     def colour(self) -> Floats:

@@ -139,7 +139,7 @@ def _weathered(sheet: _Sheet, form: _Form, strength: float) -> Iterator[tuple[Ki
         "Weather: salt",
         amount * (tide * (0.62 + 0.17 * patches) + (0.25 * patches - 0.25).clip(0, 1)),
     )
-    grime = np.maximum(np.maximum(0.68 * streaks, 0.62 * top), 0.4 * damp) + (0.07 - 0.07 * patches).clip(
+    grime = np.maximum(np.maximum(0.68 * streaks, 0.62 * top), 0.32 * damp) + (0.07 - 0.07 * patches).clip(
         0, 1
     )
     yield "dirt", "Weather: grime", amount * grime
@@ -147,7 +147,7 @@ def _weathered(sheet: _Sheet, form: _Form, strength: float) -> Iterator[tuple[Ki
         damp * (0.9 + 0.1 * knocks), np.maximum(top, streaks).clip(0, 1) ** 2 * (0.45 - 0.15 * patches)
     )
     yield "moss", "Weather: moss", strength**0.8 * np.maximum(moss, -0.25 * patches - 0.15)
-    yield "wet", "Weather: damp", amount * 0.55 * np.sqrt(damp)
+    yield "wet", "Weather: damp", amount * 0.4 * np.sqrt(damp)
 
 
 def _fading(distance_mm: Field, length_mm: Field | float) -> Field:
