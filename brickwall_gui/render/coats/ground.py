@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
+from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.surface import Surface, close_surface
 from brickwall_gui.sampling.arrays import Floats, saturate
 from brickwall_gui.sampling.frame import Frame
@@ -90,11 +91,22 @@ def brightness(colour: Floats) -> Floats:
     return value
 
 
+def face_colour(material: Material, cell_mm: tuple[float, float]) -> list[float]:
+    """The mean red, green and blue of a material's stones."""
+    finish = _sample(material, cell_mm)
+    weights = 1.001 - finish.mortar
+    return [float(np.average(plane, weights=weights)) for plane in finish.colour]
+
+
+def _sample(material: Material, cell_mm: tuple[float, float]) -> Finish:
+    wall = plain_wall(_SAMPLE_CELLS, material, cell_width_mm=cell_mm[0], cell_height_mm=cell_mm[1])
+    return close_surface(wall, Frame.of(wall, _SAMPLE_PIXELS)).finish
+
+
 @lru_cache(2 * MAX_MATERIALS)
 def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[float, ...]:
     """The `Measures` of a small wall of the material, so that they hold for made and scanned ones alike."""
-    wall = plain_wall(_SAMPLE_CELLS, material, cell_width_mm=cell_mm[0], cell_height_mm=cell_mm[1])
-    finish = close_surface(wall, Frame.of(wall, _SAMPLE_PIXELS)).finish
+    finish = _sample(material, cell_mm)
     order, joint_share = np.argsort(finish.mortar, axis=None, kind="stable"), float(finish.mortar.mean())
     on_face = finish.mortar <= max(float(np.median(finish.mortar)), 0.1)
     face, peak = np.percentile(finish.height[on_face], (50, 97)).tolist()

@@ -123,7 +123,7 @@ class Picture:
         width, height = max(right - left, 1e-3), max(bottom - top, 1e-3)
 
         def shade(x: Places, y: Places, texel_mm: float) -> Texels:
-            pixels = self._halved(int(log2(max(texel_mm / max(width / self.width, height / self.height), 1))))
+            pixels = self.halved(int(log2(max(texel_mm / max(width / self.width, height / self.height), 1))))
             columns, next_columns, across = _between((x - left) / width, pixels.shape[1])
             rows, next_rows, down = _between((y - top) / height, pixels.shape[0])
             upper, lower = (
@@ -137,7 +137,7 @@ class Picture:
         texel_mm = max(min(pixel_mm, _longer_side(box) / 256), least_mm)
         return Figure(box, level_for(texel_mm), shade, self.channels > 1)
 
-    def _halved(self, times: int) -> NDArray[np.uint8]:
+    def halved(self, times: int) -> NDArray[np.uint8]:
         from PIL import Image
 
         while len(self._reduced) <= times:

@@ -1,0 +1,1 @@
+"""Coats in the editor: their panel, their tool and their commands."""
