@@ -7,8 +7,8 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer, QtMsgType, qInstallMessageHandler
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QObject, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from brickwall_gui.editor.dialogs.prompts import warn
@@ -18,18 +18,27 @@ from brickwall_gui.files import project
 from brickwall_gui.resources import ASSETS
 from brickwall_gui.wall.starters import example_wall
 
+_RETRY_MS = 200
 
-def run(path: Path | None) -> int:
+
+def run(path: Path | None, *, windowed: bool = False) -> int:
+    """`windowed` means without a terminal: a project that cannot be opened is then reported in a dialog."""
+    problem = found = wall = None
     if path:
-        found, wall = project.digest(path), project.load(path)
-    else:
-        found, wall = None, example_wall("smiley")
+        try:
+            found, wall = project.digest(path), project.load(path)
+        except BadInput as error:
+            if not windowed:
+                raise
+            path, problem = None, one_line(str(error))
     application = _application()
-    window = Window(wall)
+    window = Window(wall or example_wall("smiley"))
+    if sys.platform == "darwin":  # nowhere else is the event sent, and a filter sees every other one too
+        application.installEventFilter(FileOpener(window))
     if path:
         window.session.mark_saved(path.absolute(), found)
         window.preferences.note_recent(path.absolute())
-    window.ready.connect(lambda: _greet(window))
+    window.ready.connect(lambda: _greet(window, problem))
     sys.excepthook = ErrorGuard(window)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python would only see Ctrl+C at the next event
     window.show()
@@ -37,6 +46,28 @@ def run(path: Path | None) -> int:
     if application.clipboard().ownsClipboard():
         application.clipboard().clear()  # Qt would ask Python for its contents after Python has gone
     return status
+
+
+class FileOpener(QObject):
+    """Opens the project that macOS hands over, once the window is ready and no dialog is up."""
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._window = window
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QFileOpenEvent):
+            return False
+        path = Path(event.file())
+        if path.suffix.lower() == project.SUFFIX:  # the command line's other words come this way too
+            QTimer.singleShot(0, self, lambda: self._open(path))
+        return True
+
+    def _open(self, path: Path) -> None:
+        if not self._window.started or QApplication.activeModalWidget():
+            QTimer.singleShot(_RETRY_MS, self, lambda: self._open(path))
+        elif path != self._window.session.path:
+            self._window.open_project(path)
 
 
 class ErrorGuard:
@@ -79,11 +110,14 @@ def _application() -> QApplication:
     application = QApplication(["brickwall", "-style", "fusion"])
     qInstallMessageHandler(None)
     application.setApplicationName("Brickwall")
+    application.setDesktopFileName("brickwall")
     return application
 
 
-def _greet(window: Window) -> None:
+def _greet(window: Window, problem: str | None) -> None:
     QApplication.setWindowIcon(QIcon(str(ASSETS / "icons" / "brickwall.svg")))
+    if problem:
+        warn(window, problem)
     if problems := window.library.problems():
         warn(window, "\n\n".join(["Some files in your library cannot be used.", *problems[:8]]))
     window.recovery.offer(window, window.filing.may_discard)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QWidget
 
 from brickwall_gui.editor.commands.command import Command, Menus
+from brickwall_gui.editor.commands.editing import Editing
 from brickwall_gui.editor.panels.status import Status
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
@@ -34,6 +35,7 @@ class Context:
     units: Units
     bench: Workbench  # what a tool is made with
     toolbox: Toolbox
+    editing: Editing
     canvas: WallView
     status: Status
 

@@ -47,7 +47,7 @@ class Window(QMainWindow):
 
     def __init__(self, wall: Wall) -> None:
         super().__init__()
-        self._started = False
+        self.started = False
         self._hole_edges = wall.settings.hole_edges
         self.preferences = Preferences()
         self.theme = self.preferences.text("theme", "system")
@@ -79,6 +79,7 @@ class Window(QMainWindow):
             self.units,
             bench,
             self.toolbox,
+            self.editing,
             self.canvas,
             self.status,
         )
@@ -221,9 +222,9 @@ class Window(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
 
     def _finish_start(self) -> None:
-        if self._started:
+        if self.started:
             return
-        self._started = True
+        self.started = True
         self.canvas.painted.disconnect(self._finish_start)
         self.panels.fill(self.editing.reroll_wall, self.editing.resize)
         self.toolbox.hovered.connect(self.panels.bonds.tiles.show_cell)
@@ -262,14 +263,14 @@ class Window(QMainWindow):
     def _show_zoom(self) -> None:
         self.status.zoom.setText(f"{self.canvas.zoom_percent:.0f} %")
 
-    def _open_recent(self, path: Path) -> None:
+    def open_project(self, path: Path) -> None:
         self._make_way()
         self.filing.open(path)
 
     def _list_recent(self) -> None:
         self.recent.clear()
         for path in self.preferences.recent:
-            self.recent.addAction(str(path).replace("&", "&&"), partial(self._open_recent, path))
+            self.recent.addAction(str(path).replace("&", "&&"), partial(self.open_project, path))
         if self.recent.isEmpty():
             self.recent.addAction("No recent projects").setEnabled(False)
 

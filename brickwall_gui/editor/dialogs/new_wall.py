@@ -14,9 +14,7 @@ from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
 from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.wall import starters
 from brickwall_gui.wall.bonds import builtin_bonds
-from brickwall_gui.wall.materials import DEFAULT_MATERIAL, builtin_materials
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.paint import Mode, Paint
 
 _PLAIN_ROW = 0
 
@@ -35,7 +33,7 @@ class NewWallDialog(QDialog):
         }
         self.gallery = Gallery("Start from", QSize(150, 120), self._thumbnail)
         grid = self.gallery.gridSize()
-        self.gallery.setMinimumSize(3 * grid.width() + 24, 2 * grid.height() + 8)
+        self.gallery.setMinimumSize(5 * grid.width() + 24, 2 * grid.height() + 8)
         self.gallery.offer([(title, title) for title in self._starts], 0)
         form = QFormLayout(self)
         form.addRow(self.gallery)
@@ -68,8 +66,7 @@ class NewWallDialog(QDialog):
         """What builds the chosen wall; any thread may call it."""
         start = list(self._starts.values())[self._row]
         if bond := builtin_bonds().get(self.bond.currentData()):
-            what = Paint(Mode.HAND, builtin_materials()[DEFAULT_MATERIAL], bond)
-            start = lambda cells, **settings: starters.build(cells, [(None, what)], **settings)  # noqa: E731
+            start = partial(start, bond=bond)
         return partial(
             start,
             self.sizes.cells,

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 
-from brickwall_gui.editor.features import eraser, repeats
+from brickwall_gui.editor.features import eraser, help, repeats, variants
 from brickwall_gui.editor.plugs import Context, Feature
 
 FEATURES: list[Callable[[Context], Feature]] = [
     eraser.feature,
     repeats.feature,
+    variants.feature,
+    help.feature,
 ]
