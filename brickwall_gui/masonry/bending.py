@@ -30,8 +30,14 @@ def displacement(
     size = math.sqrt(stone_mm[0] * stone_mm[1])
     strength = np.minimum(bend, np.float32(0.13 * size))
     # Each kind of joint bends along its own length, which is what makes a stone lean or taper.
-    across = over_wall(frame, seed, "lean", {(1.3 * size, 0.95 * size): 0.7}) * strength
-    down = over_wall(frame, seed, "taper", {(1.25 * size, 0.9 * size): 0.6}) * strength
+    across = (
+        over_wall(frame, seed, "lean", {(1.3 * size, 0.8 * size): 0.7, (0.5 * size, 0.3 * size): 0.3})
+        * strength
+    )
+    down = (
+        over_wall(frame, seed, "taper", {(1.25 * size, 0.9 * size): 0.55, (0.36 * size, 0.45 * size): 0.22})
+        * strength
+    )
     if np.any(drift):
         down += over_wall(frame, seed, "drift", {_DRIFT_MM: 0.7}) * np.minimum(drift, np.float32(0.3 * size))
     return across, down

@@ -76,6 +76,9 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     blotches: Annotated[float, _amount("Colour", "Blotches", "Kiln marks or stains in the blotch colour")] = (
         0.2
     )
+    flashing: Annotated[
+        float, _amount("Colour", "Flashing", "Bands across a brick, where others lay on it in the kiln")
+    ] = 0.0
     streaks: Annotated[float, _amount("Colour", "Streaks", "Bands along the brick, as in sandstone")] = 0.0
     speckle: Annotated[float, _amount("Colour", "Speckle", "Dark and pale flecks, as in granite")] = 0.15
     edge_light: Annotated[float, _amount("Colour", "Pale edges", "Edges and chips rubbed lighter")] = 0.2
@@ -101,6 +104,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     height_variation: Annotated[float, _length("Shape", "Height", 0, 20, "Bricks set proud or sunk")] = 1.5
     tilt: Annotated[float, _length("Shape", "Tilt", 0, 20, "One end of a brick above the other")] = 1.5
 
+    sag: Annotated[float, _length("Shape", "Sag", 0, 30, "Zones where the wall has sunk back")] = 0.0
     bend: Annotated[float, _length("Shape", "Bend", 0, 40, "Stones taper, lean and nest")] = 0.0
     drift: Annotated[float, _length("Shape", "Drift", 0, 40, "Courses rise and fall over metres")] = 0.0
     packing: Annotated[float, _amount("Shape", "Packing", "Share of stones split into small ones")] = 0.0

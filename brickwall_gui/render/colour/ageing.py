@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from brickwall_gui.render.colour.weathering import MATT, Layer, near_joint
+from brickwall_gui.render.colour.weathering import MATT, Layer
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.form.shape import Shape
 from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, tint
@@ -30,8 +30,6 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
             growth = _growth(patch, amount, die, sign) * skin
             tint(colour, rgb(shade), growth)
             blend(stone.roughness, MATT, growth)
-    if material.patina:
-        _add_patina(colour, patch, form)
     if form.decay and material.missing:
         tint(colour, 0.55 * rgb(material.mortar_colour), form.decay.gone * saturate(0.3 + 0.3 * patch.stains))
 
@@ -42,24 +40,26 @@ def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
     vigour += patch.stains * (0.55 * sign)
     vigour += patch.weather.damp * (0.4 * sign)
     film = saturate(vigour * 0.14 + 0.16)
-    vigour += patch.spots * (0.9 * sign)
+    # Even where it thrives it leaves gaps, or it would read as flat paint.
+    np.minimum(vigour, 0.35 * vigour + 0.1, out=vigour)
+    vigour += patch.spots * sign
     if patch.material.texture:
-        vigour -= patch.texture[1] * (2.5 * sign)  # soot lodges in hollows, and lichen sits on top
-    specks = saturate(vigour * (1 / (0.55 + 0.1 * patch.blur_mm)) + 0.3)
-    specks *= 0.68
+        vigour -= patch.texture[1] * (3.5 * sign)  # soot lodges in hollows, and lichen sits on top
+    specks = saturate(vigour * (1 / (1.0 + 0.1 * patch.blur_mm)) + 0.3)
+    specks *= 0.72
     specks += 0.7 * film
     return saturate(specks) * min(0.92, 10 * amount)
 
 
-def _add_patina(colour: Floats, patch: Patch, form: Shape) -> None:
-    """The broad part of it, which `patina` cannot see: grime in scoops and towards the lower edge."""
-    edge = form.outline
-    flank = near_joint(
-        edge.inside, min(6 + patch.material.bulge, 0.3 * min(patch.cell_mm)) * 1.5, patch.blur_mm
-    )
-    light = flank * (-0.08 - 0.1 * edge.down - 0.07 * patch.stains)
-    light += 0.04 * patch.rock
-    light += 0.02
+def add_broad_patina(colour: Floats, patch: Patch, form: Shape) -> None:
+    """What `patina` is too near to see: grime in scoops, and under each stone where no rain comes. In place."""
+    edge, width = form.outline, min(7 + 0.5 * patch.material.bulge, 0.2 * min(patch.cell_mm)) + patch.blur_mm
+    under = saturate(1 - np.abs(edge.inside - 0.15 * width) * (1 / width))
+    under *= saturate(
+        edge.down * patch.stones.spots.to_bed * 0.3
+    )  # nothing at the joint's middle, so no step
+    light = under * (-0.27 - 0.1 * patch.stains)
+    light += (0.045 * patch.rock + 0.03) * edge.cover
     light *= patch.material.patina
     for plane, share in zip(colour, (0.9, 1.0, 1.15), strict=True):
         plane *= 1 + share * light
@@ -74,20 +74,28 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
     if material.mortar_uneven:
         # What stands out is washed clean; grime stays in the low stretches and along the stones.
         contact = saturate(1 - np.abs(form.outline.inside + 1) * (1 / (3.5 + patch.blur_mm)))
-        light = 0.06 * weather.trowel + 0.055 * weather.swell
+        light = 0.05 * weather.trowel + 0.07 * weather.swell - 0.03 * weather.decay
         light -= contact * saturate(0.45 - 0.35 * weather.swell - 0.2 * weather.lumps) * 0.3
         light *= min(1, material.mortar_uneven / 2)
         for plane, share in zip(colour, (0.92, 1.0, 1.1), strict=True):
             plane *= 1 + share * light
     if form.mortar.void is not None:
-        tint(colour, 0.75 * rgb(material.dirt_colour), 0.72 * form.mortar.void)
+        tint(colour, 0.9 * rgb(material.dirt_colour), 0.62 * form.mortar.void)
 
 
 def add_stains(colour: Floats, patch: Patch) -> None:
     """Zones that are warmer or greyer, darker or paler, and runs of water down the damp ones. In place."""
     weather, amount = patch.weather, patch.material.stains
+    # Dust of the wall's own stone and mortar settles on everything, and draws their colours together.
+    material = patch.material
+    dust = 0.5 * rgb(material.mortar_colour) + 0.4 * rgb(material.tint or material.palette[0])
+    tint(
+        colour,
+        dust,
+        saturate(0.2 - 0.13 * weather.damp + 0.07 * weather.lumps - 0.06 * weather.decay) * amount,
+    )
     wet = saturate(0.5 * weather.damp + 0.15)
-    light = wet * (-0.17 + 0.08 * weather.runs + 0.04 * weather.lumps)
+    light = wet * (-0.2 + 0.05 * weather.runs + 0.06 * weather.lumps)
     light += 0.05 * weather.swell * wet - 0.03 * weather.decay + 0.05
     light *= amount
     light += 1

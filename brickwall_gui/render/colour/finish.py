@@ -45,6 +45,8 @@ def finish(patch: Patch) -> Finish:
     blend(brick.colour, mortar.colour, joint)
     blend(brick.roughness, mortar.roughness, joint)
     blend(brick.height, mortar.height, joint)
+    if patch.material.patina:
+        ageing.add_broad_patina(brick.colour, patch, form)
     if patch.material.stains:
         ageing.add_stains(brick.colour, patch)
     height = brick.height.clip(floor_mm(patch.material), ceiling_mm(patch.material), out=brick.height)
@@ -76,6 +78,12 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
             - height
         )
         below /= below + (22 + 0.6 * material.bulge)
+        nook = near_joint(form.outline.inside, 8 + 0.22 * min(*patch.cell_mm, 150), blur_mm)
+        if form.mortar.looseness is not None:  # an emptied joint darkens the stones round it
+            nook = nook * (0.1 + 0.42 * smoothstep(0.6 * form.mortar.looseness + 0.35))
+        else:
+            nook = nook * 0.13
+        blend(below, 1.0, nook)
         blend(sunken, 1.4, below * material.occlusion)
     return sunken
 
@@ -126,6 +134,10 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
         bands = _bands(patch, outline.waviness)
         light += bands * (0.07 * material.streaks)
         warmth -= bands * (0.05 * material.streaks)
+    if material.flashing:
+        flash = _flashing(patch, form)
+        light += 0.2 * flash
+        warmth += 0.09 * flash
     if material.edge_light:
         rubbed = saturate(outline.rim * (1 + 0.4 * patch.clouds) * bevel_share(patch) + outline.chip)
         light += rubbed * (0.45 * material.edge_light)
@@ -149,6 +161,14 @@ def _blotches(patch: Patch, form: Shape) -> Floats:
     heat += 0.65 * patch.stains
     heat += 0.25 * patch.clouds
     return smoothstep(heat * 0.4 + 0.35) * min(0.8, 4 * amount)
+
+
+def _flashing(patch: Patch, form: Shape) -> Floats:
+    """-1 between the bricks that lay across this one in the kiln, and 1 under them."""
+    dice, edge = patch.dice, form.outline
+    phase = patch.x * (1 / 105) + patch.spread(dice.crack_place) + 0.03 * patch.clouds + 0.04 * edge.waviness
+    wave = (np.abs(phase - np.floor(phase) - 0.5) * 7 - 1.5).clip(-1, 1)
+    return wave * patch.spread(saturate(2 * dice.scorch + (4 * patch.material.flashing - 2)))
 
 
 def _bands(patch: Patch, waviness: Floats) -> Floats:

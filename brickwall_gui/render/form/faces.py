@@ -115,7 +115,7 @@ def _split(side: int) -> tuple[Floats, Floats]:
 def _bedded(side: int) -> tuple[Floats, Floats]:
     thick, thin = shards(side, 5, 29, 13, 0, 0.9), shards(side, 13, 83, 14, 0, 0.9)
     thin *= saturate(0.6 + 0.35 * _zones(side, 13))
-    height = 1.9 * thick + 1.2 * thin + 0.36 * _knobs(side, 13) + 0.4 * shifted(_chunks(side), 13)
+    height = 2.3 * thick + 0.9 * thin + 0.33 * _knobs(side, 13) + 0.75 * shifted(_chunks(side), 13)
     return height, 0.06 * thick + 0.05 * thin
 
 
@@ -136,7 +136,12 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats]:
     height, tone = _RECIPES[kind](side)
     near = softened(height)
     around = softened(near, max(1, 3 * side // SIDE))
-    tone += 0.11 * (height - around).clip(-2.2, 0.8) + 0.035 * _fine(side, 15) + 0.03 * _rough(side, 16)
+    tone += (
+        0.11 * (height - around).clip(-2.2, 0.8)
+        + 0.04 * _fine(side, 15)
+        + 0.035 * _knobs(side, 16)
+        + 0.035 * shifted(_chunks(side), 15)
+    )
     height = 0.75 * height + 0.25 * near
     return height - height.mean(), tone - tone.mean()
 
@@ -159,12 +164,14 @@ def rock(side: int) -> Sheet:
 @cache
 def spots(side: int) -> Sheet:
     """Noise as strong in specks as in patches, so that what grows where it is high has a frayed rim."""
-    return Sheet(0.62 * _rough(side, 17) + 0.5 * _fine(side, 18) + 0.55 * _zones(side, 19))
+    return Sheet(0.55 * _rough(side, 17) + 0.72 * _fine(side, 18) + 0.42 * _zones(side, 19))
 
 
 @cache
 def trowel(side: int) -> Sheet:
     """The height of pressed mortar, with a deviation of about 1: smears with a lip, crumbs and voids."""
-    smears = 0.9 * shards(side, 7, 9, 24, 1, 0.4) + 0.7 * _zones(side, 24) + 0.35 * shifted(_chunks(side), 24)
-    crumbs = _rough(side, 25) * positive(0.2 + 0.15 * _zones(side, 25)) - 1.6 * _pores(side, 26, 2.5)
-    return Sheet(softened(smears) + crumbs)
+    smears = (
+        1.3 * shards(side, 9, 11, 24, 1, 0.45) + 0.5 * _zones(side, 24) + 0.45 * shifted(_chunks(side), 24)
+    )
+    crumbs = _knobs(side, 25) * positive(0.22 + 0.2 * _zones(side, 25)) - 2 * _pores(side, 26, 2.5)
+    return Sheet(0.5 * (smears + softened(smears)) + crumbs)

@@ -16,6 +16,7 @@ class Mortar(NamedTuple):
     height: Floats
     gap: Floats  # 0..1 where it has come away from the stone
     void: Floats | None  # 0..1 where it is missing
+    looseness: Floats | None  # above 0 where it has begun to fall out; smooth, and known over the stones too
     fresh: Floats | None  # 0..1 where it has been repointed
 
 
@@ -42,8 +43,9 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
         height += _profile(patch, edge)
     if material.mortar_uneven:
         height += (0.5 * weather.swell - 0.4 * weather.decay).clip(-1.6, 1.6) * material.mortar_uneven
-        height += weather.trowel * (0.55 * material.mortar_uneven**0.5)
-    void, fresh = _void(patch) if can_open(material) else None, None
+        height += weather.trowel * (0.62 * material.mortar_uneven**0.5)
+    looseness = _looseness(patch) if material.mortar_loss else None
+    void, fresh = _void(patch, looseness) if can_open(material) else None, None
     if material.repointing and material.joint != "dry":
         patches = 0.25 * weather.swell + 0.12 * weather.lumps - weather.damp
         fresh = step(patches, 2.2 - 2.6 * material.repointing, 7) * min(1, 10 * material.repointing)
@@ -53,8 +55,8 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
             void *= 1 - fresh
         if material.settling:
             np.maximum(void, _crack(patch), out=void)
-        blend(height, 0.8 * weather.lumps - OPEN_MM, void)
-    return Mortar(height, gap, void, fresh)
+        blend(height, 0.8 * weather.lumps + 2 - OPEN_MM, void)
+    return Mortar(height, gap, void, looseness, fresh)
 
 
 def _profile(patch: Patch, edge: Edge) -> Floats | float:
@@ -78,16 +80,21 @@ def _profile(patch: Patch, edge: Edge) -> Floats | float:
     return squeezed
 
 
-def _void(patch: Patch) -> Floats:
+def _looseness(patch: Patch) -> Floats:
+    weather = patch.weather
+    return 0.6 * weather.decay - 0.65 * weather.swell + (3.6 * patch.material.mortar_loss - 2.3)
+
+
+def _void(patch: Patch, looseness: Floats | None) -> Floats:
     material, weather, spots = patch.material, patch.weather, patch.stones.spots
     if material.joint == "dry":
-        return saturate(0.9 + 0.1 * weather.swell)
-    if not material.mortar_loss:
+        return saturate(0.8 + 0.2 * weather.swell)
+    if looseness is None:
         return np.zeros_like(weather.lumps)
-    looseness = 0.65 * weather.decay - 0.6 * weather.swell + 0.25 * weather.lumps
-    looseness += saturate((spots.to_bed - spots.to_head) * 0.1) * 0.45  # upright joints empty first
-    looseness += 3.6 * material.mortar_loss - 2.3
-    return smoothstep(looseness * 1.1) * min(1, 10 * material.mortar_loss)
+    upright = saturate((spots.to_bed - spots.to_head) * 0.1)  # these empty first
+    return smoothstep(0.8 * looseness + 0.25 * weather.lumps + 0.35 * upright) * min(
+        1, 10 * material.mortar_loss
+    )
 
 
 def _crack(patch: Patch) -> Floats:

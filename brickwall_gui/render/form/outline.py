@@ -84,7 +84,7 @@ def _cut_corners(inside: Floats, patch: Patch, radius: Floats, inset: Floats) ->
     dice = 0.5 + 0.5 * draws(table.hashes ^ np.uint32(0x68E31DA4), 8).reshape(4, 2, -1)
     rounding = radius + 0.01
     for (sign_x, sign_y), (slant, size) in zip(((1, 1), (-1, 1), (1, -1), (-1, -1)), dice, strict=True):
-        reach = patch.material.angular * (0.25 + 1.5 * size * size)
+        reach = patch.material.angular * (0.4 + 1.4 * size * size)
         run = np.minimum(half_x, 2 * _LARGEST_CUT_MM) * reach * (0.12 + slant * slant)
         rise = np.minimum(half_y, _LARGEST_CUT_MM) * reach * (0.12 + (1 - slant) ** 2)
         length = np.hypot(run, rise) + 1e-6
@@ -138,6 +138,8 @@ def _insets(patch: Patch, waviness: Floats, along: Floats, down: Floats) -> list
         shared + skew + patch.spread(dice.shrink_x * (0.7 * wobble)),
         shared - skew + patch.spread(dice.shrink_y * (0.3 * wobble)),
     ]
+    if material.ragged:  # and is set a little high or low
+        insets[1] += down * patch.spread(dice.crack_place * (0.7 * wobble))
     # An edge bends away as it nears the middle of the joint, where it would be cut off flat.
     return [0.5 * (inset + np.sqrt(inset * inset + 0.8 * wobble * wobble)) for inset in insets]
 

@@ -9,7 +9,7 @@ from brickwall_gui.render.form import joints, textures
 from brickwall_gui.render.form.decay import Decay, decay, deepest_decay_mm
 from brickwall_gui.render.form.outline import Edge, bevel_share, outline
 from brickwall_gui.render.form.patch import Patch
-from brickwall_gui.sampling.arrays import Floats, blend, saturate
+from brickwall_gui.sampling.arrays import Floats, blend, saturate, smoothstep
 from brickwall_gui.wall.materials import Material
 
 FLOOR_MM = -3.0  # the deepest hollow in sound mortar
@@ -40,7 +40,7 @@ def floor_mm(material: Material) -> float:
     if material.scan:
         return material.scan.heights_mm(material.mortar_depth)[0]
     mortar = max(joints.OPEN_MM * joints.can_open(material), 1.6 * material.mortar_uneven)
-    return FLOOR_MM - max(mortar, deepest_decay_mm(material))
+    return FLOOR_MM - max(mortar, deepest_decay_mm(material)) - material.sag
 
 
 def shape(patch: Patch) -> Shape:
@@ -67,6 +67,10 @@ def shape(patch: Patch) -> Shape:
     aged = decay(patch, edge) if material.erosion or material.missing else None
     if aged:
         face -= aged.depth
+    if material.sag:
+        sunk = smoothstep(0.27 * patch.weather.decay - 0.08 * patch.weather.swell + 0.4) * material.sag
+        face -= sunk
+        mortar.height[...] -= sunk
     return Shape(edge._replace(cover=cover), face, mortar, bumps, hollow, crest, aged)
 
 
