@@ -1,4 +1,4 @@
-"""Stones that taper, lean and nest: each point is moved by smooth noise before its stone is looked up."""
+"""Stones that taper, lean and nest: each point is moved by noise before its stone is looked up."""
 
 import math
 
@@ -30,14 +30,8 @@ def displacement(
     size = math.sqrt(stone_mm[0] * stone_mm[1])
     strength = np.minimum(bend, np.float32(0.13 * size))
     # Each kind of joint bends along its own length, which is what makes a stone lean or taper.
-    across = (
-        over_wall(frame, seed, "lean", {(1.3 * size, 0.8 * size): 0.7, (0.5 * size, 0.3 * size): 0.3})
-        * strength
-    )
-    down = (
-        over_wall(frame, seed, "taper", {(1.25 * size, 0.9 * size): 0.55, (0.36 * size, 0.45 * size): 0.22})
-        * strength
-    )
+    across = over_wall(frame, seed, "lean", {(1.0 * size, 0.62 * size): 0.62}, kinked=True) * strength
+    down = over_wall(frame, seed, "taper", {(0.8 * size, 0.75 * size): 0.5}, kinked=True) * strength
     if np.any(drift):
         down += over_wall(frame, seed, "drift", {_DRIFT_MM: 0.7}) * np.minimum(drift, np.float32(0.3 * size))
     return across, down

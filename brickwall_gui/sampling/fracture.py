@@ -28,6 +28,11 @@ def _tremor(side: int) -> Floats:
     return fractal("tremor", side, 120, 4, 2.0)
 
 
+@cache
+def _jitter(side: int) -> Floats:
+    return fractal("jitter", side, 16, 4, 1.3) * (0.8 / SIDE)
+
+
 def shaken(side: int, amount: float, number: int) -> tuple[Floats, Floats]:
     """Each texel's place, 0..1 across and down, moved by noise so that straight lines come out ragged."""
     straight = (np.arange(side, dtype=np.float32) + 0.5) / side
@@ -40,8 +45,8 @@ def shards(side: int, columns: int, rows: int, number: int, slant: int = 0, step
 
     `slant` shears them by whole sheets, which keeps the repeat.
     """
-    u, v = shaken(side, min(0.1 * SIDE / rows + 1.6, 5), number)
-    v += slant * u
+    u, v = shaken(side, min(0.08 * SIDE / rows + 0.9, 4), number)
+    v += slant * u + shifted(_jitter(side), number)
     v *= rows
     row = np.floor(v)
     v -= row + 0.5

@@ -57,10 +57,13 @@ def scoops(purpose: str, side: int, count: int, unevenness: float) -> Floats:
     return lowest.reshape(side, side)
 
 
-def over_wall(frame: Frame, seed: int, purpose: str, octaves: dict[tuple[float, float], float]) -> Floats:
+def over_wall(
+    frame: Frame, seed: int, purpose: str, octaves: dict[tuple[float, float], float], *, kinked: bool = False
+) -> Floats:
     """Smooth noise that never repeats, but closes over a seamless border.
 
-    `octaves` gives a deviation for each width and height of feature in millimetres.
+    `octaves` gives a deviation for each width and height of feature in millimetres. `kinked` noise runs
+    straight between its points.
     """
     total = np.zeros(frame.shape, np.float32)
     for (width, height), deviation in octaves.items():
@@ -68,7 +71,10 @@ def over_wall(frame: Frame, seed: int, purpose: str, octaves: dict[tuple[float, 
         if visible <= 0:
             continue
         steps_x, steps_y = max(2, round(frame.x.wall_mm / width)), max(2, round(frame.y.wall_mm / height))
-        x, y = filters.spline(frame.x, steps_x), filters.spline(frame.y, steps_y)
+        x, y = (
+            filters.tent(axis, steps, 1) if kinked else filters.spline(axis, steps)
+            for axis, steps in ((frame.x, steps_x), (frame.y, steps_y))
+        )
         columns, rows = frame.x.on_wall(x.points, steps_x), frame.y.on_wall(y.points, steps_y)
         lattice = signed(hash_grid(seed, f"{purpose} {width}", columns, rows))
         if frame.x.variant:

@@ -52,7 +52,7 @@ def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
 
 
 def add_broad_patina(colour: Floats, patch: Patch, form: Shape) -> None:
-    """What `patina` is too near to see: grime in scoops, and under each stone where no rain comes. In place."""
+    """What `patina` is too near to see: grime in scoops, and under stones, where no rain comes."""
     edge, width = form.outline, min(7 + 0.5 * patch.material.bulge, 0.2 * min(patch.cell_mm)) + patch.blur_mm
     under = saturate(1 - np.abs(edge.inside - 0.15 * width) * (1 / width))
     under *= saturate(

@@ -113,9 +113,10 @@ def _split(side: int) -> tuple[Floats, Floats]:
 
 
 def _bedded(side: int) -> tuple[Floats, Floats]:
-    thick, thin = shards(side, 5, 29, 13, 0, 0.9), shards(side, 13, 83, 14, 0, 0.9)
+    thick, thin = shards(side, 9, 31, 13, 0, 0.9), shards(side, 23, 83, 14, 0, 0.9)
     thin *= saturate(0.6 + 0.35 * _zones(side, 13))
     height = 2.3 * thick + 0.9 * thin + 0.33 * _knobs(side, 13) + 0.75 * shifted(_chunks(side), 13)
+    height -= 2 * _pores(side, 14, 2.6)
     return height, 0.06 * thick + 0.05 * thin
 
 
