@@ -26,7 +26,7 @@ Cells = tuple[int, int]
 
 DEFAULT_CELLS = (16, 48)
 _EMPTY_CELLS = (32, 96)  # room to draw in
-_EXAMPLES = ("smiley", "facade", "floor", "lettering")
+_EXAMPLES = ("smiley", "house", "courtyard", "facade", "floor", "lettering")
 
 
 @cache
