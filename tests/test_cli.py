@@ -14,6 +14,7 @@ from brickwall_gui.cli import main
 from brickwall_gui.files import project
 from brickwall_gui.files.archive import MANIFEST, pack
 from tests.files.test_images import CELLS, GREY, raw_png
+from tests.files.test_masks import logo
 from tests.walls import CLAY, STONE, by_hand, made_of
 
 ROOT = Path(__file__).parents[1]
@@ -82,6 +83,71 @@ def test_the_look_options_reach_the_wall(run):
     assert lying.mean() > 0.65 and wall().size_mm == (8000, 4000) and wall().settings.hole_edges == "toothed"
 
 
+@pytest.mark.parametrize(
+    ("usual", "typed"),
+    [
+        ("--material red-clay --coursing 0.75", "--material Red-Clay --coursing 75%"),
+        ("--material old-brick --variation 0.3", "--material old\tbrick --variation 0,3"),
+        ("--bond basket-weave --seamless xy", "--bond BasketWeave --seamless XY"),
+        ("--bond flemish --brick 215x65", "--bond flemish_bond --brick 21,5×6.5cm"),
+        ("--example floor --edges toothed", "--example Floor --edges Toothed"),
+        ("--wall 6000x4000", "--wall 6x4m"),
+        ("--mask mask.png --outside hole", "--mask ma*.png --outside Hole"),
+    ],
+)
+def test_words_are_taken_as_people_type_them(run, usual, typed):
+    assert run(f"new w.brickwall {usual}")[0] == 0
+    expected = wall()
+    assert run(f"new w.brickwall {typed}")[0] == 0 and wall() == expected
+
+
+def test_export_takes_wildcards_and_loose_words(run):
+    for name in ("a[1]", "b"):
+        run(f"new {name}.brickwall --cells 2x2")
+    assert run("export *.brickwall --out o --size 0.125Kx8px --maps Base-Colour,AO")[0] == 0
+    sizes = {path.stem: Image.open(path).size for path in Path("o").iterdir()}
+    assert sizes == dict.fromkeys(["a[1]_basecolor", "a[1]_ao", "b_basecolor", "b_ao"], (128, 8))
+    assert (
+        run("export a[1]*.brickwall --out g --size 8 --preset glTF")[0] == 0 and Path("g/a[1].glb").exists()
+    )
+
+
+def test_a_wall_gets_its_real_size_and_whole_repeats(run):
+    assert run("new w.brickwall --wall 2.3x1.9m --bond english-cross --seamless xy") == (0, "", "")
+    assert (
+        wall().size_mm == pytest.approx((2300, 1900))
+        and wall().weave.shape == (24, 10)
+        and wall().weave.all()
+    )
+    run("new w.brickwall --wall 2x1m --cells 5x5")
+    assert (wall().settings.cell_width_mm, wall().settings.cell_height_mm) == (400, 200)
+    assert run("new w.brickwall --bond third --seamless xy") == (0, "", "") and not wall().released.any()
+    assert "10x24 would" in run("new w.brickwall --cells 10x25 --bond running --seamless xy")[2]
+
+
+def test_options_replace_a_recipes_keys_and_only_those(run):
+    Path("r.json").write_text('{"wall": [1800, 900], "seed": 7, "material": "slate", "seamless": "x"}')
+    run("new w.brickwall --recipe r.json --material sandstone --brick 300x100")
+    assert wall().size_mm == (1800, 900) and wall().width == 6 and made_of(wall(), STONE).all()
+    assert wall().settings.seed == 7 and wall().settings.seamless_x
+
+
+def test_a_mask_that_loses_its_drawing_says_what_to_try(run):
+    logo().save("logo.png")
+    new = "new w.brickwall --cells 3x3 --outside hole --mask"
+    status, _, errors = run(f"{new} logo.png")
+    assert status == 0 and errors.endswith("try --by brightness\n") and wall().region.all()
+    assert run(f"{new} logo.png --by brightness") == (0, "", "") and wall().region.sum() == 8
+    Image.fromarray(np.uint8(np.indices((90, 90))[0] == 45) * 255).save("line.png")
+    status, _, errors = run(f"{new} line.png")
+    assert status == 2 and errors.endswith("try --keep-thin\n")
+    assert run(f"{new} line.png --keep-thin") == (0, "", "") and wall().region.sum(axis=1).tolist() == [
+        0,
+        3,
+        0,
+    ]
+
+
 def test_cells_without_a_tiling_give_status_1_and_a_warning(run):
     new = "new w.brickwall --mask mask.png --cells 9x9 --seamless y"
     assert run(new)[0] == 0
@@ -108,6 +174,12 @@ def test_cells_without_a_tiling_give_status_1_and_a_warning(run):
         ("new w.brickwall --mask black.png", "black.png: the mask selects nothing.*try --invert"),
         ("new w.brickwall --mask no\nne.png", r"no\\nne.png: cannot be read: no such file"),
         ("new w.brickwall --invert", "--invert: needs --mask"),
+        ("new w.brickwall --mask mask.png --by alpha", "--by: mask.png: the picture has no transparency"),
+        ("new w.brickwall --wall 6x4", "--wall: 6 mm is too short"),
+        ("new w.brickwall --wall 600x4m", "--wall: 600000 mm is more than 2048 bricks"),
+        ("new w.brickwall --recipe mask.png", "mask.png: line 1: not UTF-8"),
+        ("new w.brickwall --coursing 75", "--coursing: '75' is not .* 75%"),
+        ("export *.wall --out o", r"no file matches \*.wall"),
         ("new w.brickwall --seed -1", "--seed"),
         ("new w.brickwall --coursing nan", "--coursing"),
         ("new w.brickwall --max-run 0x2", "--max-run"),

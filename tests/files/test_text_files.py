@@ -77,6 +77,7 @@ def test_a_bad_board_names_its_line_and_key(change, message, tmp_path):
         (MATERIALS, b'{\n"name": "a"\n"bevel": 2}', "line 3, column 1: not valid JSON"),
         (MATERIALS, b'{"name": "a", "bevl": 2}', "unknown field `bevl`"),
         (MATERIALS, b'{"name": "a", "bevel": -1}', "at `bevel`"),
+        (MATERIALS, b'{"name": "a", "palette": ["red"]}', r'a colour such as "#a04a32" at `palette\[0\]`$'),
         (MATERIALS, b'{"name": "a", "name": "b"}', "`name` is given twice"),
         (MATERIALS, b'{\n"name": "Gr\xe8s"}', "line 2: not UTF-8"),
         (MATERIALS, b'{"name": "a", "photo": "AAAA"}', "`photo`: not an image"),
@@ -88,6 +89,13 @@ def test_a_bad_item_names_its_line_or_key(shelf, text, message, tmp_path):
     (tmp_path / "item.json").write_bytes(text)
     with pytest.raises(BadInput, match=rf"item\.json: .*{message}"):
         shelf.load(tmp_path / "item.json")
+
+
+def test_progress_follows_the_boards(tmp_path):
+    (tmp_path / "b.jsonl").write_text(f"{json.dumps(BOARD)}\n" * 4, newline="\n")
+    shares = []
+    list(answers(tmp_path / "b.jsonl", 0, shares.append))
+    assert shares == [0.25, 0.5, 0.75, 1]
 
 
 def test_a_file_without_boards_says_so(tmp_path):

@@ -73,7 +73,10 @@ def read_heic(file: BinaryIO) -> Image.Image | Raster:
     except ImportError:  # it has no wheel for Windows on ARM
         raise Unreadable("HEIC photos cannot be read on this system; save it as JPEG or PNG") from None
     register_heif_opener()
-    return read(file, ("AVIF", "HEIF"))
+    try:
+        return read(file, ("AVIF", "HEIF"))
+    except UnidentifiedImageError:
+        raise Unreadable("is a damaged or unusual kind of HEIC; save it as JPEG or PNG") from None
 
 
 def read_layered(file: BinaryIO) -> Image.Image | Raster:
