@@ -54,6 +54,13 @@ def export(options: Namespace) -> int:
     return status
 
 
+def scan(options: Namespace) -> int:
+    from brickwall_gui.cli.scan import write_material  # scipy is slow to import
+
+    write_material(options)
+    return DONE
+
+
 def tiling(options: Namespace) -> int:
     wall = project.load(options.project)
     print(boards.board_line(wall))

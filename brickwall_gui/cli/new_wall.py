@@ -15,7 +15,7 @@ from brickwall_gui.wall.bonds import Bond, repeat_cells
 from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces import AUTOMATIC, HOLE
-from brickwall_gui.wall.recipes import USUAL_BRICK, Pantry, Recipe, Size
+from brickwall_gui.wall.recipes import Pantry, Recipe, Size, usual_brick, usual_settings
 from brickwall_gui.wall.starters import Cells, brick_of, brick_settings, paint_of
 
 Filling = Bond | str
@@ -37,9 +37,9 @@ def new_wall(options: Namespace) -> Wall:
         with blaming("--example"):
             recipe = starters.examples()[names.choose(options.example, starters.examples())]
         return _followed(options, recipe, Pantry(), material, bond)
-    settings, filling = _settings(options), bond or AUTOMATIC
-    cells = _cells(options, settings, USUAL_BRICK, filling) or _whole_repeats(
-        starters.DEFAULT_CELLS, filling, settings
+    settings, filling = _suiting(material) | _settings(options), bond or AUTOMATIC
+    cells = _cells(options, settings, usual_brick(material), filling) or _whole_repeats(
+        starters.DEFAULT_CELLS, filling, settings, usual_brick(material)
     )
     with blaming("--cells"):
         what = paint_of(filling, material or MATERIALS.find(DEFAULT_MATERIAL))
@@ -78,6 +78,10 @@ def _settings(options: Namespace) -> dict[str, Any]:
     )
 
 
+def _suiting(material: Material | None) -> dict[str, Any]:
+    return usual_settings(material) | brick_settings(usual_brick(material))
+
+
 def _cells(options: Namespace, settings: dict[str, Any], brick: Size, filling: Filling) -> Cells | None:
     """The cells that the options ask for, if any. `--wall` also fits the brick in `settings`."""
     cells: Cells | None = options.cells
@@ -97,9 +101,7 @@ def _cells(options: Namespace, settings: dict[str, Any], brick: Size, filling: F
     return cells
 
 
-def _whole_repeats(
-    cells: Cells, filling: Filling, settings: dict[str, Any], brick: Size = USUAL_BRICK
-) -> Cells:
+def _whole_repeats(cells: Cells, filling: Filling, settings: dict[str, Any], brick: Size) -> Cells:
     """The nearest cells at which a bond meets itself across the seamless borders."""
     if isinstance(filling, str):
         return cells
@@ -121,11 +123,10 @@ def _followed(
     with blaming(source):
         settings = recipe.settings | _settings(options)
         bond = bond or pantry.filling(recipe.bond, "bond", AUTOMATIC)
-    cells = _cells(options, settings, recipe.brick, bond)
+        brick = recipe.brick or usual_brick(material or pantry.material(recipe.material, "material"))
+    cells = _cells(options, settings, brick, bond)
     if cells is None and options.example and not recipe.pieces:  # painted in cells, so it keeps them
-        cells, _ = starters.fitted(
-            recipe.size_mm, recipe.brick, bond if options.bond else AUTOMATIC, settings
-        )
+        cells, _ = starters.fitted(recipe.size_mm, brick, bond if options.bond else AUTOMATIC, settings)
     with blaming(source):
         return starters.follow(recipe, cells, material, bond=bond, pantry=pantry, **settings)
 
@@ -143,9 +144,9 @@ def _masked(options: Namespace, material: Material | None, filling: Filling) -> 
             around = MATERIALS.find(options.outside_material)
             if around.name == inside.name and around != inside:
                 raise BadInput(f"differs from --material, but has the same name, {around.name!r}")
-    image, settings = MaskImage.of(read_image(options.mask)), _settings(options)
-    cells = _cells(options, settings, USUAL_BRICK, filling if outside == HOLE else outside)
-    cells = cells or image.natural_cells(*brick_of(settings, USUAL_BRICK))
+    image, settings = MaskImage.of(read_image(options.mask)), _suiting(inside) | _settings(options)
+    cells = _cells(options, settings, usual_brick(inside), filling if outside == HOLE else outside)
+    cells = cells or image.natural_cells(*brick_of(settings, usual_brick(inside)))
     reading = Reading(by=options.by, invert=options.invert, keep_thin=options.keep_thin)
     with blaming(f"--by: {options.mask}"):
         mask = image.cells(*cells, reading)

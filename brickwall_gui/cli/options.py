@@ -68,7 +68,7 @@ def make_parser() -> argparse.ArgumentParser:
     new("--keep-thin", action="store_true", help="keep each stroke of the mask as a line of cells")
     new("--invert", action="store_true", help="fill the mask's other cells")
     new("--outside", metavar="hole|BOND", help="what surrounds the mask (default: running)")
-    new("--material", metavar="NAME", help="of the automatic part: a name or a JSON file")
+    new("--material", metavar="NAME", help="of the automatic part: a name or a file")
     new("--outside-material", metavar="NAME", help="of the bond around the mask")
     new("--seed", **seed)
     new(
@@ -114,6 +114,11 @@ def make_parser() -> argparse.ArgumentParser:
         "--compression", **choice(*get_args(Compression)), help="quick to write (default), or smaller files"
     )
     export("--svg", action="store_true", help="also write one vector shape for each brick")
+
+    scan = command("scan", "make a material from the stones of a scanned wall")
+    scan("picture", type=words.existing_file, metavar="PICTURE", help="a set's colour picture, folder or zip")
+    scan("--out", type=words.path, required=True, metavar="NAME.brickmaterial")
+    scan("--width", type=units.parse_length, metavar="MM", help="the real width that the picture shows")
 
     command("tiling", "print a project's wall as one board line")(
         "project", type=words.existing_file, metavar="PROJECT"

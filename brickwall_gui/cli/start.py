@@ -9,7 +9,7 @@ from pathlib import Path
 
 from brickwall_gui.errors import BadInput, describe, one_line
 
-COMMANDS = ("new", "export", "tiling", "solve")
+COMMANDS = ("new", "export", "scan", "tiling", "solve")
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 _BEFORE_QT = ("wall.starters", "wall.selection", "wall.document", "wall.conflicts", "render", "files.library")
 

@@ -1,25 +1,24 @@
 """The outline of an SVG, a picture or lettering, as the contours of a piece."""
 
-from math import ceil
 from pathlib import Path
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageOps
 from skimage.measure import find_contours
 
 from brickwall_gui.errors import BadInput, blaming
 from brickwall_gui.files.images import read_image
 from brickwall_gui.files.masks import HALF, Channel, MaskImage
 from brickwall_gui.limits import MAX_PIECE_POINTS
+from brickwall_gui.wall.fonts import draw_text
 from brickwall_gui.wall.recipes import Traced
 
 _PIXELS = 2048  # a side, at most, are traced
 _PIXEL_ART = 128  # a side, at most: its squares are the drawing, and keep their corners
 _MOST_CROSSINGS = 40 * MAX_PIECE_POINTS  # of the outline between pixels; more would take seconds
 _SPECK = 1e-5  # of the outline's box
-_LETTER_PIXELS = 320
 
 
 def read_contours(path: Path, *, by: Channel | None = None, invert: bool | None = None) -> Traced:
@@ -43,25 +42,8 @@ def trace(image: MaskImage, *, by: Channel | None = None, invert: bool | None = 
 
 def trace_text(text: str, font: str | None = None) -> Traced:
     """The outline of centred lines of text. `font` is a font file's path, or an installed one's name."""
-    size = max(8, min(_LETTER_PIXELS, 4 * _PIXELS // max(len(text), 1)))
-    try:
-        face = ImageFont.truetype(font, size) if font else ImageFont.load_default(size)
-    except (OSError, ValueError):
-        raise BadInput(f"the `font` {font!r} is no font file that can be found and read") from None
-    assert isinstance(face, ImageFont.FreeTypeFont)
-    if lacking := [sign for sign in sorted(set(text)) if _lacks(face, sign)]:
-        raise BadInput(f"the font has no {lacking[0]!r}; give a `font` that has")
-    left, top, right, bottom = ImageDraw.Draw(Image.new("L", (1, 1))).textbbox(
-        (0, 0), text, face, align="center"
-    )
-    page = Image.new("L", (ceil(right - left) + 2, ceil(bottom - top) + 2))
-    ImageDraw.Draw(page).text((1 - left, 1 - top), text, 255, face, align="center")
-    return _trace_levels(page)._replace(font=face.getname()[0] or "")
-
-
-def _lacks(face: ImageFont.FreeTypeFont, sign: str) -> bool:
-    """A font draws whatever it lacks as it draws a code that is no character."""
-    return not sign.isspace() and bytes(face.getmask(sign)) == bytes(face.getmask("\uffff"))
+    ink, family = draw_text(text, font)
+    return _trace_levels(ImageOps.expand(ink, 2))._replace(font=family)
 
 
 def _trace_levels(image: Image.Image) -> Traced:

@@ -12,7 +12,7 @@ from typing import BinaryIO
 import numpy as np
 from PIL import Image, ImageStat, UnidentifiedImageError
 
-from brickwall_gui.errors import BadInput
+from brickwall_gui.errors import BadInput, blaming
 from brickwall_gui.files.decoders import common
 from brickwall_gui.files.decoders.raster import TOO_LARGE, Levels, Raster, Unreadable, check_size, to_levels
 from brickwall_gui.files.reading import opened
@@ -82,16 +82,25 @@ def decode_colour(file: BinaryIO, source: str, longest: int) -> Image.Image:
 
 
 def read_photo(path: Path) -> bytes:
-    """A picture as a material keeps it: an sRGB PNG without alpha, scaled down to the limit."""
+    """A picture file as the photo of a material."""
     with opened(path) as file:
         image = decode_colour(file, str(path), MAX_PHOTO_PIXELS)
+    with blaming(path):
+        return as_photo(image)
+
+
+def as_photo(image: Image.Image) -> bytes:
+    """Any sRGB picture as a material keeps it: a PNG without alpha, scaled down to the limit."""
+    image = image.copy()
+    image.thumbnail((MAX_PHOTO_PIXELS, MAX_PHOTO_PIXELS), Image.Resampling.LANCZOS)
     photo = image.convert("RGB")
     if "A" in image.getbands():
         alpha = image.getchannel("A")
         if alpha.getbbox() is None:
-            raise BadInput(f"{path}: the image is wholly transparent")
+            raise BadInput("the image is wholly transparent")
         average = tuple(round(value) for value in ImageStat.Stat(photo, alpha).mean)
         photo = Image.composite(photo, Image.new("RGB", photo.size, average), alpha)
+    photo.info.clear()
     buffer = BytesIO()
     photo.save(buffer, "PNG")
     return buffer.getvalue()

@@ -1,4 +1,4 @@
-"""The artist's own materials and patterns, kept as JSON files beside the shipped ones."""
+"""The artist's own materials and patterns, kept as files beside the shipped ones."""
 
 import os
 import re
@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from brickwall_gui import jsontext, names
 from brickwall_gui.errors import BadInput, UnknownName, describe
@@ -18,6 +18,9 @@ from brickwall_gui.wall.materials import Material, builtin_materials
 from brickwall_gui.wall.patterns import Pattern, builtin_patterns
 
 Item = TypeVar("Item", Material, Pattern)
+
+_PACKED = ".brickmaterial"  # a material with the pictures of its scan
+SUFFIXES = (".json", _PACKED)
 
 
 def home() -> Path:
@@ -40,17 +43,25 @@ class Shelf(Generic[Item]):
         return home() / f"{self.kind}s"
 
     def load(self, path: Path) -> Item:
+        if self.schema is Material and path.suffix.lower() == _PACKED:
+            from brickwall_gui.files.scans import storing
+
+            return cast(Item, storing.load(path))
         item = jsontext.load(read(path, MAX_JSON_BYTES), self.schema, str(path))
         if isinstance(item, Material) and item.photo is not None:
             from brickwall_gui.files.images import checked_photo
 
             checked_photo(item.photo, f"{path}: `photo`")
+        if isinstance(item, Material) and item.scan is not None:
+            from brickwall_gui.files.scans import storing
+
+            storing.check(item.scan, str(path))
         return item
 
     def own(self) -> tuple[dict[Path, Item], list[str]]:
         """The artist's items, and a line for each file that cannot be read."""
         items, problems = {}, []
-        for path in sorted(self.folder.glob("*.[jJ][sS][oO][nN]")):
+        for path in sorted(path for path in self.folder.glob("*") if path.suffix.lower() in SUFFIXES):
             try:
                 items[path] = self.load(path)
             except BadInput as error:
@@ -64,13 +75,13 @@ class Shelf(Generic[Item]):
         return [named[name] for name in named]
 
     def find(self, name: str) -> Item:
-        """By shipped name, by the path of a JSON file, or by the name of one of the artist's own.
+        """By shipped name, by the path of a file, or by the name of one of the artist's own.
 
         Case, spacing and punctuation count only where two names differ in nothing else.
         """
         if name in self.builtin():
             return self.builtin()[name]
-        if name.lower().endswith(".json") or os.path.isfile(name):  # noqa: PTH113  (never raises)
+        if name.lower().endswith(SUFFIXES) or os.path.isfile(name):  # noqa: PTH113  (never raises)
             return self.load(Path(name))
         if name.lower() in self.builtin() and self.path_of(name) is None:
             return self.builtin()[name.lower()]
@@ -88,19 +99,33 @@ class Shelf(Generic[Item]):
 
     def keep(self, item: Item) -> Path:
         """Save an item, over the artist's earlier one of the same name only."""
-        candidates = (self.folder / f"{_stem(item.name)}{f'-{n}' if n > 1 else ''}.json" for n in count(1))
-        path = self.path_of(item.name) or next(path for path in candidates if not path.exists())
+        suffix = _PACKED if isinstance(item, Material) and item.scan else ".json"
+        stems = (f"{_stem(item.name)}{f'-{n}' if n > 1 else ''}" for n in count(1))
+        free = (new for stem in stems if not (new := self.folder / f"{stem}{suffix}").exists())
+        earlier = self.path_of(item.name)
+        path = earlier if earlier and earlier.suffix.lower() == suffix else next(free)
         atomic.make_folder(self.folder)
-        atomic.write(path, jsontext.dump(item))
+        if isinstance(item, Material) and item.scan:
+            from brickwall_gui.files.scans import storing
+
+            storing.save(item, path)
+        else:
+            atomic.write(path, jsontext.dump(item))
+        if earlier and earlier != path:
+            _delete(earlier)
         return path
 
     def drop(self, name: str) -> None:
         """Delete the artist's item of that name."""
         if path := self.path_of(name):
-            try:
-                path.unlink()
-            except OSError as error:
-                raise BadInput(f"{path}: cannot be deleted: {describe(error)}") from error
+            _delete(path)
+
+
+def _delete(path: Path) -> None:
+    try:
+        path.unlink()
+    except OSError as error:
+        raise BadInput(f"{path}: cannot be deleted: {describe(error)}") from error
 
 
 def _stem(name: str) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from brickwall_gui import jsontext
-from brickwall_gui.files.library import MATERIALS, find_bond
+from brickwall_gui.files.library import MATERIALS, SUFFIXES, find_bond
 from brickwall_gui.files.reading import read
 from brickwall_gui.limits import MAX_JSON_BYTES
 from brickwall_gui.wall.recipes import Drawing, Pantry, Recipe, Traced
@@ -46,5 +46,5 @@ def beside(folder: Path, name: str) -> Path:
 def _located(name: str, folder: Path) -> str:
     """A name as it is, or a file name as its whole path."""
     path = beside(folder, name)
-    is_file = path.suffix.lower() in (".json", ".brickmaterial") or (path.suffix and os.path.isfile(path))  # noqa: PTH113  (never raises)
+    is_file = path.suffix.lower() in SUFFIXES or (path.suffix and os.path.isfile(path))  # noqa: PTH113  (never raises)
     return str(path) if is_file else name

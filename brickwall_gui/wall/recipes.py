@@ -33,7 +33,7 @@ from brickwall_gui.wall.pieces import (
 Size = tuple[float, float]
 Entry = dict[str, Any]  # a piece as it is written
 
-USUAL_BRICK = (225.0, 75.0)
+_USUAL_BRICK = (225.0, 75.0)
 _MOST_AREAS = 64
 _RunLimit = Annotated[int, Meta(ge=1, le=limits.MAX_CELLS)]
 _Points = Annotated[list[tuple[Place, Place]], Meta(min_length=3, max_length=limits.MAX_PIECE_POINTS)]
@@ -60,7 +60,7 @@ class Area(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
 class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     title: str = ""
     wall: tuple[Extent, Extent] | str
-    brick: tuple[StoneSize, StoneSize] = USUAL_BRICK
+    brick: tuple[StoneSize, StoneSize] | None = None
     bond: str = AUTOMATIC
     material: str = DEFAULT_MATERIAL
     seamless: str = ""
@@ -145,6 +145,16 @@ class Pantry:
         """A bond, or one of the other fillings that this key takes."""
         with blaming(f"`{key}`"):
             return names.match(_text(name), others) or self.find_bond(_text(name))
+
+
+def usual_brick(material: Material | None) -> Size:
+    """The brick where none is given: a scan's own, so that its stones keep their size."""
+    return material.scan.brick_mm if material and material.scan else _USUAL_BRICK
+
+
+def usual_settings(material: Material | None) -> dict[str, Any]:
+    """The settings that suit a scanned material, where none are given."""
+    return {"coursing": material.scan.coursing} if material and material.scan else {}
 
 
 def pieces_of(recipe: Recipe, pantry: Pantry, material: Material, brick: Size, scale: Size) -> list[Piece]:

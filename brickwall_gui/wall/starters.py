@@ -16,7 +16,7 @@ from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, mark
 from brickwall_gui.wall.pieces import AUTOMATIC, HOLE
 from brickwall_gui.wall.placing import set_pieces
-from brickwall_gui.wall.recipes import Area, Pantry, Recipe, Size, pieces_of
+from brickwall_gui.wall.recipes import Area, Pantry, Recipe, Size, pieces_of, usual_brick, usual_settings
 from brickwall_gui.wall.reshape import check_size
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.sizing import fit_cells
@@ -83,18 +83,18 @@ def follow(
     has none, the wall's.
     """
     pantry = pantry or Pantry()
-    settings = recipe.settings | settings
     bond = bond or pantry.filling(recipe.bond, "bond", AUTOMATIC)
-    own_size, own_brick = recipe.size_mm, recipe.brick
+    fills = [pantry.filling(a.fill, f"areas[{n}].fill", HOLE, AUTOMATIC) for n, a in enumerate(recipe.areas)]
+    with blaming("`material`"):
+        is_replaced = material and (bond == AUTOMATIC or AUTOMATIC not in fills)
+        ground = pantry.take(material if material and is_replaced else pantry.find_material(recipe.material))
+    settings = usual_settings(ground) | recipe.settings | settings
+    own_size, own_brick = recipe.size_mm, recipe.brick or usual_brick(ground)
     if cells is None:
         with blaming("`wall`"):
             cells, own_brick = fitted(own_size, brick_of(settings, own_brick), bond, settings)
         settings |= brick_settings(own_brick)
     brick = brick_of(settings, own_brick)
-    fills = [pantry.filling(a.fill, f"areas[{n}].fill", HOLE, AUTOMATIC) for n, a in enumerate(recipe.areas)]
-    with blaming("`material`"):
-        is_replaced = material and (bond == AUTOMATIC or AUTOMATIC not in fills)
-        ground = pantry.take(material if material and is_replaced else pantry.find_material(recipe.material))
     coats: list[tuple[Mask | None, Paint]] = [(None, paint_of(bond, ground))]
     for number, (area, fill) in enumerate(zip(recipe.areas, fills, strict=True)):
         key = f"areas[{number}]"

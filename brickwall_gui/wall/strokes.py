@@ -33,10 +33,13 @@ def strokes_are_lost(pixels: Mask, covered: Mask) -> bool:
     from scipy import ndimage
 
     kept = stroke_cells(pixels, covered)
-    # Corners and tips lose a cell beside the covered ones; a stem runs on beyond them.
-    strays = np.count_nonzero(kept & ~ndimage.maximum_filter(covered, 3))
+    # Corners and tips lose what is within a brick of the covered ones; a stem runs on beyond them.
+    cell = np.divide(pixels.shape, covered.shape)
+    reach = np.rint(cell.max() / cell).astype(int)
+    strays = np.count_nonzero(kept & ~ndimage.maximum_filter(covered, (2 * reach + 1).tolist()))
+    lost = np.count_nonzero(kept & ~covered)
     is_broken = ndimage.label(covered)[1] > ndimage.label(kept)[1] + 2
-    return bool(strays >= 3 or is_broken or np.count_nonzero(covered) < 0.75 * np.count_nonzero(kept))
+    return bool(strays >= 3 or is_broken or lost >= max(3, np.count_nonzero(kept) / 4))
 
 
 def _touched(pixels: Mask, width: int, height: int) -> Mask:

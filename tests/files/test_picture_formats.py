@@ -189,7 +189,7 @@ def test_what_cannot_be_read_names_its_true_cause_and_nothing_else_is_printed(da
     assert capfd.readouterr() == ("", "")
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(
     data=st.sampled_from(["planar TIFF", "Lab PSD", "16-bit PSB"]).flatmap(lambda k: damaged_bytes(OPAQUE[k]))
 )

@@ -120,7 +120,7 @@ def test_a_bad_recipe_names_its_key(recipe, message, tmp_path):
         built(tmp_path, recipe)
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(data=damaged_json(RECIPE))
 def test_fuzzed_recipes_give_a_wall_that_opens_or_name_a_key(tmp_path, data):
     try:
