@@ -1,4 +1,4 @@
-"""Finding, moving, resizing, mirroring, repeating and ordering pieces. Lengths are millimetres on the wall."""
+"""Finding, moving, resizing, mirroring, repeating and ordering pieces. In millimetres on the wall."""
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import count, product
@@ -39,8 +39,11 @@ def shifts_onto(wall: Wall, box: BoxMm, target: BoxMm) -> list[Point]:
     return list(product(along(0), along(1)))
 
 
-def pieces_meeting(wall: Wall, box: BoxMm) -> list[int]:
-    """The places in the wall's list of the pieces that touch a box or a point, uppermost first."""
+def pieces_meeting(wall: Wall, box: BoxMm, *, loosely: bool = False) -> list[int]:
+    """The places in the wall's list of the pieces that touch a box or a point, uppermost first.
+
+    Taken `loosely`, the gaps between a text's letters belong to it.
+    """
     near = [
         (index, piece, shifts)
         for index, piece in enumerate(wall.settings.pieces)
@@ -56,12 +59,16 @@ def pieces_meeting(wall: Wall, box: BoxMm) -> list[int]:
     return [
         index
         for index, piece, shifts in reversed(near)
-        if any(footprint(piece).intersects(shapely.MultiPoint(corners + shift).envelope) for shift in shifts)
+        if (loosely and piece.text)
+        or any(
+            shapely.intersects(footprint(piece), shapely.MultiPoint(corners + shift).envelope)
+            for shift in shifts
+        )
     ]
 
 
-def piece_at(wall: Wall, point: Point) -> int | None:
-    return next(iter(pieces_meeting(wall, (*point, *point))), None)
+def piece_at(wall: Wall, point: Point, *, loosely: bool = False) -> int | None:
+    return next(iter(pieces_meeting(wall, (*point, *point), loosely=loosely)), None)
 
 
 def moved(pieces: Iterable[Piece], x: float, y: float) -> Pieces:
@@ -76,6 +83,31 @@ def fitted(pieces: Sequence[Piece], box: BoxMm) -> Pieces:
         _boxed(piece, box[0] + (x - left) * across, box[1] + (y - top) * down, width * across, height * down)
         for piece in pieces
         for x, y, width, height in [piece.box]
+    )
+
+
+def sized(wall: Wall, pieces: Sequence[Piece], size: Point) -> Pieces:
+    """Pieces at another size. Their top left corner stays, unless they stand on the ground, are flush with
+    the wall's right edge or are centred on it: then that holds.
+    """
+    box = box_round(pieces)
+
+    def start(axis: int) -> float:
+        before, after = box[axis], wall.size_mm[axis] - box[axis + 2]
+        share = 1 if abs(after) < 0.5 else 0.5 if abs(before - after) < 0.5 and not axis else 0
+        return before - (size[axis] - box[axis + 2] + before) * (share if axis or abs(before) >= 0.5 else 0)
+
+    left, top = start(0), start(1)
+    return fitted(pieces, (left, top, left + size[0], top + size[1]))
+
+
+def on_resized_wall(pieces: Pieces, old_width: float, width: float, step: Point) -> Pieces:
+    """Pieces after the canvas has grown or shrunk and its bricks have moved a step. Courses still span it."""
+    return tuple(
+        _boxed(piece, 0, y + step[1], width, down) if spans else piece.moved(*step)
+        for piece in pieces
+        for x, y, across, down in [piece.box]
+        for spans in [piece.shape == "rectangle" and abs(x) < 1 and abs(across - old_width) < 1]
     )
 
 
@@ -98,13 +130,16 @@ def kept_on(wall: Wall, pieces: Sequence[Piece]) -> Pieces:
 
 
 def mirrored(pieces: Sequence[Piece], axis: float | None = None) -> Pieces:
-    """Pieces turned left to right about an upright line; by default about their own middle."""
+    """Pieces turned left to right about an upright line; by default about their own middle.
+
+    Text that crosses to the other side of a given line stays readable.
+    """
     left, _, right, _ = box_round(pieces)
     twice = left + right if axis is None else 2 * axis
     return tuple(
         replace(
             _boxed(piece, twice - piece.box[0] - piece.box[2], *piece.box[1:]),
-            mirrored=not piece.mirrored,
+            mirrored=piece.mirrored if piece.text and axis is not None else not piece.mirrored,
             angle=-piece.angle or 0.0,
         )
         for piece in pieces
@@ -130,6 +165,29 @@ def even_spacing(wall: Wall, box: BoxMm, total: int, axis: int) -> float:
     if abs(step) < size and not seamless:
         step = (ceil(size / cell) + 2) * cell * (1 if step >= 0 else -1)
     return round(step / cell) * cell if axis and not seamless else step
+
+
+def in_a_free_place(wall: Wall, pieces: Sequence[Piece]) -> Pieces:
+    """Copies where they are, unless pieces lie just there: then close by, and clear if there is room."""
+    settings, taken = wall.settings, {piece.box for piece in wall.settings.pieces}
+    left, top, right, bottom = box_round(pieces)
+    brick, course = settings.cell_width_mm, settings.cell_height_mm
+    across, down = (ceil((right - left) / brick) + 2) * brick, (ceil((bottom - top) / course) + 6) * course
+    clear = [
+        (n * x, n * y) for x, y in ((across, 0), (-across, 0), (0, down), (0, -down)) for n in range(1, 9)
+    ]
+    width, height = wall.size_mm
+    inside = [
+        (x, y)
+        for x, y in clear
+        if -left <= x <= width - right or not x
+        if -top <= y <= height - bottom or not y
+    ]
+    for shift in ((0, 0), *inside, *((n * brick / 2, n * course) for n in range(1, 33))):
+        copies = kept_on(wall, moved(pieces, *shift))
+        if not any(copy.box in taken for copy in copies):
+            break
+    return copies
 
 
 def with_own_seeds(new: Iterable[Piece], present: Iterable[Piece]) -> Pieces:
@@ -172,6 +230,15 @@ def with_loops(piece: Piece, loops: Iterable[ArrayLike]) -> Piece:
     contours = tuple(tuple(((loop - corner) / size).clip(0, 1).round(6).ravel().tolist()) for loop in arrays)
     polygon = replace(piece, shape="polygon", contours=contours, mirrored=False)
     return _boxed(polygon, *corner.tolist(), *size.tolist())
+
+
+def nearest_on(loop: Loop, point: Point) -> tuple[int, Point]:
+    """The point of a loop that is nearest to another, and the corner at which its side starts."""
+    sides = np.roll(loop, -1, axis=0) - loop
+    shares = ((point - loop) * sides).sum(1) / np.maximum((sides * sides).sum(1), 1e-9)
+    feet = loop + shares.clip(0, 1)[:, None] * sides
+    corner = int(np.hypot(*(feet - point).T).argmin())
+    return corner, (float(feet[corner, 0]), float(feet[corner, 1]))
 
 
 def _boxed(piece: Piece, x: float, y: float, width: float, height: float) -> Piece:

@@ -18,7 +18,7 @@ from brickwall_gui.wall.snapping import bed_joint
 _MOST_OF_THE_WALL = 0.7  # that a piece takes along a side, when it is placed by a click
 _GROUND_PULL = 0.35  # of its height: a door so near the ground stands on it
 _DEEPEST_RING = 0.5  # of the span
-_STONE_MATERIAL = "Sandstone"
+_LONGEST_NAME = 80
 
 
 class Preset(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -39,6 +39,14 @@ class Preset(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 def builtin_presets() -> dict[str, Preset]:
     path = ASSETS / "pieces" / "palette.json"
     return {each.title: each for each in jsontext.load(path.read_bytes(), tuple[Preset, ...], path.name)}
+
+
+def traced_preset(name: str, contours: tuple[tuple[float, ...], ...], aspect: float) -> Preset:
+    """The palette's entry for outlines from files, with one of them in it. `aspect` is width over height."""
+    preset = next(each for each in builtin_presets().values() if each.outline == "file")
+    longest = max(preset.piece.box[2:])
+    box = 0, 0, max(longest * min(aspect, 1), 1), max(longest / max(aspect, 1), 1)
+    return replace(preset, piece=replace(preset.piece, name=name[:_LONGEST_NAME], contours=contours, box=box))
 
 
 def keeps_proportions(piece: Piece) -> bool:
@@ -65,8 +73,9 @@ def brick_ring(wall: Wall, material: str, span: float) -> Ring:
 
 
 def usual_bar(wall: Wall, which: Literal["lintel", "sill"]) -> Bar:
-    bar = getattr(builtin_presets()["Window"].piece, which) or Bar(material=_STONE_MATERIAL)
-    return _coursed_bar(wall, bar)
+    """That of the palette's first piece which has one."""
+    bars = (getattr(preset.piece, which) for preset in builtin_presets().values())
+    return _coursed_bar(wall, next(filter(None, bars)))
 
 
 def in_box(preset: Preset, wall: Wall, box: BoxMm) -> Piece:
@@ -102,7 +111,8 @@ def usual_box(preset: Preset, wall: Wall, point: Point) -> BoxMm:
     if not settings.seamless_x:
         left = min(max(left, 0), wall_width - width)
     if not settings.seamless_y:
-        top = min(max(top, 0), wall_height - height)
+        headroom = preset.piece.box[1] - preset.piece.bounds[1]  # for its arch or lintel
+        top = min(max(top, min(headroom, (wall_height - height) / 2)), wall_height - height)
     if preset.place == "corner":
         left = 0 if point[0] % wall_width < wall_width / 2 else wall_width - width
         top, bottom = _between_courses(wall)
@@ -134,7 +144,7 @@ def _usual_size(preset: Preset, wall: Wall) -> Point:
     shrink = min(1, most_x / width, most_y / height)
     width, height = width * shrink, height * shrink
     if keeps_proportions(piece):
-        return width * _courses(wall, height) / height, _courses(wall, height)
+        return (width, height) if piece.shape == "polygon" else (_courses(wall, height),) * 2
     half = settings.cell_width_mm / 2
     return max(round(width / half), 1) * half, _courses(wall, height)
 

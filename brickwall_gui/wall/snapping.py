@@ -1,6 +1,6 @@
 """Where a dragged piece comes to rest: on a guide if one is near, else on a joint. In millimetres.
 
-Guides are the wall's edges and middle, and the sides and middles of other pieces. An axis is 0 for x, 1 for y.
+Guides are the wall's edges and middle, and the sides and middles of other pieces. Axis 0 is x, 1 is y.
 """
 
 from collections.abc import Iterable, Sequence
@@ -53,7 +53,7 @@ class Snapper:
         return x, y
 
     def shift(self, box: BoxMm, reach: float, axes: Sequence[int] = (0, 1), *, coursed: bool = True) -> Point:
-        """The small move that brings a box to rest. One that is `coursed` is never centred off the courses."""
+        """The small move that brings a box to rest. If `coursed`, it is never centred off the courses."""
         self.guides = []
         left, top, right, bottom = box
         middle_y = None if coursed else (top + bottom) / 2

@@ -3,10 +3,12 @@
 from collections.abc import Callable
 
 from brickwall_gui.editor.features import eraser, help, repeats, variants
+from brickwall_gui.editor.pieces import feature as pieces
 from brickwall_gui.editor.plugs import Context, Feature
 
 FEATURES: list[Callable[[Context], Feature]] = [
     eraser.feature,
+    pieces.feature,
     repeats.feature,
     variants.feature,
     help.feature,
