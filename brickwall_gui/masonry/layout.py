@@ -30,7 +30,7 @@ class Layout:
             bend = grid_displacement(wall, frame, [layer.bounds for layer in _layers(wall, frame, margin)])
         self._map = BrickMap(wall, frame, bend)
         self._flush, self._toothed = holes.holes_near(wall, frame)
-        self.stones = self._bricks()
+        self.stones = self._bricks(bend)
         self._overlay: Overlay | None = None
         layers = _layers(wall, frame, REACH_MM)
         if layers or Cells(wall, frame, cells_near(frame.x, 2), cells_near(frame.y, 2))[wall.weave].any():
@@ -39,7 +39,7 @@ class Layout:
             self._overlay = overlay.Overlay(wall, frame, self.stones, layers, self._toothed)
             self.stones = self._overlay.stones
 
-    def _bricks(self) -> Stones:
+    def _bricks(self, bend: tuple[Floats, Floats] | None) -> Stones:
         table, (x, y) = self._map.bricks.table, self._map.from_vertex_mm()
         spread: Spread = self._map.spread
         if (packing := packing_of(self._wall, table, self._map.bricks)) is not None:
@@ -47,7 +47,10 @@ class Layout:
             used, index = compacted(split.index(spread, x, y))
             table, spread = split.table.picked(used), spreader(index)
         to_hole = holes.to_flush_hole_mm(self._wall, self._frame) if self._flush else None
-        return Stones(table, spread, Spots.in_rectangles(table, spread, x, y), to_hole=to_hole)
+        spots = Spots.in_rectangles(table, spread, x, y)
+        if bend:  # the outline bends, but not the grain of the face
+            spots = spots._replace(x=x - bend[0], y=y - bend[1])
+        return Stones(table, spread, spots, to_hole=to_hole)
 
     def opacity(self, cover: Floats, lumps: Floats | float = 0.0) -> Floats | None:
         """The share of each pixel that is wall; None if all of every one is.

@@ -13,7 +13,9 @@ def may_replace(parent: QWidget, shelf: Shelf[Item], name: str) -> bool:
 
 
 def add_file(parent: QWidget, library: Library, shelf: Shelf[Item]) -> None:
-    if path := prompts.choose_file(parent, f"Add a {shelf.kind} to your library", "", "JSON (*.json)"):
+    if path := prompts.choose_file(
+        parent, f"Add a {shelf.kind} to your library", "", "Materials and bonds (*.json *.brickmaterial)"
+    ):
         with prompts.reporting(parent):
             item = shelf.load(path)
             if may_replace(parent, shelf, item.name):

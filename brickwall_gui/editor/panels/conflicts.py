@@ -1,9 +1,6 @@
 """The strip under the canvas that explains marked cells and offers to fix them."""
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QFrame, QHBoxLayout
 
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.session import Session
@@ -12,29 +9,18 @@ from brickwall_gui.wall.conflicts import describe_conflicts
 from brickwall_gui.wall.reshape import stitch_conflicts
 
 
-class ConflictBar(QFrame):
+class ConflictBar(fields.Notice):
     """It floats over the canvas: taking room from it would move the wall under a stroke."""
 
     def __init__(self, session: Session, canvas: WallView) -> None:
-        super().__init__(canvas)
+        super().__init__(canvas, "#8e1b30")
         self._session, self._canvas = session, canvas
-        self.message = fields.note()
         self.fix = fields.button(
             "Fix", "Stitch the marked cells by re-laying as few bricks as possible", self._fix
         )
         self.locate = fields.button("Show", "Go to the first marked cell", self._locate)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(10, 4, 6, 4)
-        layout.addWidget(self.message, 1)
-        layout.addWidget(self.locate)
-        layout.addWidget(self.fix)
-        colours = QPalette()  # only the roles set here stop following the theme
-        colours.setColor(QPalette.ColorRole.Window, QColor("#8e1b30"))
-        colours.setColor(QPalette.ColorRole.WindowText, QColor("white"))
-        self.setPalette(colours)
-        self.setAutoFillBackground(True)
-        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
-        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.line.addWidget(self.locate)
+        self.line.addWidget(self.fix)
         canvas.overlay(self)
         session.changed.connect(self._refresh)
         session.opened.connect(self._refresh)

@@ -30,6 +30,14 @@ class TileTool(BrushTool):
     def cell_under(self, pointer: Pointer) -> tuple[int, int] | None:
         return super().cell_under(Pointer(self._among_tiles(pointer.point)))
 
+    def images(self, stencil: Stencil) -> list[Stencil]:
+        """Tiles lie half a cell over in a centred wall, so their mirror images lie a whole one back."""
+        first, *mirrored = super().images(stencil)
+        back = round(2 * self.wall.tile_offset)
+        axes = [(1, 0)] * self.brush.mirror_x + [(0, 1)] * self.brush.mirror_y + [(1, 1)]
+        pairs = zip(mirrored, axes, strict=False)
+        return [first, *(Stencil(each.x - back * x, each.y - back * y, each.mask) for each, (x, y) in pairs)]
+
     def _among_tiles(self, point: Point) -> Point:
         return point[0] - self.wall.tile_offset, point[1] - self.wall.tile_offset
 
