@@ -10,13 +10,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from brickwall_gui.limits import MAX_LENGTH_MM
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces import BoxMm, Piece
+from brickwall_gui.wall.pieces import BoxMm, Piece, exceeded_limit
 from brickwall_gui.wall.shapes import Point
 
 Pieces = tuple[Piece, ...]
 Loop = NDArray[np.float64]  # N x 2: the corners of a closed line
 
 LEAST_SIDE_MM = 10.0
+
+_PLACES_TRIED = 16  # in each direction, for a copy
 
 
 def box_round(pieces: Iterable[Piece]) -> BoxMm:
@@ -94,21 +96,32 @@ def sized(wall: Wall, pieces: Sequence[Piece], size: Point) -> Pieces:
 
     def start(axis: int) -> float:
         before, after = box[axis], wall.size_mm[axis] - box[axis + 2]
-        share = 1 if abs(after) < 0.5 else 0.5 if abs(before - after) < 0.5 and not axis else 0
-        return before - (size[axis] - box[axis + 2] + before) * (share if axis or abs(before) >= 0.5 else 0)
+        growth = size[axis] - (box[axis + 2] - before)
+        if axis == 0 and abs(before) < 0.5:
+            return before
+        if abs(after) < 0.5:
+            return before - growth
+        return before - growth / 2 if axis == 0 and abs(before - after) < 0.5 else before
 
     left, top = start(0), start(1)
     return fitted(pieces, (left, top, left + size[0], top + size[1]))
 
 
 def on_resized_wall(pieces: Pieces, old_width: float, width: float, step: Point) -> Pieces:
-    """Pieces after the canvas has grown or shrunk and its bricks have moved a step. Courses still span it."""
-    return tuple(
-        _boxed(piece, 0, y + step[1], width, down) if spans else piece.moved(*step)
-        for piece in pieces
-        for x, y, across, down in [piece.box]
-        for spans in [piece.shape == "rectangle" and abs(x) < 1 and abs(across - old_width) < 1]
-    )
+    """Pieces after the canvas has changed its width and its bricks have moved a step.
+
+    Courses still span it, unless the wall could not hold them so long.
+    """
+
+    def carried(piece: Piece) -> Piece:
+        x, y, across, down = piece.box
+        spans = piece.shape == "rectangle" and abs(x) < 1 and abs(across - old_width) < 1
+        return (
+            _boxed(piece, 0, y + step[1], width, down) if spans and width != old_width else piece.moved(*step)
+        )
+
+    spanning = tuple(map(carried, pieces))
+    return tuple(piece.moved(*step) for piece in pieces) if exceeded_limit(spanning) else spanning
 
 
 def kept_on(wall: Wall, pieces: Sequence[Piece]) -> Pieces:
@@ -168,26 +181,20 @@ def even_spacing(wall: Wall, box: BoxMm, total: int, axis: int) -> float:
 
 
 def in_a_free_place(wall: Wall, pieces: Sequence[Piece]) -> Pieces:
-    """Copies where they are, unless pieces lie just there: then close by, and clear if there is room."""
+    """Copies where they are, unless pieces lie just there: then beside those, or else a little askew."""
     settings, taken = wall.settings, {piece.box for piece in wall.settings.pieces}
-    left, top, right, bottom = box_round(pieces)
+    (left, top, right, bottom), (width, height) = box_round(pieces), wall.size_mm
     brick, course = settings.cell_width_mm, settings.cell_height_mm
     across, down = (ceil((right - left) / brick) + 2) * brick, (ceil((bottom - top) / course) + 6) * course
-    clear = [
-        (n * x, n * y) for x, y in ((across, 0), (-across, 0), (0, down), (0, -down)) for n in range(1, 9)
+    steps = [*range(1, _PLACES_TRIED), *range(-1, -_PLACES_TRIED, -1)]
+    shifts = [
+        (0.0, 0.0),
+        *((n * across, 0) for n in steps if -left <= n * across <= width - right),
+        *((0, n * down) for n in steps if -top <= n * down <= height - bottom),
+        *((n * brick / 2, n * course) for n in steps),
     ]
-    width, height = wall.size_mm
-    inside = [
-        (x, y)
-        for x, y in clear
-        if -left <= x <= width - right or not x
-        if -top <= y <= height - bottom or not y
-    ]
-    for shift in ((0, 0), *inside, *((n * brick / 2, n * course) for n in range(1, 33))):
-        copies = kept_on(wall, moved(pieces, *shift))
-        if not any(copy.box in taken for copy in copies):
-            break
-    return copies
+    tries = (kept_on(wall, moved(pieces, *shift)) for shift in shifts)
+    return next((copies for copies in tries if taken.isdisjoint(copy.box for copy in copies)), tuple(pieces))
 
 
 def with_own_seeds(new: Iterable[Piece], present: Iterable[Piece]) -> Pieces:

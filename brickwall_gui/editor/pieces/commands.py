@@ -4,13 +4,14 @@ from functools import partial
 
 import msgspec
 from msgspec.structs import replace
-from PySide6.QtCore import QMimeData, QPointF
+from PySide6.QtCore import QMimeData, QPointF, Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from brickwall_gui import jsontext
 from brickwall_gui.editor.commands.command import Command
 from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.pieces.picked import PICK, Picked
 from brickwall_gui.editor.pieces.repeating import RepeatDialog
 from brickwall_gui.editor.plugs import Context
@@ -22,6 +23,12 @@ from brickwall_gui.wall.pieces import Piece
 from brickwall_gui.wall.shapes import Point
 
 _MIME = "application/x-brickwall-pieces"
+_ON_THE_BAR = {
+    "piece-duplicate": "Duplicate",
+    "piece-repeat": "Repeat…",
+    "piece-mirror-copy": "Mirrored copy",
+    "erase": "Delete",
+}
 
 
 class _Clip(msgspec.Struct, forbid_unknown_fields=True):
@@ -72,15 +79,34 @@ class PieceCommands:
             command("deselect", "Dese&lect", "Ctrl+D", lambda: picked.select(())),
         ]
 
+    def buttons(self) -> QWidget:
+        """The commonest commands, for the bar above the canvas."""
+        commands = {command.name: command for command in (*self.own()[0], *self.of_the_edit_menu())}
+        buttons = []
+        for name, label in _ON_THE_BAR.items():
+            button = QToolButton(autoRaise=True)
+            button.setText(label)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.setToolTip(_with_keys(commands[name], "  ").replace("&", ""))
+            button.clicked.connect(partial(self._run, commands[name]))
+            buttons.append(button)
+        row = fields.row(*buttons, None)
+        row.setEnabled(False)
+        self._picked.changed.connect(lambda: row.setEnabled(bool(self._picked.places)))
+        return row
+
+    def _run(self, command: Command, _checked: bool = False) -> None:
+        self._context.canvas.setFocus()  # so that a value which is still being typed counts first
+        self._context.canvas.finish()
+        command.run()
+
     def show_menu(self, point: Point) -> None:
         """Pop the context menu up at a point in millimetres."""
         canvas, wall = self._context.canvas, self._session.wall
         self.menu.clear()
         for group in (*self.own(), self.of_the_edit_menu()[:-1]):
             for command in (each for each in group if each.enabled and each.enabled()):
-                keys = QKeySequence(command.keys.partition(" ")[0])
-                spelled = keys.toString(QKeySequence.SequenceFormat.NativeText)
-                self.menu.addAction(f"{command.label}\t{spelled}", command.run)
+                self.menu.addAction(_with_keys(command, "\t"), command.run)
             self.menu.addSeparator()
         for place in arranging.pieces_meeting(wall, (*point, *point), loosely=True):
             if place not in self._picked.places:
@@ -161,6 +187,11 @@ class PieceCommands:
 
 def title_of(piece: Piece) -> str:
     return f"“{piece.text}”" if piece.text else piece.name or piece.shape.title()
+
+
+def _with_keys(command: Command, gap: str) -> str:
+    keys = QKeySequence(command.keys.partition(" ")[0])
+    return f"{command.label}{gap}{keys.toString(QKeySequence.SequenceFormat.NativeText)}"
 
 
 def _clipboard_holds_pieces() -> bool:

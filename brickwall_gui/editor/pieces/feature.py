@@ -32,7 +32,7 @@ def feature(context: Context) -> Feature:
     return Feature(
         menus={"&Pieces": commands.own()},
         overrides=commands.of_the_edit_menu(),
-        tools=[ToolEntry(PICK, pick, "V", uses_paint=True), ToolEntry(PLACE, place, "A")],
+        tools=[ToolEntry(PICK, pick, "V", commands.buttons(), uses_paint=True), ToolEntry(PLACE, place, "A")],
         docks=[Dock("Pieces", Palette(context, place), beside="Bonds"), Dock("Piece", panel)],
         drops=[partial(dropped, context, place)],
         marks=[_CoverNotice(context).draw],
