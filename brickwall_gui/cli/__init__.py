@@ -1,5 +1,5 @@
 """The `brickwall` command."""
 
-from brickwall_gui.cli.start import load_editor, main
+from brickwall_gui.cli.start import load_editor, main, main_windowed
 
-__all__ = ["load_editor", "main"]
+__all__ = ["load_editor", "main", "main_windowed"]

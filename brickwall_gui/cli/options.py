@@ -56,7 +56,11 @@ def make_parser() -> argparse.ArgumentParser:
 
     new = command("new", "write a solved project")
     new("project", type=words.path, metavar="PROJECT", help="the .brickwall file to write")
-    new("--example", metavar="NAME", help="smiley, house, courtyard, facade, lettering or floor")
+    new(
+        "--example",
+        metavar="NAME",
+        help="smiley, house, courtyard, ruin, shop-sign, facade, lettering or floor",
+    )
     new("--recipe", type=words.existing_file, metavar="FILE.json", help="a wall and its pieces, as JSON")
     new("--bond", metavar="NAME", help="lay the wall in one bond, such as english or herringbone")
     new("--wall", type=units.parse_size, metavar="WxH", help="the real size: 6000x4000 or 6x4m")

@@ -43,6 +43,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail(f"{error.filename or 'output'}: {describe(error)}")
 
 
+def main_windowed(argv: Sequence[str] | None = None) -> int:
+    """The editor alone, as a desktop starts it. There may be no console, so it shows its own errors."""
+    words = sys.argv[1:] if argv is None else argv
+    try:
+        return load_editor()(Path(words[0]) if words else None, windowed=True)
+    except BadInput as error:
+        return _fail(str(error))
+
+
 def _fail(message: str) -> int:
     print(f"brickwall: {one_line(message)}", file=sys.stderr)
     return BAD_INPUT
@@ -54,7 +63,7 @@ def _edit(words: list[str]) -> int:
     return load_editor()(Path(words[0]) if words else None)
 
 
-def load_editor() -> Callable[[Path | None], int]:
+def load_editor() -> Callable[..., int]:
     """Import the editor in the way that starts soonest."""
     # Modules live for ever: collecting among them slows the start, and would cost a frame now and then.
     gc.disable()

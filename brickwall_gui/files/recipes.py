@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from brickwall_gui import jsontext
+from brickwall_gui.files.coat_pictures import recipe_picture
 from brickwall_gui.files.library import MATERIALS, SUFFIXES, find_bond
 from brickwall_gui.files.reading import read
 from brickwall_gui.limits import MAX_JSON_BYTES
@@ -35,7 +36,12 @@ def read_recipe(path: Path) -> tuple[Recipe, Pantry]:
     def trace_drawing(drawing: Drawing) -> Traced:
         return trace(drawing.picture, drawing.text, drawing.font, drawing.by, drawing.invert)
 
-    return recipe, Pantry(by_name_or_path(MATERIALS.find), by_name_or_path(find_bond), trace_drawing)
+    pictures = partial(
+        recipe_picture, path_of=partial(beside, folder), font_of=partial(_located, folder=folder)
+    )
+    return recipe, Pantry(
+        by_name_or_path(MATERIALS.find), by_name_or_path(find_bond), trace_drawing, pictures
+    )
 
 
 def beside(folder: Path, name: str) -> Path:

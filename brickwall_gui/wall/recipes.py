@@ -15,6 +15,8 @@ from brickwall_gui import jsontext, limits, names
 from brickwall_gui.errors import BadInput, blaming
 from brickwall_gui.wall import units
 from brickwall_gui.wall.bonds import Bond, builtin_bonds
+from brickwall_gui.wall.coats.figures import Picture
+from brickwall_gui.wall.coats.recipes import MAX_ENTRIES, CoatEntry, without_files
 from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_materials
 from brickwall_gui.wall.pieces import (
     AUTOMATIC,
@@ -71,6 +73,7 @@ class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     max_run: tuple[_RunLimit, _RunLimit] | None = None
     areas: Annotated[tuple[Area, ...], Meta(max_length=_MOST_AREAS)] = ()
     pieces: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_PIECES)] = ()
+    coats: Annotated[tuple[CoatEntry, ...], Meta(max_length=MAX_ENTRIES)] = ()
 
     @property
     def size_mm(self) -> Size:
@@ -128,6 +131,7 @@ class Pantry:
     find_material: Callable[[str], Material] = _shipped_material
     find_bond: Callable[[str], Bond] = _shipped_bond
     trace: Callable[[Drawing], Traced] = _no_files
+    find_picture: Callable[[CoatEntry], Picture] = without_files
     materials: dict[str, Material] = field(default_factory=dict)
 
     def material(self, name: object, key: str) -> Material:

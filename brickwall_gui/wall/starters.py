@@ -11,6 +11,7 @@ from brickwall_gui.resources import ASSETS
 from brickwall_gui.wall import shapes
 from brickwall_gui.wall.bonds import Bond
 from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.coats.recipes import follow_coats
 from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_materials
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, mark
@@ -26,7 +27,7 @@ Cells = tuple[int, int]
 
 DEFAULT_CELLS = (16, 48)
 _EMPTY_CELLS = (32, 96)  # room to draw in
-_EXAMPLES = ("smiley", "house", "courtyard", "facade", "floor", "lettering")
+_EXAMPLES = ("smiley", "house", "courtyard", "facade", "floor", "lettering", "ruin", "shop-sign")
 
 
 @cache
@@ -113,6 +114,7 @@ def follow(
     wall = build(cells, coats, **settings | brick_settings(brick))
     if pieces:
         set_pieces(Draft(wall), pieces, pantry.materials.values())
+    follow_coats(wall, recipe.coats, pantry.find_picture, (scale_x, scale_y))
     return wall
 
 

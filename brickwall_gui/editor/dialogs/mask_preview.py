@@ -9,7 +9,8 @@ from brickwall_gui.editor.view.compose import to_image
 from brickwall_gui.wall.model import Indices, Wall
 from brickwall_gui.wall.shapes import Box
 
-_COLOURS = np.array([(38, 38, 42), (84, 84, 90), (232, 138, 72)], np.uint8)  # hole, wall, selected
+_HOLE, _SELECTED = (30, 30, 34), (232, 138, 72)
+_GREYS = np.array([(76, 76, 82), (116, 116, 122), (96, 96, 102), (136, 136, 142)], np.uint8)  # by material
 _SIDE = 380
 _WHEEL_STEP = 120
 
@@ -30,9 +31,10 @@ class MaskPreview(QWidget):
         self.setAccessibleName("Preview")
 
     def show_cells(self, selected: Indices, frame: Box) -> None:
-        kinds = self._wall.region.astype(np.uint8)
-        kinds.flat[selected] = 2
-        self._picture, self._frame = to_image(_COLOURS[kinds]).copy(), frame
+        colours = _GREYS[self._wall.material % len(_GREYS)]
+        colours[~self._wall.region] = _HOLE
+        colours.reshape(-1, 3)[selected] = _SELECTED
+        self._picture, self._frame = to_image(colours).copy(), frame
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
