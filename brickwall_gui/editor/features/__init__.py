@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from brickwall_gui.editor.features import eraser, help, repeats, variants
+from brickwall_gui.editor.features import eraser, help, repeats, scans, variants
 from brickwall_gui.editor.pieces import feature as pieces
 from brickwall_gui.editor.plugs import Context, Feature
 
@@ -11,5 +11,6 @@ FEATURES: list[Callable[[Context], Feature]] = [
     pieces.feature,
     repeats.feature,
     variants.feature,
+    scans.feature,
     help.feature,
 ]

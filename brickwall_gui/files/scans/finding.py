@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from brickwall_gui.files.scans.joints import Cues, Evidence, Judge, lines
 from brickwall_gui.files.scans.maps import Report
-from brickwall_gui.files.scans.regions import Faces, borders, find_faces, grown
+from brickwall_gui.files.scans.regions import Faces, Sizes, borders, find_faces, grown
 from brickwall_gui.sampling.arrays import Floats
 
 SMALLEST_STONE = 9.0  # pixels of the cues, on the short side
@@ -59,9 +59,9 @@ def relearn(evidence: Evidence, trial: Trial) -> Trial:
     return attempt(evidence, evidence.taught(joint, face)) if min(joint.sum(), face.sum()) > 30 else trial
 
 
-def attempt(evidence: Evidence, judge: Judge) -> Trial:
+def attempt(evidence: Evidence, judge: Judge, sizes: Sizes | None = None) -> Trial:
     jointness = evidence.jointness(judge)
-    faces = find_faces(lines(jointness, evidence.stone), evidence.stone)
+    faces = find_faces(lines(jointness, evidence.stone), evidence.stone, sizes)
     return Trial(float((faces.area * faces.lasting).sum() / jointness.size), judge, jointness, faces)
 
 

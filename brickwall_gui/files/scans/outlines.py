@@ -95,11 +95,13 @@ def snapped(boxes: Boxes, jointness: Floats, reach: float) -> Outlines:
 
 def _across(corners: Points, jointness: Floats) -> Floats:
     """A joint that was missed shows as a line from side to side."""
-    shares = np.linspace(0.22, 0.78, 25)[:, None]
+    steps = [
+        int(np.percentile(lengths, 90) / 2.5) + 3 for lengths in sizes(corners)
+    ]  # or a thin one slips by
+    columns, rows = (np.linspace(0.22, 0.78, count)[:, None] for count in steps)
     depths = np.linspace(0.2, 0.8, 8)
     upright, level = (
-        read(jointness, inside(corners, *place)).mean(-1)
-        for place in ((shares, depths), (depths, shares[3:-3:2]))
+        read(jointness, inside(corners, *place)).mean(-1) for place in ((columns, depths), (depths, rows))
     )
     return np.maximum(upright.max(-1), level.max(-1))
 

@@ -12,12 +12,14 @@ from brickwall_gui.files.scans.joints import Mask
 from brickwall_gui.sampling.arrays import Floats, Integers
 
 _LEVELS = 10
-_LEAST_WORTH = 0.25
+_LEAST_WORTH = 0.2
+_SIZE_STEP, _SIZE_BINS = 0.06, 112  # of the logarithm of a length in pixels
 
 
 class Faces(NamedTuple):
     labels: Integers  # from 1 up on faces; 0 elsewhere
     short: Floats  # for each face from label 1: about its short side with its joints, in pixels
+    long: Floats
     area: Floats
     lasting: Floats  # 0..1: the share of the flood for which it was a well-shaped pool
 
@@ -29,13 +31,35 @@ class _Pools(NamedTuple):
     pixel: Integers  # one of each pool's, as a flat index
     area: Floats
     short: Floats
+    long: Floats
     worth: Floats  # 0..1: how like a stone it is
 
 
-def find_faces(lines: Floats, stone: float) -> Faces:
+class Sizes:
+    """How usual each size of stone is in one wall, from those found so far."""
+
+    def __init__(self, first: Floats, second: Floats, weights: Floats) -> None:
+        counts = np.bincount(self._bins(first, second), weights, _SIZE_BINS**2).reshape(_SIZE_BINS, -1)
+        self._density = ndimage.gaussian_filter(counts, 0.12 / _SIZE_STEP).ravel()
+        self._density /= np.average(self._density[self._bins(first, second)], weights=weights)
+
+    def usualness(self, first: Floats, second: Floats) -> Floats:
+        """About 1 for the lengths of two sides that are common, and 0 for those never seen."""
+        return self._density[self._bins(first, second)]
+
+    @staticmethod
+    def _bins(first: Floats, second: Floats) -> Integers:
+        row, column = (
+            (np.log(np.maximum([first, second], 1)) / _SIZE_STEP).clip(0, _SIZE_BINS - 1).astype(np.intp)
+        )
+        index: Integers = row * _SIZE_BINS + column
+        return index
+
+
+def find_faces(lines: Floats, stone: float, sizes: Sizes | None = None) -> Faces:
     walls = ndimage.maximum_filter(lines, max(2, round(stone / 6)))  # closes what gaps are left
     low, high = np.percentile(walls[::2, ::2], [15, 85])
-    levels = [_pools(walls < level, stone) for level in np.linspace(low, high, _LEVELS)]
+    levels = [_pools(walls < level, stone, sizes) for level in np.linspace(low, high, _LEVELS)]
 
     # Upwards: a pool is a stone if it has lasted better than the pools that ran together to make it.
     lasted = [levels[0].area * levels[0].worth]
@@ -62,14 +86,19 @@ def find_faces(lines: Floats, stone: float) -> Faces:
         total += len(chosen)
         labels += numbers.take(pools.labels)
         found.append(
-            [pools.short[chosen], pools.area[chosen], lasted[level][chosen] / pools.area[chosen] / _LEVELS]
+            [
+                pools.short[chosen],
+                pools.long[chosen],
+                pools.area[chosen],
+                lasted[level][chosen] / pools.area[chosen] / _LEVELS,
+            ]
         )
         if level:
             taken = (taken | wins[level])[parents[level - 1]]
     return Faces(labels, *np.concatenate(found, 1))
 
 
-def _pools(wet: Mask, stone: float) -> _Pools:
+def _pools(wet: Mask, stone: float, sizes: Sizes | None) -> _Pools:
     """Moments are summed over runs of pixels, which are far fewer than the pixels."""
     labels, count = ndimage.label(wet)
     width = wet.shape[1]
@@ -91,10 +120,13 @@ def _pools(wet: Mask, stone: float) -> _Pools:
     whole = short + stone / 3
     worth = ((fill - 0.8) / 0.15).clip(0, 1) * (short > stone / 6)
     worth *= np.exp(-0.5 * (np.log(whole / stone) / 0.55) ** 2)
-    worth *= np.minimum(3.2 * whole / (long + stone / 3), 1) ** 1.5
+    long += stone / 3
+    worth *= np.minimum(3.2 * whole / long, 1) ** 1.5
+    if sizes is not None:
+        worth *= 0.25 + 0.75 * np.minimum(sizes.usualness(whole, long), 1) ** 0.5
     pixel = np.zeros(count + 1, np.intp)
     pixel[pool] = first
-    return _Pools(labels, pixel, area, whole, worth)
+    return _Pools(labels, pixel, area, whole, long, worth)
 
 
 def grown(labels: Integers, reach: float) -> Integers:

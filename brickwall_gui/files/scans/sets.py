@@ -9,6 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
+import numpy as np
+from PIL import Image
+
 from brickwall_gui.errors import BadInput, describe
 from brickwall_gui.files.images import SUFFIXES
 from brickwall_gui.files.reading import check_length, opened, read
@@ -66,6 +69,14 @@ def find_set(path: Path) -> MapSet:
 def is_named_as_map(path: Path) -> bool:
     """Whether a picture's name says that it is one map of a material."""
     return _parse(path.name).role not in (None, "unused")
+
+
+def is_photo(picture: Image.Image) -> bool:
+    """Whether a picture is opaque and has detail all over, as a drawn mask has not."""
+    small = picture.resize((96, 96), Image.Resampling.NEAREST).convert("RGBA")
+    pixels = np.asarray(small).astype(np.int16)
+    steps = np.abs(np.diff(pixels, 2, axis=0)).max(2)
+    return bool(pixels[..., 3].min() > 127 and np.median(steps) > 4)
 
 
 def _parse(file: str) -> _Named:

@@ -10,13 +10,14 @@ from brickwall_gui.files.scans import finding, outlines
 from brickwall_gui.files.scans.joints import Cues, Evidence, Mask, blurred
 from brickwall_gui.files.scans.maps import Maps, Report
 from brickwall_gui.files.scans.outlines import Boxes, Outlines, Points
-from brickwall_gui.files.scans.regions import grown
+from brickwall_gui.files.scans.regions import Faces, Sizes, grown
 from brickwall_gui.sampling.arrays import Floats, Integers
 
 LEAST_MERIT = 0.035  # of `finding.Trial`; below it a picture has no joints
 _STONE_PIXELS = 18  # enough to find a stone by
 _LEAST_SCALE = 0.4  # of the cues: thin joints between large stones need more
 _LESSON_STONES = 22
+_ENOUGH = 40  # stones to tell usual sizes from
 _SNAP = 0.25  # of a stone: how far a side may move to its joint
 
 
@@ -153,9 +154,10 @@ def take_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Survey:
     grid = Grid(complex(width / maps.colour.width, height / maps.colour.height), complex(x, y), stone)
     evidence = Evidence(cues.resized((width, height)).wrapped(x, y), stone)
     report(0.2)
-    judge = finding.learn(evidence.middle(_LESSON_STONES), 2).judge
+    _, judge, _, faces = finding.learn(evidence.middle(_LESSON_STONES), 2)
+    sizes = Sizes(faces.short, faces.long, faces.area * faces.lasting) if len(faces.area) >= _ENOUGH else None
     report(0.6)
-    _, _, jointness, faces = finding.attempt(evidence, judge)
+    _, _, jointness, faces = finding.attempt(evidence, judge, sizes)
     report(0.8)
     cells = grown(faces.labels, 0.3 * stone)
     jointness = jointness.clip(-1, 2.5)
@@ -169,18 +171,29 @@ def take_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Survey:
     corners = grid.to_scan(found.corners)
     middles = corners.mean(1)
     shown = (middles.real // maps.colour.width == 0) & (middles.imag // maps.colour.height == 0)
-    kept = shown & _are_sound(boxes, found) & _are_whole(survey, found.corners)
+    kept = shown & _are_sound(faces, boxes, found) & _are_whole(survey, found.corners)
     return replace(survey, corners=corners, kept=kept, shown=shown)
 
 
-def _are_sound(boxes: Boxes, found: Outlines) -> Mask:
-    """With a joint on every side and none through the middle, and neither a splinter nor askew."""
-    joint = np.median(found.sides)
+def _are_sound(faces: Faces, boxes: Boxes, found: Outlines) -> Mask:
+    """With a joint on every side and none through the middle, of a usual size, and not askew.
+
+    The weights are a logistic fit to which outlines were true stones in exports of the shipped materials.
+    """
+    joint = max(float(np.median(found.sides)), 0.1)
+    weakest, next_weakest = np.minimum(np.sort(found.sides, 1).T[:2] / joint, 1)
     width, height = outlines.sizes(found.corners)
-    short, area, turn = np.minimum(width, height), width * height, np.abs(np.angle(boxes.axis))
-    sound: Mask = (found.sides.min(1) > 0.25 * joint) & (found.across < 0.7 * joint)
-    sound &= (short > 0.5 * finding.median(short, area)) & (area > 0.2 * finding.median(area, area))
-    return sound & (turn < 0.15 + 3 * np.median(turn))
+    area, turn = width * height, np.abs(np.angle(boxes.axis))
+    usual = Sizes(width, height, area * faces.lasting).usualness(width, height).clip(0.01, 1)
+    odds = (
+        4.6 * weakest
+        + 2.7 * next_weakest
+        - 2.2 * found.across / joint
+        + 2.9 * np.log(np.median(faces.lasting))
+    )
+    odds += 1.5 * np.log(usual / np.minimum(area / np.median(area), 1))
+    sound: Mask = odds >= min(-1.2, float(np.quantile(odds, 0.35)))  # in rubble, few stones are beyond doubt
+    return sound & (area > 0.15 * finding.median(area, area)) & (turn < 0.15 + 3 * np.median(turn))
 
 
 def _are_whole(survey: Survey, corners: Points) -> Mask:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from brickwall_gui.render.colour.ageing import add_stains
 from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.colour.weathering import MATT, Layer, add_coats
 from brickwall_gui.render.form.patch import Patch
@@ -14,7 +15,7 @@ from brickwall_gui.wall.scans import Scan
 
 def scan_finish(patch: Patch, scan: Scan) -> Finish:
     material, stones = patch.material, patch.stones
-    planes = fitted(patch, scan, choose(scan, stones.table, getattr(patch, "period", (0, 0))))
+    planes = fitted(patch, scan, choose(scan, stones.table, patch.period))
     planes = planes.reshape(-1, *patch.x.shape)
     colour, height, roughness, mortar = planes[COLOUR], planes[HEIGHT], planes[ROUGHNESS], planes[MORTAR]
     to_joint = np.minimum(stones.spots.to_head, stones.spots.to_bed)
@@ -36,6 +37,8 @@ def scan_finish(patch: Patch, scan: Scan) -> Finish:
         inside = (to_joint - material.mortar_width / 2).clip(0) * face
         exposure = 0.5 * patch.stains + 0.45 * patch.clouds + patch.spread(0.5 * patch.dice.wear) * face
         add_coats(patch, (Layer(colour, roughness, height, inside, hollow, exposure),))
+    if material.stains:
+        add_stains(colour, patch)
     height.clip(*scan.heights_mm(material.mortar_depth), out=height)
     return Finish(saturate(colour), height, saturate(roughness), mortar, 0.8 * hollow)
 

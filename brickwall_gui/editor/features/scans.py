@@ -1,0 +1,153 @@
+"""Scanned walls: the menu command and the drops that import one, and what the artist is asked on the way.
+
+What needs scipy is imported when first used, as that is slow.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+import numpy as np
+from msgspec.structs import replace
+from PySide6.QtCore import QMimeData
+
+from brickwall_gui.editor.commands.command import Command
+from brickwall_gui.editor.dialogs import prompts
+from brickwall_gui.editor.dialogs.progress import Cancelled, wait_for, watch
+from brickwall_gui.editor.plugs import Context, Feature
+from brickwall_gui.editor.state import paths
+from brickwall_gui.files import images
+from brickwall_gui.files.library import MATERIALS
+from brickwall_gui.files.scans import sets, storing
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_materials
+from brickwall_gui.wall.paint import Mode, Paint, paint, set_material
+from brickwall_gui.wall.reshape import configure
+from brickwall_gui.wall.shapes import Point
+from brickwall_gui.wall.starters import brick_settings
+
+_SUFFIXES = (*(f".{suffix}" for suffix in images.SUFFIXES), ".zip", storing.SUFFIX)
+AS_SCAN, AS_MASK, AS_PHOTO, BY_HAND = (
+    "Use its stones",
+    "Use as a mask",
+    "Use as brick face",
+    "Mark stones myself",
+)
+
+
+def feature(context: Context) -> Feature:
+    importer = _Importer(context)
+    hint = "Paint with the stones of a scanned or photographed wall"
+    command = Command("scan", "Import S&can…", "Ctrl+Shift+I", importer.choose, hint=hint)
+    return Feature(menus={"&File": [[command]]}, drops=[importer.dropped])
+
+
+class _Importer:
+    def __init__(self, context: Context) -> None:
+        self._context, self._parent = context, context.parent
+
+    def choose(self) -> None:
+        kinds = f"Pictures, zips and materials ({' '.join(f'*{suffix}' for suffix in _SUFFIXES)})"
+        preferences = self._context.preferences
+        if path := prompts.choose_file(
+            self._parent, "Import a scanned wall", paths.unspell(preferences.text("scans")), kinds
+        ):
+            preferences.set("scans", paths.spell(path.parent))
+            self._open(path)
+
+    def dropped(self, contents: QMimeData, point: Point) -> Callable[[], object] | None:
+        path = next((Path(url.toLocalFile()) for url in contents.urls() if url.isLocalFile()), None)
+        if path is None or not (path.is_dir() or path.suffix.lower() in _SUFFIXES):
+            return None
+        is_picture = path.suffix[1:].lower() in images.SUFFIXES and not path.is_dir()
+        return partial(self._sort_out if is_picture and not sets.is_named_as_map(path) else self._open, path)
+
+    def _sort_out(self, path: Path) -> None:
+        """A drawing is a mask. A photo may be meant as either."""
+        with prompts.reporting(self._parent):
+            picture = wait_for(self._parent, "Reading the picture…", partial(images.read_image, path))
+            answer = AS_MASK
+            if sets.is_photo(picture):
+                question = (
+                    "Is this a wall to take stones from?",
+                    "As a mask, its bright parts say where to paint.",
+                )
+                answer = prompts.ask(self._parent, *question, AS_SCAN, AS_MASK, prompts.CANCEL)
+            if answer == AS_MASK:
+                self._context.editing.import_mask(lambda: picture)
+            elif answer == AS_SCAN:
+                self._open(path)
+
+    def _open(self, path: Path) -> None:
+        self._context.session.settle()
+        with prompts.reporting(self._parent), suppress(Cancelled):
+            if path.suffix.lower() == storing.SUFFIX:
+                material = storing.load(path)
+                known = material in self._materials()
+                self._adopt(material if known else replace(material, name=self._free_name(material.name)))
+            else:
+                self._import(path)
+
+    def _import(self, path: Path) -> None:
+        from brickwall_gui.editor.dialogs.scan import ScanDialog
+        from brickwall_gui.files.scans.atlas import make_material
+        from brickwall_gui.files.scans.importing import open_scan
+
+        opened = watch(self._parent, "Finding the stones…", partial(open_scan, path))
+        maps, session = opened.survey.maps, self._context.session
+        if not opened.has_joints:
+            question = "Found no joints in this picture.", "Each brick can show a part of it instead."
+            answer = prompts.ask(self._parent, *question, AS_PHOTO, BY_HAND, prompts.CANCEL)
+            if answer == AS_PHOTO:
+                plain = builtin_materials()[DEFAULT_MATERIAL]
+                self._adopt(
+                    replace(plain, name=self._free_name(maps.name), photo=images.as_photo(maps.colour))
+                )
+            if answer != BY_HAND:
+                return
+        fresh = session.path is None and not session.document.modified
+        dialog = ScanDialog(
+            self._parent, opened, self._free_name(maps.name), self._context.units, fresh_wall=fresh
+        )
+        if prompts.run(dialog):
+            cut = partial(
+                make_material, dialog.survey, self._free_name(dialog.name), dialog.width_field.value()
+            )
+            suit, everywhere = dialog.suit.isChecked(), dialog.everywhere.isChecked()
+            self._adopt(watch(self._parent, "Cutting out the stones…", cut), suit=suit, everywhere=everywhere)
+
+    def _adopt(self, material: Material, *, suit: bool = False, everywhere: bool = False) -> None:
+        """Keep it in the library, and put it on the brush."""
+        context = self._context
+
+        def edit(draft: Draft) -> None:
+            set_material(draft, material)
+            if suit and material.scan:
+                configure(draft, coursing=material.scan.coursing, **brick_settings(material.scan.brick_mm))
+            if everywhere:
+                paint(draft, np.flatnonzero(draft.wall.region), Paint(Mode.RECOLOUR, material))
+
+        in_library = material in context.library.materials
+        if not in_library:
+            with prompts.reporting(self._parent):  # if the library cannot take it, the wall still does
+                context.library.keep(MATERIALS, material)
+                in_library = True
+        if suit or everywhere or not in_library:
+            context.session.apply("Import scan", edit, context.session.wall.region.size)
+            context.session.settle()
+        mode = context.brushes.now.mode
+        context.brushes.take_up(
+            material=material, mode=mode if mode in (Mode.HAND, Mode.RECOLOUR) else Mode.AUTOMATIC
+        )
+        context.status.tell(f"“{material.name}” is among your materials, and on the brush.")
+
+    def _materials(self) -> list[Material]:
+        return [*self._context.library.materials, *self._context.session.wall.settings.materials]
+
+    def _free_name(self, name: str) -> str:
+        """An import never replaces a material."""
+        taken = {material.name for material in self._materials()}
+        names = (f"{name[:74]} {number}" if number > 1 else name for number in count(1))
+        return next(free for free in names if free not in taken)
