@@ -5,25 +5,35 @@ import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
 from brickwall_gui.errors import BadInput, describe
 
+Drafting = Callable[[Path], AbstractContextManager[BinaryIO]]
+
 # Windows refuses to replace a file while an engine or a virus scanner reads it, which is seldom for long.
 _RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.8)
 
 
 @contextmanager
-def replacing(paths: Sequence[Path]) -> Iterator[list[BinaryIO]]:
-    """Yield a file, open to write and read, for each path. No path changes until all are on disk.
+def replacing(paths: Sequence[Path]) -> Iterator[Drafting]:
+    """Yield a function that opens each path's draft, to write and read. Every path must be given one.
 
-    A link at a path is replaced, not followed. Any exception leaves the earlier files as they were;
-    a failure of the file system is raised as `BadInput`.
+    No path changes until all drafts are on disk. A link at a path is replaced, not followed. Any exception
+    leaves the earlier files as they were; a failure of the file system is raised as `BadInput`.
     """
-    drafts: dict[Path, BinaryIO] = {}
+    drafts: dict[Path, Path] = {}
+
+    @contextmanager
+    def draft_of(path: Path) -> Iterator[BinaryIO]:
+        with drafts[path].open("r+b") as file:
+            yield file
+            file.flush()
+            _sync(file.fileno())
+
     culprit = paths[0]
     try:
         for culprit in paths:
@@ -32,27 +42,22 @@ def replacing(paths: Sequence[Path]) -> Iterator[list[BinaryIO]]:
             if culprit.exists() and not os.access(culprit, os.W_OK):
                 raise PermissionError("the file is read-only")
             draft = _temporary_beside(culprit)
-            drafts[draft] = draft.open("x+b")
+            draft.touch(exist_ok=False)
+            drafts[culprit] = draft
         culprit = paths[0] if len(paths) == 1 else paths[0].parent
-        yield list(drafts.values())
-        for file in drafts.values():
-            file.flush()
-            _sync(file.fileno())
-            file.close()
-        _replace_all(dict(zip(paths, drafts, strict=True)))
+        yield draft_of
+        _replace_all(drafts)
         _sync_folder(paths[0].parent)
     except OSError as error:
         raise _unwritable(culprit, error) from error
     finally:
-        for draft, file in drafts.items():
-            with suppress(OSError):
-                file.close()
+        for draft in drafts.values():
             with suppress(OSError):
                 draft.unlink()
 
 
 def write(path: Path, data: bytes) -> None:
-    with replacing([path]) as [file]:
+    with replacing([path]) as draft_of, draft_of(path) as file:
         file.write(data)
 
 

@@ -8,8 +8,9 @@ from msgspec import Meta
 from brickwall_gui.limits import MAX_PIXELS
 
 MAX_NAME = 1024
+MAX_VARIANTS = 64
 
-MapName = Literal["basecolor", "normal", "height", "roughness", "ao", "id", "mortar", "lit"]
+MapName = Literal["basecolor", "normal", "height", "roughness", "ao", "id", "mortar", "lit", "coats"]
 PresetName = Literal["blender", "godot", "unity", "unreal", "gltf"]
 Compression = Literal["fast", "small"]
 Sides = Literal["exact", "multiple-of-4", "power-of-two"]
@@ -28,7 +29,7 @@ class Light(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tru
 class ExportSettings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     size: Pixels | ExactSize = 2048  # the longer side, or exact width and height
     sides: Sides = "exact"  # how width and height are then rounded
-    maps: Annotated[tuple[MapName, ...], Meta(max_length=8)] = (
+    maps: Annotated[tuple[MapName, ...], Meta(max_length=9)] = (
         "basecolor",
         "normal",
         "height",
@@ -37,6 +38,8 @@ class ExportSettings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_f
     )
     preset: PresetName = "blender"
     svg: bool = False
+    variants: Annotated[int, Meta(ge=0, le=MAX_VARIANTS)] = 0  # numbered sets of files; 0 is the wall itself
+    tileset: bool = False
     compression: Compression = "fast"
     name: Annotated[str, Meta(max_length=MAX_NAME)] = ""  # starts the files' names; empty is the project's
     folder: Annotated[str, Meta(max_length=4096)] = ""  # only offered to the artist, never written to unasked

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 from threading import Event
 
@@ -17,6 +18,7 @@ from brickwall_gui.editor.state import recovery
 from brickwall_gui.files import project
 from brickwall_gui.wall.output import ExportSettings
 from brickwall_gui.wall.paint import paint
+from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.starters import plain_wall
 from tests.editor.artist import OK, PATIENCE_MS, RIGHT, accept, button, export_to, reject, typed
 from tests.wall.test_edits import two_bonds
@@ -161,6 +163,23 @@ def test_the_dialog_rounds_sides_and_advises_on_name_and_size(hire):
     hire(plain_wall((3, 2), cell_width_mm=100.0, cell_height_mm=100.0)).keys("Ctrl+E", answers=[inspect])
 
 
+def test_variants_are_offered_only_while_the_wall_is_seamless(hire, tmp_path):
+    def two_variants(dialog):
+        dialog.variants.setValue(2)
+        dialog.tileset.setChecked(True)
+        export_to(tmp_path, 20)(dialog)
+
+    def none_offered(dialog):
+        assert not dialog.variants.isEnabled() and dialog.settings().variants == 0
+        dialog.reject()
+
+    artist = hire(plain_wall((4, 8), seamless_x=True))
+    artist.keys("Ctrl+E", answers=[two_variants])
+    assert len(contents(tmp_path)) == 11 and {"Untitled_2_ao.png", "Untitled.tsx"} < contents(tmp_path).keys()
+    artist.session.apply("Seamless", partial(configure, seamless_x=False))
+    artist.keys("F5", answers=[none_offered])
+
+
 def test_exporting_is_no_undo_step(artist, tmp_path):
     work = scribble(artist)
     artist.keys("Ctrl+Z")
@@ -278,15 +297,15 @@ def test_work_is_offered_back_after_a_crash_but_not_while_its_editor_runs(artist
     editor = subprocess.Popen([sys.executable, "-c", EDITOR, path], cwd=Path(__file__).parents[2])
     try:
         artist.qtbot.waitUntil(lambda: bool(copies(home)), timeout=PATIENCE_MS)
-        artist.window.recover()
+        artist.window.chrome.actions["recover"].trigger()
         assert artist.messages == []
     finally:
         editor.kill()
         editor.wait()
     [orphan] = copies(home)
     artist.expect(button("Later"), button("Restore"))
-    artist.window.recover()
-    artist.window.recover()
+    artist.window.chrome.actions["recover"].trigger()
+    artist.window.chrome.actions["recover"].trigger()
     assert "“crashed”" in artist.messages[-1] and artist.wall == work and artist.window.isWindowModified()
     artist.qtbot.waitUntil(lambda: not orphan.exists(), timeout=PATIENCE_MS)
     assert project.load(*copies(home)) == work
@@ -294,13 +313,13 @@ def test_work_is_offered_back_after_a_crash_but_not_while_its_editor_runs(artist
     assert project.load(path) == work
 
 
-@pytest.mark.parametrize("lock", ["", "\0" * 40, "1\nbrickwall\nits-earlier-name\n"])
+@pytest.mark.parametrize("lock", ["", "\0\0", "1\nbrickwall\nits-earlier-name\n"])
 def test_a_lock_that_nobody_holds_hides_no_work(artist, home, lock):
     (home / "recovery").mkdir(exist_ok=True)
     project.save(work := plain_wall((3, 3)), home / "recovery" / "lost.brickwall")
     (home / "recovery" / "lost.lock").write_text(lock)
     artist.expect(button("Restore"))
-    artist.window.recover()
+    artist.window.chrome.actions["recover"].trigger()
     assert artist.wall == work
 
 

@@ -128,9 +128,10 @@ def replace_four(folder, monkeypatch, refuses):
         (folder / name).write_text("old")
     monkeypatch.setattr(Path, "replace", replace)
     monkeypatch.setattr(atomic.time, "sleep", lambda _: None)
-    with atomic.replacing([folder / name for name in "abcd"]) as files:
-        for file in files:
-            file.write(b"new")
+    with atomic.replacing([folder / name for name in "abcd"]) as draft_of:
+        for name in "abcd":
+            with draft_of(folder / name) as file:
+                file.write(b"new")
 
 
 def texts(folder):

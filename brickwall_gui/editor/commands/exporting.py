@@ -7,12 +7,13 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from brickwall_gui.editor.dialogs import prompts
-from brickwall_gui.editor.dialogs.export import ExportDialog
+from brickwall_gui.editor.dialogs.export import ExportDialog, first_few
 from brickwall_gui.editor.dialogs.progress import Cancelled, watch
 from brickwall_gui.editor.state import paths
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.session import Session
-from brickwall_gui.files.export import export_wall, planned_files
+from brickwall_gui.errors import BadInput
+from brickwall_gui.files.export import check_export, export_wall, planned_files
 from brickwall_gui.wall.conflicts import describe_conflicts
 from brickwall_gui.wall.reshape import stitch_conflicts
 
@@ -24,7 +25,7 @@ def export(parent: QWidget, session: Session, preferences: Preferences, *, again
     this computer: a project from someone else must not decide where files are written.
     """
     session.settle()
-    if again and _chosen_before(session, preferences):
+    if again and _chosen_before(session, preferences) and _still_possible(session):
         agreed = _may_overwrite(parent, session, preferences)
     else:
         agreed = _choose_settings(parent, session, preferences)
@@ -64,6 +65,15 @@ def _target(session: Session) -> tuple[Path, str]:
     return beside / folder, paths.unspell(settings.name) or session.name
 
 
+def _still_possible(session: Session) -> bool:
+    """False if the wall has since lost what the settings need, such as the seamless sides of variants."""
+    try:
+        check_export(session.wall, _target(session)[1], session.wall.settings.export)
+    except BadInput:
+        return False
+    return True
+
+
 def _chosen_before(session: Session, preferences: Preferences) -> bool:
     settings = session.wall.settings.export
     if session.path:
@@ -77,10 +87,10 @@ def _may_overwrite(parent: QWidget, session: Session, preferences: Preferences) 
     known = _chosen_before(session, preferences)
     foreign = [
         file.name
-        for file in planned_files(folder, stem, session.wall.settings.export)
+        for file in planned_files(folder, stem, session.wall.settings.export, session.wall.coats)
         if os.path.lexists(file) and not (known and preferences.has_exported(session.path, file))
     ]
-    question = paths.spell(f"Replace files in {folder}?"), paths.spell("\n".join(foreign))
+    question = paths.spell(f"Replace files in {folder}?"), paths.spell("\n".join(first_few(foreign, 12)))
     return not foreign or prompts.ask(parent, *question, "Replace", prompts.CANCEL) == "Replace"
 
 

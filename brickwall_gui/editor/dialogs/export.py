@@ -19,13 +19,14 @@ from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state import paths
 from brickwall_gui.editor.view.compose import VIEWS
-from brickwall_gui.files.export import PRESETS, can_name_files, export_size, planned_files
+from brickwall_gui.errors import BadInput
+from brickwall_gui.files.export import PRESETS, check_export, export_size, planned_files
 from brickwall_gui.files.export.presets import misleading_word
 from brickwall_gui.files.export.sizes import COMPRESSED_BLOCK
 from brickwall_gui.limits import MAX_PIXELS
 from brickwall_gui.render import height_range_mm
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.output import MAX_NAME, ExportSettings, MapName
+from brickwall_gui.wall.output import MAX_NAME, MAX_VARIANTS, ExportSettings, MapName
 
 _COMMON_SIDES = (512, 1024, 2048, 4096, 8192, 16384)
 _ROUNDINGS = (
@@ -58,12 +59,19 @@ class ExportDialog(QDialog):
         width, height = export_size(wall, last)
         self.pixels_x = fields.spin(1, MAX_PIXELS, width, "Width in pixels")
         self.pixels_y = fields.spin(1, MAX_PIXELS, height, "Height in pixels")
+        labels = {**VIEWS, "lit": "Lit picture", "coats": "Coat masks"}
         self.maps = {
-            name: QCheckBox("Lit picture" if name == "lit" else VIEWS[name]) for name in get_args(MapName)
+            name: QCheckBox(labels[name]) for name in get_args(MapName) if name != "coats" or wall.coats
         }
         self.maps["height"].setToolTip(f"16-bit. Black to white is {height_range_mm(wall):g} mm")
         self.svg = QCheckBox("SVG of the bricks")
         self.svg.setChecked(last.svg)
+        seamless = wall.settings.seamless_x or wall.settings.seamless_y
+        self.variants = fields.spin(0, MAX_VARIANTS, last.variants if seamless else 0, "Variants")
+        self.variants.setSpecialValueText("None")
+        self.variants.setToolTip("Sets of maps that differ inside and fit one another, to hide the repeat")
+        self.tileset = QCheckBox("Tileset for Tiled")
+        self.tileset.setChecked(last.tileset and seamless)
         self.small = QCheckBox("Smaller files (slower)")
         self.small.setChecked(last.compression == "small")
         self._preset_hint, self._files, self.advice = fields.note(), fields.note(), fields.note()
@@ -85,6 +93,10 @@ class ExportDialog(QDialog):
         form.addRow("Sides", self.rounding)
         form.addRow("Maps", grid)
         form.addRow("", self.small)
+        reason = [] if seamless else ["Only for a seamless wall"]
+        form.addRow("Variants", fields.row(self.variants, self.tileset, *reason, None))
+        self.variants.setEnabled(seamless)
+        self.tileset.setVisible(seamless)
         form.addRow("Writes", self._files)
         form.addRow("", self.advice)
         form.addRow(self._buttons)
@@ -97,11 +109,12 @@ class ExportDialog(QDialog):
             self.side.currentIndexChanged,
             self.rounding.currentIndexChanged,
             self.name.textChanged,
+            self.variants.valueChanged,
             self.pixels_x.valueChanged,
             self.pixels_y.valueChanged,
         ):
             signal.connect(self._refresh)
-        for box in (*self.maps.values(), self.svg):
+        for box in (*self.maps.values(), self.svg, self.tileset):
             box.toggled.connect(self._refresh)
         self._refresh()
 
@@ -113,6 +126,8 @@ class ExportDialog(QDialog):
             maps=tuple(name for name, box in self.maps.items() if box.isChecked()),
             preset=self.preset.currentData(),
             svg=self.svg.isChecked(),
+            variants=self.variants.value(),
+            tileset=self.tileset.isChecked(),
             compression="small" if self.small.isChecked() else "fast",
             name="" if name == self._stem else name,  # so that it follows the project through Save As
             folder=self.folder.text().strip(),
@@ -131,14 +146,20 @@ class ExportDialog(QDialog):
             box.setEnabled(custom)
             box.setValue(pixels)
         self._preset_hint.setText(PRESETS[settings.preset].hint)
-        if can_name_files(stem):
-            names = [file.name for file in planned_files(Path(), stem, settings)]
-            self._files.setText(", ".join(names) or "Nothing: choose a map.")
-        else:
+        try:
+            check_export(self._wall, paths.unspell(stem), settings)
+        except BadInput as error:
             names = []
-            self._files.setText("Nothing: a name cannot hold a folder.")
+            self._files.setText(str(error) if settings.maps else "Nothing: choose a map.")
+        else:
+            names = [file.name for file in planned_files(Path(), stem, settings, self._wall.coats)]
+            self._files.setText(", ".join(first_few(names, 7)))
         self.advice.setText(" ".join(_advice(stem, size, settings)))
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(names and settings.folder))
+
+
+def first_few(names: list[str], most: int) -> list[str]:
+    return names if len(names) <= most else [*names[: most - 1], f"and {len(names) - most + 1} more"]
 
 
 def _advice(stem: str, size: tuple[int, int], settings: ExportSettings) -> Iterator[str]:

@@ -1,12 +1,13 @@
 """What each engine expects, and the images that an export is made of."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from brickwall_gui.sampling.arrays import Image
+from brickwall_gui.wall.coats.coat import Coat, mask_files
 from brickwall_gui.wall.output import ExportSettings, PresetName
 
 
@@ -42,11 +43,18 @@ def misleading_word(stem: str, preset: PresetName) -> str | None:
     return next((word for word in words if _WRANGLER_WORDS.fullmatch(word.lower())), None)
 
 
-def image_names(settings: ExportSettings) -> list[str]:
-    """The chosen maps, then the preset's packed image if one of them belongs in it."""
-    names: list[str] = list(dict.fromkeys(settings.maps))
-    packed = PRESETS[settings.preset].packed
-    return [*names, packed] if packed and set(names) & set(_PACKED_FROM) else names
+def image_words(settings: ExportSettings, coats: Sequence[Coat]) -> dict[str, str]:
+    """The name of each image to write, and the word for it in its file's name.
+
+    They are the chosen maps, the preset's packed image if one of them belongs in it, the base colour if a
+    tileset needs it, and the coats' masks if they were chosen.
+    """
+    names: list[str] = [name for name in settings.maps if name != "coats"]
+    if (packed := PRESETS[settings.preset].packed) and set(names) & set(_PACKED_FROM):
+        names.append(packed)
+    if settings.tileset:
+        names.append("basecolor")
+    return {name: name for name in names} | mask_files(coats if "coats" in settings.maps else ())
 
 
 def maps_needed(names: Iterable[str]) -> list[str]:
