@@ -68,7 +68,7 @@ class PiecePanel(QWidget):
         outer.addWidget(fields.scrolling(content))
         self.setFocusProxy(self.list)
         picked.changed.connect(self._follow_selection)
-        context.session.state_changed.connect(self.refresh)
+        context.session.state_changed.connect(self._follow_wall)
         context.library.changed.connect(self.refresh)
         context.brushes.changed.connect(self._follow_tool)
 
@@ -106,6 +106,10 @@ class PiecePanel(QWidget):
         if places or self._inspector:
             self.inspector.refresh()
             self.inspector.setVisible(bool(places))
+
+    def _follow_wall(self) -> None:
+        if not self._picked.editing:  # else the selection reports each preview too
+            self.refresh()
 
     def _follow_selection(self) -> None:
         if self._picked.places and not self._has_come:

@@ -48,6 +48,10 @@ class Picked(QObject):
         return tuple(self.all[place] for place in self.places if place < len(self.all))
 
     @property
+    def editing(self) -> bool:
+        return self._before is not None
+
+    @property
     def others(self) -> Pieces:
         chosen = set(self.places)
         return tuple(piece for place, piece in enumerate(self.all) if place not in chosen)
