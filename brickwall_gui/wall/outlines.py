@@ -15,7 +15,7 @@ SHORT_QUOIN = 2 / 3  # of a long one
 
 _TOLERANCE_MM = 0.25  # between a curve and its polygon
 _MOST_STEPS = 512
-_USUAL_RISE = {"segmental": 1 / 7, "pointed": 0.866}  # the pointed one is equilateral
+USUAL_RISE = {"segmental": 1 / 7, "pointed": 0.866}  # the pointed one is equilateral
 
 
 def outline(piece: Piece) -> Geometry:
@@ -46,7 +46,7 @@ def arch_curve(piece: Piece, outwards: float = 0) -> Points:
     half = width / 2
     if piece.arch == "flat":
         return np.array([(-outwards * 0.4, -outwards), (width + outwards * 0.4, -outwards)])
-    rise = min(half if piece.arch == "round" else (piece.rise or _USUAL_RISE[piece.arch]) * width, height)
+    rise = min(half if piece.arch == "round" else (piece.rise or USUAL_RISE[piece.arch]) * width, height)
     if piece.arch == "pointed" and rise > half:
         radius = (half * half + rise * rise) / width
         centre, first = (radius, rise), -pi / 2

@@ -16,7 +16,6 @@ from brickwall_gui.wall.presets import brick_ring, material_at, usual_bar
 from brickwall_gui.wall.shapes import Point
 
 NO_BAR, ONE_STONE, SOLDIERS = "none", "stone", "soldiers"
-_USUAL_RISES = {"segmental": 1 / 7, "pointed": 0.866}
 
 
 def read(piece: Piece, path: str) -> Any:
@@ -29,7 +28,11 @@ def read(piece: Piece, path: str) -> Any:
         case "shape":
             return piece.arch if piece.shape == "arch" else piece.shape
         case "rise":
-            return (piece.rise or _USUAL_RISES[piece.arch]) * piece.box[2]
+            from brickwall_gui.wall.outlines import (
+                USUAL_RISE,
+            )  # it brings in shapely, which is slow to import
+
+            return (piece.rise or USUAL_RISE[piece.arch]) * piece.box[2]
         case "coursing":
             return 100 * piece.coursing
         case "ring":

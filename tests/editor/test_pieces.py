@@ -248,6 +248,17 @@ def test_a_bond_or_material_goes_to_the_selected_piece_or_else_to_the_brush(maso
     assert (m.artist.brush.tool, m.pieces) == ("brush", (window, panel))
 
 
+def test_the_eyedropper_and_the_bucket_work_on_pieces(mason):
+    m = mason(WINDOW, PANEL)
+    cells_before = m.artist.wall.material.copy()
+    m.keys("I")
+    m.drag((900, 820))
+    m.keys("F")
+    m.drag((3000, 800))
+    assert (m.pieces[1].fill, m.pieces[1].material) == ("automatic", "Sandstone")
+    assert (m.artist.wall.material == cells_before).all()
+
+
 def test_a_polygon_is_clicked_out_and_its_corners_stay_editable(mason):
     m = mason()
     m.choose("Polygon")

@@ -1,4 +1,4 @@
-"""What the tools for pieces share: the pointer in millimetres, snapping and readouts."""
+"""What the tools for pieces share: how near counts as near, and the words of readouts."""
 
 from math import dist
 
@@ -24,10 +24,6 @@ class PieceTool(Tool):
     @property
     def pixel_mm(self) -> float:
         return self.context.canvas.devicePixelRatioF() / self.bench.viewport.scale
-
-    def millimetres(self, pointer: Pointer) -> Point:
-        settings = self.wall.settings
-        return pointer.point[0] * settings.cell_width_mm, pointer.point[1] * settings.cell_height_mm
 
     def reach(self, pointer: Pointer) -> float:
         """How far snapping pulls. Ctrl suspends it."""

@@ -83,6 +83,10 @@ class Tool:
         shown = abs(x // self.wall.width) <= across and abs(y // self.wall.height) <= down
         return self.wall.cell_at(x, y) if shown else None
 
+    def millimetres(self, pointer: Pointer) -> Point:
+        settings = self.wall.settings
+        return pointer.point[0] * settings.cell_width_mm, pointer.point[1] * settings.cell_height_mm
+
     def cursor(self) -> Qt.CursorShape:
         return Qt.CursorShape.CrossCursor
 

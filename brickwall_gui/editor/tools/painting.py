@@ -11,11 +11,13 @@ from brickwall_gui.editor.view.footprints import brick_outline
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall import shapes
+from brickwall_gui.wall.arranging import piece_at
 from brickwall_gui.wall.bonds import Bond, Weave
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.picking import flood, paint_at
+from brickwall_gui.wall.restyling import paint_on_piece, pour
 from brickwall_gui.wall.shapes import Point, Stencil
 
 _SNAP_ANGLE = pi / 12
@@ -241,6 +243,9 @@ class BucketTool(PaintingTool):
             return
         self.explain_miss(pointer)
         what, patterns, box = self.paint_for(pointer), self.bench.patterns(), self.session.selection
+        if (place := piece_at(self.wall, self.millimetres(pointer))) is not None:
+            self.session.extend(partial(pour, places=[place], what=what))
+            return
         starts = self.cells(self.footprint(pointer.point))
 
         def fill(draft: Draft) -> None:
@@ -260,7 +265,8 @@ class EyedropperTool(Tool):
         cell = self.cell_under(pointer)
         if cell is None:
             return
-        found = paint_at(self.wall, *cell, self.bench.patterns())
+        on_piece = paint_on_piece(self.wall, self.millimetres(pointer))
+        found = on_piece or paint_at(self.wall, *cell, self.bench.patterns())
         self.bench.brushes.set(
             mode=found.mode,
             toothed=self.brush.toothed if found.toothed is None else found.toothed,
