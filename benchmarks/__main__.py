@@ -1,9 +1,9 @@
-"""python -m benchmarks [solver] [export] [editor]: all of them by default, each in a fresh process."""
+"""python -m benchmarks [SUITE ...]: all of them by default, each in a fresh process."""
 
 import subprocess
 import sys
 
-SUITES = ("solver", "export", "editor")
+SUITES = ("solver", "export", "scan", "coat", "editor")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SUITES):

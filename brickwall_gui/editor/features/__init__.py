@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from brickwall_gui.editor.coats import feature as coats
 from brickwall_gui.editor.features import eraser, help, repeats, scans, variants
 from brickwall_gui.editor.pieces import feature as pieces
 from brickwall_gui.editor.plugs import Context, Feature
@@ -13,4 +14,5 @@ FEATURES: list[Callable[[Context], Feature]] = [
     variants.feature,
     scans.feature,
     help.feature,
+    coats.feature,
 ]
