@@ -285,7 +285,8 @@ from brickwall_gui.editor import app
 from brickwall_gui.editor.state import recovery
 from brickwall_gui.wall.paint import Mode, Paint, paint
 recovery.DELAY_MS = 10
-app._greet = lambda window: window.session.apply("Erase", lambda d: paint(d, np.arange(6), Paint(Mode.HOLE)))
+erase = lambda draft: paint(draft, np.arange(6), Paint(Mode.HOLE))
+app._greet = lambda window, *_: window.session.apply("Erase", erase)
 main(sys.argv[1:])
 """
 
