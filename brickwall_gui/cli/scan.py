@@ -21,8 +21,9 @@ def write_material(options: Namespace) -> None:
     width_mm = options.width or measures.guessed_width_mm(survey)
     material = make_material(survey, options.out.stem[:80], width_mm, lambda share: None)
     storing.save(material, options.out)
-    scan = material.scan
-    assert scan is not None
+    scan, laying = material.scan, material.laying
+    assert scan and laying
     print(one_line(f"{options.out}: {len(scan.donors)} stones from {', '.join(survey.maps.found)}"))
     width = f"{width_mm:g} mm wide" + ("" if options.width else " (a guess; see --width)")
-    print(f"{width}; suits --brick {scan.brick_mm[0]:g}x{scan.brick_mm[1]:g} --coursing {scan.coursing:g}")
+    brick = f"{laying.cell_width_mm:g}x{laying.cell_height_mm:g}"
+    print(f"{width}; suits --brick {brick} --coursing {laying.coursing:g} --variation {laying.variation:g}")

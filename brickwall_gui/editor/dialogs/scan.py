@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from msgspec.structs import asdict
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage, QKeySequence, QPixmap, QShortcut
 from PySide6.QtWidgets import (
@@ -35,7 +36,7 @@ from brickwall_gui.files.scans.importing import Opened
 from brickwall_gui.files.scans.maps import Report
 from brickwall_gui.files.scans.survey import Survey, take_survey
 from brickwall_gui.wall.scans import MAX_DONORS
-from brickwall_gui.wall.starters import brick_settings, plain_wall
+from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.units import show_size
 
 _STEPS = 8  # of the slider, in a doubling of the stones' size
@@ -177,10 +178,9 @@ class ScanDialog(QDialog):
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(any_kept and bool(self.name))
         self.suit.setVisible(any_kept)
         if any_kept:
-            brick = show_size(*measures.brick_mm(survey, self.width_field.value()), self._units.fine)
-            self.suit.setText(
-                f"Set the wall's bricks to {brick},\nand its coursing to {measures.coursing(survey):g}"
-            )
+            laying = measures.laying(survey, self.width_field.value())
+            brick = show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
+            self.suit.setText(f"Set the wall's bricks to {brick},\nand its coursing to {laying.coursing:g}")
 
     def _show_sample(self, survey: Survey, future: Future[QImage]) -> None:
         if survey is self.survey and not isinstance(future.exception(), Cancelled):
@@ -199,9 +199,9 @@ def _sample(survey: Survey, width_mm: float, pixel_ratio: float, report: Report)
     stride = -(-int(survey.kept.sum()) // _SAMPLE_STONES)
     few = replace(survey, kept=survey.kept & (np.cumsum(survey.kept) % stride == 0))
     material = make_material(few, "Sample", width_mm, report)
-    brick = measures.brick_mm(survey, width_mm)
-    side_mm = 8 * math.sqrt(brick[0] * brick[1])
-    cells = math.ceil(side_mm / brick[0]), math.ceil(side_mm * _SAMPLE.height() / _SAMPLE.width() / brick[1])
-    wall = plain_wall(cells, material, coursing=measures.coursing(survey), **brick_settings(brick))
+    laying = measures.laying(survey, width_mm)
+    shape = math.sqrt(laying.cell_width_mm / laying.cell_height_mm)
+    cells = math.ceil(8 / shape), math.ceil(8 * shape * _SAMPLE.height() / _SAMPLE.width())
+    wall = plain_wall(cells, material, **asdict(laying))
     size = _SAMPLE * pixel_ratio
     return thumbnail(wall, size.width(), size.height())

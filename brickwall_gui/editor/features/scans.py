@@ -10,7 +10,7 @@ from itertools import count
 from pathlib import Path
 
 import numpy as np
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 from PySide6.QtCore import QMimeData
 
 from brickwall_gui.editor.commands.command import Command
@@ -26,7 +26,6 @@ from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_mat
 from brickwall_gui.wall.paint import Mode, Paint, paint, set_material
 from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.starters import brick_settings
 
 _SUFFIXES = (*(f".{suffix}" for suffix in images.SUFFIXES), ".zip", storing.SUFFIX)
 AS_SCAN, AS_MASK, AS_PHOTO, BY_HAND = (
@@ -124,8 +123,8 @@ class _Importer:
 
         def edit(draft: Draft) -> None:
             set_material(draft, material)
-            if suit and material.scan:
-                configure(draft, coursing=material.scan.coursing, **brick_settings(material.scan.brick_mm))
+            if suit and material.laying:
+                configure(draft, **asdict(material.laying))
             if everywhere:
                 paint(draft, np.flatnonzero(draft.wall.region), Paint(Mode.RECOLOUR, material))
 

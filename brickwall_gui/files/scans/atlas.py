@@ -46,12 +46,15 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
     below, above = np.abs(np.percentile(height[::3, ::3], [0.02, 100]) - HEIGHT_ZERO) * (
         texel_mm / HEIGHT_STEPS
     )
+    laying = measures.laying(survey, width_mm)
+    # Donors are cut straight, so a wall that was not coursed gets its bends back.
+    bend = round(min(measures.taper(survey) * texel_mm, 40), 1) * (laying.coursing < 0.9)
     report(0.8)
     scan = Scan(
         texel_mm=texel_mm,
         donors=tuple(map(tuple, np.hstack([places + GUTTER, sizes]).tolist())),
-        brick_mm=measures.brick_mm(survey, width_mm),
-        coursing=measures.coursing(survey),
+        brick_mm=(laying.cell_width_mm, laying.cell_height_mm),
+        coursing=laying.coursing,
         mortar_colour=_hex((cutter.mortar.bed + cutter.mortar.head)[COLOUR] / 2),
         mortar_depth=round(float(np.clip(np.median(face[:, HEIGHT]) * texel_mm, 0, 40)), 1),
         roughness=round(float(np.clip(face[:, ROUGHNESS].mean() / 255, 0, 1)), 2),
@@ -65,6 +68,9 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
     return Material(
         name=name,
         scan=scan,
+        laying=laying,
+        bend=bend,
+        drift=bend,
         # Drawings, and the wall from afar, go by these.
         palette=tuple(_hex(part.mean(0)) for part in np.array_split(by_light, min(_PALETTE, len(face)))),
         mortar_width=round(min(2 * cutter.mortar.half_joint * texel_mm, 40), 1),
@@ -74,6 +80,7 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
         roughness=scan.roughness,
         variation=0.1,
         dirt=0,
+        stains=0.3,  # in place of the zones of the scan, which shuffling its stones has lost
     )
 
 

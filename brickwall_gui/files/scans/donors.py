@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageDraw
 from scipy import ndimage
 
 from brickwall_gui.files.scans import outlines
@@ -26,7 +26,6 @@ _MATT = 225
 
 
 class Mortar(NamedTuple):
-    share: Floats  # on the survey's grid
     half_joint: float  # pixels of the scan
     bed: Floats  # the planes up to MORTAR, in the middle of the usual level joint
     head: Floats  # and of the usual upright one
@@ -112,7 +111,10 @@ class Cutter:
             rim = side[:MORTAR, GUTTER - 1 : GUTTER + 1].mean(1)
             wanting = common[:, None] - ndimage.uniform_filter1d(rim, int(mortar.half_joint) * 2 + 3)
             fade = _fade(min(mortar.half_joint + 1.5, room))
-            side[:HEIGHT, : len(fade)] += wanting[:HEIGHT, None] * fade
+            near, wanted = side[:HEIGHT, : len(fade)], wanting[:HEIGHT, None]
+            # Never past the common tone, or a face next to a dark gap would get a bright edge.
+            lacking = (common[:HEIGHT, None, None] - near).astype(np.float32)
+            near += wanted.clip(np.minimum(lacking - 12, 0), np.maximum(lacking + 12, 0)) * fade
             np.maximum(side[MORTAR, : len(fade)], 255 * fade * fade, out=side[MORTAR, : len(fade)])
             fade = _fade(min(mortar.half_joint + 0.25 * self._stone, room))
             side[HEIGHT, : len(fade)] += (
@@ -131,14 +133,13 @@ class Cutter:
             for at in ((along, ends), (ends, along))
         )
         colour, surface, height = (
-            np.asarray(picture) for picture in (self._survey.maps.colour, self._surface, self._height)
+            np.asarray(each) for each in (self._survey.maps.colour, self._surface, self._height)
         )
+        sources = (colour, 3), (surface, 2), (height[..., None], 1)
 
         def read(points: Points) -> Floats:
-            y, x = points.imag.astype(int) % len(height), points.real.astype(int) % height.shape[1]
-            return np.array(
-                [*np.moveaxis(colour[y, x], -1, 0), surface[y, x, 0], surface[y, x, 1], height[y, x]]
-            )
+            planes = np.concatenate([_at(pixels, points)[..., :count] for pixels, count in sources], -1)
+            return np.moveaxis(planes, -1, 0)
 
         def usual(points: Points) -> Floats:
             planes = read(points)
@@ -164,7 +165,13 @@ class Cutter:
             scraps = read(chance.choice(points, (count, 1, count, 1)) + steps + 1j * steps[:, None, None])
             scraps -= scraps.mean((2, 4), keepdims=True)
             swatch += np.roll((scraps * window * window[:, None, None]).reshape(swatch.shape), shift, (1, 2))
-        return Mortar(share, half_joint, bed, head, 0.7 * swatch + ((bed + head) / 2)[:, None, None])
+        return Mortar(half_joint, bed, head, 0.7 * swatch + ((bed + head) / 2)[:, None, None])
+
+
+def _at(pixels: Floats, points: Points) -> Floats:
+    """The pixels under points, which may lie round the border."""
+    rows, columns = (np.floor(part).astype(int) for part in (points.imag, points.real))
+    return pixels[rows % len(pixels), columns % pixels.shape[1]]
 
 
 def _with_gutter(size: Integers) -> tuple[Floats, Floats]:
@@ -226,12 +233,9 @@ def _level(height: Floats) -> None:
 def _joints(survey: Survey, corners: Points) -> tuple[Floats, float]:
     """The share of mortar in each pixel of the grid, and half the width of the usual joint there."""
     stone, jointness = survey.grid.stone, blurred(survey.jointness, survey.grid.stone / 12)
-    rim = Image.fromarray(~borders(survey.cells))
-    from PIL import ImageDraw
-
-    draw = ImageDraw.Draw(rim := rim.copy())
+    rim = Image.fromarray(~borders(survey.cells)).copy()
     for outline in corners.tolist():
-        draw.polygon([(at.real - 0.5, at.imag - 0.5) for at in outline], outline=0)
+        ImageDraw.Draw(rim).polygon([(at.real - 0.5, at.imag - 0.5) for at in outline], outline=0)
     distance = ndimage.distance_transform_cdt(np.asarray(rim)).astype(np.float32)
     joint, face = (
         float(np.median(jointness[distance == 0])),
@@ -239,13 +243,16 @@ def _joints(survey: Survey, corners: Points) -> tuple[Floats, float]:
     )
     likeness = (jointness - face) / max(joint - face, 0.1)
 
-    depths = np.linspace(0, 0.4, 25)
-    along = np.linspace(0.25, 0.75, 5)[:, None]
+    # Stones that round off towards a thin joint look wider apart in relief than in colour.
+    depths, along = np.linspace(0, 0.6, 25) ** 2, np.linspace(0.25, 0.75, 5)[:, None]
     beds = np.concatenate([outlines.inside(corners, along, down) for down in (depths, 1 - depths)], 1)
-    profile = np.median(outlines.read(likeness, beds), (0, 1))
-    falling = np.minimum.accumulate(profile / max(profile[0], 0.1))
-    half_joint = float(np.interp(-0.5, -falling, depths) * np.median(outlines.sizes(corners)[1]))
-    half_joint = max(half_joint, 0.4)
+    colours = np.median(_at(np.asarray(survey.maps.colour), survey.grid.to_scan(beds)), (0, 1))
+    contrast = colours[0] - colours[-1]
+    profiles = [np.median(outlines.read(likeness, beds), (0, 1))]
+    if np.abs(contrast).max() > 25:
+        profiles.append((colours - colours[-1]) @ contrast)
+    halfway = (np.interp(-0.5, -np.minimum.accumulate(each / max(each[0], 0.1)), depths) for each in profiles)
+    half_joint = max(float(min(halfway) * np.median(outlines.sizes(corners)[1])), 0.4)
     nearness = np.interp(
         distance, [0, half_joint, 2 * half_joint + 1, 4 * half_joint + 3], [0.3, 0, -0.15, -1.5]
     )
@@ -283,8 +290,7 @@ def _evening(survey: Survey, corners: Points) -> Floats:
     A set with relief has been evened already, so half of what is left is taken to be the wall's own.
     """
     maps, shares = survey.maps, np.linspace(0.1, 0.9, 6)
-    points, pixels = outlines.inside(corners, shares, shares[:, None]), np.asarray(maps.colour)
-    colours = pixels[points.imag.astype(int) % len(pixels), points.real.astype(int) % pixels.shape[1]]
+    colours = _at(np.asarray(maps.colour), outlines.inside(corners, shares, shares[:, None]))
     logs = np.log(colours.mean((1, 2)) + 4)
     logs -= np.median(logs, 0)
     reach = max(0.14 * max(maps.colour.size), 1.5 * float(np.median(outlines.sizes(corners)[0])))

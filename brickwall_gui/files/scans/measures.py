@@ -5,6 +5,7 @@ import numpy as np
 from brickwall_gui.files.scans.outlines import sizes
 from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.limits import CELL_MM_RANGE
+from brickwall_gui.wall.materials import Laying
 
 WIDTH_RANGE_MM = (50.0, 50_000.0)
 _COURSE_MM = 75.0  # of brickwork nearly everywhere
@@ -33,12 +34,19 @@ def guessed_width_mm(survey: Survey) -> float:
     return float(np.clip(float(f"{pixel_mm * survey.maps.colour.width:.2g}"), *WIDTH_RANGE_MM))
 
 
-def brick_mm(survey: Survey, width_mm: float) -> tuple[float, float]:
-    """The usual stone with its joints, in whole millimetres."""
-    pixel_mm = width_mm / survey.maps.colour.width
-    sides = np.median(sizes(survey.corners[survey.kept]), 1) * pixel_mm
-    width, height = np.rint(sides).clip(*CELL_MM_RANGE).tolist()
-    return width, height
+def laying(survey: Survey, width_mm: float) -> Laying:
+    """The usual stone with its joints, in whole millimetres, and how these stones lie."""
+    sides = np.array(sizes(survey.corners[survey.kept])) * (width_mm / survey.maps.colour.width)
+    width, height = np.rint(np.median(sides, 1)).clip(*CELL_MM_RANGE).tolist()
+    low, high = np.percentile(np.log(sides[1]), [15, 85])
+    variation = round(float(np.interp(high - low, [0.15, 0.6], [0.15, 0.7])) * 20) / 20
+    return Laying(cell_width_mm=width, cell_height_mm=height, coursing=coursing(survey), variation=variation)
+
+
+def taper(survey: Survey) -> float:
+    """By how many pixels the two ends of the usual stone differ in height."""
+    corners = survey.corners[survey.kept]
+    return float(np.abs(np.abs(corners[:, 3] - corners[:, 0]) - np.abs(corners[:, 2] - corners[:, 1])).mean())
 
 
 def coursing(survey: Survey) -> float:

@@ -1,4 +1,7 @@
-"""Four straight sides for each stone, laid in the middle of its joints."""
+"""Four straight sides for each stone, laid in the middle of its joints.
+
+An outline is its corners: top left, top right, bottom right and bottom left.
+"""
 
 from typing import Any, NamedTuple
 
@@ -23,12 +26,6 @@ class Boxes(NamedTuple):
     axis: Points  # a unit step along the stone
     width: Floats
     height: Floats
-
-
-class Outlines(NamedTuple):
-    corners: Points  # stones x 4: top left, top right, bottom right, bottom left
-    sides: Floats  # stones x 4: the mean jointness along the top, right, bottom and left
-    across: Floats  # the same along the clearest line through the stone's middle part
 
 
 def boxes_of(cells: Integers, last: int) -> Boxes:
@@ -64,46 +61,51 @@ def boxes_of(cells: Integers, last: int) -> Boxes:
     return Boxes(centre[1:], axis[1:], width[1:], height[1:])
 
 
-def snapped(boxes: Boxes, jointness: Floats, reach: float) -> Outlines:
-    """Each side of each box is shifted by up to `reach` pixels, and slanted, to where it is most in a joint."""
-    outward = boxes.axis[:, None] * np.array([-1j, 1, 1j, -1])
-    half_length = np.stack([boxes.width, boxes.height] * 2, 1) / 2
-    half_depth = np.roll(half_length, 1, 1)
-    middle = boxes.centre[:, None] + outward * half_depth
-    along = 1j * outward * half_length
-    room = outward * np.minimum(reach, 0.6 * half_depth)
+def corners_of(boxes: Boxes) -> Points:
+    steps = np.multiply.outer(boxes.width, [-1, 1, 1, -1]) + np.multiply.outer(
+        boxes.height, [-1j, -1j, 1j, 1j]
+    )
+    corners: Points = boxes.centre[:, None] + boxes.axis[:, None] * steps / 2
+    return corners
+
+
+def snapped(corners: Points, jointness: Floats, reach: float) -> tuple[Points, Floats]:
+    """Each side is shifted by up to `reach` pixels, and slanted, to where it is most in a joint.
+
+    Returns the new corners, and the mean jointness along the top, right, bottom and left of each outline.
+    """
+    along = (np.roll(corners, -1, 1) - corners) / 2
+    middle, half_length = corners + along, np.abs(along) + 1e-6
+    room = -1j * along / half_length * np.minimum(reach, 0.6 * np.roll(half_length, 1, 1))
+    steepest = np.minimum(0.4 * half_length / np.abs(room), 1)[..., None]  # or short sides would cross
 
     # Whatever the shift and slant, a side's samples lie on this grid, so the picture is read once.
     steps = len(_SHIFTS) // 2
     grid = np.arange(-steps - steps // 2, steps + steps // 2 + 1) / steps
-    samples = read(
-        jointness,
-        middle[..., None, None] + along[..., None, None] * _ALONG + room[..., None, None] * grid[:, None],
-    )
+    line = middle[..., None] + along[..., None] * _ALONG
+    samples = read(jointness, line[..., None, :] + room[..., None, None] * grid[:, None])
     shift, slant = (values.ravel() for values in np.meshgrid(_SHIFTS, _SLANTS))
     rows = np.rint((shift[:, None] + 0.5 * slant[:, None] * _ALONG - grid[0]) * steps).astype(np.intp)
     score = samples[:, :, rows, np.arange(len(_ALONG))].mean(-1)
-    choice = (score - 0.45 * shift**2 - 0.15 * np.abs(slant)).argmax(-1)
+    choice = (score - 0.45 * shift**2 - np.where(np.abs(slant) > steepest, 9, 0.15 * np.abs(slant))).argmax(
+        -1
+    )
     middle = middle + room * shift[choice]
     along = along + room * (0.5 * slant[choice])
 
-    before, direction = np.roll(middle, 1, 1), np.roll(along, 1, 1)
-    corners = middle + along * ((before - middle) * direction.conj()).imag / (along * direction.conj()).imag
-    sides = np.take_along_axis(score, choice[..., None], -1)[..., 0]
-    return Outlines(corners, sides, _across(corners, jointness))
+    before, across = np.roll(middle, 1, 1), np.roll(along, 1, 1).conj()
+    moved = middle + along * ((before - middle) * across).imag / (along * across).imag
+    return moved, np.take_along_axis(score, choice[..., None], -1)[..., 0]
 
 
-def _across(corners: Points, jointness: Floats) -> Floats:
-    """A joint that was missed shows as a line from side to side."""
-    steps = [
-        int(np.percentile(lengths, 90) / 2.5) + 3 for lengths in sizes(corners)
-    ]  # or a thin one slips by
+def clearest_lines(corners: Points, jointness: Floats) -> tuple[Floats, Points]:
+    """For each outline, the mean jointness of the line through it that is most like a joint, and its two ends."""
+    steps = [int(np.percentile(lengths, 90) / 2) + 3 for lengths in sizes(corners)]  # or a thin one slips by
     columns, rows = (np.linspace(0.22, 0.78, count)[:, None] for count in steps)
-    depths = np.linspace(0.2, 0.8, 8)
-    upright, level = (
-        read(jointness, inside(corners, *place)).mean(-1) for place in ((columns, depths), (depths, rows))
-    )
-    return np.maximum(upright.max(-1), level.max(-1))
+    depths = np.array([0, *np.linspace(0.2, 0.8, 8), 1])
+    lines = np.concatenate([inside(corners, columns, depths), inside(corners, depths, rows)], 1)
+    scores = read(jointness, lines[..., 1:-1]).mean(-1)
+    return scores.max(1), lines[np.arange(len(lines)), scores.argmax(1)][:, [0, -1]]
 
 
 def inside(corners: Points, across: Floats, down: Floats) -> Points:

@@ -9,13 +9,13 @@ from PIL import Image, ImageDraw
 from brickwall_gui.files.scans import finding, outlines
 from brickwall_gui.files.scans.joints import Cues, Evidence, Mask, blurred
 from brickwall_gui.files.scans.maps import Maps, Report
-from brickwall_gui.files.scans.outlines import Boxes, Outlines, Points
+from brickwall_gui.files.scans.outlines import Points
 from brickwall_gui.files.scans.regions import Faces, Sizes, grown
 from brickwall_gui.sampling.arrays import Floats, Integers
 
 LEAST_MERIT = 0.035  # of `finding.Trial`; below it a picture has no joints
 _STONE_PIXELS = 18  # enough to find a stone by
-_LEAST_SCALE = 0.4  # of the cues: thin joints between large stones need more
+_LEAST_SCALE = 0.5  # of the cues: thin joints between large stones need more
 _LESSON_STONES = 22
 _ENOUGH = 40  # stones to tell usual sizes from
 _SNAP = 0.25  # of a stone: how far a side may move to its joint
@@ -70,7 +70,7 @@ class Survey:
             return self._joined([stone for stone in crossed if stone is not None])
         survey = self
         for stone in np.flatnonzero(self.shown):
-            survey = survey._split(int(stone), start, end)
+            survey = survey.split(int(stone), start, end)
         return survey
 
     def boxed(self, corner: complex, opposite: complex) -> "Survey":
@@ -110,7 +110,7 @@ class Survey:
         box = np.array([left + 1j * top, right + 1j * top, right + 1j * bottom, left + 1j * bottom])
         return self._replaced(stones, [box * axis])
 
-    def _split(self, stone: int, start: complex, end: complex) -> "Survey":
+    def split(self, stone: int, start: complex, end: complex) -> "Survey":
         """In two, if the stroke runs over most of the way between two opposite sides."""
         for turn in (0, 1):
             a, b, c, d = np.roll(self.corners[stone], -turn)
@@ -159,39 +159,50 @@ def take_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Survey:
     report(0.6)
     _, _, jointness, faces = finding.attempt(evidence, judge, sizes)
     report(0.8)
-    cells = grown(faces.labels, 0.3 * stone)
-    jointness = jointness.clip(-1, 2.5)
+    cells, none = grown(faces.labels, 0.3 * stone), np.empty(0, np.bool_)
     survey = Survey(
-        maps, grid, jointness, cells, faces.labels > 0, np.empty((0, 4), complex), *np.empty((2, 0), np.bool_)
+        maps, grid, jointness.clip(-1, 2.5), cells, faces.labels > 0, np.empty((0, 4), complex), none, none
     )
-    if not len(faces.area):
-        return survey
-    boxes = outlines.boxes_of(cells, len(faces.area))
-    found = outlines.snapped(boxes, blurred(jointness, max(3, stone / 12)), _SNAP * stone)
-    corners = grid.to_scan(found.corners)
-    middles = corners.mean(1)
-    shown = (middles.real // maps.colour.width == 0) & (middles.imag // maps.colour.height == 0)
-    kept = shown & _are_sound(faces, boxes, found) & _are_whole(survey, found.corners)
-    return replace(survey, corners=corners, kept=kept, shown=shown)
+    return _outlined(survey, faces) if len(faces.area) else survey
 
 
-def _are_sound(faces: Faces, boxes: Boxes, found: Outlines) -> Mask:
-    """With a joint on every side and none through the middle, of a usual size, and not askew.
+def _outlined(survey: Survey, faces: Faces) -> Survey:
+    grid, (width, height) = survey.grid, survey.maps.colour.size
+    corners = outlines.corners_of(outlines.boxes_of(survey.cells, len(faces.area)))
+    smooth = blurred(survey.jointness, max(3, grid.stone / 12))
+    corners, sides = outlines.snapped(corners, smooth, _SNAP * grid.stone)
+    if grid.stone > 1.5 * _STONE_PIXELS:  # then those steps were wider than a thin joint
+        corners = outlines.snapped(corners, survey.jointness, _SNAP * grid.stone / 4)[0]
+    joint = max(float(np.median(sides)), 0.1)
+    middles = grid.to_scan(corners.mean(1))
+    shown = (middles.real // width == 0) & (middles.imag // height == 0)
+    sound = _are_sound(faces, corners, sides / joint, outlines.clearest_lines(corners, smooth)[0] / joint)
+    survey = replace(
+        survey, corners=grid.to_scan(corners), kept=shown & sound & _are_whole(survey, corners), shown=shown
+    )
+    # Among a few large blocks no size is usual, so nothing has kept two with a thin joint from running together.
+    for _ in range(2 * (0 < survey.kept.sum() < _ENOUGH)):
+        stones = np.flatnonzero(survey.kept)
+        clearness, ends = outlines.clearest_lines(grid.from_scan(survey.corners[stones]), survey.jointness)
+        clear = clearness > 0.38 * joint + 0.62 * max(np.median(clearness), 0)
+        for stone, (start, end) in zip(stones[clear], grid.to_scan(ends[clear]), strict=True):
+            survey = survey.split(int(stone), start, end)
+    return survey
 
-    The weights are a logistic fit to which outlines were true stones in exports of the shipped materials.
+
+def _are_sound(faces: Faces, corners: Points, sides: Floats, across: Floats) -> Mask:
+    """With a joint on every side and none across, of a usual size, and not askew.
+
+    Jointness is in that of the usual joint. The weights are a logistic fit to which outlines were true stones
+    in exports of the shipped materials.
     """
-    joint = max(float(np.median(found.sides)), 0.1)
-    weakest, next_weakest = np.minimum(np.sort(found.sides, 1).T[:2] / joint, 1)
-    width, height = outlines.sizes(found.corners)
-    area, turn = width * height, np.abs(np.angle(boxes.axis))
-    usual = Sizes(width, height, area * faces.lasting).usualness(width, height).clip(0.01, 1)
-    odds = (
-        4.6 * weakest
-        + 2.7 * next_weakest
-        - 2.2 * found.across / joint
-        + 2.9 * np.log(np.median(faces.lasting))
-    )
-    odds += 1.5 * np.log(usual / np.minimum(area / np.median(area), 1))
+    weakest, next_weakest = np.minimum(np.sort(sides, 1).T[:2], 1)
+    width, height = outlines.sizes(corners)
+    area, turn = width * height, np.abs(np.angle(corners @ [-1, 1, 1, -1]))
+    odds = 4.6 * weakest + 2.7 * next_weakest - 2.2 * across + 2.9 * np.log(np.median(faces.lasting))
+    if len(area) >= 1.5 * _ENOUGH:
+        usual = Sizes(width, height, area * faces.lasting).usualness(width, height).clip(0.01, 1)
+        odds += 1.5 * np.log(usual / np.minimum(area / np.median(area), 1))
     sound: Mask = odds >= min(-1.2, float(np.quantile(odds, 0.35)))  # in rubble, few stones are beyond doubt
     return sound & (area > 0.15 * finding.median(area, area)) & (turn < 0.15 + 3 * np.median(turn))
 

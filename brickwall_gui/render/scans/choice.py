@@ -21,7 +21,8 @@ from brickwall_gui.wall.scans import Scan
 APART = 4  # stones from one use of a donor to the next, at the least, where the scan has enough
 _LEAST_HAND = 3  # with fewer, the same few neighbours would recur like wallpaper
 _CANDIDATES = 10
-_KIN = 8
+_KIN = 6
+_SAMPLES = np.linspace(0.15, 0.85, 12, dtype=np.float32)  # shares of a donor's width and height
 
 
 class Quarry(NamedTuple):
@@ -42,16 +43,16 @@ class Choice(NamedTuple):
 @lru_cache(MAX_MATERIALS)
 def quarry_of(scan: Scan) -> Quarry:
     boxes = np.array(scan.donors, np.float32).T
-    across, down = (
-        shares.reshape(-1, 1) for shares in np.meshgrid(*[np.linspace(0.25, 0.75, 7, dtype=np.float32)] * 2)
-    )
+    across, down = (shares.reshape(-1, 1) for shares in np.meshgrid(_SAMPLES, _SAMPLES))
     x, y = boxes[0] + boxes[2] * across, boxes[1] + boxes[3] * down
     samples = texels.read(scan, x.ravel(), y.ravel(), 1.5 * scan.texel_mm).reshape(-1, *x.shape)
-    face, mottle = samples.mean(1), samples[texels.COLOUR].std(1).mean(0)
-    marks = np.array([*face[texels.COLOUR], mottle, face[texels.OCCLUSION], face[texels.HEIGHT]])
+    middle = np.maximum(np.abs(across - 0.5), np.abs(down - 0.5)).ravel() < 0.25
+    face, (red, green, blue) = samples[:, middle].mean(1), samples[texels.COLOUR]
+    mottle, specks = green[middle].std(0), [(red - green).max(0), (green - blue).max(0)]
+    marks = np.array([*face[texels.COLOUR], mottle, face[texels.OCCLUSION], face[texels.HEIGHT], *specks])
     marks -= np.median(marks, 1, keepdims=True)
-    marks /= 1.5 * np.median(np.abs(marks), 1, keepdims=True) + 0.005
-    oddness = (np.abs(marks).max(0) - 2).clip(0, 3) * 0.5
+    marks /= 1.5 * np.median(np.abs(marks), 1, keepdims=True) + 0.008
+    oddness = (np.abs(marks).max(0) - 2).clip(0, 5) * 0.6
 
     traits = np.vstack([0.4 * marks, 4 * np.log(boxes[2:])])
     unlike = sum((trait[:, None] - trait) ** 2 for trait in traits) + 4 * oddness

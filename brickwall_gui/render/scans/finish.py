@@ -75,4 +75,4 @@ def _enliven(planes: Floats, patch: Patch, scan: Scan, to_joint: Floats) -> None
     weather = patch.weather
     seam = saturate(1 - to_joint * (1 / (0.5 * patch.material.mortar_width + scan.texel_mm)))
     planes[HEIGHT] += seam * (0.12 * weather.sand + 0.15 * weather.lumps)
-    planes[COLOUR] *= 1 + 0.035 * weather.damp + 0.04 * weather.lumps * planes[MORTAR]
+    planes[COLOUR] *= 1 + 0.05 * weather.lumps * planes[MORTAR]

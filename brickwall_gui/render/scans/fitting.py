@@ -1,7 +1,7 @@
 """Fitting donors to stones: stretched a little, and beyond that spliced, so that the grain keeps its scale.
 
-A stone that is too short or long for its donor shows the donor's two ends, faded into each other. A much
-longer one has lengths of similar donors between them. The same goes for its height.
+A stone that is too short for its donor shows the donor's two ends, faded into each other. A longer one starts
+with its donor and goes on with lengths of similar ones, matched in tone. The same goes for its height.
 """
 
 from typing import NamedTuple
@@ -33,7 +33,7 @@ class _Run(NamedTuple):
     def of(cls, ratio: Floats) -> "_Run":
         """`ratio` is the stone's length over its donor's. What is spliced anyway is stretched less."""
         spliced = np.abs(np.log(ratio)) > np.log(MOST_STRETCH)
-        length = np.where(spliced, ratio * np.where(ratio > 1, 1 / 1.15, 1.1), 1).astype(np.float32)
+        length = np.where(spliced, ratio * np.where(ratio > 1, 1 / 1.2, 1.1), 1).astype(np.float32)
         end = np.minimum(length / 2, _END)
         middles = np.ceil((length - 2 * end) / _MIDDLE)
         middle = np.where(middles > 0, (length - 2 * end) / np.maximum(middles, 1), 1)
@@ -131,7 +131,11 @@ class _Splice:
         )
         own, quarry, shift = self._donor[points], self._quarry, None
         donor = own
-        if inner_x.any() or inner_y.any():
+        # Both ends of one donor would overlap on a longer stone, and its marks show twice.
+        borrowed = (column > 0) & (self._x.run.length[points] > 1) | (row > 0) & (
+            self._y.run.length[points] > 1
+        )
+        if borrowed.any():
             hashes = scramble(
                 self._hashes[points] + (column + 64 * row).astype(np.uint32) * np.uint32(0x9E3779B9)
             )
@@ -139,7 +143,7 @@ class _Splice:
             u, v = u + slide_x * inner_x, v + slide_y * inner_y
             kin = quarry.kin.shape[1]
             turn = (self._hashes[points] % kin + (column + 3 * row).astype(np.uint32)) % kin
-            donor = np.where(inner_x + inner_y, quarry.kin[own, turn], own)
+            donor = np.where(borrowed, quarry.kin[own, turn], own)
             shift = quarry.face[:, own] - quarry.face[:, donor]
             shift *= smoothstep(
                 np.minimum(np.minimum(u, 1 - u), np.minimum(v, 1 - v)) * 8
