@@ -26,7 +26,7 @@ _USUAL_WEATHER = (0.75, 0.8)
 class Choices:
     seed: int | None = None  # of the chosen coat
     way: Way = "brush"
-    size_mm: float = 600.0  # the brush's diameter
+    size_mm: float = 900.0  # the brush's diameter
     strength: float = _USUAL_WEATHER[0]
     softness: float = _USUAL_WEATHER[1]
     lettering: Lettering = Lettering()  # noqa: RUF009  (it is immutable)

@@ -1,4 +1,4 @@
-"""The coat tool's options: size and strength above the canvas, and those of each way to paint in the panel."""
+"""The coat tool's options: size and strength above the canvas, and the rest in the panel."""
 
 from dataclasses import replace
 from functools import partial

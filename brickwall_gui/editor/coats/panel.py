@@ -78,6 +78,8 @@ class CoatPanel(QWidget):
 
     def take_up(self, kind: KindName) -> None:
         self._kit.take_up(kind)
+        if kind not in ("paint", "mosaic") and self._kit.now.way in ("text", "picture"):
+            self._kit.set(way="brush")  # weather is seldom meant to be spelled
         self._use_tool()
 
     def choose_way(self, way: Way) -> None:

@@ -45,7 +45,7 @@ class Ground:
         return (1 - self.mortar) * self.bare
 
     def step(self, field: Floats, width: float = 0.1) -> Floats:
-        """The share of each pixel where noise is positive. A large pixel hides more, so its step is softer."""
+        """The share of each pixel where noise is positive. Large pixels hide more, and step softly."""
         return saturate(field * (1 / (width + 0.1 * min(self.blur_mm, 32))) + 0.5)
 
     def near_joint(self, width_mm: float) -> Floats:

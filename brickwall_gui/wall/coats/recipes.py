@@ -23,8 +23,6 @@ MAX_ENTRIES = 256
 
 _WEATHER = "weather"
 _SOURCES = ("mask", "picture", "text", "shape", "gradient")
-_LETTER_PIXELS = 320
-_WIDEST_TEXT_PIXELS = 4096
 
 
 class CoatEntry(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -57,20 +55,9 @@ def without_files(entry: CoatEntry) -> Picture:
 
 def lettering(text: str, font: str | None) -> Picture:
     """Centred lines, cut to their ink. `font` is a font file's path, or an installed one's name."""
-    from PIL import Image, ImageDraw, ImageFont
+    from brickwall_gui.wall.fonts import draw_text
 
-    size = max(8, min(_LETTER_PIXELS, 2 * _WIDEST_TEXT_PIXELS // max(len(text), 1)))
-    try:
-        face = ImageFont.truetype(font, size) if font else ImageFont.load_default(size)
-    except (OSError, ValueError):
-        raise BadInput(f"the `font` {font!r} is no font file that can be found and read") from None
-    pen = ImageDraw.Draw(Image.new("L", (1, 1)))
-    left, top, right, bottom = map(round, pen.textbbox((0, 0), text, face, align="center"))
-    image = Image.new("L", (max(right - left, 0) + 4, max(bottom - top, 0) + 4))
-    ImageDraw.Draw(image).text((2 - left, 2 - top), text, 255, face, align="center")
-    if (ink := image.getbbox()) is None:
-        raise BadInput("the `text` shows nothing in this font")
-    return Picture(np.pad(np.asarray(image.crop(ink)), 2)[..., None])
+    return Picture(np.pad(np.asarray(draw_text(text, font)[0]), 2)[..., None])
 
 
 def follow_coats(
@@ -84,6 +71,11 @@ def follow_coats(
             kind = names.choose(entry.kind, (*KINDS, _WEATHER))
         with blaming(f"`coats[{number}]`"):
             if kind == _WEATHER:
+                plain = CoatEntry(kind=entry.kind, strength=entry.strength, seed=entry.seed)
+                for key in (
+                    key for key in entry.__struct_fields__ if getattr(entry, key) != getattr(plain, key)
+                ):
+                    raise BadInput(f"weather takes a `strength` and a `seed`, but no `{key}`")
                 from brickwall_gui.wall.coats.weather import (
                     weather,
                 )  # it needs scipy, which is slow to import

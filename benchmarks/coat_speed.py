@@ -1,0 +1,118 @@
+"""What coats cost: a dab, a picture of each kind, and memory on the largest wall. In CPU time, one thread."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from statistics import quantiles
+
+from brickwall_gui.editor.view.picture import FRAME_PIXELS
+from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.render import reach, render
+from brickwall_gui.render.surface import close_surface
+from brickwall_gui.render.zoom import surface_of
+from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.wall import selection
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.coats import figures
+from brickwall_gui.wall.coats.coat import KINDS, KindName
+from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
+from brickwall_gui.wall.coats.weather import weather
+from brickwall_gui.wall.damage import damaged_boxes
+from brickwall_gui.wall.document import Document, record
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.starters import plain_wall
+
+FRAME_MS = 1000 / 60
+COURSE_PIXELS = 8  # a 32 x 96 wall then fits a laptop's screen
+BRUSH_MM = 900
+
+
+def cpu_ms(work: Callable[[], object], times: int = 5) -> float:
+    """The least of several: other work on the machine only ever adds time."""
+    costs = []
+    for _ in range(times):
+        start = time.process_time()
+        work()
+        costs.append((time.process_time() - start) * 1000)
+    return min(costs)
+
+
+def report(name: str, ms: float, yardstick: str, yardstick_ms: float) -> None:
+    print(f"{name:<48}{ms:8.1f} ms {ms / yardstick_ms:6.2f} x {yardstick}", flush=True)
+
+
+def with_coat(wall: Wall, kind: KindName) -> Wall:
+    wall = wall.copy()
+    add_coat(Draft(wall), new_coat([], kind))
+    return wall
+
+
+def stroke(wall: Wall, kind: KindName) -> None:
+    """Dabs along five metres, each edited and then shaded as the canvas does it."""
+    document, size = (
+        Document(with_coat(wall, kind)),
+        (3 * COURSE_PIXELS * wall.width, COURSE_PIXELS * wall.height),
+    )
+    wall, base = document.wall, document.wall.coats[0].film
+
+    def dab(x: int) -> None:
+        figure = figures.stroke((x, 3000), (x + 50, 3010), (BRUSH_MM / 2,) * 2, (1, 1), 0.8)
+        change = document.extend(partial(paint_coat, seed=0, figure=figure, amount=0.8, base=base))
+        more_x, more_y = reach(wall, size)
+        for x0, y0, x1, y1 in damaged_boxes(wall, change):
+            x0, x1 = 3 * COURSE_PIXELS * x0 - more_x, 3 * COURSE_PIXELS * x1 + more_x
+            y0, y1 = COURSE_PIXELS * y0 - more_y, COURSE_PIXELS * y1 + more_y
+            assert (x1 - x0) * (y1 - y0) <= FRAME_PIXELS, "the canvas would draft this dab"
+            render(wall, size, (x0, y0, x1, y1))
+
+    times = [cpu_ms(partial(dab, x), 1) for x in range(1000, 6000, 50)]
+    document.commit(kind)
+    report(
+        f"{kind} dab, {wall.width}x{wall.height}, 95th percentile",
+        quantiles(times, n=20)[-1],
+        "a frame",
+        FRAME_MS,
+    )
+    print(
+        f"    the stroke takes {wall.coats[0].film.nbytes >> 10} KiB, and its undo {document.undo_bytes >> 10} KiB"
+    )
+
+
+def shading(wall: Wall) -> None:
+    size, window = (2048, 2048), (512, 1792, 1024, 2048)
+    frame = Frame.of(wall, size, window)
+    stones_ms = cpu_ms(lambda: close_surface(wall, frame), 15)
+    report(
+        "a block's surface with no coats",
+        cpu_ms(lambda: surface_of(wall, frame), 15),
+        "the stones alone",
+        stones_ms,
+    )
+
+    def block_ms(wall: Wall) -> float:
+        return cpu_ms(lambda: render(wall, size, window))
+
+    bare_ms = block_ms(wall)
+    elsewhere = with_coat(wall, "moss")
+    paint_coat(Draft(elsewhere), 0, figures.ellipse((0, 0, 900, 900), 0.5))
+    report("a lit block, with a coat elsewhere", block_ms(elsewhere), "bare", bare_ms)
+    for kind in KINDS:
+        coated = with_coat(wall, kind)
+        paint_coat(Draft(coated), 0, figures.rectangle((0, 0, *wall.size_mm)), 0.7)
+        report(f"a lit block under {kind}", block_ms(coated), "bare", bare_ms)
+    weathered = wall.copy()
+    report("Weather This Wall", cpu_ms(lambda: weather(Draft(weathered), 0.7), 2), "a frame", FRAME_MS)
+    report("a lit block at the weathered foot", block_ms(weathered), "bare", bare_ms)
+    move = partial(selection.move, box=(4, 60, 14, 90), step=(3, -5), patterns=[])
+    moves = [cpu_ms(lambda each=each: record(move, each.copy()), 3) for each in (weathered, wall)]  # type: ignore[misc]
+    report("moving 10x30 weathered cells", moves[0], "bare", moves[1])
+
+
+if __name__ == "__main__":
+    usual, largest = plain_wall((32, 96)), plain_wall((MAX_CELLS, MAX_CELLS))
+    shading(usual)
+    for each in KINDS:
+        stroke(usual, each)
+    stroke(largest, "moss")
+    print(f"weathering the largest wall: {cpu_ms(lambda: weather(Draft(largest), 0.7), 1):.0f} ms", end=", ")
+    print(f"{sum(coat.film.nbytes for coat in largest.coats) >> 10} KiB")

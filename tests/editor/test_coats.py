@@ -1,0 +1,86 @@
+"""Coats, painted through the real window."""
+
+import pytest
+from PIL import Image
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from brickwall_gui.editor.coats.feature import Coats
+from brickwall_gui.files import project
+from tests.coats.coated import amount_at, bare_wall, named
+from tests.editor.artist import LEFT, PATIENCE_MS, accept, reject, typed
+
+
+@pytest.fixture
+def artist(hire):
+    return hire(bare_wall((16, 32)))
+
+
+def panel_of(artist):
+    artist.keys("C")
+    return artist.window.findChild(Coats).panel
+
+
+def click(button):
+    QTest.mouseClick(button, LEFT)
+
+
+def test_moss_is_one_key_and_one_stroke_and_is_recovered(artist, home):
+    bare = artist.wall.copy()
+    artist.keys("C")
+    artist.drag((2, 28), (7, 28), (12, 28))
+    [moss] = artist.wall.coats
+    assert moss.kind == "moss" and amount_at(moss, 1600, 2100) == pytest.approx(0.75, abs=0.01)
+    assert artist.sees_the_renderers_pixels()
+    artist.window.recovery.timer.start(0)
+    artist.qtbot.waitUntil(lambda: any(home.glob("recovery/*.brickwall")), timeout=PATIENCE_MS)
+    assert project.load(*home.glob("recovery/*.brickwall")) == artist.wall
+    artist.drag((7, 28), button=Qt.MouseButton.RightButton)
+    assert amount_at(artist.wall.coats[0], 1600, 2100) < 0.2
+    artist.keys("Ctrl+Z", "Ctrl+Z")
+    assert artist.wall == bare
+
+
+def test_shapes_and_text_are_one_step_each_and_the_list_edits_the_coat(artist):
+    panel = panel_of(artist)
+    click(panel.kinds["paint"])
+    click(panel.ways["rectangle"])
+    artist.drag((1, 2), (15, 30), (4, 10))
+    assert [amount_at(artist.wall.coats[0], x, 500) for x in (600, 1200)] == [1, 0]
+    click(panel.ways["text"])
+    panel.text.text.setPlainText("I")
+    artist.drag((10, 16))
+    assert [amount_at(artist.wall.coats[0], 2250, y) for y in (1060, 1340, 1360)] == [1, 1, 0]
+    artist.keys("Ctrl+Z")
+    assert [amount_at(artist.wall.coats[0], x, y) for x, y in [(600, 500), (2250, 1200)]] == [1, 0]
+
+    panel.stack.strength.number.setValue(40)
+    panel.stack.list.item(0).setText("Sign")
+    panel.stack.list.item(0).setCheckState(Qt.CheckState.Unchecked)
+    assert (named(artist.wall, "Sign").strength, named(artist.wall, "Sign").visible) == (0.4, False)
+    click(panel.stack.buttons["delete"])
+    assert not artist.wall.coats and panel.stack.list.count() == 0
+
+
+def test_a_picture_makes_a_mosaic_in_its_colours_or_in_materials(artist, tmp_path):
+    Image.new("RGB", (40, 20), "#d8c8a0").save(tmp_path / "sand.png")
+    panel = panel_of(artist)
+    click(panel.kinds["mosaic"])
+    artist.expect(typed(tmp_path / "sand.png"))
+    click(panel.ways["picture"])
+    artist.drag((1, 3), (5, 4))
+    [mosaic] = artist.wall.coats
+    assert mosaic.film.channels == 4 and [amount_at(mosaic, 1000, y) for y in (650, 700)] == [1, 0]
+    panel.picture.use.setCurrentIndex(panel.picture.use.findData("materials"))
+    artist.drag((10, 20))
+    assert artist.wall.coats == (mosaic,) and artist.wall.material[20, 10] != artist.wall.material[0, 0]
+
+
+def test_weather_is_one_step_or_none(hire):
+    artist = hire(bare_wall((4, 8)))
+    artist.keys("Ctrl+Alt+W", answers=[reject])
+    assert not artist.wall.coats
+    artist.keys("Ctrl+Alt+W", answers=[accept])
+    assert len(artist.wall.coats) == 5
+    artist.keys("Ctrl+Z")
+    assert not artist.wall.coats
