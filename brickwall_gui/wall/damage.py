@@ -54,9 +54,13 @@ def _coat_boxes(wall: Wall, change: Change) -> list[Box]:
     if any(step.damage is None for step in steps) or height_added_mm(before) != height_added_mm(after):
         return [(0, 0, wall.width, wall.height)]
     reach_mm: float = 3 * SOFTENING_MM
+    cell_x, cell_y = cell_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
     if any(KINDS[coat.kind].by_stone for coat in before + after if not (coat in before and coat in after)):
-        reach_mm += stone_reach_mm((wall.settings.cell_width_mm, wall.settings.cell_height_mm))
-    return list(dict.fromkeys(_around(wall, box, reach_mm) for step in steps for box in step.damage or ()))
+        reach_mm = stone_reach_mm(cell_mm) + min(cell_mm) / 2
+    # The canvas repaints more than three quarters of a cell round any box.
+    x, y = max(reach_mm - 0.75 * cell_x, 0), max(reach_mm - 0.75 * cell_y, 0)
+    boxes = (box for step in steps for box in step.damage or ())
+    return list(dict.fromkeys(_around(wall, (a - x, b - y, c + x, d + y), 0) for a, b, c, d in boxes))
 
 
 def _changed_pieces(change: Change) -> list[Piece]:

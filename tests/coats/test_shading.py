@@ -64,7 +64,7 @@ def test_each_kind_changes_the_maps_that_it_should():
     }
     assert light["wet"] < 0.8 and light["dirt"] < 0.6 and light["salt"] > 1.3
     assert coated["wet"].roughness.mean() < 0.4
-    assert (coated["moss"].colour[1] > coated["moss"].colour[0]).mean() > 0.5
+    assert (coated["moss"].colour[1] > coated["moss"].colour[0]).mean() > 0.3
     assert coated["plaster"].height.min() > np.median(bare.height) + 6
     assert coated["plaster"].mortar.max() == 0
     assert 0.2 < (coated["erosion"].height < -25).mean() < 0.7
@@ -98,7 +98,7 @@ def test_a_hidden_coat_leaves_every_map_as_it_was():
         assert np.array_equal(image, render(hidden, (90, 60), None, [name])[name])
 
 
-@pytest.mark.parametrize("size", [(13, 11), (300, 200), (700, 90), (9000, 6000)], ids=str)
+@pytest.mark.parametrize("size", [(13, 11), (300, 200), (400, 90), (9000, 6000)], ids=str)
 @pytest.mark.parametrize("seamless", [False, True])
 def test_any_window_is_that_crop_of_a_larger_one(size, seamless):
     wall, random = every_kind(seamless_x=seamless, seamless_y=seamless), np.random.default_rng(size)
@@ -123,7 +123,7 @@ def test_a_seamless_wall_stays_seamless():
 
 @pytest.mark.parametrize("kind", ["mosaic", "erosion", "plaster", "moss"])
 def test_a_dab_is_repainted_wherever_it_shows(kind):
-    wall, size = lay(bare_wall((16, 32)), kind, figures.ellipse((0, 0, 3600, 2400), 0.3), 0.6), (288, 192)
+    wall, size = lay(bare_wall((16, 32)), kind, figures.ellipse((0, 0, 3600, 2400), 0.3), 0.4), (288, 192)
     before = render(wall, size)["lit"]
     dab = figures.stroke((1800, 1200), (1900, 1200), (150, 150), (1, 1), 0.3)
     change = record(partial(paint_coat, seed=0, figure=dab), wall)

@@ -17,6 +17,7 @@ from brickwall_gui.wall.coats.film import TOP_LEVEL, Detail, Film, Texels, Windo
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces import BoxMm
 
+_WEATHER_EDGE_LEVEL = 4  # fine enough for the cut edge of a coat whose rim is ragged anyway
 _PAST_BORDER = 2  # texels that are painted beyond the wall, so that a coat does not fade towards its border
 
 
@@ -127,10 +128,35 @@ def _copies(wall: Wall, figure: Figure, wrap: bool) -> Iterator[tuple[float, flo
         yield x, y, (left, top, right, bottom)
 
 
-def pasted(target: Film, source: Film, box: BoxMm, x: float = 0, y: float = 0) -> Film:
-    """`target` with a box of `source` laid in it, moved by (x, y). Both have the same channels."""
-    if not (source or target):
-        return target
+def cut_out(coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> tuple[Coat, ...]:
+    """The coats with nothing but a box of them, moved by (x, y)."""
+    return tuple(_pasted(replace(coat, film=Film(coat.film.channels)), coat.film, box, x, y) for coat in coats)
+
+
+def clear_coats(draft: Draft, box: BoxMm) -> None:
+    """Take every coat off a box."""
+    set_coats(draft, (_pasted(coat, Film(), box, 0, 0) for coat in draft.wall.coats), [box])
+
+
+def paste_coats(draft: Draft, coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> None:
+    """Replace what lies under a box of other coats, moved by (x, y). Each joins its like, or is added."""
+    sources: dict[int, Film] = {}
+    for coat in (coat for coat in coats if coat.film):
+        free = (other for other in draft.wall.coats if other.seed not in sources)
+        target = next((c for c in free if (c.kind, c.name, c.colour) == (coat.kind, coat.name, coat.colour)), None)
+        if target is None:
+            looks = {"colour": coat.colour, "strength": coat.strength, "visible": coat.visible}
+            add_coat(draft, target := new_coat(draft.wall.coats, coat.kind, coat.name, **looks))
+        sources[target.seed] = coat.film
+    pasted = (_pasted(coat, sources.get(coat.seed, Film()), box, x, y) for coat in draft.wall.coats)
+    set_coats(draft, pasted, [(box[0] + x, box[1] + y, box[2] + x, box[3] + y)])
+
+
+def _pasted(coat: Coat, source: Film, box: BoxMm, x: float, y: float) -> Coat:
+    """A coat with a box of another film laid in it, moved by (x, y)."""
+    target = coat.film
+    if source.channels != target.channels:
+        target, source = target.in_colour(coat.rgb), source.in_colour(coat.rgb)
     place = left, top, right, bottom = box[0] + x, box[1] + y, box[2] + x, box[3] + y
     frame = figures.rectangle(place)
 
@@ -140,36 +166,10 @@ def pasted(target: Film, source: Film, box: BoxMm, x: float = 0, y: float = 0) -
 
     details: list[Detail] = [(TOP_LEVEL, place)]
     details += [(n, (a + x, b + y, c + x, d + y)) for n, (a, b, c, d) in source.details_in(box)]
-    for side in ((left, top, right, top), (left, bottom, right, bottom)):
-        details.append((frame.level, side))
-    for side in ((left, top, left, bottom), (right, top, right, bottom)):
-        details.append((frame.level, side))
-    return target.painted(place, painter, details)
-
-
-def cut_out(coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> tuple[Coat, ...]:
-    """The coats with nothing but a box of them, moved by (x, y)."""
-    return tuple(replace(coat, film=pasted(Film(coat.film.channels), coat.film, box, x, y)) for coat in coats)
-
-
-def clear_coats(draft: Draft, box: BoxMm) -> None:
-    """Take every coat off a box."""
-    coats = [replace(c, film=pasted(c.film, Film(c.film.channels), box)) for c in draft.wall.coats]
-    set_coats(draft, coats, [box])
-
-
-def paste_coats(draft: Draft, coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> None:
-    """Replace what lies under a box of other coats, moved by (x, y). Each joins its like, or is added."""
-    place = box[0] + x, box[1] + y, box[2] + x, box[3] + y
-    clear_coats(draft, place)
-    for coat in (coat for coat in coats if coat.film):
-        like = (
-            c for c in draft.wall.coats if (c.kind, c.name, c.colour) == (coat.kind, coat.name, coat.colour)
-        )
-        if (target := next(like, None)) is None:
-            looks = {"colour": coat.colour, "strength": coat.strength, "visible": coat.visible}
-            add_coat(draft, target := new_coat(draft.wall.coats, coat.kind, coat.name, **looks))
-        films = [target.film, coat.film]
-        if films[0].channels != films[1].channels:
-            films = [film.in_colour(coat.rgb) for film in films]
-        change_coat(draft, target.seed, [place], film=pasted(films[0], films[1], box, x, y))
+    level = frame.level if coat.kind == "paint" else max(frame.level, _WEATHER_EDGE_LEVEL)
+    sides = [(left, top, right, top), (left, bottom, right, bottom), (left, top, left, bottom), (right, top, right, bottom)]
+    for a, b, c, d in sides:  # where either film reaches the rim, it is cut sharply
+        here, there = (Window.over(level, side, 1) for side in [(a, b, c, d), (a - x, b - y, c - x, d - y)])
+        if target.find(here) is not None or source.find(there) is not None:
+            details.append((level, (a, b, c, d)))
+    return replace(coat, film=target.painted(place, painter, details))

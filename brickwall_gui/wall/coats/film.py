@@ -156,13 +156,19 @@ class Film:
             for level in range(finest, TOP_LEVEL + 1):
                 wanted.update(Window.over(level, where, _MARGIN).keys)
         tiles = dict(self.tiles)
+        growing = Film(self.channels, tiles)
+        for key in sorted(wanted - tiles.keys(), reverse=True):  # parents first
+            coarse = growing._enlarged(Window.of(key))
+            tiles[key] = bytes(self.channels) if coarse is None else _packed(coarse)
         for key in sorted(wanted):  # children first
             whole = Window.of(key)
-            texels = self.read(whole)
             if part := whole.shared(Window.over(key[0], box)):
-                texels[part.inside(whole)] = self._repainted(part, texels[part.inside(whole)], painter, tiles)
-            if (tile := _packed(texels)) != tiles.get(key):
-                tiles[key] = tile
+                texels = np.empty((SIDE, SIDE, self.channels), np.uint8)
+                texels[:] = self._unpacked(tiles[key])
+                old = texels[part.inside(whole)]
+                old[:] = (self._repainted(part, old.astype(np.float32), painter, tiles) + 0.5).clip(0, 255)
+                if (tile := _stored(texels)) != tiles[key]:
+                    tiles[key] = tile
         blank = bytes(self.channels)
         return Film(self.channels, tiles if any(tile != blank for tile in tiles.values()) else {})
 
@@ -208,13 +214,14 @@ class Film:
 
     def _enlarged(self, window: Window) -> Texels | None:
         level, x0, y0, x1, y1 = window
-        if level >= TOP_LEVEL:
+        if level >= TOP_LEVEL or not self.tiles:
             return None
         above = Window(level + 1, x0 // 2 - 1, y0 // 2 - 1, (x1 + 1) // 2 + 1, (y1 + 1) // 2 + 1)
         if (coarse := self.find(above)) is None:
             return None
         wide = _doubled(coarse.swapaxes(0, 1)).swapaxes(0, 1)[:, x0 % 2 :][:, : x1 - x0]
-        return _doubled(np.ascontiguousarray(wide))[y0 % 2 :][: y1 - y0]
+        # Rounded as a tile is, so that adding one changes nothing until it is painted on.
+        return np.rint(_doubled(np.ascontiguousarray(wide))[y0 % 2 :][: y1 - y0])
 
     def _unpacked(self, tile: bytes) -> NDArray[Any]:
         side = SIDE if len(tile) > self.channels else 1
@@ -231,6 +238,10 @@ def _doubled(rows: Texels) -> Texels:
 
 
 def _packed(texels: Texels) -> bytes:
-    tile: bytes = (texels + 0.5).clip(0, 255).astype(np.uint8).tobytes()
+    return _stored((texels + 0.5).astype(np.uint8))
+
+
+def _stored(texels: NDArray[np.uint8]) -> bytes:
+    tile = texels.tobytes()
     first = tile[: texels.shape[2]]
     return first if tile == first * (len(tile) // len(first)) else tile
