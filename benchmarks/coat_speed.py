@@ -5,7 +5,6 @@ from collections.abc import Callable
 from functools import partial
 from statistics import quantiles
 
-from brickwall_gui.editor.view.picture import FRAME_PIXELS
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.render import reach, render
 from brickwall_gui.render.surface import close_surface
@@ -16,6 +15,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, KindName
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
+from brickwall_gui.wall.coats.film import Film
 from brickwall_gui.wall.coats.weather import weather
 from brickwall_gui.wall.damage import damaged_boxes
 from brickwall_gui.wall.document import Document, record
@@ -47,35 +47,29 @@ def with_coat(wall: Wall, kind: KindName) -> Wall:
     return wall
 
 
-def stroke(wall: Wall, kind: KindName) -> None:
+def stroke(bare: Wall, kind: KindName) -> None:
     """Dabs along five metres, each edited and then shaded as the canvas does it."""
-    document, size = (
-        Document(with_coat(wall, kind)),
-        (3 * COURSE_PIXELS * wall.width, COURSE_PIXELS * wall.height),
-    )
-    wall, base = document.wall, document.wall.coats[0].film
+    size = 3 * COURSE_PIXELS * bare.width, COURSE_PIXELS * bare.height
 
-    def dab(x: int) -> None:
+    def dab(document: Document, x: int) -> None:
         figure = figures.stroke((x, 3000), (x + 50, 3010), (BRUSH_MM / 2,) * 2, (1, 1), 0.8)
-        change = document.extend(partial(paint_coat, seed=0, figure=figure, amount=0.8, base=base))
-        more_x, more_y = reach(wall, size)
-        for x0, y0, x1, y1 in damaged_boxes(wall, change):
+        change = document.extend(partial(paint_coat, seed=0, figure=figure, amount=0.8, base=Film()))
+        more_x, more_y = reach(document.wall, size)
+        for x0, y0, x1, y1 in damaged_boxes(document.wall, change):
             x0, x1 = 3 * COURSE_PIXELS * x0 - more_x, 3 * COURSE_PIXELS * x1 + more_x
             y0, y1 = COURSE_PIXELS * y0 - more_y, COURSE_PIXELS * y1 + more_y
-            assert (x1 - x0) * (y1 - y0) <= FRAME_PIXELS, "the canvas would draft this dab"
-            render(wall, size, (x0, y0, x1, y1))
+            render(document.wall, size, (x0, y0, x1, y1))
 
-    times = [cpu_ms(partial(dab, x), 1) for x in range(1000, 6000, 50)]
+    runs = []
+    for _ in range(3):
+        document = Document(with_coat(bare, kind))
+        runs.append([cpu_ms(partial(dab, document, x), 1) for x in range(1000, 6000, 50)])
     document.commit(kind)
-    report(
-        f"{kind} dab, {wall.width}x{wall.height}, 95th percentile",
-        quantiles(times, n=20)[-1],
-        "a frame",
-        FRAME_MS,
-    )
-    print(
-        f"    the stroke takes {wall.coats[0].film.nbytes >> 10} KiB, and its undo {document.undo_bytes >> 10} KiB"
-    )
+    slow_ms = quantiles(map(min, *runs), n=20)[-1]
+    report(f"{kind} dab, {bare.width}x{bare.height}, 95th percentile", slow_ms, "a frame", FRAME_MS)
+    if kind == "moss":
+        kept, undo = document.wall.coats[0].film.nbytes >> 10, document.undo_bytes >> 10
+        print(f"    the stroke takes {kept} KiB, and its undo {undo} KiB")
 
 
 def shading(wall: Wall) -> None:

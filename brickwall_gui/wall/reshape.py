@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.wall.arranging import on_resized_wall
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.edits import cut_out, set_coats
 from brickwall_gui.wall.fitting import cells_along
@@ -78,9 +79,9 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
         return
     x, y = int((width - old.width) * anchor[0]), int((height - old.height) * anchor[1])
     step_mm = x * old.settings.cell_width_mm, y * old.settings.cell_height_mm
-    new = Wall.blank(
-        width, height, replace(old.settings, pieces=tuple(p.moved(*step_mm) for p in old.settings.pieces))
-    )
+    pieces = on_resized_wall(old.settings.pieces, old.size_mm[0], width * old.settings.cell_width_mm, step_mm)
+    settings = replace(old.settings, pieces=tuple(with_tiling(piece, old.settings) for piece in pieces))
+    new = Wall.blank(width, height, settings)
     new.region[:] = fill
     new.material[:] = np.bincount(old.material[old.region], minlength=1).argmax()
     solve(new)

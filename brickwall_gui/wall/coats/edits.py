@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import count, product
 from math import ceil, floor
 from typing import Any
@@ -88,22 +89,28 @@ def paint_coat(
     film = coat.film.in_colour(coat.rgb) if figure.coloured and not erase else coat.film
     before = film if base is None else base
     ink = np.array([*coat.rgb, 1][-film.channels :], np.float32) * (0 if erase else 255)
+    changed: list[BoxMm] = []
+
+    def painter(x: float, y: float, window: Window, old: Texels) -> Texels:
+        across, down = window.centres_mm
+        shade = np.asarray(figure.shade(across - x, down - y, window.texel_mm) * amount, np.float32)
+        laid = shade * 255 if figure.coloured and not erase else shade[..., -1:] * ink
+        under = before.read(window)
+        step = laid - under * shade[..., -1:]
+        further = np.abs(step).sum(2) > np.abs(old - under).sum(2) + 0.5
+        if found := window.around(further):
+            changed.append(Window.over(window.level, found.box, 1).box)
+        return np.where(further[..., None], under + step, old)
+
     damage = []
     for x, y, box in _copies(draft.wall, figure, wrap):
-
-        def painter(window: Window, old: Texels, x: float = x, y: float = y) -> Texels:
-            across, down = window.centres_mm
-            shade = np.asarray(figure.shade(across - x, down - y, window.texel_mm) * amount, np.float32)
-            under = before.read(window)
-            step = (shade * 255 if figure.coloured and not erase else shade[..., -1:] * ink) - under * shade[
-                ..., -1:
-            ]
-            further = np.abs(step).sum(2) > np.abs(old - under).sum(2)
-            return np.where(further[..., None], under + step, old)
-
-        film = film.painted(box, painter, [(figure.level, box)])
-        damage.append(Window.over(figure.level, box, 1).box)
-    change_coat(draft, seed, damage, film=film)
+        film = film.painted(box, partial(painter, x, y), [(figure.level, box)])
+        if changed:  # in a stroke, that is little more than the front half of the brush
+            lefts, tops, rights, bottoms = zip(*changed, strict=True)
+            damage.append((min(lefts), min(tops), max(rights), max(bottoms)))
+            changed.clear()
+    if damage:
+        change_coat(draft, seed, damage, film=film)
 
 
 def _copies(wall: Wall, figure: Figure, wrap: bool) -> Iterator[tuple[float, float, BoxMm]]:
@@ -130,7 +137,9 @@ def _copies(wall: Wall, figure: Figure, wrap: bool) -> Iterator[tuple[float, flo
 
 def cut_out(coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> tuple[Coat, ...]:
     """The coats with nothing but a box of them, moved by (x, y)."""
-    return tuple(_pasted(replace(coat, film=Film(coat.film.channels)), coat.film, box, x, y) for coat in coats)
+    return tuple(
+        _pasted(replace(coat, film=Film(coat.film.channels)), coat.film, box, x, y) for coat in coats
+    )
 
 
 def clear_coats(draft: Draft, box: BoxMm) -> None:
@@ -143,7 +152,9 @@ def paste_coats(draft: Draft, coats: Iterable[Coat], box: BoxMm, x: float, y: fl
     sources: dict[int, Film] = {}
     for coat in (coat for coat in coats if coat.film):
         free = (other for other in draft.wall.coats if other.seed not in sources)
-        target = next((c for c in free if (c.kind, c.name, c.colour) == (coat.kind, coat.name, coat.colour)), None)
+        target = next(
+            (c for c in free if (c.kind, c.name, c.colour) == (coat.kind, coat.name, coat.colour)), None
+        )
         if target is None:
             looks = {"colour": coat.colour, "strength": coat.strength, "visible": coat.visible}
             add_coat(draft, target := new_coat(draft.wall.coats, coat.kind, coat.name, **looks))
@@ -167,7 +178,12 @@ def _pasted(coat: Coat, source: Film, box: BoxMm, x: float, y: float) -> Coat:
     details: list[Detail] = [(TOP_LEVEL, place)]
     details += [(n, (a + x, b + y, c + x, d + y)) for n, (a, b, c, d) in source.details_in(box)]
     level = frame.level if coat.kind == "paint" else max(frame.level, _WEATHER_EDGE_LEVEL)
-    sides = [(left, top, right, top), (left, bottom, right, bottom), (left, top, left, bottom), (right, top, right, bottom)]
+    sides = [
+        (left, top, right, top),
+        (left, bottom, right, bottom),
+        (left, top, left, bottom),
+        (right, top, right, bottom),
+    ]
     for a, b, c, d in sides:  # where either film reaches the rim, it is cut sharply
         here, there = (Window.over(level, side, 1) for side in [(a, b, c, d), (a - x, b - y, c - x, d - y)])
         if target.find(here) is not None or source.find(there) is not None:

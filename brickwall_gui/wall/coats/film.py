@@ -81,6 +81,11 @@ class Window(NamedTuple):
         x1, y1 = min(self.x1, other.x1), min(self.y1, other.y1)
         return Window(self.level, x0, y0, x1, y1) if x0 < x1 and y0 < y1 else None
 
+    def around(self, marked: NDArray[np.bool_]) -> "Window | None":
+        """The least window that holds those of its texels that are marked."""
+        x, y = np.flatnonzero(marked.any(0)) + self.x0, np.flatnonzero(marked.any(1)) + self.y0
+        return Window(self.level, int(x[0]), int(y[0]), int(x[-1]) + 1, int(y[-1]) + 1) if len(x) else None
+
     def inside(self, outer: "Window") -> tuple[slice, slice]:
         """As an index into the texels of a window that holds it."""
         return slice(self.y0 - outer.y0, self.y1 - outer.y0), slice(self.x0 - outer.x0, self.x1 - outer.x0)
@@ -178,11 +183,8 @@ class Film:
             whole = Window.of(key)
             coarse = self._enlarged(whole)
             differs = np.abs(self.read(whole) - (0 if coarse is None else coarse)).max(2) > _NO_DETAIL
-            if differs.any():
-                x, y = np.flatnonzero(differs.any(0)) + whole.x0, np.flatnonzero(differs.any(1)) + whole.y0
-                found = Window(key[0], int(x[0]), int(y[0]), int(x[-1]) + 1, int(y[-1]) + 1)
-                if part := found.shared(Window.over(key[0], box)):
-                    yield key[0], part.box
+            if (found := whole.around(differs)) and (part := found.shared(Window.over(key[0], box))):
+                yield key[0], part.box
 
     def in_colour(self, colour: Iterable[float]) -> "Film":
         """This film with colour channels. If it has none yet, they take this colour, 0..1."""
