@@ -64,7 +64,8 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     crust_colour: Colour = "#34322f"
     lichen_colour: Colour = "#c9c8b8"
     core_colour: Colour | None = None  # of eroded faces; None keeps each stone's own
-    faces: Annotated[tuple[Face, ...], Meta(min_length=1, max_length=8)] = ("smooth", "pitted", "split")
+    # Each stone takes one; a kind that is listed twice comes twice as often.
+    faces: Annotated[tuple[Face, ...], Meta(min_length=1, max_length=24)] = ("smooth", "pitted", "split")
     joint: Joint = "recessed"
     laying: Laying | None = None
     photo: Annotated[bytes, Meta(max_length=4 * MAX_PHOTO_PIXELS**2)] | None = None  # an RGB PNG

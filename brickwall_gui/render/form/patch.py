@@ -137,8 +137,9 @@ class Patch:
     @lazy
     def texture(self) -> tuple[Floats, Floats]:
         """The height in millimetres, and the change of brightness, that its kind of face gives a point."""
-        material, kinds = self.material, self.material.faces
-        pages = ((self.dice.kind + 1) * (len(kinds) / 2)).astype(np.intp).clip(0, len(kinds) - 1)
+        material, kinds = self.material, tuple(sorted(set(self.material.faces)))
+        choice = ((self.dice.kind + 1) * (len(material.faces) / 2)).astype(np.intp)
+        pages = np.array([kinds.index(kind) for kind in material.faces]).take(choice, mode="clip")
         probe = self._features.on_pages(pages, self.spread)
         height, tone = (probe.read(sheet) for sheet in faces.faces(probe.detail, kinds))
         strength = self.spread(material.texture * (1.7 + 0.6 * self.dice.coarseness))
