@@ -14,12 +14,6 @@ from brickwall_gui.wall.sizing import fit_cells
 from brickwall_gui.wall.solving import solve
 
 
-def laying_of(material: Material) -> Laying | None:
-    if scan := material.scan:
-        return Laying(cell_width_mm=scan.brick_mm[0], cell_height_mm=scan.brick_mm[1], coursing=scan.coursing)
-    return material.laying
-
-
 def lay_as(draft: Draft, laying: Laying) -> None:
     """Holes, materials and weaves stay where they are, to the nearest stone; pieces and coats exactly.
 
@@ -54,7 +48,7 @@ def awaits_laying(wall: Wall, materials: Iterable[Material]) -> bool:
     if wall.region.any() or settings.pieces:
         return False
     present = Laying(**{field: getattr(settings, field) for field in Laying.__struct_fields__})
-    return present == Laying() or any(is_laid_as(wall, each) for each in map(laying_of, materials) if each)
+    return present == Laying() or any(is_laid_as(wall, each.laying) for each in materials if each.laying)
 
 
 def _fitted(wall: Wall, laying: Laying) -> tuple[tuple[int, int], Settings]:

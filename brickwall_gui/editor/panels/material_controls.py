@@ -70,15 +70,15 @@ class MaterialControls(QWidget):
         self.joint.activated.connect(
             lambda: session.apply("Joint", self.edit(joint=self.joint.currentData()))
         )
-        self._more_colours = self._palette_button(
+        self.more_colours = self._palette_button(
             "+", "Add a brick colour", lambda p: (*p, p[-1])[:_MOST_PALETTE_COLOURS]
         )
-        self._fewer_colours = self._palette_button("–", "Remove the last brick colour", lambda p: p[:-1] or p)
+        self.fewer_colours = self._palette_button("–", "Remove the last brick colour", lambda p: p[:-1] or p)
         self._photo = fields.button("", "Each brick shows a different crop of your photo", self.toggle_photo)
         self._not_for_scans: list[QWidget] = [self._photo, self.joint, *self.traits.values()]
         rows = {control.field: self._row(control) for control in CONTROLS}
         palette = [self._swatch(n, f"Brick colour {n + 1}") for n in range(_MOST_PALETTE_COLOURS)]
-        self._not_for_scans.append(fields.row(*palette, None, self._fewer_colours, self._more_colours))
+        self._not_for_scans.append(fields.row(*palette, None, self.fewer_colours, self.more_colours))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
@@ -115,8 +115,8 @@ class MaterialControls(QWidget):
             box.setChecked(kind in material.faces)
             box.setEnabled(set(material.faces) != {kind})
         self.joint.setCurrentIndex(self.joint.findData(material.joint))
-        self._more_colours.setEnabled(len(material.palette) < _MOST_PALETTE_COLOURS)
-        self._fewer_colours.setEnabled(len(material.palette) > 1)
+        self.more_colours.setEnabled(len(material.palette) < _MOST_PALETTE_COLOURS)
+        self.fewer_colours.setEnabled(len(material.palette) > 1)
         self._photo.setText("Remove photo" if material.photo else "Use a photo as brick face…")
         self.sliders["photo_width"].setVisible(material.photo is not None)
 

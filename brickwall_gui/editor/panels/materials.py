@@ -16,7 +16,7 @@ from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.files.library import MATERIALS
-from brickwall_gui.wall.laying import awaits_laying, is_laid_as, lay_as, laying_of
+from brickwall_gui.wall.laying import awaits_laying, is_laid_as, lay_as
 from brickwall_gui.wall.materials import Laying, Material
 from brickwall_gui.wall.paint import Mode, Paint, paint, remove_material, set_material
 from brickwall_gui.wall.starters import plain_wall
@@ -27,7 +27,7 @@ _THUMBNAIL_MM = (800.0, 420.0)
 
 def _thumbnail(material: Material, width: int, height: int) -> QImage:
     """The material as it is laid on an empty wall."""
-    laying = laying_of(material) or Laying()
+    laying = material.laying or Laying()
     cells = (
         max(2, round(side / cell))
         for side, cell in zip(_THUMBNAIL_MM, (laying.cell_width_mm, laying.cell_height_mm), strict=True)
@@ -53,6 +53,7 @@ class MaterialPanel(QSplitter):
         self.gallery.customContextMenuRequested.connect(self._pop_up)
         self.controls = MaterialControls(session, library, lambda: self.material)
         self.sliders, self.swatches = self.controls.sliders, self.controls.swatches
+        self._more_colours, self._fewer_colours = self.controls.more_colours, self.controls.fewer_colours
         self.toggle_photo = self.controls.toggle_photo
         self.lay_button = fields.button(
             "",
@@ -81,7 +82,7 @@ class MaterialPanel(QSplitter):
         )
 
     def lay_to_suit(self) -> None:
-        if laying := laying_of(self.material):
+        if laying := self.material.laying:
             cells = round(
                 np.prod(self._session.wall.size_mm) / (laying.cell_width_mm * laying.cell_height_mm)
             )
@@ -187,7 +188,7 @@ class MaterialPanel(QSplitter):
             self.lay_to_suit()
 
     def _could_suit_better(self) -> bool:
-        laying = laying_of(self.material)
+        laying = self.material.laying
         return laying is not None and not is_laid_as(self._session.wall, laying)
 
     def _refresh(self) -> None:
@@ -196,7 +197,7 @@ class MaterialPanel(QSplitter):
             {material.name: material for material in (*self._library.materials, *in_wall)}.values()
         )
         material = self.material
-        if laying := laying_of(material):
+        if laying := material.laying:
             self.lay_button.setText(
                 f"Lay in its own size, {laying.cell_width_mm:.0f} × {laying.cell_height_mm:.0f} mm"
             )
