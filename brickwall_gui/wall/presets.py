@@ -90,7 +90,7 @@ def in_box(preset: Preset, wall: Wall, box: BoxMm) -> Piece:
             brick = brick[0], _stone(piece.box[3])
     ring = piece.ring
     if ring and not ring.material:
-        ring = replace(brick_ring(wall, material, piece.box[2]), keystone=ring.keystone)
+        ring = replace(brick_ring(wall, material, piece.box[2]), keystone=ring.keystone, lift=ring.lift)
     return replace(
         piece,
         name=piece.name or preset.title,

@@ -74,7 +74,7 @@ class _CoverNotice:
             piece, sketch = wall.settings.pieces[place], Sketch(marker)
             sketch.outlines([piece], WARNING)
             words = f"{title_of(piece)}: paint goes behind it. V picks it."
-            sketch.readout(words, (piece.box[0] + piece.box[2] / 2, piece.bounds[3]))
+            sketch.readout(words, point)
 
     def _follow(self, cell: tuple[int, int] | None) -> None:
         self._cell = cell

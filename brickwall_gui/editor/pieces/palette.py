@@ -1,5 +1,7 @@
 """The palette of ready pieces and plain outlines. One is chosen by a click, or dragged onto the wall."""
 
+from functools import cache
+
 from msgspec.structs import replace
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent
@@ -29,6 +31,7 @@ _FULLNESS = 0.85
 _DARKNESS = QColor("#14171c")
 
 
+@cache
 def _thumbnail(preset: Preset, width: int, height: int) -> QImage:
     """The piece as it is laid, with darkness in its opening. A tall arch is shown by its head."""
     wall = plain_wall(_BACKGROUND_CELLS, coursing=1.0)
