@@ -57,21 +57,25 @@ def _lose_stones(ground: Ground, coat: Spread, stones: Stones) -> Floats:
     gone = coat.by_stone(stones)[0][-1] * coat.strength > _FIRST_LOSS + _LOSS_SPAN * (
         0.5 + 0.5 * coat.luck(1)
     )
-    lost: Floats = saturate(ground.to_joint / (1 + blur_mm) + min(blur_mm / 16, 0.5)) * gone * ground.bare
-    depth = smoothstep((ground.to_joint + 1.3 * grains.fine + 1.2 * grains.slabs) / (9 + blur_mm))
-    back = (
-        2.4 * grains.broad
-        + 1.3 * grains.cushions
-        + 1.6 * grains.slabs
-        + 0.9 * grains.fine
-        + 0.3 * grains.grit
+    inside_mm = ground.to_joint + 2.2 * grains.fine + 2.6 * grains.slabs + 2
+    lost: Floats = saturate(inside_mm / (1 + blur_mm) + 0.5) * gone * ground.bare
+    depth = smoothstep(inside_mm / (7 + blur_mm))
+    lumps = (
+        3.2 * grains.broad
+        + 2.8 * grains.slabs
+        + 1.2 * grains.cushions
+        + 0.5 * grains.fine
+        + 0.2 * grains.grit
     )
-    floor = ground.usual.bed - _CAVITY_MM / 2 + (back - _CAVITY_MM / 2) * depth
+    floor = ground.usual.bed - _CAVITY_MM / 2 + (lumps - _CAVITY_MM / 2) * depth
     blend(ground.height, np.minimum(floor, ground.height), lost)
-    rubble = _CORE_COLOUR * (1.1 + 0.12 * grains.grit + 0.1 * grains.fine + 0.1 * grains.slabs)
-    blend(rubble, ground.colour * 0.8, saturate(0.1 + 0.15 * grains.fine))  # crumbs of the stone
-    blend(ground.colour, rubble, lost)
+    rubble = _CORE_COLOUR * (1.15 + 0.1 * grains.grit + 0.08 * grains.fine + 0.02 * lumps)
+    blend(rubble, ground.colour * 0.8, ground.step(grains.slabs + 0.5 * grains.fine - 0.8) * 0.6)  # crumbs
+    # A cavity is deeper than occlusion and shadows look, so its shade is put in: most under its roof.
+    down = stones.spots.down.clip(-1, 1)
+    shade = saturate(1.25 - inside_mm / (55 - 40 * down))
+    blend(ground.colour, rubble * (1 - 0.4 * shade), lost)
     blend(ground.roughness, 1.0, lost)
-    blend(ground.sunken, saturate(0.85 - 0.38 * stones.spots.down), lost)
+    blend(ground.sunken, saturate(0.45 + shade * (0.5 - 0.35 * down)), lost)
     blend(ground.mortar, 1.0, lost)
     return lost

@@ -52,17 +52,21 @@ def plaster(ground: Ground, coat: Spread) -> Floats:
     width = 0.012 + 0.008 * ground.blur_mm
     cracks = saturate(1 - np.abs(grains.swells + 0.035 * grains.fine + 0.08 * grains.broad) / width)
     cracks *= saturate(weak - 0.45 * grains.zones + 0.1) * (0.022 / (0.01 + width))
-    top = coat.colour * (1 + 0.02 * grains.grit + 0.014 * grains.fine + 0.014 * grains.zones - 0.5 * cracks)
+    top = coat.colour * (1 + 0.02 * grains.grit + 0.014 * grains.fine + 0.02 * grains.zones - 0.5 * cracks)
+    pits = ground.step(-grains.fine - 0.6 * grains.grit + 0.3 * grains.broad - 2.6, 0.6)
+    top *= 1 + 0.012 * grains.broad + 0.008 * grains.slabs - 0.25 * pits
     stain = saturate(0.1 + 0.22 * weak + 0.035 * grains.streaks - 0.07 * grains.broad + 0.04 * grains.fine)
-    stain += 0.1 * ground.step(grains.broad + 0.4 * grains.fine - 0.7, 0.5)
+    stain += 0.16 * ground.step(grains.broad + 0.4 * grains.fine - 0.7, 0.5)
     blend(top, top * _BASE_COLOUR * 1.15, stain)
     blend(ground.colour, top, skim)
     blend(ground.roughness, 0.97 - 0.13 * skim, base)
 
     # A trowel leaves a plane, through which only the highest stones show.
-    plane = ground.usual.peak + 0.35 * grains.zones + 0.3 * grains.broad
+    plane = ground.usual.peak + 0.35 * grains.zones + 0.4 * grains.broad + 0.7 * grains.swells
     rough = (0.3 * grains.grit + 0.45 * grains.fine) * (1 - skim) + (0.08 * grains.grit + 0.1 * grains.fine)
-    surface = plane + _BASE_MM * saturate(0.45 + base_hold * 3) + rough + skim * (_SKIM_MM - 1.2 * cracks)
+    surface = (
+        plane + _BASE_MM * saturate(0.45 + base_hold * 3) + rough + skim * (_SKIM_MM - 1.2 * cracks - pits)
+    )
     blend(ground.height, np.maximum(surface, ground.height + 0.6), base)
     ground.sunken *= 1 - base
     ground.mortar *= 1 - base

@@ -33,7 +33,7 @@ KINDS: dict[KindName, Kind] = {
     "paint": Kind("Paint", "Weakened, it shows the brick and wears off the edges", "#e8e0c8", above_mm=1),
     "salt": Kind("Salt", "White bloom, where the wall dries out", "#e9e7e0", above_mm=1),
     "dirt": Kind("Dirt", "Grime and soot, which run down in streaks", "#26221e"),
-    "moss": Kind("Moss", "Starts in the joints and spreads over the faces", "#565e2c", above_mm=9),
+    "moss": Kind("Moss", "Starts in the joints and spreads over the faces", "#555c31", above_mm=9),
     "wet": Kind("Wet", "Dark and glossy", None),
 }
 
