@@ -50,6 +50,8 @@ def _surface(wall: Wall, frame: Frame) -> Surface:
     surface = surface_of(wall, frame)
     if surface.alpha is not None:
         surface.finish.height[...] *= surface.alpha  # holes lie level with the mortar
+        if surface.hole_height is not None:
+            surface.finish.height[...] += surface.hole_height * (1 - surface.alpha)
     return surface
 
 
@@ -125,8 +127,11 @@ class _Block:
         amount = self._cropped(self._padded.patina)
         if not np.any(amount):
             return self.surface.colour
-        proud = self.surface.height - self._means[1]
-        return with_patina(self.surface.colour, amount, self._normals, proud, max(self.frame.pixel_mm))
+        height, frame, to_pixels = self._surroundings
+        sheltered = (
+            to_pixels(lighting.heights_above(height, frame.pixel_mm, frame.shape)) - self.surface.height
+        )
+        return with_patina(self.surface.colour, amount, self._normals.y, sheltered, max(self.frame.pixel_mm))
 
     @lazy
     def sky(self) -> Floats:

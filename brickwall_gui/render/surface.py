@@ -26,6 +26,7 @@ class Surface(NamedTuple):
     covers: Mapping[int, Floats] = {}  # by a coat's seed, the share of each pixel that it covers
     patina: Floats | float = 0.0  # the materials' amounts, for what needs the heights round a point
     occlusion: Floats | float = 0.0
+    hole_height: Floats | None = None  # where holes lie, if not level with the mortar
 
 
 def close_surface(wall: Wall, frame: Frame) -> Surface:

@@ -143,6 +143,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     mortar_uneven: Annotated[
         float, _length("Mortar", "Uneven", 0, 15, "Mortar that buries edges here and lies deep there")
     ] = 0.0
+    daubs: Annotated[float, _amount("Mortar", "Daubs", "Patches of mortar spread over the faces")] = 0.0
     mortar_loss: Annotated[float, _amount("Mortar", "Fallen out", "Stretches of open joint")] = 0.0
     repointing: Annotated[float, _amount("Mortar", "Repointed", "Patches of newer, fuller mortar")] = 0.0
 

@@ -31,7 +31,7 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
             tint(colour, rgb(shade), growth)
             blend(stone.roughness, MATT, growth)
     if form.decay and material.missing:
-        tint(colour, 0.55 * rgb(material.mortar_colour), form.decay.gone * saturate(0.3 + 0.3 * patch.stains))
+        tint(colour, 0.4 * rgb(material.mortar_colour), form.decay.gone * saturate(0.5 + 0.25 * patch.spots))
 
 
 def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
@@ -42,27 +42,13 @@ def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
     film = saturate(vigour * 0.14 + 0.16)
     # Even where it thrives it leaves gaps, or it would read as flat paint.
     np.minimum(vigour, 0.35 * vigour + 0.1, out=vigour)
-    vigour += patch.spots * sign
+    vigour += patch.spots * patch.spread(sign * (0.85 + 0.3 * patch.dice.scale))
     if patch.material.texture:
         vigour -= patch.texture[1] * (3.5 * sign)  # soot lodges in hollows, and lichen sits on top
     specks = saturate(vigour * (1 / (1.0 + 0.1 * patch.blur_mm)) + 0.3)
     specks *= 0.72
     specks += 0.7 * film
     return saturate(specks) * min(0.92, 10 * amount)
-
-
-def add_broad_patina(colour: Floats, patch: Patch, form: Shape) -> None:
-    """What `patina` is too near to see: grime in scoops, and under stones, where no rain comes."""
-    edge, width = form.outline, min(7 + 0.5 * patch.material.bulge, 0.2 * min(patch.cell_mm)) + patch.blur_mm
-    under = saturate(1 - np.abs(edge.inside - 0.15 * width) * (1 / width))
-    under *= saturate(
-        edge.down * patch.stones.spots.to_bed * 0.3
-    )  # nothing at the joint's middle, so no step
-    light = under * (-0.27 - 0.1 * patch.stains)
-    light += (0.045 * patch.rock + 0.03) * edge.cover
-    light *= patch.material.patina
-    for plane, share in zip(colour, (0.9, 1.0, 1.15), strict=True):
-        plane *= 1 + share * light
 
 
 def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
@@ -72,15 +58,12 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
         fresh = 0.45 * rgb(material.mortar_colour) + 0.55 * _FRESH_MORTAR
         tint(colour, fresh, 0.75 * form.mortar.fresh)
     if material.mortar_uneven:
-        # What stands out is washed clean; grime stays in the low stretches and along the stones.
-        contact = saturate(1 - np.abs(form.outline.inside + 1) * (1 / (3.5 + patch.blur_mm)))
-        light = 0.05 * weather.trowel + 0.07 * weather.swell - 0.03 * weather.decay
-        light -= contact * saturate(0.45 - 0.35 * weather.swell - 0.2 * weather.lumps) * 0.3
-        light *= min(1, material.mortar_uneven / 2)
+        light = weather.trowel_tone + 0.035 * weather.swell
+        light *= min(1.2, material.mortar_uneven / 1.5)
         for plane, share in zip(colour, (0.92, 1.0, 1.1), strict=True):
             plane *= 1 + share * light
     if form.mortar.void is not None:
-        tint(colour, 0.9 * rgb(material.dirt_colour), 0.62 * form.mortar.void)
+        tint(colour, 0.9 * rgb(material.dirt_colour), 0.8 * form.mortar.void)
 
 
 def add_stains(colour: Floats, patch: Patch) -> None:

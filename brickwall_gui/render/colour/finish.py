@@ -45,8 +45,6 @@ def finish(patch: Patch) -> Finish:
     blend(brick.colour, mortar.colour, joint)
     blend(brick.roughness, mortar.roughness, joint)
     blend(brick.height, mortar.height, joint)
-    if patch.material.patina:
-        ageing.add_broad_patina(brick.colour, patch, form)
     if patch.material.stains:
         ageing.add_stains(brick.colour, patch)
     height = brick.height.clip(floor_mm(patch.material), ceiling_mm(patch.material), out=brick.height)
@@ -71,19 +69,10 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
         # What is round a point lies, on the whole, at the level of the faces.
         below = positive(
             material.mortar_depth
-            + 0.6 * material.bulge
-            + 0.6 * material.fracture
-            + 0.5 * material.height_variation
-            + 1
+            + 0.4 * (material.bulge + material.height_variation + material.fracture)
             - height
         )
-        below /= below + (22 + 0.6 * material.bulge)
-        nook = near_joint(form.outline.inside, 8 + 0.22 * min(*patch.cell_mm, 150), blur_mm)
-        if form.mortar.looseness is not None:  # an emptied joint darkens the stones round it
-            nook = nook * (0.1 + 0.42 * smoothstep(0.6 * form.mortar.looseness + 0.35))
-        else:
-            nook = nook * 0.13
-        blend(below, 1.0, nook)
+        below /= below + (28 + 0.6 * material.bulge)
         blend(sunken, 1.4, below * material.occlusion)
     return sunken
 
@@ -121,13 +110,14 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
 
     if material.speckle or not material.texture:
         light = patch.grains(textures.flecks, material.grain, material.speckle)
+        light += 1 + patch.texture[1] if material.texture else 1
     else:
-        light = patch.grit * (0.075 * material.grain)
-    light += 1
-    if material.texture:
-        light += patch.texture[1]
+        light = patch.texture[1] + 1
+        if material.grain:
+            light += patch.grit * (0.075 * material.grain)
     light += patch.clouds * (0.11 * material.mottle)
-    light += form.bumps * (0.05 * material.mottle)
+    if not material.texture:
+        light += form.bumps * (0.05 * material.mottle)
     light -= form.hollow * 0.36
     warmth = patch.stains * (0.045 * material.mottle)
     if material.streaks:

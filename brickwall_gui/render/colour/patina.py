@@ -1,20 +1,20 @@
-"""Colour that follows the finished relief: rain washes ledges and ridges pale, and grime stays under them."""
+"""Colour that follows the finished relief: rain washes ledges pale, and grime stays under overhangs."""
 
-from brickwall_gui.render.light.lighting import Normals
+import numpy as np
+
 from brickwall_gui.sampling.arrays import Floats
 
 
 def with_patina(
-    colour: Floats, amount: Floats | float, normal: Normals, proud: Floats, blur_mm: float
+    colour: Floats, amount: Floats | float, upward: Floats, sheltered: Floats, blur_mm: float
 ) -> Floats:
-    """Three new planes. `proud` is the millimetres that a point stands above what is round it."""
-    light = proud * (1 / (5 + blur_mm))
-    light.clip(-0.6, 0.5, out=light)
-    light *= 0.3
-    light += normal.y * 0.2
-    light += (normal.z - 0.93) * 0.22
+    """Three new planes. `upward` is the normal's y, and `sheltered` how far a point lies behind the wall above."""
+    shelter = sheltered / (np.abs(sheltered) + (6 + 0.3 * blur_mm))
+    light = np.minimum(-0.45 * shelter, -0.05 * shelter)
+    light += np.minimum(0.27 * upward, 0.17 * upward)
+    light += 0.04
     light *= amount
     aged = colour.copy()
-    for plane, share in zip(aged, (0.9, 1.0, 1.2), strict=True):  # grime is brown
+    for plane, share in zip(aged, (0.93, 1.0, 1.15), strict=True):  # grime is brown
         plane *= 1 + share * light
     return aged

@@ -9,8 +9,8 @@ from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.sampling.arrays import Floats, saturate, smoothstep
 from brickwall_gui.wall.materials import Material
 
-_ERODED_MM = 20.0
-_MISSING_MM = 45.0
+_ERODED_MM = 26.0
+_MISSING_MM = 70.0
 
 
 class Decay(NamedTuple):
@@ -27,18 +27,18 @@ def decay(patch: Patch, edge: Edge) -> Decay:
     material, zone, dice = patch.material, patch.weather.decay, patch.dice
     depth, bared, gone = (np.zeros_like(zone) for _ in range(3))
     if material.erosion:
-        attack = patch.spread(1.0 * dice.softness + (3.2 * material.erosion - 2.4))
-        attack += 0.8 * zone - 0.35 * patch.rock + 0.14 * patch.spots
+        attack = patch.spread(0.8 * dice.softness + (3.2 * material.erosion - 2.4))
+        attack += 1.0 * zone - 0.4 * patch.rock + 0.06 * patch.spots
         bared = saturate(attack * (1 / (0.12 + 0.03 * patch.blur_mm))) * min(1, 10 * material.erosion)
         # The skin breaks off in a step; under it the stone crumbles into a rough hollow.
         hollow = saturate(attack * 0.45)
-        depth = saturate(bared * (0.1 + 0.035 * patch.spots - 0.06 * patch.rock) + 0.9 * hollow)
+        depth = saturate(bared * (0.1 + 0.02 * patch.spots - 0.1 * patch.rock) + 0.9 * hollow)
         depth *= _ERODED_MM * material.erosion**0.5
     if material.missing:
         loose = patch.spread(
-            np.where(dice.looseness > 1 - 0.5 * material.missing, 1.4 + dice.wear, -9).astype(np.float32)
+            np.where(dice.looseness > 1 - 0.5 * material.missing, 2 + dice.wear, -9).astype(np.float32)
         )
-        loose += 1.1 * zone + 0.3 * patch.rock + edge.along * patch.spread(1.5 * dice.crack_slant) - 0.9
+        loose += 1.1 * zone + 0.3 * patch.rock + edge.along * patch.spread(1.1 * dice.crack_slant) - 0.9
         gone = smoothstep(loose * 2.5)
-        depth += gone * (_MISSING_MM * saturate(0.8 + 0.1 * patch.rock) * saturate(0.4 + edge.inside * 0.1))
+        depth += gone * (_MISSING_MM * saturate(0.8 + 0.1 * patch.rock) * saturate(0.35 + edge.inside * 0.07))
     return Decay(depth, bared, gone)

@@ -6,7 +6,7 @@ import numpy as np
 
 from brickwall_gui.render.form.outline import Edge, joint_mm
 from brickwall_gui.render.form.patch import Patch
-from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate, smoothstep, step
+from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate, step
 from brickwall_gui.wall.materials import Material
 
 OPEN_MM = 14.0  # how much deeper a joint is without its mortar
@@ -16,7 +16,6 @@ class Mortar(NamedTuple):
     height: Floats
     gap: Floats  # 0..1 where it has come away from the stone
     void: Floats | None  # 0..1 where it is missing
-    looseness: Floats | None  # above 0 where it has begun to fall out; smooth, and known over the stones too
     fresh: Floats | None  # 0..1 where it has been repointed
 
 
@@ -44,8 +43,7 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
     if material.mortar_uneven:
         height += (0.5 * weather.swell - 0.4 * weather.decay).clip(-1.6, 1.6) * material.mortar_uneven
         height += weather.trowel * (0.62 * material.mortar_uneven**0.5)
-    looseness = _looseness(patch) if material.mortar_loss else None
-    void, fresh = _void(patch, looseness) if can_open(material) else None, None
+    void, fresh = _void(patch) if can_open(material) else None, None
     if material.repointing and material.joint != "dry":
         patches = 0.25 * weather.swell + 0.12 * weather.lumps - weather.damp
         fresh = step(patches, 2.2 - 2.6 * material.repointing, 7) * min(1, 10 * material.repointing)
@@ -56,7 +54,7 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
         if material.settling:
             np.maximum(void, _crack(patch), out=void)
         blend(height, 0.8 * weather.lumps + 2 - OPEN_MM, void)
-    return Mortar(height, gap, void, looseness, fresh)
+    return Mortar(height, gap, void, fresh)
 
 
 def _profile(patch: Patch, edge: Edge) -> Floats | float:
@@ -80,21 +78,25 @@ def _profile(patch: Patch, edge: Edge) -> Floats | float:
     return squeezed
 
 
-def _looseness(patch: Patch) -> Floats:
-    weather = patch.weather
-    return 0.6 * weather.decay - 0.65 * weather.swell + (3.6 * patch.material.mortar_loss - 2.3)
-
-
-def _void(patch: Patch, looseness: Floats | None) -> Floats:
+def _void(patch: Patch) -> Floats:
     material, weather, spots = patch.material, patch.weather, patch.stones.spots
     if material.joint == "dry":
         return saturate(0.8 + 0.2 * weather.swell)
-    if looseness is None:
+    if not material.mortar_loss:
         return np.zeros_like(weather.lumps)
+    looseness = 0.65 * weather.decay - 0.6 * weather.swell + (3.6 * material.mortar_loss - 2.3)
     upright = saturate((spots.to_bed - spots.to_head) * 0.1)  # these empty first
-    return smoothstep(0.8 * looseness + 0.25 * weather.lumps + 0.35 * upright) * min(
-        1, 10 * material.mortar_loss
-    )
+    # What is left ends in a broken edge.
+    fallen = step(looseness + 0.3 * weather.trowel + 0.4 * upright, 0.55, 6 / (1 + 0.15 * patch.blur_mm))
+    return fallen * saturate(0.6 + 0.4 * looseness) * min(1, 10 * material.mortar_loss)
+
+
+def daubs(patch: Patch, edge: Edge) -> Floats:
+    """0..1 where mortar has been spread from the joints over the faces, and still holds."""
+    weather, amount = patch.weather, patch.material.daubs
+    hold = 0.55 * weather.swell - 0.6 * weather.decay + 0.3 * weather.trowel + 0.12 * patch.spots
+    hold -= saturate(edge.inside * (1 / 28)) * 1.1
+    return step(hold, 1.7 - 2.2 * amount, 7 / (1 + 0.15 * patch.blur_mm)) * min(1, 10 * amount)
 
 
 def _crack(patch: Patch) -> Floats:

@@ -39,7 +39,7 @@ def outline(patch: Patch) -> Edge:
     to_cut, to_hole = patch.stones.to_cut, patch.stones.to_hole
     _, _, along, down, to_head, to_bed = patch.stones.spots
 
-    waviness = patch.features(textures.wobble)
+    waviness = -patch.rock if material.texture else patch.features(textures.wobble)
     inset_x, inset_y = _insets(patch, waviness, along, down)
     inside_x, inside_y = to_head - inset_x, to_bed - inset_y
     room = np.maximum(patch.room - joint_mm(material) / 2, 0.1)
@@ -65,7 +65,7 @@ def outline(patch: Patch) -> Edge:
 
     bevel = spread(1 / np.hypot(np.minimum(material.bevel, room), 0.7 * patch.blur_mm))
     if material.ragged:  # sharp along one stretch and worn along the next
-        bevel *= (1 - waviness * min(0.5, 0.2 * material.ragged)).clip(0.45, 1.7)
+        bevel *= (1.15 + patch.stains * min(0.7, 0.3 * material.ragged)).clip(0.45, 2)
     rim = _rim(inside_x, inside_y, inside, bevel, material)
     if to_hole is not None:
         np.maximum(rim, 1 - to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
@@ -115,7 +115,7 @@ def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, F
         bite = positive(-0.25 - patch.rock)  # the edge breaks where the rock is scooped
         bite *= cornered
         bite *= ragged
-        chip += positive(2.2 * bite - depth) * (0.8 * slope)
+        chip += positive(2.6 * bite - depth) * (1.1 * slope)
         loss += 0.55 * bite
         fray = patch.spots * 0.2
         if material.texture:  # beds and pits run out to the edge

@@ -14,7 +14,7 @@ from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
 from brickwall_gui.sampling.hashing import draws, white_noise
 from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.sampling.sheets import SIDE, Probe, Sheet
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials import Face, Material
 
 
 class Dice(NamedTuple):
@@ -101,10 +101,14 @@ class Patch:
         if not self.material.texture:
             return self._probe(sheet_mm)
         # Each stone has its own scale, slant and handedness, or the sheets would be recognised.
-        dice = self.dice
-        scale = (0.95 + 0.2 * dice.scale) / sheet_mm
-        u, v = self.x * self.spread(np.copysign(scale, dice.u)), self.y * self.spread(scale)
-        v += self.x * self.spread(0.16 * dice.bedding * scale)
+        dice, spread = self.dice, self.spread
+        turn = (
+            dice.bedding**3 * np.array([faces.SLANTS[kind] for kind in self._kinds], np.float32)[self._pages]
+        )
+        scale = (0.92 + 0.25 * dice.scale) / sheet_mm
+        cosine, sine, hand = np.cos(turn) * scale, np.sin(turn) * scale, np.copysign(np.float32(1), dice.u)
+        u = self.x * spread(hand * cosine) - self.y * spread(hand * sine)
+        v = self.x * spread(sine) + self.y * spread(cosine)
         u += self.place[0]
         v += self.place[1]
         return Probe(u, v, (self.pixel_mm[0] / sheet_mm, self.pixel_mm[1] / sheet_mm))
@@ -120,6 +124,8 @@ class Patch:
 
     @lazy
     def clouds(self) -> Floats:
+        if self.material.texture:  # these are read anyway
+            return 0.65 * self.spots - 0.45 * self.stains
         return self.features(textures.clouds)
 
     @lazy
@@ -132,21 +138,31 @@ class Patch:
 
     @lazy
     def spots(self) -> Floats:
-        return self.features(faces.spots)
+        return self._features.read_specks(faces.spots(self._features.detail))
 
     @lazy
     def texture(self) -> tuple[Floats, Floats]:
         """The height in millimetres, and the change of brightness, that its kind of face gives a point."""
-        material, kinds = self.material, tuple(sorted(set(self.material.faces)))
-        choice = ((self.dice.kind + 1) * (len(material.faces) / 2)).astype(np.intp)
-        pages = np.array([kinds.index(kind) for kind in material.faces]).take(choice, mode="clip")
-        probe = self._features.on_pages(pages, self.spread)
-        height, tone = (probe.read(sheet) for sheet in faces.faces(probe.detail, kinds))
-        strength = self.spread(material.texture * (1.7 + 0.6 * self.dice.coarseness))
+        material, probe = self.material, self._features.on_pages(self._pages, self.spread)
+        sheets = faces.faces(probe.detail, self._kinds)
+        height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
+        strength = self.spread(material.texture * (1.7 + 0.35 * self.dice.coarseness))
+        tone *= strength
+        strength *= (1 - 0.4 * self.stains).clip(0.3, 1.6)  # every face has quiet parts
         height *= strength
         height *= material.feature_size * textures.FEATURES_PER_SHEET / SIDE
-        tone *= strength
         return height, tone
+
+    @lazy
+    def _kinds(self) -> tuple[Face, ...]:
+        return tuple(sorted(set(self.material.faces)))
+
+    @lazy
+    def _pages(self) -> Integers:
+        """For each stone, its kind of face among `_kinds`."""
+        listed = self.material.faces
+        choice = ((self.dice.kind + 1) * (len(listed) / 2)).astype(np.intp)
+        return np.array([self._kinds.index(kind) for kind in listed]).take(choice, mode="clip")
 
     @lazy
     def room(self) -> Floats:

@@ -10,9 +10,11 @@ from brickwall_gui.render.form.decay import Decay, decay, deepest_decay_mm
 from brickwall_gui.render.form.outline import Edge, bevel_share, outline
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.sampling.arrays import Floats, blend, saturate, smoothstep
+from brickwall_gui.sampling.hashing import draws
 from brickwall_gui.wall.materials import Material
 
 FLOOR_MM = -3.0  # the deepest hollow in sound mortar
+_LEAST_CLEFT_MM = 3.0
 
 
 class Shape(NamedTuple):
@@ -30,7 +32,7 @@ def ceiling_mm(material: Material) -> float:
     if material.scan:
         return material.scan.heights_mm(material.mortar_depth)[1]
     bumps = 0.8 * material.relief + 0.5 * material.grain * material.grain_size
-    bumps += material.bulge + 1.2 * material.fracture + 0.06 * material.texture * material.feature_size
+    bumps += material.bulge + 2 * material.fracture + 0.06 * material.texture * material.feature_size
     bumps += 1.6 * material.mortar_uneven + 12 * (material.joint == "squeezed")
     return material.mortar_depth + 0.7 * material.height_variation + 0.6 * material.tilt + bumps + 2
 
@@ -64,6 +66,10 @@ def shape(patch: Patch) -> Shape:
         cover = cover * (1 - buried * (1 / (1 + (patch.blur_mm / 22) ** 2)))
         blend(mortar.height, over, saturate(depth))
     np.maximum(face, over, out=face)
+    if material.daubs:
+        daub = joints.daubs(patch, edge)
+        cover = cover * (1 - daub)
+        blend(mortar.height, np.maximum(mortar.height, face + 0.9 + 0.55 * patch.weather.trowel), daub)
     aged = decay(patch, edge) if material.erosion or material.missing else None
     if aged:
         face -= aged.depth
@@ -89,6 +95,8 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
     if material.fracture:
         depth = np.minimum(material.fracture * (0.45 + 0.2 * dice.coarseness), 0.2 * patch.room)
         face += patch.rock * spread(depth) * (0.35 + 0.65 * crest)
+    if material.fracture > _LEAST_CLEFT_MM:
+        face -= _clefts(patch, edge)
     face -= edge.chip
     _round_off(face, edge.rim, patch)
     face -= hollow * (0.6 + 0.9 * material.grain_size)
@@ -97,6 +105,18 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
     if material.grain:
         face += patch.grit * (0.22 * material.grain * material.grain_size)
     return face, crest
+
+
+def _clefts(patch: Patch, edge: Edge) -> Floats:
+    """What two large flat breaks have taken off: each slopes away from a ridge that crosses the face."""
+    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.3 * patch.room)
+    taken = np.zeros_like(edge.along)
+    for angle, place in draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4).reshape(2, 2, -1):
+        past = edge.along * patch.spread(1.5 * depth * np.cos(np.pi * angle))
+        past += edge.down * patch.spread(1.2 * depth * np.sin(np.pi * angle))
+        past -= patch.spread(depth * (0.45 + 0.55 * place))
+        np.maximum(taken, past, out=taken)
+    return taken - patch.spread(0.8 * depth)  # or the mortar would bury what is left
 
 
 def _crest(patch: Patch, edge: Edge) -> Floats:

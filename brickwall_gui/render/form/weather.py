@@ -7,7 +7,8 @@ import numpy as np
 
 from brickwall_gui.masonry.settling import to_crack_mm
 from brickwall_gui.masonry.stones import FAR
-from brickwall_gui.render.form import faces, textures
+from brickwall_gui.render.form import textures
+from brickwall_gui.render.form.trowelling import trowelled
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.lazy import lazy
@@ -17,7 +18,7 @@ from brickwall_gui.wall.model import Wall
 
 _SAND_SHEET_MM = 190.0
 _LUMPS_SHEET_MM = 410.0
-_TROWEL_SHEET_MM = 700.0
+_TROWEL_SHEET_MM = 760.0
 _OCTAVES = {
     "damp": {(420.0, 700.0): 0.7, (150.0, 300.0): 0.55, (55.0, 130.0): 0.4},  # tall, as water runs down
     "decay": {(520.0, 340.0): 0.85, (170.0, 120.0): 0.5},
@@ -40,9 +41,9 @@ class Weather:
         def source(name: str) -> Floats:
             if name == "to_crack":
                 return to_crack_mm(wall, frame)
-            if name == "trowel":
+            if name in ("trowel", "trowel_tone"):
                 probe = _over_wall(frame, _TROWEL_SHEET_MM)
-                return probe.read(faces.trowel(probe.detail))
+                return probe.read(trowelled(probe.detail)[name == "trowel_tone"])
             return over_wall(frame, wall.settings.seed, name, _OCTAVES[name])
 
         if max(frame.pixel_mm) > textures.GRAINS_IN_SIGHT * _SAND_SHEET_MM / textures.GRAINS_PER_SHEET:
@@ -75,6 +76,10 @@ class Weather:
     @lazy
     def trowel(self) -> Floats:
         return self._field("trowel", 4)
+
+    @lazy
+    def trowel_tone(self) -> Floats:
+        return self.source("trowel_tone") if self.source else np.zeros_like(self.damp)
 
     @lazy
     def to_crack(self) -> Floats:

@@ -65,6 +65,15 @@ def mean_heights(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> list
     return [crop(near, shape), crop(blur(near, wide_x[len(near_x) :], wide_y[len(near_y) :]), shape)]
 
 
+def heights_above(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> Floats:
+    """The mean height of the stretch of wall just above each pixel. Needs `occlusion_margin`."""
+    steps = blur_steps(pixel_mm[1], _OCCLUSION_MM)
+    above = crop(height, (shape[0] + 2 * sum(steps), shape[1] + 2))[: shape[0] + sum(steps)]
+    for step in steps:
+        above = above[:-step] + above[step:]
+    return blur(above, [1], []) * 0.5 ** len(steps)
+
+
 def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Floats | float) -> Floats:
     """The share of the sky that a point sees: less the deeper it lies below what is round it.
 
@@ -73,8 +82,8 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Fl
     blur_mm = max(pixel_mm)
     near, wide = (positive(mean - surface.height) for mean in means)
     if np.any(softness):
-        near *= 1 - 0.9 * softness
-        wide *= 1 - 0.6 * softness
+        near *= 1 - 0.85 * softness
+        wide *= 1 - 0.7 * softness
     hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
     hidden *= hidden / (hidden + 0.08)  # a shallow dip hides next to nothing
     sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
