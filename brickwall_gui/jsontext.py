@@ -53,10 +53,13 @@ def parse(text: str, source: str, *, line: int | None = None) -> Any:
         raise BadInput(f"{where}: {error}") from None
 
 
-def convert(value: Any, schema: type[T], source: str = "", *, within: str = "") -> T:
-    """Parsed JSON as an instance of `schema`. `within` is the key that it stands under, if it is a part."""
+def convert(value: Any, schema: type[T], source: str = "", *, within: str = "", lax: bool = False) -> T:
+    """Parsed JSON as an instance of `schema`. `within` is the key that it stands under, if it is a part.
+
+    `lax` also takes `2.0` for a whole number, and numbers in quotes.
+    """
     try:
-        return msgspec.convert(value, schema)
+        return msgspec.convert(value, schema, strict=not lax)
     except (msgspec.ValidationError, UnicodeError, OverflowError) as error:
         reason = str(error) + (" - at `$`" if within and " - at `$" not in str(error) else "")
         reason = reason.replace("`$" if within else "`$.", f"`{within}").replace(" - at ", " at ")

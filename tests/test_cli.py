@@ -112,6 +112,16 @@ def test_export_takes_wildcards_and_loose_words(run):
     )
 
 
+def test_variants_are_numbered(run):
+    run("new w.brickwall --cells 4x4 --seamless x")
+    assert run("export w.brickwall --out o --size 8 --maps basecolor --variants 2 --tileset")[0] == 0
+    assert sorted(path.name for path in Path("o").iterdir()) == [
+        "w.tsx",
+        "w_1_basecolor.png",
+        "w_2_basecolor.png",
+    ]
+
+
 def test_a_wall_gets_its_real_size_and_whole_repeats(run):
     assert run("new w.brickwall --wall 2.3x1.9m --bond english-cross --seamless xy") == (0, "", "")
     assert (
@@ -179,6 +189,7 @@ def test_cells_without_a_tiling_give_status_1_and_a_warning(run):
         ("new w.brickwall --wall 600x4m", "--wall: 600000 mm is more than 2048 bricks"),
         ("new w.brickwall --recipe mask.png", "mask.png: line 1: not UTF-8"),
         ("new w.brickwall --coursing 75", "--coursing: '75' is not .* 75%"),
+        ("export w.brickwall --out o --variants 2", "w.brickwall: variants: the wall is not seamless"),
         ("export *.wall --out o", r"no file matches \*.wall"),
         ("new w.brickwall --seed -1", "--seed"),
         ("new w.brickwall --coursing nan", "--coursing"),

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from brickwall_gui.cli.new_wall import given, new_wall
-from brickwall_gui.errors import BadInput, one_line
+from brickwall_gui.errors import BadInput, blaming, one_line
 from brickwall_gui.files import boards, project
 from brickwall_gui.wall.conflicts import describe_conflicts
 from brickwall_gui.wall.model import Wall
@@ -26,7 +26,7 @@ def new(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
-    from brickwall_gui.files.export import export_wall, planned_files
+    from brickwall_gui.files.export import check_export, export_wall, planned_files
 
     settings = ExportSettings(
         **given(
@@ -35,6 +35,8 @@ def export(options: Namespace) -> int:
             preset=options.preset,
             compression=options.compression,
             svg=options.svg,
+            variants=options.variants,
+            tileset=options.tileset,
         )
     )
     # Everything is checked before anything is written, but only one wall is held at a time.
@@ -42,7 +44,9 @@ def export(options: Namespace) -> int:
     writers: dict[str, Path] = {}
     for path in paths:
         wall = project.load(path)
-        for file in planned_files(options.out, path.stem, settings):
+        with blaming(path):
+            check_export(wall, path.stem, settings)
+        for file in planned_files(options.out, path.stem, settings, wall.coats):
             if writers.setdefault(file.name.casefold(), path) != path:
                 raise BadInput(f"{path}: would overwrite {file.name} of {writers[file.name.casefold()]}")
     status = DONE

@@ -106,7 +106,7 @@ def _whole_repeats(cells: Cells, filling: Filling, settings: dict[str, Any], bri
     if isinstance(filling, str):
         return cells
     steps = np.where(
-        [settings.get("seamless_x"), settings.get("seamless_y")],
+        [bool(settings.get(f"seamless_{axis}")) for axis in "xy"],
         repeat_cells(filling, brick_of(settings, brick)),
         1,
     )

@@ -8,7 +8,7 @@ from brickwall_gui.cli import words
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS, MAX_SEED, OFFSET_RANGE
 from brickwall_gui.wall import units
-from brickwall_gui.wall.output import Compression, MapName, PresetName
+from brickwall_gui.wall.output import MAX_VARIANTS, Compression, MapName, PresetName
 
 _MAP_SYNONYMS = {"albedo": "basecolor", "color": "basecolor", "ambientocclusion": "ao", "occlusion": "ao"}
 
@@ -106,7 +106,7 @@ def make_parser() -> argparse.ArgumentParser:
         "--maps",
         type=words.several(words.one_of(get_args(MapName), **_MAP_SYNONYMS)),
         metavar="a,b,...",
-        help="basecolor, normal, height, roughness, ao; also id, mortar, lit",
+        help="basecolor, normal, height, roughness, ao; also id, mortar, lit, coats",
     )
     export(
         "--preset",
@@ -117,6 +117,8 @@ def make_parser() -> argparse.ArgumentParser:
     export(
         "--compression", **choice(*get_args(Compression)), help="quick to write (default), or smaller files"
     )
+    export("--variants", type=words.whole(1, MAX_VARIANTS), metavar="N", help="N walls that fit side by side")
+    export("--tileset", action="store_true", help="also write a tileset for the Tiled map editor")
     export("--svg", action="store_true", help="also write one vector shape for each brick")
 
     scan = command("scan", "make a material from the stones of a scanned wall")

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
-from typing import Generic, TypeVar, cast
+from typing import Generic, TypeVar
 
 from brickwall_gui import jsontext, names
 from brickwall_gui.errors import BadInput, UnknownName, describe
@@ -43,10 +43,13 @@ class Shelf(Generic[Item]):
         return home() / f"{self.kind}s"
 
     def load(self, path: Path) -> Item:
-        if self.schema is Material and path.suffix.lower() == _PACKED:
+        if path.suffix.lower() == _PACKED:
             from brickwall_gui.files.scans import storing
 
-            return cast(Item, storing.load(path))
+            packed: object = storing.load(path)
+            if not isinstance(packed, self.schema):
+                raise BadInput(f"{path}: is a material, not a {self.kind}")
+            return packed
         item = jsontext.load(read(path, MAX_JSON_BYTES), self.schema, str(path))
         if isinstance(item, Material) and item.photo is not None:
             from brickwall_gui.files.images import checked_photo

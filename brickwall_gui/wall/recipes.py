@@ -17,7 +17,7 @@ from brickwall_gui.wall import units
 from brickwall_gui.wall.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.recipes import MAX_ENTRIES, CoatEntry, without_files
-from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_materials
+from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Laying, Material, builtin_materials
 from brickwall_gui.wall.pieces import (
     AUTOMATIC,
     HOLE,
@@ -153,12 +153,19 @@ class Pantry:
 
 def usual_brick(material: Material | None) -> Size:
     """The brick where none is given: a scan's own, so that its stones keep their size."""
-    return material.scan.brick_mm if material and material.scan else _USUAL_BRICK
+    laying = _scanned_laying(material)
+    return (laying.cell_width_mm, laying.cell_height_mm) if laying else _USUAL_BRICK
 
 
 def usual_settings(material: Material | None) -> dict[str, Any]:
     """The settings that suit a scanned material, where none are given."""
-    return {"coursing": material.scan.coursing} if material and material.scan else {}
+    laying = _scanned_laying(material)
+    return {"coursing": laying.coursing, "variation": laying.variation} if laying else {}
+
+
+def _scanned_laying(material: Material | None) -> Laying | None:
+    """Generated stones take any size, so their materials leave the documented defaults alone."""
+    return material.laying if material and material.scan else None
 
 
 def pieces_of(recipe: Recipe, pantry: Pantry, material: Material, brick: Size, scale: Size) -> list[Piece]:
@@ -182,7 +189,7 @@ def pieces_of(recipe: Recipe, pantry: Pantry, material: Material, brick: Size, s
 
 def _piece(entry: Entry, key: str, pantry: Pantry, wall_material: Material) -> Piece:
     """An entry has the keys of `Piece`, so that checks them. Only names and outlines are worked out here."""
-    entry = _given(entry)
+    entry = without_nulls(entry)
     for inner in ("pattern", "tiling"):
         if inner in entry:
             raise BadInput(f"`{key}.{inner}`: a recipe says this with `fill`")
@@ -202,7 +209,7 @@ def _piece(entry: Entry, key: str, pantry: Pantry, wall_material: Material) -> P
         entry.setdefault("shape", "arch")
     elif entry.get("shape") == "arch" and "rise" in entry:
         entry["arch"] = "segmental"
-    return jsontext.convert(_outlined(entry, key, pantry), Piece, within=key).filled(filling)
+    return jsontext.convert(_outlined(entry, key, pantry), Piece, within=key, lax=True).filled(filling)
 
 
 def _dressing(entry: object, key: str, pantry: Pantry, usual: Material) -> object:
@@ -211,7 +218,7 @@ def _dressing(entry: object, key: str, pantry: Pantry, usual: Material) -> objec
         return {"material": usual.name} if entry else None
     if not isinstance(entry, dict):
         return entry
-    entry = _given(entry)
+    entry = without_nulls(entry)
     own = pantry.material(entry["material"], f"{key}.material") if "material" in entry else usual
     if isinstance(keystone := entry.get("keystone"), bool):
         entry["keystone"] = own.name if keystone else None
@@ -230,7 +237,7 @@ def _outlined(entry: Entry, key: str, pantry: Pantry) -> Entry:
         return entry
     if len(sources) != 1:
         raise BadInput(f"`{key}`: this shape needs exactly one of `{'`, `'.join(_OUTLINE_KEYS)}`")
-    drawing = jsontext.convert(entry, Drawing, within=key)
+    drawing = jsontext.convert(entry, Drawing, within=key, lax=True)
     entry = {word: value for word, value in entry.items() if word not in Drawing.__struct_fields__}
     entry["shape"] = "polygon"
     if drawing.points:
@@ -258,7 +265,8 @@ def _scaled(piece: Piece, scale: Size) -> Piece:
     return msgspec.structs.replace(piece, box=(left, top, max(width, 1.0), max(height, 1.0)))
 
 
-def _given(entry: Entry) -> Entry:
+def without_nulls(entry: Entry) -> Entry:
+    """A key whose value is `null` counts as left out."""
     return {key: value for key, value in entry.items() if value is not None}
 
 

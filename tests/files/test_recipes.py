@@ -62,6 +62,17 @@ def test_the_keys_reach_the_wall_and_the_rest_default_to_the_walls(tmp_path):
     assert project.decode(project.encode(wall), "saved") == wall
 
 
+def test_numbers_may_come_as_scripts_and_spreadsheets_write_them(tmp_path):
+    loose = with_piece(box=[str(side) for side in BOX], lift=None) | {"seed": 0.0, "bond": None}
+    assert built(tmp_path, loose) == built(tmp_path, with_piece())
+
+
+def test_a_coats_mask_lies_beside_the_recipe(tmp_path):
+    Image.new("L", (4, 4), 255).save(tmp_path / "damp.png")
+    [coat] = built(tmp_path, {"wall": [900, 450], "coats": [{"kind": "moss", "mask": "damp.png"}]}).coats
+    assert coat.kind == "moss"
+
+
 def test_openings_are_where_the_recipe_says(tmp_path):
     wall = built(tmp_path, {"wall": "2x1m", "pieces": [{"box": [300, 220, 900, 510], "fill": "hole"}]})
     clear = render(wall, (200, 100), None, ("basecolor",))["basecolor"][..., 3] < 128

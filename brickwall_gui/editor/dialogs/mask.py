@@ -85,7 +85,9 @@ class MaskDialog(QDialog):
         channels = [("Brightness", "brightness"), ("Opacity", "alpha")]
         self.by = fields.combo(channels[: 1 if self._image.alpha is None else 2], "Select by")
         self.by.setCurrentIndex(self.by.findData(self._image.usual))
-        self.threshold = QSlider(Qt.Orientation.Horizontal, minimum=1, maximum=255, value=HALF)
+        self.threshold = QSlider(Qt.Orientation.Horizontal)
+        self.threshold.setRange(1, 255)
+        self.threshold.setValue(HALF)
         self.threshold.setAccessibleName("Threshold")
         self.invert = QCheckBox("Invert")
         self.keep_thin = QCheckBox("Keep thin lines")

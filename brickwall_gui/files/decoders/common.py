@@ -38,7 +38,7 @@ def read(file: BinaryIO, formats: tuple[str, ...] = _FORMATS) -> Image.Image | R
     file.seek(0)
     header = file.read(26)
     try:
-        image = Image.open(file, formats=formats)
+        image: Image.Image = Image.open(file, formats=formats)
     except UnidentifiedImageError:
         known = (name for signature, name in _SIGNATURES.items() if header.startswith(signature))
         if name := next(known, None):

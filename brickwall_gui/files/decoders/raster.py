@@ -125,7 +125,7 @@ def to_levels(samples: Samples) -> Levels:
     return np.divide(samples, white, dtype=np.float32)
 
 
-def lab_to_srgb(lightness: Levels, a_and_b: NDArray[Any]) -> Levels:
+def lab_to_srgb(lightness: NDArray[Any], a_and_b: NDArray[Any]) -> Levels:
     """CIE Lab under D50, with lightness from 0 to 1 and a and b from -128 to 127."""
     y = (100 * lightness + 16) / 116
     roots = np.stack([y + a_and_b[..., 0] / 500, y, y - a_and_b[..., 1] / 200], axis=-1, dtype=np.float32)

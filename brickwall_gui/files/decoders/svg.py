@@ -1,6 +1,7 @@
 """SVG drawings, turned into pixels. Nothing outside the file is opened but the system's fonts."""
 
 import gzip
+import re
 from contextlib import suppress
 from io import BytesIO
 from typing import BinaryIO
@@ -77,5 +78,5 @@ def _installed(font_files: tuple[str, ...]) -> str | None:
 def _check_embedded(picture: ElementTree.Element) -> None:
     for key, link in picture.items():
         is_inside = link.startswith("data:") and "," in link
-        if key.rpartition("}")[2] == "href" and not (is_inside or link.startswith("#")):
+        if key.rpartition("}")[2] == "href" and not (is_inside or re.fullmatch(r"#[\w.:-]+", link)):
             raise Unreadable(f"the SVG links to the picture {link[:80]!r}; embed it, or remove it")
