@@ -13,7 +13,7 @@ from brickwall_gui.wall.arranging import Pieces, fitted
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces import AUTOMATIC, HOLE, STONE, Bar, BoxMm, Piece, Ring
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.snapping import bed_joint
+from brickwall_gui.wall.snapping import bed_joint, rise_of
 
 _MOST_OF_THE_WALL = 0.7  # that a piece takes along a side, when it is placed by a click
 _GROUND_PULL = 0.35  # of its height: a door so near the ground stands on it
@@ -119,8 +119,9 @@ def usual_box(preset: Preset, wall: Wall, point: Point) -> BoxMm:
         return left, top, left + width, bottom
     if preset.place == "top":
         top, height = 0, bed_joint(wall, height) or height
-    grounded = preset.place == "ground" and abs(wall_height - top - height) < _GROUND_PULL * height
-    if preset.place == "foot" or grounded:
+    if preset.place == "ground" and abs(wall_height - top - height) < _GROUND_PULL * height:
+        top = wall_height - height
+    if preset.place == "foot":
         top = max(bed_joint(wall, wall_height - height), 0)
         height = wall_height - top or height
     return (0, top, wall_width, top + height) if preset.is_course else (left, top, left + width, top + height)
@@ -146,7 +147,9 @@ def _usual_size(preset: Preset, wall: Wall) -> Point:
     if keeps_proportions(piece):
         return (width, height) if piece.shape == "polygon" else (_courses(wall, height),) * 2
     half = settings.cell_width_mm / 2
-    return max(round(width / half), 1) * half, _courses(wall, height)
+    width = max(round(width / half), 1) * half
+    rise = rise_of(replace(piece, box=(0, 0, width, height)))
+    return width, min(_courses(wall, height - rise) + rise, wall.size_mm[1])
 
 
 def _between_courses(wall: Wall) -> Point:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from brickwall_gui.wall.arranging import box_round
 from brickwall_gui.wall.bonds import FAN, WEAVES, repeat_of
 from brickwall_gui.wall.model import COLOURS, FREE, TOP, Wall
 from brickwall_gui.wall.pieces import BoxMm, Piece
@@ -36,7 +37,7 @@ class Snapper:
         for piece in others:
             x, y, across, down = piece.box
             sides[0].extend([x, x + across])
-            sides[1].extend([y, y + down])
+            sides[1].extend([y + rise_of(piece), y + down])
             sides[1].extend([y - piece.lintel.height] if piece.lintel else [])
             sides[1].extend([y + down + piece.sill.height] if piece.sill else [])
             middles[0].append(x + across / 2)
@@ -81,6 +82,21 @@ class Snapper:
         if (self._wall.settings.seamless_x, self._wall.settings.seamless_y)[axis]:
             pulls = (pulls + period / 2) % period - period / 2
         return float(pulls[np.abs(pulls).argmin()])
+
+
+def rise_of(piece: Piece) -> float:
+    """How far below its top an arch springs; 0 for any other shape."""
+    if piece.shape != "arch":
+        return 0
+    from brickwall_gui.wall.outlines import arch_curve  # it brings in shapely, which is slow to import
+
+    return float(arch_curve(piece)[0, 1])
+
+
+def seat_of(pieces: Sequence[Piece]) -> BoxMm:
+    """The box by which pieces snap. An arch counts up to its springing, which belongs on a bed joint."""
+    left, _, right, bottom = box_round(pieces)
+    return left, min(piece.box[1] + rise_of(piece) for piece in pieces), right, bottom
 
 
 def bed_joint(wall: Wall, y: float) -> float:

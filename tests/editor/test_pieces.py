@@ -76,10 +76,11 @@ def cells(point):
 
 @pytest.fixture
 def mason(hire):
-    def mason(*pieces, **settings):
+    def mason(*pieces, watching=False, **settings):
         wall = plain_wall((20, 40), **settings)
         set_pieces(Draft(wall), pieces, builtin_materials().values())
         made = Mason(hire(wall))
+        made.artist.canvas.setUpdatesEnabled(watching)  # rendering takes most of a test's time
         made.keys("V")
         return made
 
@@ -100,7 +101,7 @@ def test_a_house_front_takes_a_click_for_each_part(mason, tmp_path):
         ("Coping", 0, 0, 4500, 150),
         ("Quoins", 0, 150, 450, 2400),
         ("Quoins", 4050, 150, 450, 2400),
-        ("Arched door", 1856.25, 900, 787.5, 2100),
+        ("Arched door", 1856.25, 881.25, 787.5, 2118.75),
         ("Window", 675, 900, 900, 1200),
         ("Window", 2925, 900, 900, 1200),
     ]
@@ -130,7 +131,7 @@ def test_a_piece_is_dragged_out_or_carried_from_the_palette(mason):
 
 
 def test_dragging_snaps_unless_ctrl_is_held_and_each_gesture_is_one_step(mason):
-    m = mason(WINDOW, PANEL)
+    m = mason(WINDOW, PANEL, watching=True)
     before = m.artist.wall.copy()
     m.drag((900, 1500), (1000, 1400), (1135, 1640))
     assert m.boxes[0] == (675, 1050, 900, 1200)

@@ -10,10 +10,11 @@ from brickwall_gui.wall import arranging, presets, restyling
 from brickwall_gui.wall.bonds import builtin_bonds
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.outlines import arch_curve
 from brickwall_gui.wall.paint import Mode, Paint
 from brickwall_gui.wall.pieces import Bar, Piece
 from brickwall_gui.wall.placing import set_pieces
-from brickwall_gui.wall.snapping import Guide, Snapper, bed_joint, head_joint
+from brickwall_gui.wall.snapping import Guide, Snapper, bed_joint, head_joint, seat_of
 from brickwall_gui.wall.starters import build, plain_wall
 
 PRESETS = presets.builtin_presets()
@@ -52,6 +53,15 @@ def test_a_ready_window_is_whole_courses_of_the_walls_brick():
     wall = plain_wall((20, 40), cell_width_mm=300.0, cell_height_mm=110.0)
     window = presets.in_box(PRESETS["Window"], wall, presets.usual_box(PRESETS["Window"], wall, (2000, 2000)))
     assert (*window.box[2:], window.lintel.height, window.sill.height) == (900, 1210, 220, 110)
+
+
+@pytest.mark.parametrize("title", ["Arched door", "Arched window", "Gothic window"])
+def test_a_ready_arch_springs_from_a_bed_joint(title):
+    wall, preset = plain_wall((27, 53), cell_width_mm=222.0), PRESETS[title]
+    piece = presets.in_box(preset, wall, presets.usual_box(preset, wall, (2000, 1300)))
+    _, shift = Snapper(wall, []).shift(seat_of([piece]), 30)
+    springing = piece.box[1] + shift + arch_curve(piece)[0, 1]
+    assert springing / 75 == pytest.approx(round(springing / 75), abs=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ from brickwall_gui.wall.arranging import Loop, Pieces, box_round
 from brickwall_gui.wall.pieces import BoxMm
 from brickwall_gui.wall.presets import is_coursed, keeps_proportions
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.snapping import Snapper
+from brickwall_gui.wall.snapping import Snapper, seat_of
 
 _MOST_CORNERS = 64  # with more, a polygon's corners get no handles
 _OUTSET_PIXELS = 14  # keeps the box's handles off a polygon's corners
@@ -219,15 +219,16 @@ class PickTool(PieceTool):
             axes = [axis for axis in axes if abs(box[axis + 2] - box[axis] - sides[axis]) > 1] or axes
         pieces = arranging.moved(self._originals, shift[0] * (0 in axes), shift[1] * (1 in axes))
         coursed = any(map(is_coursed, pieces))
-        pull = self._snapper.shift(box_round(pieces), self.reach(pointer), axes, coursed=coursed)
+        pull = self._snapper.shift(seat_of(pieces), self.reach(pointer), axes, coursed=coursed)
         self._show(arranging.moved(pieces, *pull), self.place_of)
 
     def _resize(self, handle: Handle, pointer: Pointer) -> None:
         box = box_round(self._originals)
         axes = [axis for axis in (0, 1) if handle[axis]]
-        point = self._snapper.point(
-            self._dragged(handle_point(box, handle), pointer), self.reach(pointer), axes
-        )
+        rise = seat_of(self._originals)[1] - box[1] if handle == (0, -1) else 0
+        x, y = self._dragged(handle_point(box, handle), pointer)
+        x, y = self._snapper.point((x, y + rise), self.reach(pointer), axes)
+        point = x, y - rise
         usually = all(handle) and all(map(keeps_proportions, self._originals))
         box = resized(box, handle, point, in_proportion=usually != pointer.shift)
         self._show(arranging.fitted(self._originals, box), self.size_of)

@@ -17,7 +17,7 @@ from brickwall_gui.wall.arranging import box_round
 from brickwall_gui.wall.pieces import Piece
 from brickwall_gui.wall.presets import Preset
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.snapping import Snapper
+from brickwall_gui.wall.snapping import Snapper, seat_of
 
 _CLOSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
@@ -143,7 +143,8 @@ class PlaceTool(PieceTool):
         preset, wall = self.preset, self.wall
         box = presets.usual_box(preset, wall, self.millimetres(pointer))
         axes = {"corner": [], "foot": [], "top": [], "across": [1]}.get(preset.place, [0, 1])
-        x, y = self._snapper.shift(box, self.reach(pointer), axes, coursed=presets.is_coursed(preset.piece))
+        seat = seat_of(arranging.fitted([preset.piece], box))
+        x, y = self._snapper.shift(seat, self.reach(pointer), axes, coursed=presets.is_coursed(preset.piece))
         piece = presets.in_box(preset, wall, (box[0] + x, box[1] + y, box[2] + x, box[3] + y))
         return arranging.kept_on(wall, [piece])[0]
 
