@@ -5,6 +5,7 @@ its rim is brought to one height and, but for the grain, one colour, which all t
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -66,10 +67,12 @@ class Cutter:
     def _cut(self, stone: int, outer: Points, size: tuple[int, int], gain: Floats) -> Floats:
         survey = self._survey
         planes = np.empty((MORTAR + 1, size[1], size[0]), np.float32)
-        colour, surface, height = (
-            _straightened(picture, outer, size, survey.maps.tiles)
-            for picture in (survey.maps.colour, self._surface, self._height)
-        )
+        # A stone that lies about level keeps its very pixels. Only height must be smooth, for its slopes.
+        is_level = abs(np.angle(outer[1] - outer[0] + outer[3] - outer[2])) < 0.06
+        crisp = Image.Resampling.NEAREST if is_level else Image.Resampling.BICUBIC
+        colour = _straightened(survey.maps.colour, outer, size, survey.maps.tiles, crisp)
+        surface = _straightened(self._surface, outer, size, survey.maps.tiles, crisp)
+        height = _straightened(self._height, outer, size, survey.maps.tiles)
         planes[COLOUR] = colour.transpose(2, 0, 1) * gain[:, None, None]
         planes[OCCLUSION], planes[ROUGHNESS], planes[HEIGHT] = surface[..., 0], surface[..., 1], height
         _level(planes[HEIGHT])
@@ -216,6 +219,7 @@ def _beyond_border(
     return part
 
 
+@lru_cache(256)
 def _fade(length: float) -> Floats:
     """A column of weights: 1 through the gutter, then easing to 0."""
     depth = np.arange(GUTTER + int(length) + 1, dtype=np.float32) - GUTTER

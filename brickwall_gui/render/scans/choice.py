@@ -19,7 +19,9 @@ from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.scans import Scan
 
 APART = 4  # stones from one use of a donor to the next, at the least, where the scan has enough
-_LEAST_HAND = 3  # with fewer, the same few neighbours would recur like wallpaper
+_FURTHEST = 8
+_FULL_HAND = 6  # donors enough to find one of the right size among
+_LEAST_HAND = 1.5  # with fewer, the same few neighbours would recur like wallpaper
 _CANDIDATES = 10
 _KIN = 6
 _SAMPLES = np.linspace(0.15, 0.85, 12, dtype=np.float32)  # shares of a donor's width and height
@@ -69,11 +71,13 @@ def choose(scan: Scan, table: Table, period: tuple[int, int] | None) -> Choice:
     quarry, count = quarry_of(scan), len(scan.donors)
     if period is None:
         return Choice(table.shade % count, np.zeros_like(table.shade))
-    apart = min(APART, max(math.isqrt(count // _LEAST_HAND), min(2, math.isqrt(count))))
+    least = min(APART, max(math.isqrt(int(count / _LEAST_HAND)), min(2, math.isqrt(count))))
+    across = min(max(count // (_FULL_HAND * least), least), _FURTHEST)
+    down = min(max(count // (_FULL_HAND * across), least), _FURTHEST)
     # Rows are shifted at random, or the places of one donor would line up.
     shift = scramble(table.row.astype(np.uint32) + np.uint32(0x51ED27)) >> 8
-    column, columns = _phase(table.column + shift.astype(np.int64), period[0], apart)
-    row, rows = _phase(table.row, period[1], apart)
+    column, columns = _phase(table.column + shift.astype(np.int64), period[0], across)
+    row, rows = _phase(table.row, period[1], down)
     hands = min(columns * rows, count)
     hand = (row * columns + column) % hands
 
