@@ -53,14 +53,6 @@ def islands(side: int) -> Mask:
     return region
 
 
-SHAPES: dict[str, Callable[[int], Mask]] = {
-    "smiley": smiley,
-    "spiral": spiral,
-    "maze": maze,
-    "islands": islands,
-}
-
-
 def pinned_boundary(region: Mask, colours: int) -> tuple[Edges, Edges]:
     """Random colours on the edges between the region and the rest."""
     rng, (height, width) = np.random.default_rng(1), region.shape
@@ -100,3 +92,14 @@ def _on_boundary(
         np.where(padded[1:, 1:-1] != padded[:-1, 1:-1], horizontal, -1).astype(np.int8),
         np.where(padded[1:-1, 1:] != padded[1:-1, :-1], vertical, -1).astype(np.int8),
     )
+
+
+# By name: what draws the region, and what pins its boundary.
+BOARDS: dict[str, tuple[Callable[[int], Mask], Callable[[Mask, int], tuple[Edges, Edges]]]] = {
+    "smiley": (smiley, pinned_boundary),
+    "spiral": (spiral, pinned_boundary),
+    "maze": (maze, pinned_boundary),
+    "islands": (islands, pinned_boundary),
+    "rigid spiral": (spiral, rigid_boundary),
+    "rigid maze": (maze, rigid_boundary),
+}

@@ -11,7 +11,7 @@ from statistics import median
 
 import numpy as np
 
-from benchmarks.solver_boards import SHAPES, pinned_boundary, smiley
+from benchmarks.solver_boards import BOARDS, Edges, Mask, smiley
 from benchmarks.solver_sat import clauses, is_satisfiable
 from solver import Look, solve_grid
 from solver.local import Site, repair, solve_site
@@ -45,25 +45,32 @@ def floor() -> None:
     rng.integers(3, size=(LARGE, LARGE + 1)).cumsum(axis=1)
 
 
-def job(shape: str, side: int, setting: str) -> Callable[[], object]:
-    region, (colours, look) = SHAPES[shape](side), SETTINGS[setting]
-    return partial(solve_grid, region, *pinned_boundary(region, colours), colours, look=look)
+def board(name: str, side: int, colours: int) -> tuple[Mask, Edges, Edges, int]:
+    draw, pin = BOARDS[name]
+    region = draw(side)
+    return region, *pin(region, colours), colours
+
+
+def job(name: str, side: int, setting: str) -> Callable[[], object]:
+    colours, look = SETTINGS[setting]
+    return partial(solve_grid, *board(name, side, colours), look=look)
 
 
 def print_shapes() -> None:
     base = seconds(floor, 9)
     print(f"Floor at {LARGE} x {LARGE}: {base * 1000:.0f} ms. Boundaries are pinned to random colours.")
+    print("A 'rigid' board's boundary instead leaves it exactly one tiling.")
     print("'plain' is 3 colours; 'look' is 11 colours, coursing 0.75, runs of 4 x 2, offset 3.\n")
     print(
-        f"{'shape':16}{'ms':>7}{'/ floor':>9}{'target':>8}{'10x cells: time':>17}{'memory':>8}{'target':>8}"
+        f"{'shape':20}{'ms':>7}{'/ floor':>9}{'target':>8}{'10x cells: time':>17}{'memory':>8}{'target':>8}"
     )
-    for shape in SHAPES:
+    for shape in BOARDS:
         for setting in SETTINGS:
             large, small = job(shape, LARGE, setting), job(shape, SMALL, setting)
             taken = seconds(large)
             target = 6 if shape == "smiley" else 100
             print(
-                f"{shape + ', ' + setting:16}{taken * 1000:7.0f}{taken / base:9.1f}{target:8}"
+                f"{shape + ', ' + setting:20}{taken * 1000:7.0f}{taken / base:9.1f}{target:8}"
                 f"{taken / seconds(small):17.1f}{peak_bytes(large) / peak_bytes(small):8.1f}{13:8}",
                 flush=True,
             )
@@ -71,14 +78,13 @@ def print_shapes() -> None:
 
 def print_sat() -> None:
     print(f"\nBeside CaDiCaL at {FOR_SAT} x {FOR_SAT}, 3 colours, not counting the making of the clauses.\n")
-    print(f"{'shape':16}{'ms':>7}{'SAT ms':>9}{'ratio':>8}{'same verdict':>14}")
-    for shape, draw in SHAPES.items():
-        region = draw(FOR_SAT)
-        board = (region, *pinned_boundary(region, 3), 3)
-        formula = clauses(*board)
-        ours, theirs = seconds(partial(solve_grid, *board)), seconds(partial(is_satisfiable, formula), 2)
-        agree = is_satisfiable(formula) != solve_grid(*board).unsolved.any()
-        print(f"{shape:16}{ours * 1000:7.1f}{theirs * 1000:9.0f}{theirs / ours:8.0f}{agree!s:>14}")
+    print(f"{'shape':20}{'ms':>7}{'SAT ms':>9}{'ratio':>8}{'same verdict':>14}")
+    for shape in BOARDS:
+        problem = board(shape, FOR_SAT, 3)
+        formula = clauses(*problem)
+        ours, theirs = seconds(partial(solve_grid, *problem)), seconds(partial(is_satisfiable, formula), 2)
+        agree = is_satisfiable(formula) != solve_grid(*problem).unsolved.any()
+        print(f"{shape:20}{ours * 1000:7.1f}{theirs * 1000:9.0f}{theirs / ours:8.0f}{agree!s:>14}")
 
 
 def smiley_in_running_bond(side: int) -> Site:

@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from benchmarks.solver_boards import SHAPES, spiral
+from benchmarks.solver_boards import islands, maze, rigid_boundary, smiley, spiral
 from solver import Look, solve_grid
-from solver.wang import defeating_boundary, region_board
-from tests.solver.oracle import check_answer, free_grid, pinned_grid, small_grids, unsolvable_cells
+from solver.wang import brick_tiles, count_tilings, defeating_boundary, region_board
+from tests.solver.oracle import Grid, check_answer, free_grid, pinned_grid, small_grids, unsolvable_cells
 
 LOOKS = [None, Look(1, 2, 2, 0, 5), Look(0, 1, 1), Look(0.9, 3, None, 0.5, 1)]
 
@@ -46,13 +46,37 @@ def test_a_number_of_colours_beyond_any_integer_type():
     check_answer(grid, grid.solve())
 
 
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", [smiley, spiral, maze, islands])
 @pytest.mark.parametrize("colours, look", [(3, None), (11, Look(0.75, 4, 2, 0.5, 3))])
 def test_large_pinned_shapes(shape, colours, look):
-    grid = pinned_grid(SHAPES[shape](120), np.random.default_rng(1), colours)
+    grid = pinned_grid(shape(120), np.random.default_rng(1), colours)
     answer = grid.solve(look=look)
     check_answer(grid, answer)
-    assert answer.unsolved.any() == (shape == "islands")
+    assert answer.unsolved.any() == (shape is islands)
+
+
+@pytest.mark.parametrize("shape", [spiral, maze])
+def test_a_rigid_boundary_leaves_one_tiling(shape):
+    grid = Grid(shape(8), *rigid_boundary(shape(8), 3))
+    assert count_tilings(region_board(grid.region), brick_tiles(), grid.pins()) == 1
+
+
+@pytest.mark.parametrize("shape", [spiral, maze])
+@pytest.mark.parametrize("root", ["pinned", "open", "on a cycle"])
+def test_large_rigid_trees_are_tiled(shape, root):
+    grid = Grid(shape(70), *rigid_boundary(shape(70), 11), 11)
+    if root == "open":
+        grid.horizontal[0, 0] = -1
+    if root == "on a cycle":
+        grid.region[:2, :2] = True
+        grid.horizontal[1, :2] = grid.vertical[:2, 1] = -1
+        grid.horizontal[2, :2] = np.where(
+            grid.region[2, :2] & shape(70)[1, :2], -1, grid.horizontal[2, :2].clip(0)
+        )
+        grid.vertical[1, [0, 2]] = grid.vertical[1, [0, 2]].clip(0)
+    answer = grid.solve()
+    check_answer(grid, answer)
+    assert not answer.unsolved.any()
 
 
 def test_one_pin_at_the_far_end_decides_a_long_spiral():
@@ -95,7 +119,7 @@ def test_a_canvas_without_cells(width, height):
 
 
 def test_same_seed_same_answer_and_arguments_unchanged():
-    grid = pinned_grid(SHAPES["smiley"](30), np.random.default_rng(0))
+    grid = pinned_grid(smiley(30), np.random.default_rng(0))
     original = deepcopy(grid)
     walls = [
         grid.solve(seed=seed).horizontal.tobytes() for seed in (7, np.int64(7), -7, 0, 2**32 + 7, 10**5000)
@@ -105,7 +129,7 @@ def test_same_seed_same_answer_and_arguments_unchanged():
 
 
 def test_layout_and_type_of_the_arrays_do_not_matter():
-    grid = pinned_grid(SHAPES["smiley"](20), np.random.default_rng(0))
+    grid = pinned_grid(smiley(20), np.random.default_rng(0))
     other = solve_grid(
         np.asfortranarray(grid.region, np.uint8), grid.horizontal.astype(float), grid.vertical.tolist()
     )
