@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from brickwall_gui.editor.coats.feature import Coats
+from brickwall_gui.editor.tools.base import Pointer
 from brickwall_gui.files import project
 from tests.coats.coated import amount_at, bare_wall, named
 from tests.editor.artist import LEFT, PATIENCE_MS, accept, reject, typed
@@ -39,6 +40,18 @@ def test_moss_is_one_key_and_one_stroke_and_is_recovered(artist, home):
     assert amount_at(artist.wall.coats[0], 1600, 2100) < 0.2
     artist.keys("Ctrl+Z", "Ctrl+Z")
     assert artist.wall == bare
+
+
+def test_a_light_pen_lays_less_and_mirrors_and_bracket_keys_apply(artist):
+    artist.keys("C", "M")
+    artist.window.toolbox.press(Pointer((3, 10), pressure=0.4))
+    artist.window.toolbox.release()
+    [moss] = artist.wall.coats
+    seen = [amount_at(moss, x, 750) for x in (675, 3600 - 675, 1000)]
+    assert seen == pytest.approx([0.3, 0.3, 0], abs=0.01)
+    artist.canvas.setFocus()
+    artist.keys("]")
+    assert artist.window.findChild(Coats).kit.now.size_mm == 1080
 
 
 def test_shapes_and_text_are_one_step_each_and_the_list_edits_the_coat(artist):

@@ -144,7 +144,9 @@ class PictureOptions(QWidget):
             )
             if self._kit.target.kind not in ("paint", "mosaic") and self.use.currentData() == "colours":
                 self.use.setCurrentIndex(
-                    self.use.findData("opaque" if image.getextrema()[3] != (255, 255) else "light")
+                    self.use.findData(
+                        "opaque" if image.getchannel("A").getextrema() != (255, 255) else "light"
+                    )
                 )
             self._prepare()
 

@@ -1,6 +1,7 @@
 """The Coats panel: the kinds, the ways to paint them, and the wall's coats."""
 
 from collections.abc import Callable
+from concurrent.futures import Future
 from functools import partial
 from typing import get_args
 
@@ -72,9 +73,7 @@ class CoatPanel(QWidget):
         self._refresh()
         self._workers = Workers(self)
         for kind, button in self.kinds.items():
-            self._workers.submit(
-                partial(_sample, kind), lambda done, to=button: to.setIcon(QPixmap(done.result()))
-            )
+            self._workers.submit(partial(_sample, kind), partial(_show_sample, button))
 
     def take_up(self, kind: KindName) -> None:
         self._kit.take_up(kind)
@@ -126,6 +125,10 @@ def _choice(label: str, hint: str, clicked: Callable[[], object]) -> QToolButton
     button.setCheckable(True)
     button.clicked.connect(lambda: clicked())
     return button
+
+
+def _show_sample(button: QToolButton, sample: Future[QImage]) -> None:
+    button.setIcon(QPixmap(sample.result()))
 
 
 def _sample(kind: KindName) -> QImage:

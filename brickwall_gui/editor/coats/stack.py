@@ -53,7 +53,7 @@ class CoatStack(QWidget):
         layout.setSpacing(4)
         for widget in (self.list, self.strength, fields.row(self.colour, None, *self.buttons.values())):
             layout.addWidget(widget)
-        self.list.currentItemChanged.connect(lambda item: item and kit.set(seed=item.data(_SEED)))
+        self.list.currentItemChanged.connect(lambda item: kit.set(seed=item.data(_SEED)) if item else None)
         self.list.itemClicked.connect(self.picked)
         self.list.itemChanged.connect(self._on_item)
         kit.changed.connect(self._refresh)

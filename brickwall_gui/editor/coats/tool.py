@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from math import atan2, cos, dist, pi, sin
+from typing import Any
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
@@ -196,7 +197,7 @@ class CoatTool(Tool):
             copies += [copy.mirrored(width, None) for copy in copies]
         if mirror and self.brush.mirror_y:
             copies += [copy.mirrored(None, height) for copy in copies]
-        how = {"amount": now.strength, "erase": self._erase, "wrap": now.way != "gradient"}
+        how: dict[str, Any] = {"amount": now.strength, "erase": self._erase, "wrap": now.way != "gradient"}
         return partial(_paint, target=self._target, copies=copies, bases=self._base, **how)
 
 

@@ -22,7 +22,7 @@ def erosion(ground: Ground, coat: Spread) -> Floats:
         ground.height -= lost * _CAVITY_MM
     else:
         lost = _lose_stones(ground, coat, ground.stones)
-    return np.maximum(np.maximum(spalled, washed), lost)
+    return np.asarray(np.maximum(np.maximum(spalled, washed), lost))
 
 
 def _wear_faces(ground: Ground, coat: Spread) -> Floats:

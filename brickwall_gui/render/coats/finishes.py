@@ -24,7 +24,7 @@ def paint(ground: Ground, coat: Spread) -> Floats:
     body = saturate(0.2 + 0.8 * amount + (1.02 - amount) * (0.16 * grains.grit - 0.1 * wear))
     # The edge of a letter is a film that falls off within a pixel, and must stay smooth.
     edge = saturate(coat.painted * 1.6) * min(1.0, 7 * coat.strength)
-    cover = np.maximum(held * body, in_pores) * edge
+    cover: Floats = np.maximum(held * body, in_pores) * edge
     light = 1 + 0.018 * grains.broad + 0.012 * grains.fine + 0.012 * grains.grit - 0.05 * positive(hollow)
     blend(ground.colour, coat.colour * light, cover)
     blend(ground.roughness, _PAINT_ROUGHNESS + 0.3 * (1 - amount), cover)

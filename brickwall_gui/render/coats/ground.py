@@ -61,9 +61,8 @@ class Ground:
         """-1 on what stands proud of the usual face, to 1 at the depth of the mortar."""
         if self.stones is None:
             return self.mortar.copy()
-        return ((self.usual.face - self.height) / (self.usual.face - self.usual.bed + 2)).clip(
-            -1, 1
-        ) * self.bare
+        depth: Floats = (self.usual.face - self.height) / (self.usual.face - self.usual.bed + 2)
+        return depth.clip(-1, 1) * self.bare
 
     @lazy
     def to_joint(self) -> Floats:

@@ -14,7 +14,7 @@ def dirt(ground: Ground, coat: Spread) -> Floats:
     uneven += 0.22 * coat.luck() * ground.face + 0.3 * ground.hollow() + 0.2 * grains.grit
     depth = (uneven + np.sqrt(uneven * uneven + 0.6)) * amount * (1.1 + 1.6 * amount)
     depth *= 1 + 0.35 * depth
-    cover = depth / (depth + 1)
+    cover: Floats = depth / (depth + 1)
     # The dirt keeps a little of the light and shade under it, as a stain does and paint does not.
     stained = coat.colour * (0.55 + 1.1 * brightness(ground.colour) + 0.12 * grains.grit + 0.08 * grains.fine)
     blend(ground.colour, stained, cover)

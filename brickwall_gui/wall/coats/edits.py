@@ -40,7 +40,7 @@ def new_coat(others: Iterable[Coat], kind: KindName, name: str = "", **values: A
     names, seeds = {coat.name for coat in others}, {coat.seed for coat in others}
     name = next(each for n in count(1) if (each := f"{stem} {n}" if n > 1 else stem) not in names)
     seed = next(each for each in count() if each not in seeds)
-    return Coat(kind=kind, name=name, seed=seed, **{"colour": KINDS[kind].colour or "#808080"} | values)
+    return replace(Coat(kind=kind, name=name, seed=seed, colour=KINDS[kind].colour or "#808080"), **values)
 
 
 def add_coat(draft: Draft, coat: Coat) -> None:

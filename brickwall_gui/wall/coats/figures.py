@@ -53,7 +53,7 @@ def stroke(start: Point, end: Point, radii: Point, amounts: Point, softness: flo
         radius = radii[0] + (radii[1] - radii[0]) * along
         inside = radius - np.hypot(x - along * run_x, y - along * run_y)
         cover = _eased(inside / np.maximum(softness * radius, texel_mm))
-        return (cover * (amounts[0] + (amounts[1] - amounts[0]) * along))[..., None]
+        return np.asarray(cover * (amounts[0] + (amounts[1] - amounts[0]) * along))[..., None]
 
     (left, right), (top, bottom) = sorted((start[0], end[0])), sorted((start[1], end[1]))
     texel_mm = max(min(radii) * max(softness, 0.25) / 8, widest / 48, dist(start, end) / _EDGE_TEXELS)
@@ -144,7 +144,7 @@ class Picture:
             last = self._reduced[-1]
             size = max(last.shape[1] // 2, 1), max(last.shape[0] // 2, 1)
             planes = [Image.fromarray(p).resize(size, Image.Resampling.BOX) for p in last.transpose(2, 0, 1)]
-            self._reduced.append(np.dstack(planes))
+            self._reduced.append(np.dstack([np.asarray(plane) for plane in planes]))
         return self._reduced[times]
 
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import product
 from math import ceil, floor, log2
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -103,7 +103,7 @@ def level_for(texel_mm: float) -> int:
 class Film:
     """The last channel is the amount. Three before it, if any, are red, green and blue times the amount."""
 
-    channels: int = 1
+    channels: Literal[1, 4] = 1
     tiles: Mapping[Key, bytes] = field(default_factory=dict)  # a tile of one value holds one texel
 
     def __bool__(self) -> bool:

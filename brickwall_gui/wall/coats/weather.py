@@ -42,7 +42,9 @@ class _Sheet:
     def blur(
         self, field: Field | Mask, mm: float | tuple[float, float], outside: float | None = None
     ) -> Field:
-        modes = ["wrap" if wraps else "nearest" if outside is None else "constant" for wraps in self.wraps]
+        modes: Any = [
+            "wrap" if wraps else "nearest" if outside is None else "constant" for wraps in self.wraps
+        ]
         sigma = np.divide(mm, self.texel_mm)
         return np.asarray(
             ndimage.gaussian_filter(field.astype(np.float32), sigma, mode=modes, cval=outside or 0)
