@@ -22,6 +22,9 @@ def erosion(ground: Ground, coat: Spread) -> Floats:
         ground.height -= lost * _CAVITY_MM
     else:
         lost = _lose_stones(ground, coat, ground.stones)
+    # Holes sink with the wall, or they would stand above its worn edge and shade it.
+    sunk = coat.amount * (-_CAVITY_MM)
+    ground.hole_height = sunk if ground.hole_height is None else np.minimum(sunk, ground.hole_height)
     return np.asarray(np.maximum(np.maximum(spalled, washed), lost))
 
 

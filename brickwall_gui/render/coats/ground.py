@@ -37,6 +37,7 @@ class Ground:
         self.colour, self.height, self.roughness = finish.colour, finish.height, finish.roughness
         self.mortar, self.sunken = finish.mortar, finish.sunken
         self.bare: Floats | float = 1.0  # the share of a pixel where no plaster hides the stones
+        self.hole_height: Floats | None = None  # where holes lie, once a coat has worn the wall back
         self.blur_mm = max(frame.pixel_mm)
 
     @property

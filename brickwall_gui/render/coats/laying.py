@@ -40,7 +40,7 @@ def coated(wall: Wall, frame: Frame, surface: Surface) -> Surface:
         saturate(ground.colour)
     saturate(ground.roughness)
     np.clip(ground.height, lowest, highest, out=ground.height)
-    return surface._replace(covers=covers)
+    return surface._replace(covers=covers, hole_height=ground.hole_height)
 
 
 def _planes(coat: Coat, ground: Ground) -> Floats | None:
