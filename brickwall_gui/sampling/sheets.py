@@ -48,7 +48,7 @@ class Probe:
 
     def __init__(self, u: Floats, v: Floats, footprint: tuple[float, float], side: int = SIDE) -> None:
         self._columns, self._rows = _texels(footprint[0], side), _texels(footprint[1], side)
-        self._magnified = min(footprint) * side < 0.8
+        self._magnified = min(footprint) * side < 0.6
         column, self._across = _split(u, self._columns)
         row, self._down = _split(v, self._rows)
         self._lines = (row[:, 0], column) if u.ndim == 1 and v.ndim == 2 else None
@@ -82,7 +82,7 @@ class Probe:
         return upper
 
     def read_specks(self, sheet: Sheet) -> Floats:
-        """For noise that only colours: a single texel where they are as fine as pixels. Crisper, and faster."""
+        """For noise that only colours: one texel, where they are as fine as pixels. Crisper and faster."""
         if self._magnified or self._lines is not None:
             return self.read(sheet)
         return sheet.level(self._rows, self._columns).ravel().take(self._index, mode="wrap")

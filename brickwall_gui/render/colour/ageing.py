@@ -47,7 +47,7 @@ def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
         vigour -= patch.texture[1] * (3.5 * sign)  # soot lodges in hollows, and lichen sits on top
     specks = saturate(vigour * (1 / (1.0 + 0.1 * patch.blur_mm)) + 0.3)
     specks *= 0.72
-    specks += 0.7 * film
+    specks += 0.45 * film
     return saturate(specks) * min(0.92, 10 * amount)
 
 
@@ -63,7 +63,9 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
         for plane, share in zip(colour, (0.92, 1.0, 1.1), strict=True):
             plane *= 1 + share * light
     if form.mortar.void is not None:
-        tint(colour, 0.9 * rgb(material.dirt_colour), 0.8 * form.mortar.void)
+        tint(
+            colour, 0.62 * rgb(material.dirt_colour), saturate(0.88 - 0.12 * weather.trowel) * form.mortar.void
+        )
 
 
 def add_stains(colour: Floats, patch: Patch) -> None:
@@ -78,8 +80,8 @@ def add_stains(colour: Floats, patch: Patch) -> None:
         saturate(0.2 - 0.13 * weather.damp + 0.07 * weather.lumps - 0.06 * weather.decay) * amount,
     )
     wet = saturate(0.5 * weather.damp + 0.15)
-    light = wet * (-0.2 + 0.05 * weather.runs + 0.06 * weather.lumps)
-    light += 0.05 * weather.swell * wet - 0.03 * weather.decay + 0.05
+    light = wet * (-0.15 + 0.04 * weather.runs + 0.06 * weather.lumps)
+    light += -0.03 * weather.decay + 0.05
     light *= amount
     light += 1
     warmth = (0.04 * weather.decay + 0.02 * weather.swell) * amount

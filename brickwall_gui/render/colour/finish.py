@@ -120,6 +120,8 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
         light += form.bumps * (0.05 * material.mottle)
     light -= form.hollow * 0.36
     warmth = patch.stains * (0.045 * material.mottle)
+    if material.texture:  # what is dark in a face is also browner
+        warmth -= 0.16 * patch.texture[1]
     if material.streaks:
         bands = _bands(patch, outline.waviness)
         light += bands * (0.07 * material.streaks)
@@ -150,6 +152,8 @@ def _blotches(patch: Patch, form: Shape) -> Floats:
     heat += form.outline.along * patch.spread(0.9 * dice.bedding)
     heat += 0.65 * patch.stains
     heat += 0.25 * patch.clouds
+    if patch.material.texture:  # iron follows the beds and the pores
+        heat += 0.3 * patch.spots - (0.5 * patch.texture[0]).clip(-1, 1)
     return smoothstep(heat * 0.4 + 0.35) * min(0.8, 4 * amount)
 
 

@@ -8,7 +8,7 @@ from brickwall_gui.sampling.arrays import Floats
 def with_patina(
     colour: Floats, amount: Floats | float, upward: Floats, sheltered: Floats, blur_mm: float
 ) -> Floats:
-    """Three new planes. `upward` is the normal's y, and `sheltered` how far a point lies behind the wall above."""
+    """Three new planes. `upward` is the normal's y; `sheltered` is the depth behind the wall above."""
     shelter = sheltered / (np.abs(sheltered) + (6 + 0.3 * blur_mm))
     light = np.minimum(-0.45 * shelter, -0.05 * shelter)
     light += np.minimum(0.27 * upward, 0.17 * upward)

@@ -31,8 +31,14 @@ def decay(patch: Patch, edge: Edge) -> Decay:
         attack += 1.0 * zone - 0.4 * patch.rock + 0.06 * patch.spots
         bared = saturate(attack * (1 / (0.12 + 0.03 * patch.blur_mm))) * min(1, 10 * material.erosion)
         # The skin breaks off in a step; under it the stone crumbles into a rough hollow.
-        hollow = saturate(attack * 0.45)
-        depth = saturate(bared * (0.1 + 0.02 * patch.spots - 0.1 * patch.rock) + 0.9 * hollow)
+        hollow = saturate(attack * 0.55)
+        depth = bared * (0.12 + 0.03 * patch.spots - 0.13 * patch.rock) + 0.8 * hollow
+        depth += (
+            patch.spread(saturate(1.6 * dice.tilt_y - 0.3))
+            * saturate(0.4 * zone + material.erosion - 0.2)
+            * 0.6
+        )  # sunk whole
+        saturate(depth)
         depth *= _ERODED_MM * material.erosion**0.5
     if material.missing:
         loose = patch.spread(

@@ -62,7 +62,7 @@ def _dragged(side: int) -> tuple[Floats, Floats]:
 
 
 def _pitted(side: int) -> tuple[Floats, Floats]:
-    pores = vesicles(side, 7, 2.15)
+    pores = vesicles(side, 7, 1.95)
     height = 0.7 * shifted(_chunks(side), 7) + knobs(side, 7) * saturate(0.75 + 0.3 * zones(side, 7))
     caves = step(
         shifted(fractal("caves", side, 34, 11, 1.2, 1.4), 7) + 0.3 * coarse(side, 7) + 0.4 * zones(side, 7),
@@ -95,7 +95,7 @@ def _tooled(side: int) -> tuple[Floats, Floats]:
 
 def _split(side: int) -> tuple[Floats, Floats]:
     flakes = knapped(side, 190, 13, 28, 1.3)
-    height = _chunks(side) + 3.2 * flakes + knobs(side, 12) * saturate(0.36 + 0.22 * zones(side, 1))
+    height = _chunks(side) + 3.2 * flakes + knobs(side, 12) * saturate(0.42 + 0.22 * zones(side, 1))
     return height - 2 * vesicles(side, 12, 2.8), 0.05 * step(flakes, -0.1, -9)
 
 
@@ -130,7 +130,7 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats]:
     near = softened(height)
     around = softened(near, max(1, 3 * side // SIDE))
     tone += 0.12 * (height - around).clip(-2.6, 0.15) + 0.033 * fine(side, 15) + 0.022 * knobs(side, 16)
-    height = 0.75 * height + 0.25 * near
+    height = 0.9 * height + 0.1 * near
     return height - height.mean(), tone - tone.mean()
 
 

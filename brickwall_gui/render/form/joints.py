@@ -53,8 +53,23 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
             void *= 1 - fresh
         if material.settling:
             np.maximum(void, _crack(patch), out=void)
-        blend(height, 0.8 * weather.lumps + 2 - OPEN_MM, void)
+        blend(height, 1.2 * weather.trowel + 3 - OPEN_MM, void)
     return Mortar(height, gap, void, fresh)
+
+
+def haunch(patch: Patch, edge: Edge, rise: Floats) -> Floats:
+    """What mortar gains along the stretches where it was worked up to a stone that rises this far."""
+    weather = patch.weather
+    reach = saturate(edge.inside * (1 / (6 + patch.blur_mm)) + 1) * saturate(to_middle(patch) * 0.25)
+    reach *= saturate(0.55 + 0.45 * weather.swell - 0.3 * weather.decay)
+    return reach * rise.clip(0, 2 * patch.material.mortar_uneven)
+
+
+def to_middle(patch: Patch) -> Floats:
+    """Millimetres to the middle of the nearest joint, where its two halves must agree."""
+    spots, to_cut = patch.stones.spots, patch.stones.to_cut
+    nearest: Floats = np.minimum(spots.to_head, spots.to_bed)
+    return nearest if to_cut is None else np.minimum(nearest, np.abs(to_cut))
 
 
 def _profile(patch: Patch, edge: Edge) -> Floats | float:
@@ -63,17 +78,15 @@ def _profile(patch: Patch, edge: Edge) -> Floats | float:
     depth, half = material.mortar_depth, joint_mm(material) / 2 + 0.5 + 0.5 * patch.blur_mm
     if material.joint == "flush":
         return 0.85 * depth
-    to_middle = np.minimum(spots.to_head, spots.to_bed)
-    if patch.stones.to_cut is not None:
-        np.minimum(to_middle, np.abs(patch.stones.to_cut), out=to_middle)
-    across = saturate(to_middle * (1 / half))
+    middle = to_middle(patch)
+    across = saturate(middle * (1 / half))
     if material.joint == "weathered":  # struck back under each stone, so that rain runs off
         bed = saturate((spots.to_head - spots.to_bed) * (1 / half) + 0.5)
         return depth * (0.4 - 0.45 * np.copysign(across, edge.down) * bed)
     if material.joint == "concave":
         return 0.7 * depth - (1 - across * across) * min(0.6 * half, 0.7 * depth + 1)
     roll = positive(0.75 + 0.3 * weather.swell + 0.15 * weather.lumps).clip(0, 1.5)
-    across = saturate(to_middle * (0.6 / half))
+    across = saturate(middle * (0.6 / half))
     squeezed: Floats = 0.8 * depth + roll * (1 - across * across) * min(half, 8)
     return squeezed
 
@@ -81,10 +94,10 @@ def _profile(patch: Patch, edge: Edge) -> Floats | float:
 def _void(patch: Patch) -> Floats:
     material, weather, spots = patch.material, patch.weather, patch.stones.spots
     if material.joint == "dry":
-        return saturate(0.8 + 0.2 * weather.swell)
+        return saturate(0.85 + 0.15 * weather.swell)
     if not material.mortar_loss:
         return np.zeros_like(weather.lumps)
-    looseness = 0.65 * weather.decay - 0.6 * weather.swell + (3.6 * material.mortar_loss - 2.3)
+    looseness = 0.55 * weather.decay - 0.7 * weather.swell + (3.6 * material.mortar_loss - 2.3)
     upright = saturate((spots.to_bed - spots.to_head) * 0.1)  # these empty first
     # What is left ends in a broken edge.
     fallen = step(looseness + 0.3 * weather.trowel + 0.4 * upright, 0.55, 6 / (1 + 0.15 * patch.blur_mm))

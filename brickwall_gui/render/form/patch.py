@@ -16,6 +16,8 @@ from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.sampling.sheets import SIDE, Probe, Sheet
 from brickwall_gui.wall.materials import Face, Material
 
+_CRISP = 0.65  # of a pixel: faces read at its full width come out softer than a photograph
+
 
 class Dice(NamedTuple):
     """Random numbers of each brick, -1..1. The first two are its own; the rest go with its shade."""
@@ -111,7 +113,7 @@ class Patch:
         v = self.x * spread(sine) + self.y * spread(cosine)
         u += self.place[0]
         v += self.place[1]
-        return Probe(u, v, (self.pixel_mm[0] / sheet_mm, self.pixel_mm[1] / sheet_mm))
+        return Probe(u, v, (_CRISP * self.pixel_mm[0] / sheet_mm, _CRISP * self.pixel_mm[1] / sheet_mm))
 
     @lazy
     def _grains(self) -> Probe:
@@ -125,7 +127,7 @@ class Patch:
     @lazy
     def clouds(self) -> Floats:
         if self.material.texture:  # these are read anyway
-            return 0.65 * self.spots - 0.45 * self.stains
+            return 0.8 * self.spots - 0.25 * self.stains
         return self.features(textures.clouds)
 
     @lazy
@@ -148,7 +150,7 @@ class Patch:
         height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
         strength = self.spread(material.texture * (1.7 + 0.35 * self.dice.coarseness))
         tone *= strength
-        strength *= (1 - 0.4 * self.stains).clip(0.3, 1.6)  # every face has quiet parts
+        strength *= (1 - 0.3 * self.stains).clip(0.45, 1.5)  # every face has quiet parts
         height *= strength
         height *= material.feature_size * textures.FEATURES_PER_SHEET / SIDE
         return height, tone

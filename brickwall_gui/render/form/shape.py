@@ -15,6 +15,7 @@ from brickwall_gui.wall.materials import Material
 
 FLOOR_MM = -3.0  # the deepest hollow in sound mortar
 _LEAST_CLEFT_MM = 3.0
+_SIDE_SLOPE = 4.0
 
 
 class Shape(NamedTuple):
@@ -59,12 +60,21 @@ def shape(patch: Patch) -> Shape:
     mortar, cover = joints.mortar(patch, edge), edge.cover
     over = mortar.height
     if joints.buries(material):
+        haunch = joints.haunch(patch, edge, face - over)
+        over += haunch if mortar.void is None else haunch * (1 - mortar.void)
         depth = edge.inside.clip(0, np.inf)
         over = over - depth * (0.12 + 0.012 * depth)  # it thins out over the face
         # A pixel far wider than a joint has its share of mortar from the outline alone.
         buried = saturate((over - face) * (1 / (0.35 + 0.4 * patch.blur_mm)) + 0.3)
         cover = cover * (1 - buried * (1 / (1 + (patch.blur_mm / 22) ** 2)))
         blend(mortar.height, over, saturate(depth))
+    if mortar.void is not None:
+        # Where no mortar hides it, a stone's side is seen running back into the joint.
+        face += edge.inside.clip(-np.inf, 0) * (_SIDE_SLOPE * mortar.void)
+        side = saturate((face - over) * (1 / (1 + _SIDE_SLOPE * patch.blur_mm)))
+        cover = np.maximum(
+            cover, side * saturate(3 * mortar.void) * saturate(joints.to_middle(patch) * 0.5 - 0.4)
+        )
     np.maximum(face, over, out=face)
     if material.daubs:
         daub = joints.daubs(patch, edge)
@@ -93,10 +103,10 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
         crest = _crest(patch, edge)
         face += crest * spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.6 * patch.room))
     if material.fracture:
-        depth = np.minimum(material.fracture * (0.45 + 0.2 * dice.coarseness), 0.2 * patch.room)
+        depth = np.minimum(material.fracture * (0.38 + 0.2 * dice.coarseness), 0.2 * patch.room)
         face += patch.rock * spread(depth) * (0.35 + 0.65 * crest)
     if material.fracture > _LEAST_CLEFT_MM:
-        face -= _clefts(patch, edge)
+        face -= _clefts(patch, edge) * (0.3 + 0.7 * crest)
     face -= edge.chip
     _round_off(face, edge.rim, patch)
     face -= hollow * (0.6 + 0.9 * material.grain_size)
@@ -108,13 +118,15 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
 
 
 def _clefts(patch: Patch, edge: Edge) -> Floats:
-    """What two large flat breaks have taken off: each slopes away from a ridge that crosses the face."""
+    """What a few large flat breaks have taken off: each slopes away from a ridge that crosses the face."""
     depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.3 * patch.room)
     taken = np.zeros_like(edge.along)
-    for angle, place in draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4).reshape(2, 2, -1):
-        past = edge.along * patch.spread(1.5 * depth * np.cos(np.pi * angle))
-        past += edge.down * patch.spread(1.2 * depth * np.sin(np.pi * angle))
-        past -= patch.spread(depth * (0.45 + 0.55 * place))
+    dice = draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4)
+    for number, place in enumerate(dice[1:]):
+        angle = dice[0] + 0.67 * number + 0.2 * dice[number - 1]  # round the stone, a third of a turn apart
+        past = edge.along * patch.spread(2 * depth * np.cos(np.pi * angle))
+        past += edge.down * patch.spread(1.6 * depth * np.sin(np.pi * angle))
+        past -= patch.spread(depth * (0.5 + 0.7 * place))
         np.maximum(taken, past, out=taken)
     return taken - patch.spread(0.8 * depth)  # or the mortar would bury what is left
 

@@ -1,4 +1,4 @@
-"""The sheets of mortar that was pressed in by hand: smears with a lip, shrinkage cracks, grit and pinholes."""
+"""The sheets of mortar pressed in by hand: smears with a lip, shrinkage cracks, grit and pinholes."""
 
 from functools import cache
 
