@@ -23,7 +23,7 @@ from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.pieces import BoxMm
 
 _LEAST_FACE_MM2 = 700.0  # of a cut stone, inside its joints
-_LEAST_FACE_MM = 9.0  # across it
+_LEAST_FACE_MM = 13.0  # across it
 _HEIR_REACH_MM = 120.0
 _ENDLESS = 1e8
 
@@ -43,7 +43,7 @@ class Plan(NamedTuple):
         return stone_keys(self.level, self.table)
 
     def picked(self, which: Integers) -> "Plan":
-        return Plan(self.table.picked(which), *(column[which] for column in self[1:]))
+        return Plan._make([self.table.picked(which), *(column[which] for column in self[1:])])
 
 
 class _Stones(NamedTuple):
@@ -173,7 +173,7 @@ def _exposed_to_cuts(wall: Wall, layers: list[Layer]) -> list[Layer]:
         wall, (*low.min(0).clip(-max(wall.size_mm)), *high.max(0).clip(None, 2 * max(wall.size_mm)))
     )
     under, upper = shapely.STRtree([shapely.box(*each.bounds) for each in over]).query(shapely.box(*bounds.T))
-    cut = (low < 0).any(1) | (high > wall.size_mm).any(1)
+    cut = np.array((low < 0).any(1) | (high > wall.size_mm).any(1))
     for lower, higher in zip(under.tolist(), upper.tolist(), strict=True):
         cut[lower] |= _cuts(over[higher], layers[lower])
     return [

@@ -14,7 +14,7 @@ from brickwall_gui.wall.outlines import Points, arch_curve, polygons_of
 from brickwall_gui.wall.pieces import RING_REACH, Piece, Ring
 
 _CORNER_COSINE = 0.85  # a sharper turn than this is mitred
-_KEYSTONE_DEPTHS = 1.3
+_KEYSTONE_DEPTHS = 4 / 3  # a course more than a ring of bricks on end
 _FLAT_ARCH_SPANS = 1.25  # how far below a flat arch its joints meet, which matches its skewbacks
 
 

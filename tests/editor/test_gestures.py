@@ -81,12 +81,12 @@ def test_a_panels_edit_drops_a_floating_paste_and_lands_nudges(artist):
     assert artist.session.document.undo_label == "Move"
 
 
-@pytest.mark.parametrize(("button", "start", "end"), [("_more", 7, 8), ("_more", 2, 5), ("_fewer", 2, 1)])
+@pytest.mark.parametrize(("button", "start", "end"), [("more", 7, 8), ("more", 2, 5), ("fewer", 2, 1)])
 def test_palette_edits_that_wait_their_turn_add_up_within_bounds(hire, button, start, end):
     artist = hire(starters.plain_wall((4, 4), replace(CLAY, palette=("#804020",) * start)))
     artist.session.apply("Slow", lambda draft: None, LARGE_EDIT_CELLS + 1)
     for _ in range(3):
-        getattr(artist.window.panels.materials, f"{button}_colours").click()
+        getattr(artist.window.panels.materials.controls, f"{button}_colours").click()
     assert artist.session.busy and len(artist.wall.settings.materials[0].palette) == end
 
 

@@ -66,10 +66,10 @@ def test_a_colour_and_a_photo_are_chosen_and_the_material_is_reused(hire, tmp_pa
     artist = hire()
     panel = artist.window.panels.materials
     artist.expect(lambda dialog: (dialog.setCurrentColor(QColor("#123456")), dialog.accept()))
-    panel.swatches[1].click()
+    panel.controls.swatches[1].click()
     GREY.save(tmp_path / "face.jpg")
     artist.expect(typed(tmp_path / "face.jpg"), typed("Mine & co"))
-    panel.toggle_photo()
+    panel.controls.toggle_photo()
     panel.save()
     assert artist.wall.settings.materials[0].palette[1] == "#123456"
     panel.reset()
