@@ -28,10 +28,13 @@ def displacement(
 ) -> tuple[Floats, Floats]:
     """Millimetres across and down for each pixel. Small stones bend less, or they would fold."""
     size = math.sqrt(stone_mm[0] * stone_mm[1])
-    strength = np.minimum(bend, np.float32(0.13 * size))
-    # Each kind of joint bends along its own length, which is what makes a stone lean or taper.
-    across = over_wall(frame, seed, "lean", {(1.0 * size, 0.62 * size): 0.62}, kinked=True) * strength
-    down = over_wall(frame, seed, "taper", {(0.8 * size, 0.75 * size): 0.5}, kinked=True) * strength
+    if np.any(bend):
+        strength = np.minimum(bend, np.float32(0.13 * size))
+        # Each kind of joint bends along its own length, which is what makes a stone lean or taper.
+        across = over_wall(frame, seed, "lean", {(1.0 * size, 0.62 * size): 0.62}, kinked=True) * strength
+        down = over_wall(frame, seed, "taper", {(0.8 * size, 0.75 * size): 0.5}, kinked=True) * strength
+    else:
+        across, down = np.zeros((2, *frame.shape), np.float32)
     if np.any(drift):
         down += over_wall(frame, seed, "drift", {_DRIFT_MM: 0.7}) * np.minimum(drift, np.float32(0.3 * size))
     return across, down
@@ -50,4 +53,5 @@ def grid_displacement(wall: Wall, frame: Frame, straight: list[BoxMm]) -> tuple[
     if not (bend.any() or drift.any()):
         return None
     drifting = filters.resample(drift, x, y) if drift.any() else 0.0
-    return displacement(frame, wall.settings.seed, cell_mm, filters.resample(bend, x, y), drifting)
+    bending = filters.resample(bend, x, y) if bend.any() else 0.0
+    return displacement(frame, wall.settings.seed, cell_mm, bending, drifting)

@@ -118,7 +118,8 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
     light += patch.clouds * (0.11 * material.mottle)
     if not material.texture:
         light += form.bumps * (0.05 * material.mottle)
-    light -= form.hollow * 0.36
+    if material.pits or material.cracks:
+        light -= form.hollow * 0.36
     warmth = patch.stains * (0.045 * material.mottle)
     if material.texture:  # what is dark in a face is also browner
         warmth -= 0.16 * patch.texture[1]

@@ -117,5 +117,7 @@ def _crack(patch: Patch) -> Floats:
     weather, soft = patch.weather, max(patch.blur_mm, 0.5)
     half_width = saturate(0.3 * weather.damp + (1.3 * patch.material.settling - 0.3)) * 2.2
     half_width *= min(1, 10 * patch.material.settling)
+    if not half_width.any():
+        return half_width
     off = np.abs(weather.to_crack) + 0.25 * weather.lumps.clip(-2, 2)
     return saturate((half_width - off) * (1 / soft) + 0.7) * saturate(half_width * (2 / soft))

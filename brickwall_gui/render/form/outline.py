@@ -100,9 +100,10 @@ def _cut_corners(inside: Floats, patch: Patch, radius: Floats, inset: Floats) ->
 def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, Floats]:
     """The millimetres that chips have taken off the face, and off the outline."""
     material, wear = patch.material, patch.dice.wear
-    chip, loss = np.zeros_like(inside), np.zeros_like(inside)
     if not (material.chips or material.ragged):
-        return chip, loss
+        return np.zeros_like(inside), np.zeros_like(inside)
+    chip: Floats | float = 0.0
+    loss: Floats | float = 0.0
     cornered = 1 + saturate(1 - np.abs(off_corner) * (4 / material.feature_size))  # corners suffer most
     depth, slope = inside.clip(0, np.inf), 0.55 / (1 + (patch.blur_mm / 9) ** 2)
     if material.chips:
@@ -111,17 +112,17 @@ def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, F
         scar = positive(reach * cornered - depth)
         chip, loss = scar * slope, 0.3 * scar
     if material.ragged:
-        ragged = patch.spread(np.minimum(material.ragged * (1 + 0.5 * wear), 0.25 * patch.room))
+        ragged = np.minimum(material.ragged * (1 + 0.5 * wear), 0.25 * patch.room)
         bite = positive(-0.25 - patch.rock)  # the edge breaks where the rock is scooped
         bite *= cornered
-        bite *= ragged
+        bite *= patch.spread(ragged)
         chip += positive(2.6 * bite - depth) * (1.1 * slope)
         loss += 0.55 * bite
         fray = patch.spots * 0.2
         if material.texture:  # beds and pits run out to the edge
             fray += patch.texture[0] * 0.55
-        loss -= fray * np.sqrt(ragged)
-    return chip, loss
+        loss -= fray * patch.spread(np.sqrt(ragged))
+    return np.asarray(chip), np.asarray(loss)
 
 
 def _insets(patch: Patch, waviness: Floats, along: Floats, down: Floats) -> list[Floats]:

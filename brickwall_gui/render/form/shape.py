@@ -109,7 +109,8 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
         face -= _clefts(patch, edge) * (0.3 + 0.7 * crest)
     face -= edge.chip
     _round_off(face, edge.rim, patch)
-    face -= hollow * (0.6 + 0.9 * material.grain_size)
+    if material.pits or material.cracks:
+        face -= hollow * (0.6 + 0.9 * material.grain_size)
     if material.texture:
         face += patch.texture[0]
     if material.grain:
