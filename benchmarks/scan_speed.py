@@ -61,7 +61,9 @@ def main() -> None:
             for name in (material, "red-clay"):
                 run(*BRICKWALL, "new", folder / "wall.brickwall", *WALL, *bond, "--material", name)
                 costs.append(export(folder / "wall.brickwall", SIZE, 2).cpu_seconds)
-            print(f"export, {label}: {costs[0]:.2f} CPU s, {costs[0] / costs[1]:.2f} times red clay (aim: 1.5)")
+            print(
+                f"export, {label}: {costs[0]:.2f} CPU s, {costs[0] / costs[1]:.2f} times red clay (aim: 1.5)"
+            )
 
 
 if __name__ == "__main__":

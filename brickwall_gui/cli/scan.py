@@ -1,5 +1,6 @@
 """`brickwall scan`: a material from a scanned wall, with the stones as they are found."""
 
+import sys
 from argparse import Namespace
 
 from brickwall_gui.errors import BadInput, one_line
@@ -15,9 +16,17 @@ def write_material(options: Namespace) -> None:
     if options.width is not None and not low <= options.width <= high:
         raise BadInput(f"--width: a scan is {low:g} to {high:g} mm wide; a bare number is millimetres")
     opened = open_scan(options.picture, lambda share: None)
-    if not opened.has_joints:
-        raise BadInput(f"{options.picture}: found no joints; the editor can use it as a photo of brick faces")
     survey = opened.survey
+    if not opened.has_joints:
+        # Someone who brings a whole set of maps knows that it shows a wall, even if its joints are buried.
+        if survey.maps.height is None or not survey.kept.any():
+            raise BadInput(
+                f"{options.picture}: found no joints; the editor offers it as a photo of brick faces"
+            )
+        print(
+            one_line(f"brickwall: {options.picture}: its joints are unclear; check the stones in the editor"),
+            file=sys.stderr,
+        )
     width_mm = options.width or measures.guessed_width_mm(survey)
     material = make_material(survey, options.out.stem[:80], width_mm, lambda share: None)
     storing.save(material, options.out)

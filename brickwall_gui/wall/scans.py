@@ -5,8 +5,6 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta
 
-from brickwall_gui.limits import CELL_MM_RANGE
-
 MAX_SCAN_PIXELS = 4096  # a side; larger scans are scaled down on import
 MAX_ATLAS_PIXELS = 8192  # a side
 MAX_DONORS = 1024
@@ -23,18 +21,16 @@ SCAN_FIELDS = frozenset(
 
 _Place = Annotated[int, Meta(ge=0, le=MAX_ATLAS_PIXELS)]
 _Side = Annotated[int, Meta(ge=4, le=MAX_ATLAS_PIXELS)]
-_BrickSide = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
 _Share = Annotated[float, Meta(ge=0, le=1)]
 _Depth = Annotated[float, Meta(ge=0, le=1000)]
 
-Donor = tuple[_Place, _Place, _Side, _Side]  # x, y, width and height in texels, to the middle of its joints
+Box = tuple[_Place, _Place, _Side, _Side]  # x, y, width and height in texels
 
 
 class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
     texel_mm: Annotated[float, Meta(ge=0.001, le=1000)]
-    donors: Annotated[tuple[Donor, ...], Meta(min_length=1, max_length=MAX_DONORS)]
-    brick_mm: tuple[_BrickSide, _BrickSide]  # the cell that suits these stones
-    coursing: _Share  # and the wall's setting that does
+    donors: Annotated[tuple[Box, ...], Meta(min_length=1, max_length=MAX_DONORS)]  # to the middle of joints
+    mortar: Box  # a square of it that tiles, for joints that no donor brings
 
     # As measured. A material's controls of the same names act by how far they are from these.
     mortar_colour: Annotated[str, Meta(pattern=r"^#[0-9a-fA-F]{6}\Z")]

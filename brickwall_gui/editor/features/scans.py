@@ -97,7 +97,7 @@ class _Importer:
         opened = watch(self._parent, "Finding the stones…", partial(open_scan, path))
         maps, session = opened.survey.maps, self._context.session
         if not opened.has_joints:
-            question = "Found no joints in this picture.", "Each brick can show a part of it instead."
+            question = "Found no clear joints in this picture.", "Each brick can show a part of it instead."
             answer = prompts.ask(self._parent, *question, AS_PHOTO, BY_HAND, prompts.CANCEL)
             if answer == AS_PHOTO:
                 plain = builtin_materials()[DEFAULT_MATERIAL]

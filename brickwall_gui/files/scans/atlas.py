@@ -42,7 +42,8 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
         donor += 0.5
         planes[window] = donor.clip(0, 255, out=donor)
 
-    face, texel_mm = np.array(faces), width_mm / survey.maps.colour.width
+    boxes = tuple(map(tuple, np.hstack([places + GUTTER, sizes]).tolist()))
+    face, texel_mm = np.array(faces[:-1]), width_mm / survey.maps.colour.width
     below, above = np.abs(np.percentile(height[::3, ::3], [0.02, 100]) - HEIGHT_ZERO) * (
         texel_mm / HEIGHT_STEPS
     )
@@ -52,9 +53,8 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
     report(0.8)
     scan = Scan(
         texel_mm=texel_mm,
-        donors=tuple(map(tuple, np.hstack([places + GUTTER, sizes]).tolist())),
-        brick_mm=(laying.cell_width_mm, laying.cell_height_mm),
-        coursing=laying.coursing,
+        donors=boxes[:-1],
+        mortar=boxes[-1],
         mortar_colour=_hex((cutter.mortar.bed + cutter.mortar.head)[COLOUR] / 2),
         mortar_depth=round(float(np.clip(np.median(face[:, HEIGHT]) * texel_mm, 0, 40)), 1),
         roughness=round(float(np.clip(face[:, ROUGHNESS].mean() / 255, 0, 1)), 2),

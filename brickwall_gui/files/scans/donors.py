@@ -48,14 +48,15 @@ class Cutter:
         self.mortar = self._mortar(share, half_joint / grid.scale.real)
 
     def sizes(self) -> Integers:
-        """Width and height in texels, for each stone."""
-        sizes: Integers = np.rint(outlines.sizes(self._corners)).T.clip(4, None).astype(int)
+        """Width and height in texels, for each stone and then for the swatch of mortar."""
+        stones = np.rint(outlines.sizes(self._corners)).T.clip(4, None).astype(int)
+        sizes: Integers = np.vstack([stones, [_SWATCH, _SWATCH]])
         return sizes
 
     def __iter__(self) -> Iterator[Floats]:
-        """The planes of each donor, with a gutter all round."""
+        """The planes of each donor and then of the swatch, with a gutter all round."""
         for stone, corners, gain, size in zip(
-            self._stones, self._corners, self._gains, self.sizes(), strict=True
+            self._stones, self._corners, self._gains, self.sizes()[:-1], strict=True
         ):
             outer = outlines.inside(corners[None], *_with_gutter(size))[0].ravel()
             planes = self._cut(
@@ -63,6 +64,8 @@ class Cutter:
             )
             self._match_rim(planes)
             yield planes
+        swatch = np.concatenate([self.mortar.swatch, np.full((1, _SWATCH, _SWATCH), 255, np.float32)])
+        yield np.pad(swatch, ((0, 0), (GUTTER, GUTTER), (GUTTER, GUTTER)), "wrap")
 
     def _cut(self, stone: int, outer: Points, size: tuple[int, int], gain: Floats) -> Floats:
         survey = self._survey
@@ -168,7 +171,11 @@ class Cutter:
             scraps = read(chance.choice(points, (count, 1, count, 1)) + steps + 1j * steps[:, None, None])
             scraps -= scraps.mean((2, 4), keepdims=True)
             swatch += np.roll((scraps * window * window[:, None, None]).reshape(swatch.shape), shift, (1, 2))
-        return Mortar(half_joint, bed, head, 0.7 * swatch + ((bed + head) / 2)[:, None, None])
+        # Scraps from a thin joint hold the edges of stones too, which are no part of the mortar's grain.
+        common = (bed + head) / 2
+        most = np.append(0.05 * common[:HEIGHT] + 2, 0.12)
+        swatch *= np.minimum(most / (swatch.std((1, 2)) + 1e-6), 0.8)[:, None, None]
+        return Mortar(half_joint, bed, head, swatch + common[:, None, None])
 
 
 def _at(pixels: Floats, points: Points) -> Floats:

@@ -12,6 +12,7 @@ from brickwall_gui.sampling.arrays import Floats
 
 SMALLEST_STONE = 9.0  # pixels of the cues, on the short side
 TRIAL_STONE = 14.0  # pixels on a stone's short side, in trials
+_BY_CHANCE = 12  # faces; so few look well in any picture
 _TRIAL_STONES = 13  # across a trial
 
 
@@ -26,8 +27,8 @@ def largest_stone(cues: Cues) -> float:
     return max(min(cues.shape) / 2.5, SMALLEST_STONE)
 
 
-def usual_stone(cues: Cues, report: Report) -> tuple[float, float]:
-    """The short side of the usual stone in pixels of the cues, and the merit of the faces of that size."""
+def usual_stone(cues: Cues, report: Report) -> float:
+    """The short side of the usual stone, in pixels of the cues."""
     best = 0.0, SMALLEST_STONE
     sizes = np.geomspace(min(13, largest_stone(cues)), 0.7 * largest_stone(cues), 7)
     for number, stone in enumerate(sizes):
@@ -37,17 +38,23 @@ def usual_stone(cues: Cues, report: Report) -> tuple[float, float]:
         width, height = np.maximum(np.rint(side * (TRIAL_STONE / stone)), 8).astype(int)
         part = cues.resized((width, height), (left, top, left + side[0], top + side[1]))
         trial = learn(Evidence(part, TRIAL_STONE), 1)
-        if trial.merit > best[0]:
-            best = trial.merit, stone / TRIAL_STONE * median(trial.faces.short, trial.faces.lasting)
-    return float(np.clip(best[1], SMALLEST_STONE, largest_stone(cues))), best[0]
+        merit = trial.merit * len(trial.faces.area) / (len(trial.faces.area) + _BY_CHANCE)
+        if merit > best[0]:
+            best = merit, stone / TRIAL_STONE * median(trial.faces.short, trial.faces.lasting)
+    return float(np.clip(best[1], SMALLEST_STONE, largest_stone(cues)))
 
 
 def learn(evidence: Evidence, lessons: int) -> Trial:
-    """The best first guess, improved by what it finds."""
-    trial = max((attempt(evidence, judge) for judge in evidence.guesses()), key=lambda trial: trial.merit)
+    """The best first guesses, improved by what they find."""
+    trials = sorted((attempt(evidence, judge) for judge in evidence.guesses()), key=_merit)
+    trials = trials[(len(trials) + 1) // 2 :]
     for _ in range(lessons):
-        trial = max(trial, relearn(evidence, trial), key=lambda trial: trial.merit)
-    return trial
+        trials = [max(*trials, *(relearn(evidence, trial) for trial in trials), key=_merit)]
+    return trials[-1]
+
+
+def _merit(trial: Trial) -> float:
+    return trial.merit
 
 
 def relearn(evidence: Evidence, trial: Trial) -> Trial:

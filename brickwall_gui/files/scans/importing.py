@@ -7,9 +7,9 @@ from brickwall_gui.files.scans import finding
 from brickwall_gui.files.scans.joints import Cues
 from brickwall_gui.files.scans.maps import Report, read_maps
 from brickwall_gui.files.scans.sets import find_set
-from brickwall_gui.files.scans.survey import LEAST_MERIT, Survey, take_survey
+from brickwall_gui.files.scans.survey import Survey, take_survey
 
-_LEAST_STONES = 4
+_LEAST_CLARITY = 0.72  # noise, gravel and the face of one stone come to 0.6 at most
 
 
 class Opened(NamedTuple):
@@ -23,9 +23,9 @@ def open_scan(path: Path, report: Report) -> Opened:
     """Read a picture, folder or zip, and find its stones."""
     maps = read_maps(find_set(path), part_of(report, 0, 0.3))
     cues = Cues.of(maps)
-    stone, merit = finding.usual_stone(cues, part_of(report, 0.35, 0.6))
+    stone = finding.usual_stone(cues, part_of(report, 0.35, 0.6))
     survey = take_survey(maps, cues, stone, part_of(report, 0.6, 1))
-    return Opened(cues, stone, survey, merit >= LEAST_MERIT and survey.kept.sum() >= _LEAST_STONES)
+    return Opened(cues, stone, survey, survey.clarity >= _LEAST_CLARITY)
 
 
 def part_of(report: Report, start: float, end: float) -> Report:

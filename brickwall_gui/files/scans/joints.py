@@ -19,6 +19,7 @@ from brickwall_gui.sampling.arrays import Floats, Integers
 CUE_PIXELS = 1024  # the longer side at which stones are looked for
 _BINS = 12  # along each axis of the table of colours
 _SAMPLES = 20000
+_BUSY = 7  # the coarse band of how busy the colour is. Each cue has a fine band, then a coarse one
 
 Mask = NDArray[np.bool_]
 
@@ -83,7 +84,7 @@ class Judge(NamedTuple):
     """A weight for each band of `Evidence`, and for each colour the log of its odds of being mortar."""
 
     weights: Floats
-    odds: Floats | None = None
+    odds: Floats
 
 
 class Evidence:
@@ -111,16 +112,20 @@ class Evidence:
         return part
 
     def guesses(self) -> list[Judge]:
-        """First guesses: the relief if there is any, and the colours that draw the clearest lines."""
-        count = len(self._bands)
-        skews = np.array([self._skew(band) for band in self._bands], np.float32)
-        skews[count - 2 * self._sunken :] = 0
-        guesses = [skews]
-        if self._sunken:
-            sunken = np.zeros(count, np.float32)
-            sunken[count - 2 * self._sunken :] = np.tile([-0.5, -1], self._sunken)
-            guesses.append(sunken)
-        return [Judge(weights) for weights in guesses]
+        """First guesses: the cues that draw the clearest lines; smooth and of the commonest colour; sunken.
+
+        Without relief, pale and dark are tried in place of sunken.
+        """
+        count, relief = len(self._bands), slice(len(self._bands) - 2 * self._sunken, len(self._bands))
+        density = np.log(_density(self._colours.ravel()[::3]))
+        commonness = (density - density.max()).clip(-3).astype(np.float32)
+        skewed, common, sunken, pale, dark = np.zeros((5, count + 1), np.float32)
+        skewed[: relief.start] = [self._skew(band) for band in self._bands[: relief.start]]
+        common[[_BUSY, -1]] = -0.5, 1
+        sunken[relief] = np.tile([-0.5, -1], self._sunken)
+        pale[[0, 1, _BUSY]], dark[[0, 1]] = (0.7, 1, -0.5), (-0.7, -1)
+        others = [sunken] if self._sunken else [pale, dark]
+        return [Judge(weights, commonness) for weights in (skewed, common, *others)]
 
     def _skew(self, band: Floats) -> float:
         """Lines are the rare large values that outlast a blur along them; its sign is theirs."""
@@ -141,8 +146,7 @@ class Evidence:
     def jointness(self, judge: Judge) -> Floats:
         """Higher in joints, with a mean of 0 and a deviation of about 1 in every part of the picture."""
         score: Floats = np.einsum("b,byx->yx", judge.weights[: len(self._bands)], self._bands)
-        if judge.odds is not None:
-            score += (judge.odds * judge.weights[-1]).take(self._colours)
+        score += (judge.odds * judge.weights[-1]).take(self._colours)
         score -= blurred(score, 2.5 * self.stone)
         power = blurred(score * score, 2.5 * self.stone)
         score /= np.sqrt(0.8 * np.abs(power) + (0.2 * power.mean() + 1e-12))

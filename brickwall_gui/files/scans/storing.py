@@ -86,5 +86,5 @@ def check(scan: Scan, source: str) -> None:
                 raise BadInput(f"{source}/{name}: its size or channels are not those of a scan")
             sizes.add(image.size)
     width, height = sizes.pop()
-    if sizes or any(x + w > width or y + h > height for x, y, w, h in scan.donors):
+    if sizes or any(x + w > width or y + h > height for x, y, w, h in (*scan.donors, scan.mortar)):
         raise BadInput(f"{source}: its stones do not match its pictures")

@@ -13,7 +13,6 @@ from brickwall_gui.files.scans.outlines import Points
 from brickwall_gui.files.scans.regions import Faces, Sizes, grown
 from brickwall_gui.sampling.arrays import Floats, Integers
 
-LEAST_MERIT = 0.035  # of `finding.Trial`; below it a picture has no joints
 _STONE_PIXELS = 18  # enough to find a stone by
 _LEAST_SCALE = 0.5  # of the cues: thin joints between large stones need more
 _LESSON_STONES = 22
@@ -46,6 +45,18 @@ class Survey:
     corners: Points  # stones x 4, in pixels of the scan
     kept: Mask  # the stones to lay
     shown: Mask  # not a second copy in the margin, nor replaced by a correction
+
+    @property
+    def clarity(self) -> float:
+        """The jointness of the outlines, by the root of the share that they cover: 1 and up for a wall."""
+        if not self.kept.any():
+            return 0.0
+        corners = self.corners[self.kept]
+        sides = corners + (np.roll(corners, 1, 1) - corners) * np.linspace(0.1, 0.9, 7)[:, None, None]
+        alpha = self.maps.alpha
+        area = np.prod(self.maps.colour.size) if alpha is None else np.count_nonzero(alpha)
+        share = np.multiply(*outlines.sizes(corners)).sum() / area
+        return float(outlines.read(self.jointness, self.grid.from_scan(sides)).mean() * np.sqrt(share))
 
     def stone_at(self, point: complex) -> int | None:
         """The smallest stone whose outline holds a point, also across a border that tiles."""
@@ -181,10 +192,11 @@ def _outlined(survey: Survey, faces: Faces) -> Survey:
         survey, corners=grid.to_scan(corners), kept=shown & sound & _are_whole(survey, corners), shown=shown
     )
     # Among a few large blocks no size is usual, so nothing has kept two with a thin joint from running together.
-    for _ in range(2 * (0 < survey.kept.sum() < _ENOUGH)):
+    for _ in range(2 * (0 < survey.kept.sum() < _ENOUGH and joint > 1.2)):
         stones = np.flatnonzero(survey.kept)
         clearness, ends = outlines.clearest_lines(grid.from_scan(survey.corners[stones]), survey.jointness)
         clear = clearness > 0.38 * joint + 0.62 * max(np.median(clearness), 0)
+        clear &= np.abs((ends @ [-1, 1]).imag) > np.abs((ends @ [-1, 1]).real)  # level lines are bedding
         for stone, (start, end) in zip(stones[clear], grid.to_scan(ends[clear]), strict=True):
             survey = survey.split(int(stone), start, end)
     return survey

@@ -4,8 +4,9 @@ import numpy as np
 
 from brickwall_gui.render.colour.ageing import add_stains
 from brickwall_gui.render.colour.finish import Finish
-from brickwall_gui.render.colour.weathering import MATT, Layer, add_coats
+from brickwall_gui.render.colour.weathering import Layer, add_coats
 from brickwall_gui.render.form.patch import Patch
+from brickwall_gui.render.scans import texels
 from brickwall_gui.render.scans.choice import choose, quarry_of
 from brickwall_gui.render.scans.fitting import fitted
 from brickwall_gui.render.scans.texels import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS
@@ -21,7 +22,7 @@ def scan_finish(patch: Patch, scan: Scan) -> Finish:
     to_joint = np.minimum(stones.spots.to_head, stones.spots.to_bed)
     if stones.to_cut is not None:
         _cut(planes, patch, scan, stones.to_cut)
-        np.minimum(to_joint, stones.to_cut, out=to_joint)
+        np.minimum(to_joint, stones.to_cut.clip(0), out=to_joint)
     face = 1 - saturate(mortar)
     _recolour(colour, face, patch, scan)
     roughness += material.roughness - scan.roughness
@@ -45,15 +46,21 @@ def scan_finish(patch: Patch, scan: Scan) -> Finish:
 
 def _cut(planes: Floats, patch: Patch, scan: Scan, to_cut: Floats) -> None:
     """Where a piece cuts a stone short the donor has no joint, so one is pointed in, in place."""
-    half_joint, weather = patch.material.mortar_width / 2, patch.weather
-    inside = to_cut - half_joint * (1 + 0.15 * weather.lumps)
-    planes[HEIGHT] *= smoothstep(
-        (inside + 0.5 * half_joint) * (1 / (half_joint + scan.mortar_depth + patch.blur_mm))
-    )
-    joint = smoothstep(0.5 - inside * (1 / (0.5 * half_joint + 1.5 * patch.blur_mm)))
-    blend(planes[COLOUR], np.multiply.outer(rgb(scan.mortar_colour), 1 + 0.05 * weather.sand), joint)
-    for plane, value in ((OCCLUSION, 0.8), (ROUGHNESS, MATT), (MORTAR, 1.0)):
-        blend(planes[plane], value, joint)
+    half_joint = 0.42 * patch.material.mortar_width
+    rounding = half_joint + scan.mortar_depth + patch.blur_mm
+    points = np.flatnonzero(to_cut < 2 * half_joint + rounding + patch.blur_mm)
+    flat = planes.reshape(len(planes), -1)
+    near = flat[:, points]
+    left, top, width, height = scan.mortar
+    x, y = (place.take(points) * (1 / scan.texel_mm) for place in (patch.x, patch.y))
+    mortar = texels.read(scan, left + x % width, top + y % height, patch.blur_mm)
+    # The stone's own bumps make its new edge ragged.
+    ragged = 0.2 * patch.weather.lumps.take(points) - 0.3 * (near[HEIGHT] / (scan.mortar_depth + 2) - 1)
+    inside = to_cut.take(points) - half_joint * (1 + ragged.clip(-0.6, 0.6))
+    near[HEIGHT] *= np.sqrt(smoothstep((inside + 0.3 * half_joint) * (1 / rounding)))
+    mortar[HEIGHT] *= saturate(np.abs(to_cut.take(points)) * (1 / (half_joint + scan.texel_mm)))
+    blend(near, mortar, smoothstep(0.5 - inside * (1 / (0.4 * half_joint + 1.5 * patch.blur_mm))))
+    flat[:, points] = near
 
 
 def _recolour(colour: Floats, face: Floats, patch: Patch, scan: Scan) -> None:

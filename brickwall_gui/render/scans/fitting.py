@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.scans import texels
 from brickwall_gui.render.scans.choice import Choice, quarry_of
-from brickwall_gui.sampling.arrays import Floats, Integers, smoothstep
+from brickwall_gui.sampling.arrays import Floats, Integers, saturate, smoothstep
 from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.scans import Scan
 
@@ -77,6 +78,9 @@ def fitted(patch: Patch, scan: Scan, choice: Choice) -> Floats:
 
     along, down = spots.along.ravel().clip(-1, 1), spots.down.ravel().clip(-1, 1)
     size = np.maximum([table.right - table.left, table.bottom - table.top], 1e-3)
+    if table.turn.any():
+        along = _to_joints(along, spread(size[0] / 2), spots.to_head.ravel())
+        down = _to_joints(down, spread(size[1] / 2), spots.to_bed.ravel())
     if choice.quarters.any():
         cosine, sine = (
             spread(np.array(turns, np.float32)[choice.quarters]) for turns in ([1, 0, -1, 0], [0, 1, 0, -1])
@@ -97,6 +101,13 @@ def fitted(patch: Patch, scan: Scan, choice: Choice) -> Floats:
         planes[:, points] += shift
     splice.fade(planes, points)
     return planes
+
+
+def _to_joints(place: Floats, half: Floats, to_joint: Floats) -> Floats:
+    """Places from -1 to 1 on stones that are not quite their rectangles, such as the wedges of an arch."""
+    wider = (to_joint - half * (1 - np.abs(place))) * saturate(1 - to_joint * (1 / REACH_MM))
+    moved: Floats = place * half / np.maximum(half + wider, 0.1 * half)
+    return moved.clip(-1, 1)
 
 
 class _Splice:
