@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from brickwall_gui.masonry.bending import BEND_REACH_CELLS, bends, grid_displacement
+from brickwall_gui.masonry.coarse import layers_near
+from brickwall_gui.masonry.coarse import near_pieces as near_pieces
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.grid import holes
 from brickwall_gui.masonry.grid.bricks import BrickMap
@@ -14,10 +16,9 @@ from brickwall_gui.masonry.packing import Split, packing_of
 from brickwall_gui.masonry.stones import Spots, Spread, Stones, compacted, spreader
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
-from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.model import Wall
 
 if TYPE_CHECKING:
-    from brickwall_gui.masonry.layers import Layer
     from brickwall_gui.masonry.overlay import Overlay
 
 
@@ -27,12 +28,14 @@ class Layout:
         bend = None
         if bends(wall, frame):
             margin = (BEND_REACH_CELLS + 1) * max(frame.x.cell_mm, frame.y.cell_mm)
-            bend = grid_displacement(wall, frame, [layer.bounds for layer in _layers(wall, frame, margin)])
+            bend = grid_displacement(
+                wall, frame, [layer.bounds for layer in layers_near(wall, frame, margin)]
+            )
         self._map = BrickMap(wall, frame, bend)
         self._flush, self._toothed = holes.holes_near(wall, frame)
         self.stones = self._bricks(bend)
         self._overlay: Overlay | None = None
-        layers = _layers(wall, frame, REACH_MM)
+        layers = layers_near(wall, frame, REACH_MM)
         if layers or Cells(wall, frame, cells_near(frame.x, 2), cells_near(frame.y, 2))[wall.weave].any():
             from brickwall_gui.masonry import overlay  # it needs shapely, which is slow to import
 
@@ -93,34 +96,14 @@ class Layout:
         return np.asarray(identity * solid)
 
 
-def near_pieces(wall: Wall, frame: Frame) -> Mask | None:
-    """The pixels that a piece covers any of; None if there are none."""
-    x, y, pixel_mm = frame.x.centres_mm, frame.y.centres_mm, min(max(frame.pixel_mm), REACH_MM)
-    near = np.zeros(frame.shape, np.bool_)
-    for layer in _layers(wall, frame, REACH_MM):
-        left, top, right, bottom = layer.bounds
-        columns = slice(*x.searchsorted([left - REACH_MM, right + REACH_MM]))
-        rows = slice(*y.searchsorted([top - REACH_MM, bottom + REACH_MM]))
-        if len(x[columns]) and len(y[rows]):
-            near[rows, columns] |= layer.distance(x[columns], y[rows]) > -pixel_mm / 2
-    return near if near.any() else None
-
-
 def layout_reach_mm(wall: Wall, frame: Frame, axis: Axis, pixel_mm: float) -> float:
     """How far along an axis, beyond a changed cell, a stone or its outline can change."""
-    cells = (TWELFTHS - 1) / TWELFTHS + wall.tile_offset + BEND_REACH_CELLS * bends(wall, frame)
-    bricks_mm = cells * axis.cell_mm
+    bricks_mm = ((TWELFTHS - 1) / TWELFTHS + wall.tile_offset) * axis.cell_mm
+    if bends(wall, frame):
+        moved_mm = 2 * max(material.bend + material.drift for material in wall.settings.materials)
+        bricks_mm = max(bricks_mm + moved_mm, BEND_REACH_CELLS * axis.cell_mm)
     if frame.is_distant:
         return bricks_mm + distant_reach(axis) * axis.pixel_mm
     if wall.weave.any():  # a stone on end takes its material from a cell that may be its length away
         bricks_mm = max(bricks_mm, frame.x.cell_mm, frame.y.cell_mm) + axis.cell_mm / 2
     return bricks_mm + bool(wall.toothed.any()) * (holes.TOOTH_BLUR_MM + pixel_mm) / 2
-
-
-def _layers(wall: Wall, frame: Frame, margin: float) -> list["Layer"]:
-    if not wall.settings.pieces:
-        return []
-    from brickwall_gui.masonry.layers import layers_in  # it needs shapely, which is slow to import
-
-    x, y = frame.x.centres_mm, frame.y.centres_mm
-    return layers_in(wall, (x[0] - margin, y[0] - margin, x[-1] + margin, y[-1] + margin))

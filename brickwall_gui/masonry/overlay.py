@@ -10,6 +10,7 @@ import shapely
 
 from brickwall_gui.masonry import weaves
 from brickwall_gui.masonry.bending import bends, displacement
+from brickwall_gui.masonry.coarse import Area, area_of
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.fillings.base import Found
 from brickwall_gui.masonry.grid.holes import CRUMBLE_MM
@@ -22,9 +23,6 @@ from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.bonds import WEAVES
 from brickwall_gui.wall.model import Mask, Wall
-from brickwall_gui.wall.pieces import BoxMm
-
-Area = tuple[slice, slice]
 
 _WHOLE: Area = (slice(None), slice(None))
 _IN_MORTAR = -5.0  # as a distance to a cut
@@ -103,12 +101,8 @@ class Overlay:
                     mortar = mortar & weaves.painted(self._wall, number, beside.table)[1][beside.entry]
                 self.woven_mortar[where] = mortar
 
-    def _area(self, box: BoxMm, margin: float) -> Area:
-        rows = self._y.searchsorted([box[1] - margin, box[3] + margin]).tolist()
-        return slice(*rows), slice(*self._x.searchsorted([box[0] - margin, box[2] + margin]).tolist())
-
     def _lay(self, layer: Layer) -> None:
-        area = self._area(layer.bounds, REACH_MM)
+        area = area_of(self._frame, layer.bounds, REACH_MM)
         x, y = self._x[area[1]], self._y[area[0]]
         if not (len(x) and len(y)):
             return
@@ -187,7 +181,7 @@ class Overlay:
             self._remnants.append((_WHOLE, where, remnant_of[self._index[where]]))
         for remnant in np.flatnonzero(~single):
             shape = self._dropped.shapes[remnant]
-            area = self._area(shape.bounds, 1)
+            area = area_of(self._frame, shape.bounds, 1)
             where = keys[self._index[area]] == own[remnant]
             where[where] = shapely.dwithin(shape, shapely.points(*self._points(area, where)), 0.5)
             self._remnants.append((area, where, np.array(remnant)))

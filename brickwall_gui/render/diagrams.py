@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from brickwall_gui.masonry.coarse import near_pieces
 from brickwall_gui.masonry.grid import holes
 from brickwall_gui.masonry.grid.cells import pick
 from brickwall_gui.masonry.lattice import Lattice, joint_spacing_mm
-from brickwall_gui.masonry.layout import Layout, near_pieces
+from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.sampling.arrays import Floats, Image, Integers, blend, rgb, saturate, to_bytes
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
 from brickwall_gui.wall.model import Wall
