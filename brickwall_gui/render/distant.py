@@ -8,19 +8,23 @@ import numpy as np
 from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.masonry.lattice import Lattice, joint_spacing_mm
 from brickwall_gui.masonry.stones import SHADES, Spots, Stones, Table, spreader
+from brickwall_gui.render.colour.ageing import zone_light
 from brickwall_gui.render.colour.finish import Finish, finish
 from brickwall_gui.render.colour.weathering import damp_stain
 from brickwall_gui.render.form.outline import joint_mm
 from brickwall_gui.render.form.patch import Dice, Patch
-from brickwall_gui.render.form.weather import Weather, damp
+from brickwall_gui.render.form.shape import sagging
+from brickwall_gui.render.form.weather import Weather, damp, decay
 from brickwall_gui.render.surface import Surface
-from brickwall_gui.sampling.arrays import Floats, rgb, saturate
+from brickwall_gui.sampling.arrays import Floats, positive, rgb, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.hashing import white_noise
 from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Wall
 
+_DEPTHS = np.array([0, 0, 0, 1, 0, 0, 1, 0], np.bool_)  # of a look: height and `sunken`
 _MEAN_STAIN = 0.17  # of `damp_stain`, which the measured looks already hold
+_MEAN_SAG = 0.38  # of `sagging`, likewise
 
 
 def distant_surface(wall: Wall, frame: Frame) -> Surface:
@@ -41,9 +45,21 @@ def distant_surface(wall: Wall, frame: Frame) -> Surface:
     looks = _table(wall.settings.materials, cell_mm, spacing_mm).take(row, 0, mode="clip")
     planes = np.ascontiguousarray(lattice.mean(looks).transpose(2, 0, 1))
     colour, (height, roughness, mortar, sunken, dirt) = planes[:3], planes[3:]
-    colour *= 1 - dirt * (damp_stain(damp(wall, frame)) - _MEAN_STAIN)
+    dampness = damp(wall, frame)
+    colour *= 1 - dirt * (damp_stain(dampness) - _MEAN_STAIN)
+    zoned = np.array(
+        [(each.stains, each.sag, each.occlusion) for each in wall.settings.materials], np.float32
+    )
+    if zoned.any():  # the zones stay where they are seen from close
+        stains, sag, occlusion = lattice.mean(zoned[bricks.material.take(lattice.index)]).transpose(2, 0, 1)
+        zone = decay(wall, frame)
+        colour *= 1 + stains * zone_light(dampness, zone)
+        sunk = sag * (sagging(zone) - _MEAN_SAG)
+        height -= sunk
+        sunken += sunk * occlusion * 0.02
     return Surface(
-        Finish(saturate(colour), height, saturate(roughness), saturate(mortar), sunken), lattice.alpha()
+        Finish(saturate(colour), height, saturate(roughness), saturate(mortar), positive(sunken)),
+        lattice.alpha(),
     )
 
 
@@ -58,7 +74,9 @@ def _table(
         radius = min(material.corner_radius, min(cell_mm) / 2)
         width = joint_mm(material) + (4 - np.pi) * radius * radius / sum(cell_mm)  # with what corners add
         width += 0.35 * material.ragged + 0.05 * material.angular**2 * min(cell_mm)
-        width += 0.4 * material.mortar_uneven + 6 * (material.joint in ("flush", "squeezed"))
+        width += (
+            0.5 * material.mortar_uneven + 8 * material.daubs + 6 * (material.joint in ("flush", "squeezed"))
+        )
         width *= 1 + 0.3 * material.packing
         upright, level = (
             min(width, 0.8 * cell) / spacing for cell, spacing in zip(cell_mm, spacing_mm, strict=True)
@@ -94,4 +112,6 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, 
     faces, face, across_joint = looks[:-1].mean(0), looks[:-1].mean((0, 1)), looks[-1].mean(0)
     on_face, on_joint = done.mortar[:-1].mean(), done.mortar[-1].mean()
     joint = face + (across_joint - face) * (1 - on_face) / max(on_joint - on_face, 0.05)
+    # What ragged edges add to a joint is mortar over stone, and neither as deep nor as dark as its middle.
+    joint = face + (joint - face) * np.where(_DEPTHS, 1 / (1 + 0.12 * material.ragged), 1).astype(np.float32)
     return faces - (joint - face) * on_face / max(1 - on_face, 0.05), joint

@@ -9,6 +9,8 @@ from brickwall_gui.wall.materials import builtin_materials
 from brickwall_gui.wall.output import Light
 from tests.render.walls import draw, patchy_wall, plain, random_wall
 
+WHOLE_BRICKS = replace(builtin_materials()["old-brick"], packing=0)  # a split would be a step at a vertex
+
 
 @pytest.mark.parametrize("green_up", [True, False])
 @pytest.mark.parametrize("size", [(600, 400), (300, 500), (12, 20)])
@@ -57,7 +59,7 @@ def _wrap_roughness(name, axis, **settings):
     """The step over the border against that at the other lines of vertices, which are alike in all else."""
     over, within = [], []
     for seed in range(6):
-        wall = random_wall(6, 6, ["old-brick"], 0.6, seed=seed, cell_width_mm=100, **settings)
+        wall = random_wall(6, 6, [WHOLE_BRICKS], 0.6, seed=seed, cell_width_mm=100, **settings)
         image = np.moveaxis(draw(wall, (180, 180), name), axis, 0)
         over.append(np.abs(image[0] - image[-1]).mean())
         within.append(np.abs(image[30::30] - image[29:-1:30]).mean())

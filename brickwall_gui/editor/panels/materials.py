@@ -52,9 +52,7 @@ class MaterialPanel(QSplitter):
         self.gallery.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.gallery.customContextMenuRequested.connect(self._pop_up)
         self.controls = MaterialControls(session, library, lambda: self.material)
-        self.sliders, self.swatches = self.controls.sliders, self.controls.swatches
-        self._more_colours, self._fewer_colours = self.controls.more_colours, self.controls.fewer_colours
-        self.toggle_photo = self.controls.toggle_photo
+        self.sliders = self.controls.sliders
         self.lay_button = fields.button(
             "",
             "Lay the whole wall in the stone size and manner that suit this material. It keeps its "

@@ -64,8 +64,19 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
             plane *= 1 + share * light
     if form.mortar.void is not None:
         tint(
-            colour, 0.62 * rgb(material.dirt_colour), saturate(0.88 - 0.12 * weather.trowel) * form.mortar.void
+            colour,
+            0.62 * rgb(material.dirt_colour),
+            saturate(0.88 - 0.12 * weather.trowel) * form.mortar.void,
         )
+
+
+def wetness(damp: Floats) -> Floats:
+    return saturate(0.5 * damp + 0.15)
+
+
+def zone_light(damp: Floats, decay: Floats) -> Floats:
+    """The part of stains that is broad enough to show from afar: a change of brightness round 0."""
+    return 0.04 - 0.15 * wetness(damp) - 0.02 * decay
 
 
 def add_stains(colour: Floats, patch: Patch) -> None:
@@ -79,12 +90,11 @@ def add_stains(colour: Floats, patch: Patch) -> None:
         dust,
         saturate(0.2 - 0.13 * weather.damp + 0.07 * weather.lumps - 0.06 * weather.decay) * amount,
     )
-    wet = saturate(0.5 * weather.damp + 0.15)
-    light = wet * (-0.15 + 0.04 * weather.runs + 0.06 * weather.lumps)
-    light += -0.03 * weather.decay + 0.05
+    light = wetness(weather.damp) * (0.04 * weather.runs + 0.06 * weather.lumps)
+    light += zone_light(weather.damp, weather.decay)
     light *= amount
     light += 1
-    warmth = (0.04 * weather.decay + 0.02 * weather.swell) * amount
+    warmth = (0.035 * weather.decay + 0.015 * weather.swell).clip(-0.015, 1) * amount
     colour[0] *= light + 0.6 * warmth
     colour[1] *= light
     colour[2] *= light - 1.3 * warmth

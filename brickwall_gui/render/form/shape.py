@@ -83,11 +83,19 @@ def shape(patch: Patch) -> Shape:
     aged = decay(patch, edge) if material.erosion or material.missing else None
     if aged:
         face -= aged.depth
+        # Mortar that lay over the face goes with it.
+        mortar.height[...] -= aged.depth * saturate(edge.inside * 0.3)
+        cover = np.maximum(cover, edge.cover * np.maximum(aged.bared, aged.gone))
     if material.sag:
-        sunk = smoothstep(0.27 * patch.weather.decay - 0.08 * patch.weather.swell + 0.4) * material.sag
+        sunk = sagging(patch.weather.decay - 0.3 * patch.weather.swell) * material.sag
         face -= sunk
         mortar.height[...] -= sunk
     return Shape(edge._replace(cover=cover), face, mortar, bumps, hollow, crest, aged)
+
+
+def sagging(decay: Floats) -> Floats:
+    """The share of its material's sag by which a point has sunk."""
+    return smoothstep(0.27 * decay + 0.4)
 
 
 def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floats, Floats | float]:
@@ -101,9 +109,9 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
     crest: Floats | float = 1.0
     if material.bulge:
         crest = _crest(patch, edge)
-        face += crest * spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.6 * patch.room))
+        face += crest * spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.38 * patch.room))
     if material.fracture:
-        depth = np.minimum(material.fracture * (0.38 + 0.2 * dice.coarseness), 0.2 * patch.room)
+        depth = np.minimum(material.fracture * (0.38 + 0.2 * dice.coarseness), 0.12 * patch.room)
         face += patch.rock * spread(depth) * (0.35 + 0.65 * crest)
     if material.fracture > _LEAST_CLEFT_MM:
         face -= _clefts(patch, edge) * (0.3 + 0.7 * crest)
@@ -120,7 +128,7 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
 
 def _clefts(patch: Patch, edge: Edge) -> Floats:
     """What a few large flat breaks have taken off: each slopes away from a ridge that crosses the face."""
-    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.3 * patch.room)
+    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.19 * patch.room)
     taken = np.zeros_like(edge.along)
     dice = draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4)
     for number, place in enumerate(dice[1:]):

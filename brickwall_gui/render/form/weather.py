@@ -90,6 +90,10 @@ class Weather:
         return self.source(name) if self.source else np.roll(self.damp, 37 * shuffle)
 
 
+def decay(wall: Wall, frame: Frame) -> Floats:
+    return over_wall(frame, wall.settings.seed, "decay", _OCTAVES["decay"])
+
+
 def damp(wall: Wall, frame: Frame) -> Floats:
     return over_wall(frame, wall.settings.seed, "damp", _OCTAVES["damp"])
 
