@@ -27,7 +27,7 @@ COURSE_PIXELS = 8  # a 32 x 96 wall then fits a laptop's screen
 BRUSH_MM = 900
 
 
-def cpu_ms(work: Callable[[], object], times: int = 5) -> float:
+def cpu_ms(work: Callable[[], object], times: int) -> float:
     """The least of several: other work on the machine only ever adds time."""
     costs = []
     for _ in range(times):
@@ -39,6 +39,12 @@ def cpu_ms(work: Callable[[], object], times: int = 5) -> float:
 
 def report(name: str, ms: float, yardstick: str, yardstick_ms: float) -> None:
     print(f"{name:<48}{ms:8.1f} ms {ms / yardstick_ms:6.2f} x {yardstick}", flush=True)
+
+
+def compare(name: str, work: Callable[[], object], yardstick: str, other: Callable[[], object]) -> None:
+    """In turns, so that both meet the same load."""
+    pairs = [(cpu_ms(work, 1), cpu_ms(other, 1)) for _ in range(11)]
+    report(name, min(own for own, _ in pairs), yardstick, min(its for _, its in pairs))
 
 
 def with_coat(wall: Wall, kind: KindName) -> Wall:
@@ -75,31 +81,31 @@ def stroke(bare: Wall, kind: KindName) -> None:
 def shading(wall: Wall) -> None:
     size, window = (2048, 2048), (512, 1792, 1024, 2048)
     frame = Frame.of(wall, size, window)
-    stones_ms = cpu_ms(lambda: close_surface(wall, frame), 15)
-    report(
-        "a block's surface with no coats",
-        cpu_ms(lambda: surface_of(wall, frame), 15),
-        "the stones alone",
-        stones_ms,
+    with_none = partial(surface_of, wall, frame)
+    compare(
+        "a block's surface with no coats", with_none, "the stones alone", partial(close_surface, wall, frame)
     )
 
-    def block_ms(wall: Wall) -> float:
-        return cpu_ms(lambda: render(wall, size, window))
+    def block(name: str, coated: Wall) -> None:
+        compare(name, partial(render, coated, size, window), "bare", partial(render, wall, size, window))
 
-    bare_ms = block_ms(wall)
     elsewhere = with_coat(wall, "moss")
     paint_coat(Draft(elsewhere), 0, figures.ellipse((0, 0, 900, 900), 0.5))
-    report("a lit block, with a coat elsewhere", block_ms(elsewhere), "bare", bare_ms)
+    block("a lit block, with a coat elsewhere", elsewhere)
     for kind in KINDS:
         coated = with_coat(wall, kind)
         paint_coat(Draft(coated), 0, figures.rectangle((0, 0, *wall.size_mm)), 0.7)
-        report(f"a lit block under {kind}", block_ms(coated), "bare", bare_ms)
+        block(f"a lit block under {kind}", coated)
     weathered = wall.copy()
     report("Weather This Wall", cpu_ms(lambda: weather(Draft(weathered), 0.7), 2), "a frame", FRAME_MS)
-    report("a lit block at the weathered foot", block_ms(weathered), "bare", bare_ms)
+    block("a lit block at the weathered foot", weathered)
     move = partial(selection.move, box=(4, 60, 14, 90), step=(3, -5), patterns=[])
-    moves = [cpu_ms(lambda each=each: record(move, each.copy()), 3) for each in (weathered, wall)]  # type: ignore[misc]
-    report("moving 10x30 weathered cells", moves[0], "bare", moves[1])
+    compare(
+        "moving 10x30 weathered cells",
+        lambda: record(move, weathered.copy()),
+        "bare",
+        lambda: record(move, wall.copy()),
+    )
 
 
 if __name__ == "__main__":

@@ -37,9 +37,13 @@ def plaster(ground: Ground, coat: Spread) -> Floats:
     grains, amount = coat.grains, coat.inset_amount()
     hold = (amount - 0.5) * 7.5 + 0.6 * grains.swells + 0.5 * grains.zones + 0.1 * grains.broad
     hold += 20 * positive(amount - 0.85) - 2 * (1 - coat.onset)  # at both ends, the film has the last word
+    # Where the film falls steeply, noise in the amount hardly moves the rim, so it is moved by millimetres.
+    per_mm = 7.5 * np.minimum(coat.steepness(), 0.009)
+    hold += per_mm * (20 * grains.swells + 11 * grains.slabs + 7 * grains.broad - 8)
     base_hold = hold + 0.17 * grains.slabs + 0.04 * grains.flakes + 0.03 * grains.fine
     base_hold += 0.22 * ground.near_joint(14) + 0.012 * grains.grit
     skim_hold = hold - 0.55 + 0.24 * grains.slabs + 0.02 * grains.flakes - 0.2 * grains.broad
+    skim_hold -= per_mm * positive(14 - 12 * grains.broad - 6 * grains.slabs)
     base = ground.step(base_hold * 5, 0.05) * coat.onset
     skim = ground.step(skim_hold * 5, 0.05) * base
 

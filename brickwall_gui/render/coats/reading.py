@@ -7,10 +7,14 @@ from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.wall.coats.film import SIDE, Film, Window, level_for
 
 
-def film_at_pixels(film: Film, frame: Frame, blur_mm: float = 0) -> Floats | None:
-    """Channels x rows x columns, 0..1; None if nothing is painted there."""
+def film_at_pixels(
+    film: Film, frame: Frame, blur_mm: float = 0, ahead_mm: tuple[float, float] = (0, 0)
+) -> Floats | None:
+    """Channels x rows x columns, 0..1; None if nothing is painted there. Each pixel can look ahead."""
     level = level_for(max(1.4 * max(frame.pixel_mm), blur_mm))
-    (columns, left, right, across), (rows, top, bottom, down) = (_taps(a, level) for a in (frame.x, frame.y))
+    (columns, left, right, across), (rows, top, bottom, down) = map(
+        _taps, (frame.x, frame.y), (level, level), ahead_mm
+    )
     windows = [[Window(level, x.start, y.start, x.stop, y.stop) for x in columns] for y in rows]
     found = {window: texels for row in windows for window in row if (texels := film.find(window)) is not None}
     if not found:
@@ -26,7 +30,7 @@ def film_at_pixels(film: Film, frame: Frame, blur_mm: float = 0) -> Floats | Non
     return planes
 
 
-def _taps(axis: Axis, level: int) -> tuple[list[range], Integers, Integers, Floats]:
+def _taps(axis: Axis, level: int, ahead_mm: float) -> tuple[list[range], Integers, Integers, Floats]:
     """The runs of texels to read, then for each pixel two places in them and the share of the second.
 
     Only texels wholly on the wall count. On a seamless axis the last leads on to the first.
@@ -34,9 +38,9 @@ def _taps(axis: Axis, level: int) -> tuple[list[range], Integers, Integers, Floa
     span = axis.wall_mm / (1 << level)
     count = max(int(span), 1)
     pixel = axis.on_wall(np.arange(axis.start, axis.stop), axis.pixels)
-    place = (pixel + 0.5) * (span / axis.pixels) - 0.5
+    place = (pixel + 0.5) * (span / axis.pixels) + (ahead_mm / (1 << level) - 0.5)
     if axis.seamless:
-        place = np.where(place < 0, place + span, place)
+        place %= span
         place = np.where(place > count - 1, count - 1 + (place - count + 1) / (span - count + 1), place)
     before = np.floor(place).astype(np.intp)
     pair = axis.on_wall(np.array([before, before + 1]), count)

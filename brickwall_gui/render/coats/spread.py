@@ -33,9 +33,19 @@ class Spread:
 
     def inset_amount(self) -> Floats:
         """The amount, falling off inside a sharp edge of the film, where noise then makes a ragged rim."""
-        soft = film_at_pixels(self._coat.film, self._ground.frame, SOFTENING_MM)
-        lack = positive(self.painted - (0 if soft is None else soft[-1]))
+        lack = positive(self.painted - self._softened(0, 0))
         return positive(self.painted - 1.5 * lack) * self.strength
+
+    def steepness(self) -> Floats:
+        """By how much the amount changes in a millimetre, round each pixel."""
+        step = 0.75 * SOFTENING_MM
+        across = self._softened(step, 0) - self._softened(-step, 0)
+        down = self._softened(0, step) - self._softened(0, -step)
+        return np.sqrt(across * across + down * down) * (self.strength / (2 * step))
+
+    def _softened(self, x_mm: float, y_mm: float) -> Floats:
+        planes = film_at_pixels(self._coat.film, self._ground.frame, SOFTENING_MM, (x_mm, y_mm))
+        return np.zeros_like(self.painted) if planes is None else planes[-1]
 
     def by_stone(self, stones: Stones) -> tuple[Floats, Floats]:
         """The film at the middle of each pixel's stone, and 1 where the stone is small enough for that."""
