@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from brickwall_gui.masonry.layout import near_pieces
+from brickwall_gui.masonry.coarse import near_pieces
 from brickwall_gui.render.distant import distant_surface
 from brickwall_gui.render.surface import Surface, close_surface
 from brickwall_gui.sampling.frame import Frame
