@@ -31,7 +31,7 @@ def to_crack_mm(wall: Wall, frame: Frame) -> Floats:
 
 def crack_reach_mm(wall: Wall, axis: Axis) -> float:
     """How far beyond a changed stone a crack can change."""
-    return 3 * axis.wall_mm / _steps(axis) * any(material.settling for material in wall.settings.materials)
+    return 2.5 * axis.wall_mm / _steps(axis) * any(material.settling for material in wall.settings.materials)
 
 
 def _steps(axis: Axis) -> int:

@@ -19,7 +19,7 @@ from brickwall_gui.render.light.lighting import crop
 from brickwall_gui.render.surface import Surface
 from brickwall_gui.render.zoom import surface_of
 from brickwall_gui.sampling import filters
-from brickwall_gui.sampling.arrays import Floats, Image, blend, to_bytes
+from brickwall_gui.sampling.arrays import Floats, Image, blend, saturate, to_bytes
 from brickwall_gui.sampling.frame import Axis, Frame, PixelBox, Size
 from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.wall.coats.coat import MASK_PREFIX, height_added_mm
@@ -31,6 +31,8 @@ BLOCK = (512, 256)  # pixels shaded at once: enough to hide the margins and Pyth
 # a coarser picture, or their margins would grow with the zoom.
 _FINEST_SURROUNDINGS_MM = 0.8
 _COARSE_MM = 1.3
+_DEEP = 0.75  # a material with more occlusion than this takes longer shadows
+_DEEP_SHADOW_MM = 48.0
 
 
 def height_span_mm(wall: Wall) -> tuple[float, float]:
@@ -64,10 +66,15 @@ def _is_fine(frame: Frame) -> bool:
     return min(frame.pixel_mm) < _FINEST_SURROUNDINGS_MM
 
 
-def _margin(axis: Axis, names: Iterable[str], far: FarLight, patina: bool = True) -> int:
+def _deep_shadow_mm(wall: Wall) -> float:
+    return _DEEP_SHADOW_MM * any(material.occlusion > _DEEP for material in wall.settings.materials)
+
+
+def _margin(wall: Wall, axis: Axis, names: Iterable[str], far: FarLight) -> int:
     """Pixels round a window whose heights these maps depend on."""
     occlusion = lighting.occlusion_margin(axis.pixel_mm)
-    shadow = lighting.shadow_margin(axis.pixel_mm, far.near_shadow_mm)
+    shadow = lighting.shadow_margin(axis.pixel_mm, max(far.near_shadow_mm, _deep_shadow_mm(wall)))
+    patina = any(material.patina for material in wall.settings.materials)
     needs = {"basecolor": occlusion * patina, "normal": 1, "ao": occlusion, "lit": max(occlusion, shadow)}
     return max(needs.get(name, 0) for name in names)
 
@@ -78,14 +85,11 @@ class _Block:
     def __init__(self, wall: Wall, frame: Frame, names: tuple[str, ...], green_up: bool) -> None:
         self.wall, self.frame, self._names, self._green_up = wall, frame, names, green_up
         self._is_fine, self._far = _is_fine(frame), FarLight(wall, frame)
-        self._has_patina = any(material.patina for material in wall.settings.materials)
 
     @lazy
     def _padded(self) -> Surface:
         axes = (self.frame.x, self.frame.y)
-        x, y = (
-            1 if self._is_fine else _margin(axis, self._names, self._far, self._has_patina) for axis in axes
-        )
+        x, y = (1 if self._is_fine else _margin(self.wall, axis, self._names, self._far) for axis in axes)
         return _surface(self.wall, self.frame.padded(x, y))
 
     @lazy
@@ -108,11 +112,8 @@ class _Block:
             return self._padded.finish.height, self.frame, lambda field: field
         size = _coarse_pixels(self.frame.x), _coarse_pixels(self.frame.y)
         frame, to_pixels = filters.coarser(self.frame, size)
-        x, y = (_margin(axis, self._names, self._far, self._has_patina) for axis in (frame.x, frame.y))
-        return self._heights(frame.padded(x, y)), frame, to_pixels
-
-    def _heights(self, frame: Frame) -> Floats:
-        return _surface(self.wall, frame).finish.height
+        x, y = (_margin(self.wall, axis, self._names, self._far) for axis in (frame.x, frame.y))
+        return _surface(self.wall, frame.padded(x, y)).finish.height, frame, to_pixels
 
     @lazy
     def _means(self) -> list[Floats]:
@@ -138,7 +139,10 @@ class _Block:
         softness = self._cropped(self._padded.occlusion)
         sky = lighting.occlusion(self.surface, self._means, self.frame.pixel_mm, softness)
         if self._far.occludes:
-            sky *= self._far.sky(self.surface.height, self._heights)
+            height, stones = self.surface.height, self._padded.stones
+            if stones is not None:  # the hollows of a material have their shade already
+                height = np.maximum(height, self._cropped(0.0 if stones.lift is None else stones.lift))
+            sky *= self._far.sky(height)
         return sky
 
     def lit(self) -> Image:
@@ -146,8 +150,15 @@ class _Block:
         light = self.wall.settings.light
         ceilings = lighting.ceilings(height, frame.pixel_mm, light, 0, self._far.near_shadow_mm)
         shadow = to_pixels(crop(ceilings, frame.shape))
+        deep = saturate(np.atleast_2d(self._cropped(self._padded.occlusion) - _DEEP) * (1 / (1 - _DEEP)))
+        if deep.any():
+            length_mm = max(_DEEP_SHADOW_MM, self._far.near_shadow_mm)
+            longer = to_pixels(
+                crop(lighting.ceilings(height, frame.pixel_mm, light, 0, length_mm), frame.shape)
+            )
+            shadow = shadow + (longer - shadow) * deep
         if self._far.casts_shadows:
-            shadow = np.maximum(shadow, self._far.shadow_heights(self._heights))
+            shadow = np.maximum(shadow, self._far.shadow_heights())
         surface = self.surface._replace(colour=self.colour)
         planes = lighting.lit(surface, self._normals, self.sky, shadow, max(self.frame.pixel_mm), light)
         if self._padded.alpha is not None:
@@ -227,21 +238,16 @@ def _keep_freed_memory() -> None:
     np.empty(31 << 20, np.uint8)
 
 
-def reach(wall: Wall, size: Size) -> tuple[int, int]:
-    """How many pixels beyond a changed cell, across and down, any map can change."""
+def reach(wall: Wall, size: Size, *, pieces: bool = False) -> tuple[int, int]:
+    """How many pixels beyond a changed cell, or with `pieces` a changed piece, any map can change."""
     frame = Frame.of(wall, size)
     far = FarLight(wall, frame)
 
     def along(axis: Axis) -> int:
         coarse = replace(axis, pixels=_coarse_pixels(axis))
-        lighting_mm = (_margin(coarse, VIEWS, far) + _is_fine(frame)) * coarse.pixel_mm
+        lighting_mm = (_margin(wall, coarse, VIEWS, far) + _is_fine(frame)) * coarse.pixel_mm
         bricks_mm = layout_reach_mm(wall, frame, axis, max(*frame.pixel_mm, _COARSE_MM))
         bricks_mm += crack_reach_mm(wall, axis)
-        far_mm = far.reach_mm(axis)
-        if far_mm:
-            picture = Frame(far.coarse(frame.x), far.coarse(frame.y))
-            far_mm += crack_reach_mm(wall, far.coarse(axis))
-            far_mm += layout_reach_mm(wall, picture, far.coarse(axis), max(picture.pixel_mm))
-        return math.ceil(max(bricks_mm + lighting_mm, far_mm) / axis.pixel_mm)
+        return math.ceil(max(bricks_mm + lighting_mm, pieces * far.reach_mm(axis)) / axis.pixel_mm)
 
     return along(frame.x), along(frame.y)

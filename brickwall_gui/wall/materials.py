@@ -131,7 +131,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     cracks: Annotated[float, _amount("Surface", "Cracks", "Share of the bricks that are cracked")] = 0.05
     roughness: Annotated[float, _amount("Surface", "Roughness", "From glossy glaze to matt")] = 0.85
     occlusion: Annotated[
-        float, _amount("Surface", "Occlusion", "Shade on all that lies deep in the wall")
+        float, _amount("Surface", "Occlusion", "Broad shade and longer shadows for deep relief")
     ] = 0.0
 
     mortar_width: Annotated[float, _length("Mortar", "Width", 0, 40, "The gap between bricks")] = 10.0

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from brickwall_gui.render import maps, reach, render
+from brickwall_gui.render.light import far
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import Light
 from tests.render.walls import draw, plain, random_wall
@@ -14,13 +15,17 @@ def with_block(monkeypatch):
     """Makes a flat wall of 1800 mm a side, whose middle third stands proud by some millimetres."""
 
     def make(lift, **light):
+        def block(frame):
+            x, y = (axis.locate(3)[0] == 1 for axis in (frame.x, frame.y))
+            return np.float32(lift) * (x & y[:, None])
+
         def lifted(wall, frame):
             surface = flat(wall, frame)
-            x, y = (axis.locate(3)[0] == 1 for axis in (frame.x, frame.y))
-            surface.finish.height[...] += lift * (x & y[:, None])
-            return surface
+            surface.finish.height[...] += block(frame)
+            return surface._replace(stones=None)
 
         monkeypatch.setattr(maps, "surface_of", lifted)
+        monkeypatch.setattr(far, "piece_heights", lambda wall, frame: block(frame))
         monkeypatch.setattr(Wall, "lifts_mm", [0, lift])
         return random_wall(8, 24, [plain(mortar_depth=0, mortar_width=0)], light=Light(**light))
 
@@ -55,4 +60,17 @@ def test_any_window_is_that_crop_of_a_larger_one(with_block, size, azimuth):
 
 
 def test_reach_holds_the_longest_shadow(with_block):
-    assert min(reach(with_block(300, elevation=45), (1800, 1800))) > 300 + 60
+    assert min(reach(with_block(300, elevation=45), (1800, 1800), pieces=True)) > 300
+
+
+def test_a_deep_material_takes_longer_shadows():
+    def shaded(occlusion):
+        material = plain(mortar_width=40, mortar_depth=30, occlusion=occlusion)
+        lights = (
+            Light(azimuth=azimuth, elevation=30) for azimuth in (180, 90)
+        )  # across the joint, and along
+        walls = [random_wall(2, 2, [material], cell_height_mm=450, light=light) for light in lights]
+        across, along = (draw(wall, (450, 900), "lit", (0, 70, 450, 71))[..., 1] for wall in walls)
+        return (across < 0.9 * along)[draw(walls[0], (450, 900), "mortar", (0, 70, 450, 71)) == 255].mean()
+
+    assert shaded(0.7) < 0.65 and shaded(1) > 0.9

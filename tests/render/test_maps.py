@@ -84,8 +84,9 @@ def test_a_small_picture_is_the_large_one_scaled_down(material):
         for name, small in render(wall, (side, side), None, names).items():
             reduced = large[name].reshape(side, 640 // side, side, 640 // side, -1).mean((1, 3))[..., :3]
             error = np.abs(np.atleast_3d(small)[..., :3] - reduced).mean() / np.iinfo(small.dtype).max
-            # The mask has full contrast, and a small picture samples ragged edges only once a pixel.
-            assert error < tolerance * (1.6 if name == "mortar" else 1.1), (name, side)
+            # A small picture samples rough stone only once a pixel, which shows most in the mask.
+            roughness = builtin_materials()[material].ragged / (10 if name == "mortar" else 40)
+            assert error < tolerance * (1 + roughness), (name, side)
 
 
 @pytest.mark.parametrize("pixels", [29, 61, 67, 101, 125])

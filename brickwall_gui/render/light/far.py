@@ -1,6 +1,7 @@
-"""Shadows and occlusion from further than `lighting` looks, for walls with deep relief or lifted pieces.
+"""Shadows and occlusion from further than `lighting` looks, for walls with pieces that stand proud or sunk.
 
-They are taken from a coarse picture of the heights, so that their cost hardly grows with their reach.
+They are taken from a coarse picture of the pieces as flat slabs, so that their cost hardly grows with their
+reach, and painting cells does not change them.
 """
 
 import math
@@ -9,6 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from brickwall_gui.masonry.coarse import piece_heights
 from brickwall_gui.render.light import lighting
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, positive
@@ -20,14 +22,12 @@ _FINEST_MM = 5.0
 _SKIPPED = 3  # coarse pixels next to a point, which are too blurred to shade it
 _SHALLOW_MM = 8.0  # joints this deep are left to the near occlusion
 
-Heights = Callable[[Frame], Floats]
-
 
 class FarLight:
     """How far light must look on one picture of a wall. Nothing here depends on the window."""
 
     def __init__(self, wall: Wall, frame: Frame) -> None:
-        self._frame, self._light = frame, wall.settings.light
+        self._wall, self._frame, self._light = wall, frame, wall.settings.light
         self._lift_mm = max(0, *wall.lifts_mm) - min(0, *wall.lifts_mm)
         slope = math.tan(math.radians(min(max(self._light.elevation, 1), 89)))
         depth_mm = self._lift_mm and self._lift_mm + 2 * _SHALLOW_MM
@@ -47,16 +47,16 @@ class FarLight:
     def occludes(self) -> bool:
         return self._lift_mm > _SHALLOW_MM
 
-    def coarse(self, axis: Axis) -> Axis:
+    def _coarse(self, axis: Axis) -> Axis:
         return replace(axis, pixels=min(axis.pixels, math.ceil(axis.wall_mm / self._coarse_mm)))
 
     def reach_mm(self, axis: Axis) -> float:
-        """How far along an axis a change of height shows."""
-        coarse = self.coarse(axis)
+        """How far along an axis a change of a piece shows."""
+        coarse = self._coarse(axis)
         shadow = self.casts_shadows * (math.ceil(self._shadow_mm / coarse.pixel_mm) + 4)
         return max(shadow, self.occludes * (sum(self._blur_steps(coarse)) + 2)) * coarse.pixel_mm
 
-    def shadow_heights(self, heights: Heights) -> Floats:
+    def shadow_heights(self) -> Floats:
         """The height below which each pixel is in the shadow of something far."""
         frame, to_pixels = self._coarse_frame()
         azimuth = math.radians(self._light.azimuth)
@@ -66,16 +66,19 @@ class FarLight:
         )
         # Only the side towards the light is needed. Three more pixels serve the blur and rounded steps.
         lit_side = Frame(_stretched(frame.x, x), _stretched(frame.y, y)).padded(3, 3)
-        height = filters.blur(heights(lit_side), [1], [1])
+        height = filters.blur(piece_heights(self._wall, lit_side), [1], [1])
         ceiling = lighting.ceilings(height, frame.pixel_mm, self._light, self.near_shadow_mm, self._shadow_mm)
         rows, columns = frame.shape
         return to_pixels(ceiling[2 + max(-y, 0) :, 2 + max(-x, 0) :][:rows, :columns])
 
-    def sky(self, height: Floats, heights: Heights) -> Floats:
+    def sky(self, height: Floats) -> Floats:
         """The share of the sky that lifted pieces leave to points of this height."""
         frame, to_pixels = self._coarse_frame()
         steps_x, steps_y = self._blur_steps(frame.x), self._blur_steps(frame.y)
-        mean, hidden = heights(frame.padded(sum(steps_x), sum(steps_y))), np.zeros_like(height)
+        mean, hidden = (
+            piece_heights(self._wall, frame.padded(sum(steps_x), sum(steps_y))),
+            np.zeros_like(height),
+        )
         for level in range(0, max(len(steps_x), len(steps_y)), 2):
             mean = filters.blur(mean, steps_x[level : level + 2], steps_y[level : level + 2])
             depth = positive(to_pixels(lighting.crop(mean, frame.shape) - _SHALLOW_MM / 2) - height)
@@ -87,7 +90,7 @@ class FarLight:
 
     def _coarse_frame(self) -> tuple[Frame, Callable[[Floats], Floats]]:
         return filters.coarser(
-            self._frame, (self.coarse(self._frame.x).pixels, self.coarse(self._frame.y).pixels)
+            self._frame, (self._coarse(self._frame.x).pixels, self._coarse(self._frame.y).pixels)
         )
 
 
