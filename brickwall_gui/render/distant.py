@@ -77,6 +77,7 @@ def _table(
         width += (
             0.5 * material.mortar_uneven + 8 * material.daubs + 6 * (material.joint in ("flush", "squeezed"))
         )
+        width += 0.1 * material.bulge * bool(material.mortar_uneven)  # mortar climbs a low edge
         width *= 1 + 0.3 * material.packing
         upright, level = (
             min(width, 0.8 * cell) / spacing for cell, spacing in zip(cell_mm, spacing_mm, strict=True)

@@ -117,7 +117,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     fracture: Annotated[float, _length("Surface", "Fracture", 0, 30, "Depth of large scoops and ridges")] = (
         0.0
     )
-    relief: Annotated[float, _length("Surface", "Relief", 0, 20, "Depth of the face's bumps and dips")] = 1.0
+    relief: Annotated[float, _length("Surface", "Bumps", 0, 20, "Depth of the face's bumps and dips")] = 1.0
     feature_size: Annotated[
         float, _length("Surface", "Feature size", 20, 400, "Size of the bumps, clouds and chips")
     ] = 80.0
