@@ -63,7 +63,7 @@ class Ground:
         if self.stones is None:
             return self.mortar.copy()
         depth: Floats = (self.usual.face - self.height) / (self.usual.face - self.usual.bed + 2)
-        return depth.clip(-1, 1) * self.bare
+        return np.asarray(depth.clip(-1, 1) * self.bare)
 
     @lazy
     def to_joint(self) -> Floats:
