@@ -41,11 +41,11 @@ class Spread:
         step = 0.75 * SOFTENING_MM
         across = self._softened(step, 0) - self._softened(-step, 0)
         down = self._softened(0, step) - self._softened(0, -step)
-        return np.asarray(np.sqrt(across * across + down * down) * (self.strength / (2 * step)))
+        return np.sqrt(across * across + down * down) * (self.strength / (2 * step))
 
     def _softened(self, x_mm: float, y_mm: float) -> Floats:
         planes = film_at_pixels(self._coat.film, self._ground.frame, SOFTENING_MM, (x_mm, y_mm))
-        return np.zeros_like(self.painted) if planes is None else planes[-1]
+        return np.zeros_like(self.painted) if planes is None else np.asarray(planes[-1])
 
     def by_stone(self, stones: Stones) -> tuple[Floats, Floats]:
         """The film at the middle of each pixel's stone, and 1 where the stone is small enough for that."""
