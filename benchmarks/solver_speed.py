@@ -30,6 +30,14 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
+def growth(large: Callable[[], object], small: Callable[[], object], rounds: int = 5) -> float:
+    """How many times as long the large job takes: the median of rounds that each run it and ten small ones.
+
+    Equally long turns meet the same disturbances, where the best of a short job's runs would escape them.
+    """
+    return median(10 * seconds(large, 1) / sum(seconds(small, 1) for _ in range(10)) for _ in range(rounds))
+
+
 def peak_bytes(work: Callable[[], object]) -> int:
     tracemalloc.start()
     work()
@@ -71,7 +79,7 @@ def print_shapes() -> None:
             target = 6 if shape == "smiley" else 100
             print(
                 f"{shape + ', ' + setting:20}{taken * 1000:7.0f}{taken / base:9.1f}{target:8}"
-                f"{taken / seconds(small):17.1f}{peak_bytes(large) / peak_bytes(small):8.1f}{13:8}",
+                f"{growth(large, small):17.1f}{peak_bytes(large) / peak_bytes(small):8.1f}{13:8}",
                 flush=True,
             )
 
