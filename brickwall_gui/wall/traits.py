@@ -61,7 +61,7 @@ TRAITS = {
     "irregularity": Trait(
         "Irregularity",
         "From sawn blocks to rubble: broken edges, leaning sides, drifting courses, uneven mortar",
-        {"wobble": 4, "ragged": 14, "angular": 1, "bend": 24, "drift": 24, "mortar_uneven": 8},
+        {"wobble": 4, "ragged": 12, "angular": 0.9, "bend": 14, "drift": 20, "mortar_uneven": 6},
     ),
     "relief": Trait(
         "Relief",

@@ -113,8 +113,8 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
         light += 1 + patch.texture[1] if material.texture else 1
     else:
         light = patch.texture[1] + 1
-        if material.grain:
-            light += patch.grit * (0.075 * material.grain)
+        if patch.grain:
+            light += patch.grit * (0.1 * patch.grain)
     light += patch.clouds * (0.11 * material.mottle)
     if not material.texture:
         light += form.bumps * (0.05 * material.mottle)

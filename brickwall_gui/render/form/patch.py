@@ -82,6 +82,17 @@ class Patch:
     def blur_mm(self) -> float:
         return max(self.pixel_mm)
 
+    @property
+    def closeness(self) -> float:
+        """0 until the texels of the face sheets outgrow the pixels, and then up to 1."""
+        texel_mm = self.material.feature_size * textures.FEATURES_PER_SHEET / SIDE
+        return min(max(2.4 - 3 * self.blur_mm / texel_mm, 0), 1)
+
+    @property
+    def grain(self) -> float:
+        """How strongly single grains show. A textured face has its own, and needs these only from close."""
+        return self.material.grain * (self.closeness if self.material.texture else 1)
+
     def part(self, material: Material, points: Integers, index: Integers) -> "Patch":
         """Some of the points, by flat index, in another material. `index` is the stone of every point."""
         weather = self.weather.part(points)
@@ -111,6 +122,9 @@ class Patch:
         cosine, sine, hand = np.cos(turn) * scale, np.sin(turn) * scale, np.copysign(np.float32(1), dice.u)
         u = self.x * spread(hand * cosine) - self.y * spread(hand * sine)
         v = self.x * spread(sine) + self.y * spread(cosine)
+        if self.closeness:  # grains scatter the reading, which hides the sheets' texels
+            u += self.grit * (0.3 * self.closeness / SIDE)
+            v += self.weather.sand * (0.3 * self.closeness / SIDE)
         u += self.place[0]
         v += self.place[1]
         return Probe(u, v, (_CRISP * self.pixel_mm[0] / sheet_mm, _CRISP * self.pixel_mm[1] / sheet_mm))

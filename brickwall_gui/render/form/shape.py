@@ -121,8 +121,8 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
         face -= hollow * (0.6 + 0.9 * material.grain_size)
     if material.texture:
         face += patch.texture[0]
-    if material.grain:
-        face += patch.grit * (0.22 * material.grain * material.grain_size)
+    if patch.grain:
+        face += patch.grit * (0.22 * patch.grain * material.grain_size)
     return face, crest
 
 

@@ -13,7 +13,7 @@ from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.sampling.noise import over_wall
-from brickwall_gui.sampling.sheets import Probe
+from brickwall_gui.sampling.sheets import SIDE, Probe
 from brickwall_gui.wall.model import Wall
 
 _SAND_SHEET_MM = 190.0
@@ -42,7 +42,7 @@ class Weather:
             if name == "to_crack":
                 return to_crack_mm(wall, frame)
             if name in ("trowel", "trowel_tone"):
-                probe = _over_wall(frame, _TROWEL_SHEET_MM)
+                probe = _over_wall(frame, _TROWEL_SHEET_MM, sand)
                 return probe.read(trowelled(probe.detail)[name == "trowel_tone"])
             return over_wall(frame, wall.settings.seed, name, _OCTAVES[name])
 
@@ -98,12 +98,19 @@ def damp(wall: Wall, frame: Frame) -> Floats:
     return over_wall(frame, wall.settings.seed, "damp", _OCTAVES["damp"])
 
 
-def _over_wall(frame: Frame, sheet_mm: float) -> Probe:
-    """Lays a sheet over the wall a whole number of times, so that it closes over a seamless border."""
+def _over_wall(frame: Frame, sheet_mm: float, sand: Floats | None = None) -> Probe:
+    """Lays a sheet over the wall a whole number of times, so that it closes over a seamless border.
+
+    From close, `sand` scatters the reading, which hides the texels.
+    """
 
     def lay(axis: Axis) -> tuple[Floats, float]:
         repeats = max(1, round(axis.wall_mm / sheet_mm))
         return axis.locate(repeats)[1], repeats / axis.pixels
 
     (u, footprint_x), (v, footprint_y) = lay(frame.x), lay(frame.y)
-    return Probe(u, v[:, None], (footprint_x, footprint_y))
+    v, closeness = v[:, None], min(2 - 3 * SIDE * max(footprint_x, footprint_y), 1)
+    if sand is not None and closeness > 0:
+        other = _over_wall(frame, _SAND_SHEET_MM / 2).read(textures.grain())
+        u, v = u + sand * (0.3 * closeness / SIDE), v + other * (0.35 * closeness / SIDE)
+    return Probe(u, v, (footprint_x, footprint_y))
