@@ -47,8 +47,10 @@ def close_surface(wall: Wall, frame: Frame) -> Surface:
     done = finish(whole) if len(used) == 1 else _finish_each(whole, {n: materials[n] for n in used})
     if stones.lift is not None:
         done.height[...] += stones.lift
-    amounts = _amounts(materials, used, lambda values: stones.spread(values.take(stones.table.material)))
-    return Surface(done, layout.opacity(1 - done.mortar, weather.lumps), stones, {}, *amounts)
+    patina, occlusion = _amounts(
+        materials, used, lambda values: stones.spread(values.take(stones.table.material))
+    )
+    return Surface(done, layout.opacity(1 - done.mortar, weather.lumps), stones, {}, patina, occlusion)
 
 
 def _amounts(materials: tuple[Material, ...], used: list[int], spread: Spread) -> Iterator[Floats | float]:

@@ -54,7 +54,7 @@ class Probe:
         self._lines = (row[:, 0], column) if u.ndim == 1 and v.ndim == 2 else None
         if self._lines is None:
             row *= self._columns + 1
-            self._index = (row + column).astype(np.intp)
+            self._index: Integers = (row + column).astype(np.intp)
 
     @property
     def detail(self) -> int:

@@ -158,7 +158,9 @@ class MaterialControls(QWidget):
                 layout.addWidget(row)
             if field == "texture":
                 layout.addWidget(self._face_boxes())
-        self.folds[group] = button = QToolButton(text=group, checkable=True, autoRaise=True)
+        self.folds[group] = button = QToolButton(autoRaise=True)
+        button.setText(group)
+        button.setCheckable(True)
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
         def show(is_open: bool) -> None:
@@ -196,7 +198,8 @@ class MaterialControls(QWidget):
                 return replace(material, faces=others or material.faces)
             return replace(material, faces=(*others[: _MOST_FACES - 1], kind))
 
-        box = QCheckBox(kind.capitalize(), toolTip=f"Some stones have a {kind} face")
+        box = QCheckBox(kind.capitalize())
+        box.setToolTip(f"Some stones have a {kind} face")
         box.clicked.connect(lambda: self._session.apply("Faces", self._alter(toggle)))
         return box
 

@@ -76,7 +76,7 @@ def wetness(damp: Floats) -> Floats:
 
 def zone_light(damp: Floats, decay: Floats) -> Floats:
     """The part of stains that is broad enough to show from afar: a change of brightness round 0."""
-    return 0.04 - 0.15 * wetness(damp) - 0.02 * decay
+    return np.asarray(0.04 - 0.15 * wetness(damp) - 0.02 * decay)
 
 
 def add_stains(colour: Floats, patch: Patch) -> None:

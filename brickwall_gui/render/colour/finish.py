@@ -163,7 +163,7 @@ def _flashing(patch: Patch, form: Shape) -> Floats:
     dice, edge = patch.dice, form.outline
     phase = patch.x * (1 / 105) + patch.spread(dice.crack_place) + 0.03 * patch.clouds + 0.04 * edge.waviness
     wave = (np.abs(phase - np.floor(phase) - 0.5) * 7 - 1.5).clip(-1, 1)
-    return wave * patch.spread(saturate(2 * dice.scorch + (4 * patch.material.flashing - 2)))
+    return np.asarray(wave * patch.spread(saturate(2 * dice.scorch + (4 * patch.material.flashing - 2))))
 
 
 def _bands(patch: Patch, waviness: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """What age takes from stones, in zones that cross them: the skin, then the face, then the whole stone."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ class Decay(NamedTuple):
 
 
 def deepest_decay_mm(material: Material) -> float:
-    return _ERODED_MM * material.erosion**0.5 + _MISSING_MM * bool(material.missing)
+    return _ERODED_MM * math.sqrt(material.erosion) + _MISSING_MM * bool(material.missing)
 
 
 def decay(patch: Patch, edge: Edge) -> Decay:

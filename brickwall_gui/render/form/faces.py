@@ -37,7 +37,7 @@ def _chunks(side: int) -> Floats:
     """Broken stone in three sizes, rougher in some parts than in others."""
     small = 0.6 * shards(side, 37, 31, 3, -1) + 0.7 * crumples(side, 47, 4, 1)
     small *= saturate(0.55 + 0.35 * zones(side, 1))
-    return small + 2.6 * crumples(side, 13, 1, 1) + 1.3 * crumples(side, 23, 2)
+    return np.asarray(small + 2.6 * crumples(side, 13, 1, 1) + 1.3 * crumples(side, 23, 2))
 
 
 def _smooth(side: int) -> tuple[Floats, Floats]:

@@ -23,7 +23,7 @@ def knobs(side: int, number: int) -> Floats:
     """Crumbly ground: little shelves with sharp hollows between, where plain noise would look like felt."""
     rough = coarse(side, number)
     shelves = step(rough, -0.9, 2.2) + step(rough, 0.1, 2.2) + step(rough, 1, 2.2) - 1.5
-    return 0.9 * shelves + 0.35 * rough + 0.22 * fine(side, number)
+    return np.asarray(0.9 * shelves + 0.35 * rough + 0.22 * fine(side, number))
 
 
 def vesicles(side: int, number: int, level: float) -> Floats:
@@ -31,4 +31,4 @@ def vesicles(side: int, number: int, level: float) -> Floats:
     gathering = 0.6 * zones(side, number)
     small = step(fine(side, number) + gathering, level, 1.4)
     large = shifted(fractal("vesicles", side, 22, 6, 1.0, 1.25), number) + 0.3 * fine(side, number + 1)
-    return np.maximum(0.6 * small, step(large + gathering, level + 0.3, 1.3))
+    return np.asarray(np.maximum(0.6 * small, step(large + gathering, level + 0.3, 1.3)))

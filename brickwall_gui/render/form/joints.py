@@ -6,7 +6,7 @@ import numpy as np
 
 from brickwall_gui.render.form.outline import Edge, joint_mm
 from brickwall_gui.render.form.patch import Patch
-from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate, step
+from brickwall_gui.sampling.arrays import Floats, blend, saturate, step
 from brickwall_gui.wall.materials import Material
 
 OPEN_MM = 14.0  # how much deeper a joint is without its mortar
@@ -62,14 +62,14 @@ def haunch(patch: Patch, edge: Edge, rise: Floats) -> Floats:
     weather = patch.weather
     reach = saturate(edge.inside * (1 / (6 + patch.blur_mm)) + 1) * saturate(to_middle(patch) * 0.25)
     reach *= saturate(0.55 + 0.45 * weather.swell - 0.3 * weather.decay)
-    return reach * rise.clip(0, 2 * patch.material.mortar_uneven)
+    return np.asarray(reach * rise.clip(0, 2 * patch.material.mortar_uneven))
 
 
 def to_middle(patch: Patch) -> Floats:
     """Millimetres to the middle of the nearest joint, where its two halves must agree."""
     spots, to_cut = patch.stones.spots, patch.stones.to_cut
     nearest: Floats = np.minimum(spots.to_head, spots.to_bed)
-    return nearest if to_cut is None else np.minimum(nearest, np.abs(to_cut))
+    return nearest if to_cut is None else np.minimum(nearest, to_cut.clip(0, np.inf))
 
 
 def _profile(patch: Patch, edge: Edge) -> Floats | float:
@@ -85,7 +85,7 @@ def _profile(patch: Patch, edge: Edge) -> Floats | float:
         return depth * (0.4 - 0.45 * np.copysign(across, edge.down) * bed)
     if material.joint == "concave":
         return 0.7 * depth - (1 - across * across) * min(0.6 * half, 0.7 * depth + 1)
-    roll = positive(0.75 + 0.3 * weather.swell + 0.15 * weather.lumps).clip(0, 1.5)
+    roll = (0.75 + 0.3 * weather.swell + 0.15 * weather.lumps).clip(0.35, 1.5)
     across = saturate(middle * (0.6 / half))
     squeezed: Floats = 0.8 * depth + roll * (1 - across * across) * min(half, 8)
     return squeezed
