@@ -62,6 +62,7 @@ def outline(patch: Patch) -> Edge:
     cover *= _cover(inside_y - corner, to_bed, patch.pixel_mm[1], material)
     if to_cut is not None:
         np.minimum(cover, _cover(inside_cut - loss, to_cut, patch.blur_mm, material), out=cover)
+        cover *= saturate(to_cut * (1 / patch.blur_mm) + 1)  # beyond the cut no stone mirrors this one
 
     bevel = spread(1 / np.hypot(np.minimum(material.bevel, room), 0.7 * patch.blur_mm))
     if material.ragged:  # sharp along one stretch and worn along the next
