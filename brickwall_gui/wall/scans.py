@@ -11,12 +11,11 @@ MAX_DONORS = 1024
 HEIGHT_STEPS = 64  # of the stored height, in the width of one texel
 HEIGHT_ZERO = 32768  # the stored height of the middle of a joint
 GUTTER = 4  # texels of mortar round each donor, so that filtering does not reach the next
-PICTURES = {"colour": "colour.jpg", "surface": "surface.jpg", "height": "height.png"}  # field: file name
+PICTURES = ("colour.jpg", "surface.jpg", "height.png")
 
 # The fields of a material that act on a scan. The others shape and colour generated stones.
 SCAN_FIELDS = frozenset(
-    "tint variation bend drift roughness mortar_colour mortar_depth "
-    "dirt dirt_colour stains moss moss_colour paint paint_colour peeling".split()
+    ["tint", "variation", "bend", "drift", "roughness", "mortar_colour", "mortar_depth", "dirt", "dirt_colour", "stains", "moss", "moss_colour", "paint", "paint_colour", "peeling"]
 )
 
 _Place = Annotated[int, Meta(ge=0, le=MAX_ATLAS_PIXELS)]
@@ -40,6 +39,7 @@ class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
     above_mm: _Depth  # the highest point over it
 
     # The atlas. Files hold these as members of their zip, not in JSON.
+    folder: Annotated[int, Meta(ge=0)] = 0  # there, the number of their folder
     colour: bytes = b""  # sRGB JPEG
     surface: bytes = b""  # RGB JPEG: occlusion, roughness, and the share of mortar
     height: bytes = b""  # 16-bit grey PNG

@@ -1,12 +1,16 @@
 """Scans made from our own walls, whose id map says where every stone is."""
 
 from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 from PIL import Image
 from scipy import ndimage
 
 from brickwall_gui.files.scans import outlines
+from brickwall_gui.files.scans.atlas import make_material
+from brickwall_gui.files.scans.importing import open_scan
 from brickwall_gui.render import render
 from brickwall_gui.sampling.frame import picture_size
 from brickwall_gui.wall.materials import builtin_materials
@@ -38,6 +42,14 @@ def write_set(folder, maps, names=MAPS, stem="wall"):
     for name in names:
         Image.fromarray(maps[name]).save(folder / f"{stem}_{name}.png", compress_level=1)
     return folder / f"{stem}_basecolor.png"
+
+
+@cache
+def clay():
+    """The survey of a small wall in running bond, and the material made of it."""
+    with TemporaryDirectory() as folder:
+        survey = open_scan(write_set(Path(folder), maps_of()), quietly).survey
+    return survey, make_material(survey, "Scanned clay", 1350, quietly)
 
 
 def score(survey, ids, seamless=True):

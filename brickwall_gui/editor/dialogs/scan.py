@@ -1,6 +1,7 @@
 """Importing a scan: its stones to check, its real width, and a sample of a wall laid with them."""
 
 import math
+from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
@@ -35,6 +36,7 @@ from brickwall_gui.files.scans.atlas import make_material
 from brickwall_gui.files.scans.importing import Opened
 from brickwall_gui.files.scans.maps import Report
 from brickwall_gui.files.scans.survey import Survey, take_survey
+from brickwall_gui.wall.materials import Laying
 from brickwall_gui.wall.scans import MAX_DONORS
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.units import show_size
@@ -49,11 +51,21 @@ _HELP = (
 
 
 class ScanDialog(QDialog):
-    def __init__(self, parent: QWidget, opened: Opened, name: str, units: Units, *, fresh_wall: bool) -> None:
-        """A fresh wall holds no work yet, so the scan is offered for all of it."""
+    def __init__(
+        self,
+        parent: QWidget,
+        opened: Opened,
+        name: str,
+        units: Units,
+        suiting: Callable[[Laying], Laying],
+        replaceable: str | None,
+        *,
+        fresh: bool,
+    ) -> None:
+        """`suiting` says what the wall would make of a laying. On a fresh wall, replacing is the default."""
         super().__init__(parent)
         self.setWindowTitle("Import Scan")
-        self._opened, self._units = opened, units
+        self._opened, self._units, self._suiting = opened, units, suiting
         self._history = [(opened.survey, _step(opened.stone))]
         self._undone: list[tuple[Survey, int]] = []
         self._workers, self._sampling = Workers(self), Progress()
@@ -74,8 +86,10 @@ class ScanDialog(QDialog):
             "Of the whole picture. This is a guess; a download's page gives the true one"
         )
         self.width_field.valueChanged.connect(self._show_measures)
-        self.suit = QCheckBox(checked=fresh_wall)
-        self.everywhere = QCheckBox("Use on the whole wall", checked=fresh_wall)
+        self.suit = QCheckBox()
+        shown = self.fontMetrics().elidedText(replaceable or "", Qt.TextElideMode.ElideRight, 140)
+        self.instead = QCheckBox(f"Use in place of “{shown.replace('&', '&&')}”", self, checked=fresh)
+        self.instead.setVisible(replaceable is not None)
         self.count = fields.note()
         self.sample = QLabel()
         self.sample.setFixedSize(_SAMPLE)
@@ -130,7 +144,7 @@ class ScanDialog(QDialog):
         for part in (fields.row(box, self._undo, None), fields.note(_HELP)):
             side.addWidget(part)
         side.addStretch()
-        for part in (self.sample, self.suit, self.everywhere, self._buttons):
+        for part in (self.sample, self.suit, self.instead, self._buttons):
             side.addWidget(part)
         holder = QWidget()
         holder.setLayout(side)
@@ -178,7 +192,7 @@ class ScanDialog(QDialog):
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(any_kept and bool(self.name))
         self.suit.setVisible(any_kept)
         if any_kept:
-            laying = measures.laying(survey, self.width_field.value())
+            laying = self._suiting(measures.laying(survey, self.width_field.value()))
             brick = show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
             self.suit.setText(f"Set the wall's bricks to {brick},\nand its coursing to {laying.coursing:g}")
 

@@ -21,8 +21,11 @@ from brickwall_gui.editor.state import paths
 from brickwall_gui.files import images
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.files.scans import sets, storing
+from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_materials
+from brickwall_gui.wall.laying import lay_as
+from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Laying, Material, builtin_materials
+from brickwall_gui.wall.model import FREE, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint, set_material
 from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.shapes import Point
@@ -106,34 +109,44 @@ class _Importer:
                 )
             if answer != BY_HAND:
                 return
-        fresh = session.path is None and not session.document.modified
+        wall, name = session.wall, self._free_name(maps.name)
+        # The scan is offered in place of what is on the brush, and by default where no work could be lost.
+        used = [material.name for material in wall.materials_in_use]
+        on_brush = self._context.brushes.now.material.name
+        old = on_brush if on_brush in used else next(iter(used), None)
+        fresh = not used or (session.path is None and not session.document.modified)
         dialog = ScanDialog(
-            self._parent, opened, self._free_name(maps.name), self._context.units, fresh_wall=fresh
+            self._parent, opened, name, self._context.units, partial(_suiting, wall), old, fresh=fresh
         )
+        dialog.suit.setChecked(fresh and len(used) <= 1)  # other materials would change size with it
         if prompts.run(dialog):
             cut = partial(
                 make_material, dialog.survey, self._free_name(dialog.name), dialog.width_field.value()
             )
-            suit, everywhere = dialog.suit.isChecked(), dialog.everywhere.isChecked()
-            self._adopt(watch(self._parent, "Cutting out the stones…", cut), suit=suit, everywhere=everywhere)
+            suit, replaced = dialog.suit.isChecked(), old if dialog.instead.isChecked() else None
+            self._adopt(watch(self._parent, "Cutting out the stones…", cut), suit=suit, replaced=replaced)
 
-    def _adopt(self, material: Material, *, suit: bool = False, everywhere: bool = False) -> None:
+    def _adopt(self, material: Material, *, suit: bool = False, replaced: str | None = None) -> None:
         """Keep it in the library, and put it on the brush."""
         context = self._context
 
         def edit(draft: Draft) -> None:
             set_material(draft, material)
+            wall = draft.wall
+            was = np.array([each.name == replaced for each in wall.settings.materials])
+            paint(draft, np.flatnonzero(wall.region & was[wall.material]), Paint(Mode.RECOLOUR, material))
             if suit and material.laying:
-                configure(draft, **asdict(material.laying))
-            if everywhere:
-                paint(draft, np.flatnonzero(draft.wall.region), Paint(Mode.RECOLOUR, material))
+                if _has_bonds(wall):
+                    configure(draft, **asdict(_suiting(wall, material.laying)))
+                else:
+                    lay_as(draft, material.laying)
 
         in_library = material in context.library.materials
         if not in_library:
             with prompts.reporting(self._parent):  # if the library cannot take it, the wall still does
                 context.library.keep(MATERIALS, material)
                 in_library = True
-        if suit or everywhere or not in_library:
+        if suit or replaced or not in_library:
             context.session.apply("Import scan", edit, context.session.wall.region.size)
             context.session.settle()
         mode = context.brushes.now.mode
@@ -150,3 +163,17 @@ class _Importer:
         taken = {material.name for material in self._materials()}
         names = (f"{name[:74]} {number}" if number > 1 else name for number in count(1))
         return next(free for free in names if free not in taken)
+
+
+def _has_bonds(wall: Wall) -> bool:
+    return bool((wall.hand != FREE).any())
+
+
+def _suiting(wall: Wall, laying: Laying) -> Laying:
+    """Painted bonds fit no other grid. Their cells keep their shape, and take the area of the scan's stones."""
+    if not _has_bonds(wall):
+        return laying
+    cell = np.array([wall.settings.cell_width_mm, wall.settings.cell_height_mm])
+    scale = np.sqrt(laying.cell_width_mm * laying.cell_height_mm / cell.prod())
+    width, height = np.rint(cell * scale).clip(*CELL_MM_RANGE).tolist()
+    return replace(laying, cell_width_mm=width, cell_height_mm=height)

@@ -65,6 +65,7 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
         height=_encoded(Image.fromarray(height), "PNG", compress_level=1, compress_type=3),
     )
     by_light = face[face[:, COLOUR].sum(1).argsort(), COLOUR]
+    palette = [_hex(part.mean(0)) for part in np.array_split(by_light, min(_PALETTE, len(face)))]
     return Material(
         name=name,
         scan=scan,
@@ -72,7 +73,7 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
         bend=bend,
         drift=bend,
         # Drawings, and the wall from afar, go by these.
-        palette=tuple(_hex(part.mean(0)) for part in np.array_split(by_light, min(_PALETTE, len(face)))),
+        palette=tuple(palette[len(palette) // 2 :] + palette[: len(palette) // 2]),  # a usual one first
         mortar_width=round(min(2 * cutter.mortar.half_joint * texel_mm, 40), 1),
         wobble=0,
         mortar_colour=scan.mortar_colour,

@@ -37,7 +37,7 @@ class Cutter:
     def __init__(self, survey: Survey, stones: Integers) -> None:
         self._survey, self._stones = survey, stones
         maps, grid = survey.maps, survey.grid
-        self._corners = survey.corners[stones]
+        self._corners, self._middles = survey.corners[stones], survey.corners.mean(1)
         share, half_joint = _joints(survey, grid.from_scan(self._corners))
         self._stone = grid.stone / grid.scale.real
         self._surface = Image.merge("RGB", _surface(survey))
@@ -86,7 +86,12 @@ class Cutter:
             for part in (on_grid.real, on_grid.imag)
         )
         window = np.s_[top:bottom, left:right]
-        other = self._solid[window] & (survey.cells[window] != stone + 1) & (survey.cells[window] > 0)
+        # What was taken for a stone, but lies in the middle of this one, is a patch on its face.
+        top_side, left_side = outer[1] - outer[0], outer[2] - outer[0]
+        offsets = self._middles - outer.mean()
+        apart = np.maximum(np.abs((offsets / top_side).real), np.abs((offsets / left_side).real)) > 0.38
+        apart[stone] = False
+        other = self._solid[window] & np.append(False, apart)[survey.cells[window]]
         share = _straightened(self._share, on_grid, size, resample=Image.Resampling.BILINEAR)
         if other.any():
             picture = Image.fromarray(blurred(other.astype(np.float32), 3))
@@ -126,9 +131,11 @@ class Cutter:
             side[HEIGHT, : len(fade)] += (
                 ndimage.uniform_filter1d(wanting[HEIGHT], int(self._stone / 8) * 2 + 1) * fade
             )
-            # Even a small step in height would draw a line in the normals, so here the grain goes too.
-            fade = _fade(min(0.7 * mortar.half_joint + 1.5, room))
-            side[HEIGHT, : len(fade)] -= side[HEIGHT, GUTTER - 1 : GUTTER + 1].mean(0) * fade
+        # Any step that is left would draw a line, most of all in the normals, so the very rim is made plain.
+        for side, common in sides:
+            fade = _fade(min(0.7 * mortar.half_joint + 1.5, side.shape[1] / 2 - GUTTER))
+            side[HEIGHT, : len(fade)] -= side[HEIGHT, GUTTER] * fade
+            blend(side[:HEIGHT, : len(_fade(2))], common[:HEIGHT, None, None], 0.8 * _fade(2))
             side[:, :GUTTER] = side[:, 2 * GUTTER - 1 : GUTTER - 1 : -1]
 
     def _mortar(self, share: Floats, half_joint: float) -> Mortar:
@@ -250,7 +257,7 @@ def _joints(survey: Survey, corners: Points) -> tuple[Floats, float]:
     distance = ndimage.distance_transform_cdt(np.asarray(rim)).astype(np.float32)
     joint, face = (
         float(np.median(jointness[distance == 0])),
-        float(np.median(jointness[distance > 0.2 * stone])),
+        float(np.median(jointness[distance >= min(0.2 * stone, distance.max())])),
     )
     likeness = (jointness - face) / max(joint - face, 0.1)
 
@@ -263,11 +270,11 @@ def _joints(survey: Survey, corners: Points) -> tuple[Floats, float]:
     if np.abs(contrast).max() > 25:
         profiles.append((colours - colours[-1]) @ contrast)
     halfway = (np.interp(-0.5, -np.minimum.accumulate(each / max(each[0], 0.1)), depths) for each in profiles)
-    half_joint = max(float(min(halfway) * np.median(outlines.sizes(corners)[1])), 0.4)
-    nearness = np.interp(
-        distance, [0, half_joint, 2 * half_joint + 1, 4 * half_joint + 3], [0.3, 0, -0.15, -1.5]
-    )
-    return smoothstep(2 * (likeness.clip(0, 1.2) + nearness.astype(np.float32)) - 0.5), half_joint
+    edge = min(halfway)
+    half_joint = max(float(edge * np.median(outlines.sizes(corners)[1])), 0.4)
+    likeness -= np.clip(np.interp(edge, depths, profiles[0]), 0.5, 1)
+    nearness = np.interp(distance + 0.5, np.array([0, 1, 2, 4]) * (half_joint + 0.2), [0.4, 0, -0.2, -1.3])
+    return smoothstep(2.5 * (np.minimum(likeness, 0.6) + nearness.astype(np.float32)) + 0.5), half_joint
 
 
 def _surface(survey: Survey) -> list[Image.Image]:

@@ -102,8 +102,9 @@ def _choose(names: Iterable[str], given: str | None, source: Path) -> tuple[str,
     found = list(sets.values())
     if given:
         found = found[:1]
-        if pictures[0].role is None or (len(found[0]) == 1 and pictures[0].role == "unused"):
-            found[0]["colour"] = pictures[0]
+        if pictures[0].role is None or len(found[0]) == 1:
+            others = {role: each for role, each in found[0].items() if each is not pictures[0]}
+            found = [others | {"colour": pictures[0]}]
     # A download's preview has no role, so a picture without one counts only where there is no better.
     usable = [maps for maps in found if "colour" in maps] or [maps for maps in found if "plain" in maps]
     if not usable:

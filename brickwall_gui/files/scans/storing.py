@@ -1,6 +1,7 @@
 """Scans in files: their pictures as members of a zip, and the `.brickmaterial` that holds one material."""
 
 from collections.abc import Callable
+from functools import cache
 from io import BytesIO
 from pathlib import Path
 from typing import Literal
@@ -47,14 +48,19 @@ def load(path: Path) -> Material:
 
 def detach(materials: tuple[Material, ...]) -> tuple[tuple[Material, ...], dict[str, bytes]]:
     """The materials without their scans' pictures, and those as zip members. Shared ones are stored once."""
-    members: dict[str, bytes] = {}
-    scans = [material.scan for material in materials]
-    for scan in filter(None, scans):
-        folder = _folder(scan, scans)
-        members |= {f"{folder}/{name}": getattr(scan, field) for field, name in PICTURES.items()}
-    bare = (
-        replace(m, scan=replace(m.scan, **dict.fromkeys(PICTURES, b""))) if m.scan else m for m in materials
-    )
+    numbers: dict[tuple[bytes, ...], int] = {}
+    bare = list(materials)
+    for index, material in enumerate(materials):
+        if scan := material.scan:
+            number = numbers.setdefault(scan.pictures, index)
+            bare[index] = replace(
+                material, scan=replace(scan, folder=number, colour=b"", surface=b"", height=b"")
+            )
+    members = {
+        f"scans/{number}/{name}": data
+        for pictures, number in numbers.items()
+        for name, data in zip(PICTURES, pictures, strict=True)
+    }
     return tuple(bare), members
 
 
@@ -62,25 +68,21 @@ def attach(
     materials: tuple[Material, ...], member: Callable[[str], bytes], source: str
 ) -> tuple[Material, ...]:
     """Undo `detach`. The zip's checksums vouch for the pictures, so only their headers are read."""
-    whole: dict[Scan, Scan] = {}
-    scans = [material.scan for material in materials]
-    for scan in dict.fromkeys(filter(None, scans)):
-        folder = _folder(scan, scans)
-        filled = replace(scan, **{field: member(f"{folder}/{name}") for field, name in PICTURES.items()})
-        check(filled, f"{source}: damaged: {folder}")
-        whole[scan] = filled
-    return tuple(replace(m, scan=whole[m.scan]) if m.scan else m for m in materials)
-
-
-def _folder(scan: Scan, scans: list[Scan | None]) -> str:
-    """Named for the first material that has the scan."""
-    return f"scans/{scans.index(scan)}"
+    read, whole = cache(member), list(materials)
+    for index, material in enumerate(materials):
+        if scan := material.scan:
+            folder = f"scans/{scan.folder}"
+            colour, surface, height = (read(f"{folder}/{name}") for name in PICTURES)
+            scan = replace(scan, folder=0, colour=colour, surface=surface, height=height)
+            check(scan, f"{source}: damaged: {folder}")
+            whole[index] = replace(material, scan=scan)
+    return tuple(whole)
 
 
 def check(scan: Scan, source: str) -> None:
     """Refuse a scan whose pictures are not one atlas with all the donors on it."""
     sizes = set()
-    for name, data, (kind, mode) in zip(PICTURES.values(), scan.pictures, _KINDS, strict=True):
+    for name, data, (kind, mode) in zip(PICTURES, scan.pictures, _KINDS, strict=True):
         with images.decoding(BytesIO(data), f"{source}/{name}", formats=(kind,)) as image:
             if image.mode != mode or max(image.size) > MAX_ATLAS_PIXELS:
                 raise BadInput(f"{source}/{name}: its size or channels are not those of a scan")

@@ -86,10 +86,10 @@ class Survey:
 
     def boxed(self, corner: complex, opposite: complex) -> "Survey":
         """With a new stone, in place of those whose middles it covers."""
-        (left, right), (top, bottom) = (
-            sorted((corner.real, opposite.real)),
-            sorted((corner.imag, opposite.imag)),
-        )
+        size = np.array(self.maps.colour.size)[:, None]
+        beyond = size * np.array(self.maps.tiles)[:, None] / 4
+        ends = np.sort([[corner.real, opposite.real], [corner.imag, opposite.imag]])
+        (left, right), (top, bottom) = ends.clip(-beyond, size + beyond)
         if min(right - left, bottom - top) < 6:
             return self
         middles = self.corners.mean(1)
@@ -189,7 +189,10 @@ def _outlined(survey: Survey, faces: Faces) -> Survey:
     shown = (middles.real // width == 0) & (middles.imag // height == 0)
     sound = _are_sound(faces, corners, sides / joint, outlines.clearest_lines(corners, smooth)[0] / joint)
     survey = replace(
-        survey, corners=grid.to_scan(corners), kept=shown & sound & _are_whole(survey, corners), shown=shown
+        survey,
+        corners=grid.to_scan(corners),
+        kept=shown & sound & _are_whole(survey, faces, corners),
+        shown=shown,
     )
     # Among a few large blocks no size is usual, so nothing has kept two with a thin joint from running together.
     for _ in range(2 * (0 < survey.kept.sum() < _ENOUGH and joint > 1.2)):
@@ -219,12 +222,14 @@ def _are_sound(faces: Faces, corners: Points, sides: Floats, across: Floats) -> 
     return sound & (area > 0.15 * finding.median(area, area)) & (turn < 0.15 + 3 * np.median(turn))
 
 
-def _are_whole(survey: Survey, corners: Points) -> Mask:
+def _are_whole(survey: Survey, faces: Faces, corners: Points) -> Mask:
     """Not cut off by the picture's border, nor by a transparent part."""
     height, width = survey.cells.shape
     sides = (corners + np.roll(corners, 1, 1)) / 2
     room = np.minimum(np.minimum(sides.real, width - sides.real), np.minimum(sides.imag, height - sides.imag))
     whole: Mask = room.min(1) > max(1.5, 0.06 * survey.grid.stone)
+    edge = np.concatenate([faces.labels[0], faces.labels[-1], faces.labels[:, 0], faces.labels[:, -1]])
+    whole[edge[edge > 0] - 1] = False
     if survey.maps.alpha is not None:
         shares = np.linspace(0.03, 0.97, 7)
         points = survey.grid.to_scan(outlines.inside(corners, shares, shares[:, None]))

@@ -81,5 +81,5 @@ def _enliven(planes: Floats, patch: Patch, scan: Scan, to_joint: Floats) -> None
     """Donors meet in plain, level mortar. Grain and tone that run on across the seam hide it."""
     weather = patch.weather
     seam = saturate(1 - to_joint * (1 / (0.5 * patch.material.mortar_width + scan.texel_mm)))
-    planes[HEIGHT] += seam * (0.12 * weather.sand + 0.15 * weather.lumps)
-    planes[COLOUR] *= 1 + 0.05 * weather.lumps * planes[MORTAR]
+    planes[HEIGHT] += seam * (0.07 * weather.sand + 0.12 * weather.lumps)
+    planes[COLOUR] *= 1 + 0.05 * weather.lumps * planes[MORTAR] + 0.03 * weather.sand * seam

@@ -17,9 +17,9 @@ from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.scans import Scan
 
 MOST_STRETCH = 1.3
-_END = 0.72  # the most of a donor that an end shows
-_MIDDLE = 0.42  # and a length between the ends
-_FADE = 0.16
+_END = 0.68  # the most of a donor that an end shows
+_MIDDLE = 0.35  # and a length between the ends
+_FADE = 0.2
 
 
 class _Run(NamedTuple):
@@ -126,10 +126,15 @@ class _Splice:
         stone = patch.stones.index.take(points)
         self._scan, self._quarry, self._pixel_mm = scan, quarry_of(scan), patch.blur_mm
         self._donor, self._hashes = choice.donor.take(stone), patch.stones.table.hashes.take(stone)
-        waver = (0.3 * patch.weather.lumps.take(points)).clip(-0.6, 0.6)  # no seam is a straight line
+        # No seam is a straight line.
+        phase = 3 * patch.dice.v.take(stone)
+        wavers = (
+            0.35 * np.sin(6 * run.length.take(stone) * across + phase)
+            for run, across in zip(runs[::-1], (v, u), strict=True)
+        )
         self._x, self._y = (
             _Place.on(_Run(*(field.take(stone) for field in run)), place, waver)
-            for run, place in zip(runs, (u, v), strict=True)
+            for run, place, waver in zip(runs, (u, v), wavers, strict=True)
         )
 
     def places(
@@ -150,7 +155,7 @@ class _Splice:
             hashes = scramble(
                 self._hashes[points] + (column + 64 * row).astype(np.uint32) * np.uint32(0x9E3779B9)
             )
-            slide_x, slide_y = draws(hashes, 2) * 0.07
+            slide_x, slide_y = draws(hashes, 2) * 0.05
             u, v = u + slide_x * inner_x, v + slide_y * inner_y
             kin = quarry.kin.shape[1]
             turn = (self._hashes[points] % kin + (column + 3 * row).astype(np.uint32)) % kin

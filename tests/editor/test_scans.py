@@ -1,0 +1,91 @@
+"""Importing a scan through the window."""
+
+import numpy as np
+import pytest
+from PIL import Image
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtTest import QTest
+
+from brickwall_gui.editor.features import scans
+from brickwall_gui.files.library import MATERIALS
+from brickwall_gui.files.scans import storing
+from brickwall_gui.wall.starters import example_wall
+from tests.editor.artist import LEFT, PATIENCE_MS, PLAIN, accept, button, reject, typed
+from tests.scans.made import clay, maps_of, write_set
+
+
+def drop(artist, path, *answers):
+    contents = QMimeData()
+    contents.setUrls([QUrl.fromLocalFile(str(path))])
+    artist.expect(*answers)
+    artist.window.dropEvent(QDropEvent(QPointF(400, 300), Qt.DropAction.CopyAction, contents, LEFT, PLAIN))
+    artist.wait_for_dialogs()
+
+
+def wait_for_brush(artist, name):
+    artist.qtbot.waitUntil(lambda: artist.brush.material.name == name, timeout=PATIENCE_MS)
+
+
+def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
+    artist = hire(example_wall("smiley", (12, 36)))
+    before, shape = artist.wall.materials_in_use, artist.wall.region.shape
+
+    def correct(dialog):
+        view, survey = dialog.stones, dialog.survey
+        count, middle = survey.kept.sum(), survey.corners[survey.stone_at(205 + 210j)].mean()
+
+        def drag(start, end, modifiers=PLAIN):
+            QTest.mousePress(view, LEFT, modifiers, view.to_widget(middle + start))
+            QTest.mouseRelease(view, LEFT, modifiers, view.to_widget(middle + end))
+            return dialog.survey.kept.sum() - count
+
+        assert drag(0, 0) == -1
+        dialog.undo()
+        assert drag(-13j, 13j) == 1
+        assert drag(-36 - 12j, 36 + 12j, Qt.KeyboardModifier.ShiftModifier) == 0
+        assert drag(0, 67) == -1
+        assert dialog.count.text().startswith(f"{count - 1} stones")
+        artist.qtbot.waitUntil(lambda: not dialog.sample.pixmap().isNull(), timeout=PATIENCE_MS)
+        dialog.name_field.setText("<b>Yard")
+        dialog.width_field.setValue(2700)
+        dialog.accept()
+
+    artist.keys("Ctrl+Shift+I", answers=[typed(write_set(tmp_path, maps_of())), correct])
+    wait_for_brush(artist, "<b>Yard")
+    material = MATERIALS.find("<b>Yard")
+    assert material in artist.wall.materials_in_use
+    assert len(artist.wall.materials_in_use) == len(before)
+    assert (artist.wall.region.shape, artist.wall.settings.cell_height_mm) == (
+        shape,
+        pytest.approx(150, abs=5),
+    )
+    artist.keys("Ctrl+Z")
+    assert artist.wall.materials_in_use == before
+
+
+def test_a_dropped_photo_may_be_a_mask_or_a_brick_face(artist, tmp_path):
+    Image.fromarray(np.random.default_rng(0).integers(90, 160, (96, 96, 3), np.uint8)).save(
+        tmp_path / "sand.png"
+    )
+    drop(artist, tmp_path / "sand.png", button(scans.AS_MASK), reject)
+    assert "mask" in artist.messages[-1].lower()
+    drop(artist, tmp_path / "sand.png", button(scans.AS_SCAN), button(scans.AS_PHOTO))
+    wait_for_brush(artist, "Sand")
+    assert artist.brush.material.photo
+
+
+def test_a_dropped_material_joins_the_library_and_a_bad_drop_changes_nothing(artist, tmp_path):
+    (tmp_path / "bad.zip").write_text("no zip")
+    drop(artist, tmp_path / "bad.zip", accept)
+    assert "bad.zip: not a zip" in artist.messages[-1]
+    artist.on_progress = reject
+    drop(artist, write_set(tmp_path / "set", maps_of()).parent)
+    artist.qtbot.wait(300)
+    assert not artist.window.session.document.modified
+    assert MATERIALS.own() == ({}, [])
+
+    storing.save(clay()[1], tmp_path / "clay.brickmaterial")
+    drop(artist, tmp_path / "clay.brickmaterial")
+    wait_for_brush(artist, "Scanned clay")
+    assert MATERIALS.find("Scanned clay") == clay()[1]
