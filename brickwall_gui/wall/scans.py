@@ -15,8 +15,8 @@ PICTURES = ("colour.jpg", "surface.jpg", "height.png")
 
 # The fields of a material that act on a scan. The others shape and colour generated stones.
 SCAN_FIELDS = frozenset(
-    ["tint", "variation", "bend", "drift", "roughness", "mortar_colour", "mortar_depth", "dirt", "dirt_colour", "stains", "moss", "moss_colour", "paint", "paint_colour", "peeling"]
-)
+    ("tint", "variation", "bend", "drift", "roughness", "mortar_colour", "mortar_depth", "stains")
+) | {"dirt", "dirt_colour", "moss", "moss_colour", "paint", "paint_colour", "peeling"}
 
 _Place = Annotated[int, Meta(ge=0, le=MAX_ATLAS_PIXELS)]
 _Side = Annotated[int, Meta(ge=4, le=MAX_ATLAS_PIXELS)]

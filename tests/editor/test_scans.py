@@ -49,6 +49,9 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
         artist.qtbot.waitUntil(lambda: not dialog.sample.pixmap().isNull(), timeout=PATIENCE_MS)
         dialog.name_field.setText("<b>Yard")
         dialog.width_field.setValue(2700)
+        assert dialog.instead.isChecked()
+        assert not dialog.suit.isChecked()
+        dialog.suit.click()
         dialog.accept()
 
     artist.keys("Ctrl+Shift+I", answers=[typed(write_set(tmp_path, maps_of())), correct])

@@ -8,7 +8,7 @@ from scipy import ndimage
 from brickwall_gui.files.scans import measures, outlines, storing
 from brickwall_gui.files.scans.atlas import make_material
 from brickwall_gui.files.scans.importing import open_scan
-from brickwall_gui.files.scans.survey import take_survey
+from brickwall_gui.files.scans.surveying import take_survey
 from brickwall_gui.render import render
 from brickwall_gui.render.scans.choice import quarry_of
 from tests.scans.made import MAPS, clay, maps_of, quietly, score, wall_of, write_set

@@ -35,7 +35,8 @@ from brickwall_gui.files.scans import finding, measures
 from brickwall_gui.files.scans.atlas import make_material
 from brickwall_gui.files.scans.importing import Opened
 from brickwall_gui.files.scans.maps import Report
-from brickwall_gui.files.scans.survey import Survey, take_survey
+from brickwall_gui.files.scans.survey import Survey
+from brickwall_gui.files.scans.surveying import take_survey
 from brickwall_gui.wall.materials import Laying
 from brickwall_gui.wall.scans import MAX_DONORS
 from brickwall_gui.wall.starters import plain_wall
@@ -73,7 +74,9 @@ class ScanDialog(QDialog):
         self.stones = StonesView(opened.survey)
         self.stones.corrected.connect(self._take)
         self.name_field = QLineEdit(name, maxLength=80)
-        self.size_slider = QSlider(Qt.Orientation.Horizontal, tracking=False, pageStep=2)
+        self.size_slider = QSlider(Qt.Orientation.Horizontal)
+        self.size_slider.setTracking(False)
+        self.size_slider.setPageStep(2)
         self.size_slider.setRange(_step(finding.SMALLEST_STONE), _step(finding.largest_stone(opened.cues)))
         self.size_slider.setValue(_step(opened.stone))
         self.size_slider.setToolTip(
@@ -88,7 +91,8 @@ class ScanDialog(QDialog):
         self.width_field.valueChanged.connect(self._show_measures)
         self.suit = QCheckBox()
         shown = self.fontMetrics().elidedText(replaceable or "", Qt.TextElideMode.ElideRight, 140)
-        self.instead = QCheckBox(f"Use in place of “{shown.replace('&', '&&')}”", self, checked=fresh)
+        self.instead = QCheckBox(f"Use in place of “{shown.replace('&', '&&')}”", self)
+        self.instead.setChecked(fresh)
         self.instead.setVisible(replaceable is not None)
         self.count = fields.note()
         self.sample = QLabel()
@@ -126,7 +130,8 @@ class ScanDialog(QDialog):
         super().done(result)
 
     def _lay_out(self) -> None:
-        box = QPushButton("Draw boxes", checkable=True, autoDefault=False)
+        box = QPushButton("Draw boxes", autoDefault=False)
+        box.setCheckable(True)
         box.setToolTip("A drag adds a stone, as it does with Shift")
         box.toggled.connect(partial(setattr, self.stones, "boxing"))
         form = QFormLayout()

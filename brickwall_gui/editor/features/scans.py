@@ -170,7 +170,7 @@ def _has_bonds(wall: Wall) -> bool:
 
 
 def _suiting(wall: Wall, laying: Laying) -> Laying:
-    """Painted bonds fit no other grid. Their cells keep their shape, and take the area of the scan's stones."""
+    """Painted bonds fit no other grid. Their cells keep their shape, and take the area of the stones."""
     if not _has_bonds(wall):
         return laying
     cell = np.array([wall.settings.cell_width_mm, wall.settings.cell_height_mm])

@@ -86,7 +86,7 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
 
 
 def _shelved(sizes: Integers) -> tuple[Integers, tuple[int, int]]:
-    """The top left corners of rectangles set in rows, tallest first, and the rows and columns that they fill."""
+    """The top left corners of rectangles set in rows, tallest first, and the shape that they fill."""
     width = max(int(sizes[:, 0].max()), int(1.1 * np.sqrt(sizes.prod(1).sum())))
     places = np.empty_like(sizes)
     x = top = bottom = 0

@@ -1,7 +1,7 @@
 """Cutting stones out of a scan so that any of them fits beside any other.
 
-Each becomes a rectangle that ends in the middle of its joints. Parts of its neighbours give way to mortar, and
-its rim is brought to one height and, but for the grain, one colour, which all the stones share.
+Each becomes a rectangle that ends in the middle of its joints. Parts of its neighbours give way to mortar,
+and its rim is brought to one height and, but for the grain, one colour, which all the stones share.
 """
 
 from collections.abc import Iterator
@@ -9,13 +9,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from PIL import Image, ImageDraw
+from PIL import Image
 from scipy import ndimage
 
 from brickwall_gui.files.scans import outlines
-from brickwall_gui.files.scans.joints import blurred, resized
+from brickwall_gui.files.scans.deriving import evening, guessed_height, mortar_share, surface_planes
+from brickwall_gui.files.scans.joints import blurred
 from brickwall_gui.files.scans.outlines import Points
-from brickwall_gui.files.scans.regions import borders
+from brickwall_gui.files.scans.straightening import pixels_at, straightened
 from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate, smoothstep
 from brickwall_gui.wall.scans import GUTTER
@@ -23,7 +24,6 @@ from brickwall_gui.wall.scans import GUTTER
 # The planes of a donor. Height is in texels; the others go from 0 to 255.
 COLOUR, OCCLUSION, ROUGHNESS, HEIGHT, MORTAR = slice(0, 3), 3, 4, 5, 6
 _SWATCH = 128  # texels a side
-_MATT = 225
 
 
 class Mortar(NamedTuple):
@@ -38,13 +38,13 @@ class Cutter:
         self._survey, self._stones = survey, stones
         maps, grid = survey.maps, survey.grid
         self._corners, self._middles = survey.corners[stones], survey.corners.mean(1)
-        share, half_joint = _joints(survey, grid.from_scan(self._corners))
+        share, half_joint = mortar_share(survey, grid.from_scan(self._corners))
         self._stone = grid.stone / grid.scale.real
-        self._surface = Image.merge("RGB", _surface(survey))
-        self._height = maps.height or _guessed_height(survey, share, half_joint)
+        self._surface = Image.merge("RGB", surface_planes(survey))
+        self._height = maps.height or guessed_height(survey, share, half_joint)
         self._share = Image.fromarray(share)
         self._solid = ndimage.maximum_filter(survey.faces, int(grid.stone / 8) * 2 + 1) & (share < 0.7)
-        self._gains = _evening(survey, self._corners)
+        self._gains = evening(survey, self._corners)
         self.mortar = self._mortar(share, half_joint / grid.scale.real)
 
     def sizes(self) -> Integers:
@@ -73,9 +73,9 @@ class Cutter:
         # A stone that lies about level keeps its very pixels. Only height must be smooth, for its slopes.
         is_level = abs(np.angle(outer[1] - outer[0] + outer[3] - outer[2])) < 0.06
         crisp = Image.Resampling.NEAREST if is_level else Image.Resampling.BICUBIC
-        colour = _straightened(survey.maps.colour, outer, size, survey.maps.tiles, crisp)
-        surface = _straightened(self._surface, outer, size, survey.maps.tiles, crisp)
-        height = _straightened(self._height, outer, size, survey.maps.tiles)
+        colour = straightened(survey.maps.colour, outer, size, survey.maps.tiles, crisp)
+        surface = straightened(self._surface, outer, size, survey.maps.tiles, crisp)
+        height = straightened(self._height, outer, size, survey.maps.tiles)
         planes[COLOUR] = colour.transpose(2, 0, 1) * gain[:, None, None]
         planes[OCCLUSION], planes[ROUGHNESS], planes[HEIGHT] = surface[..., 0], surface[..., 1], height
         _level(planes[HEIGHT])
@@ -92,10 +92,10 @@ class Cutter:
         apart = np.maximum(np.abs((offsets / top_side).real), np.abs((offsets / left_side).real)) > 0.38
         apart[stone] = False
         other = self._solid[window] & np.append(False, apart)[survey.cells[window]]
-        share = _straightened(self._share, on_grid, size, resample=Image.Resampling.BILINEAR)
+        share = straightened(self._share, on_grid, size, resample=Image.Resampling.BILINEAR)
         if other.any():
             picture = Image.fromarray(blurred(other.astype(np.float32), 3))
-            foreign = _straightened(
+            foreign = straightened(
                 picture, on_grid - complex(left, top), size, resample=Image.Resampling.BILINEAR
             )
             foreign = saturate(foreign * 1.8)
@@ -151,7 +151,7 @@ class Cutter:
         sources = (colour, 3), (surface, 2), (height[..., None], 1)
 
         def read(points: Points) -> Floats:
-            planes = np.concatenate([_at(pixels, points)[..., :count] for pixels, count in sources], -1)
+            planes = np.concatenate([pixels_at(pixels, points)[..., :count] for pixels, count in sources], -1)
             return np.moveaxis(planes, -1, 0)
 
         def usual(points: Points) -> Floats:
@@ -185,52 +185,9 @@ class Cutter:
         return Mortar(half_joint, bed, head, swatch + common[:, None, None])
 
 
-def _at(pixels: Floats, points: Points) -> Floats:
-    """The pixels under points, which may lie round the border."""
-    rows, columns = (np.floor(part).astype(int) for part in (points.imag, points.real))
-    return pixels[rows % len(pixels), columns % pixels.shape[1]]
-
-
 def _with_gutter(size: Integers) -> tuple[Floats, Floats]:
     x, y = GUTTER / size
     return np.array([-x, 1 + x]), np.array([[-y], [1 + y]])
-
-
-def _straightened(
-    picture: Image.Image,
-    corners: Points,
-    size: tuple[int, int],
-    tiles: tuple[bool, bool] = (False, False),
-    resample: Image.Resampling = Image.Resampling.BICUBIC,
-) -> Floats:
-    """A rectangle from what lies between four points: top left, top right, bottom left, bottom right."""
-    left, top = int(np.floor(corners.real.min())) - 2, int(np.floor(corners.imag.min())) - 2
-    right, bottom = int(corners.real.max()) + 3, int(corners.imag.max()) + 3
-    if left < 0 or top < 0 or right > picture.width or bottom > picture.height:
-        picture, corners = (
-            _beyond_border(picture, (left, top, right, bottom), tiles),
-            corners - complex(left, top),
-        )
-    quad = [part for corner in corners[[0, 2, 3, 1]].tolist() for part in (corner.real, corner.imag)]
-    return np.asarray(picture.transform(size, Image.Transform.QUAD, quad, resample))
-
-
-def _beyond_border(
-    picture: Image.Image, box: tuple[int, int, int, int], tiles: tuple[bool, bool]
-) -> Image.Image:
-    """A crop that goes on round a border that tiles, and repeats the last pixels at any other."""
-    part = Image.new(picture.mode, (box[2] - box[0], box[3] - box[1]))
-    if not any(tiles):
-        inner = picture.crop(
-            (*np.clip(box[:2], 0, np.subtract(picture.size, 1)), *np.clip(box[2:], 1, picture.size))
-        )
-        pixels = np.asarray(inner)
-        rows, columns = (np.arange(box[at], box[at + 2]) - max(box[at], 0) for at in (1, 0))
-        return Image.fromarray(pixels.take(rows, 0, mode="clip").take(columns, 1, mode="clip"))
-    for x in (-picture.width, 0, picture.width):
-        for y in (-picture.height, 0, picture.height):
-            part.paste(picture, (x - box[0], y - box[1]))
-    return part
 
 
 @lru_cache(256)
@@ -246,77 +203,3 @@ def _level(height: Floats) -> None:
     top, bottom, left, right = (side.mean() for side in (inner[0], inner[-1], inner[:, 0], inner[:, -1]))
     height -= np.linspace(top, bottom, len(height), dtype=np.float32)[:, None]
     height -= np.linspace(left - right, right - left, height.shape[1], dtype=np.float32) / 2
-
-
-def _joints(survey: Survey, corners: Points) -> tuple[Floats, float]:
-    """The share of mortar in each pixel of the grid, and half the width of the usual joint there."""
-    stone, jointness = survey.grid.stone, blurred(survey.jointness, survey.grid.stone / 12)
-    rim = Image.fromarray(~borders(survey.cells)).copy()
-    for outline in corners.tolist():
-        ImageDraw.Draw(rim).polygon([(at.real - 0.5, at.imag - 0.5) for at in outline], outline=0)
-    distance = ndimage.distance_transform_cdt(np.asarray(rim)).astype(np.float32)
-    joint, face = (
-        float(np.median(jointness[distance == 0])),
-        float(np.median(jointness[distance >= min(0.2 * stone, distance.max())])),
-    )
-    likeness = (jointness - face) / max(joint - face, 0.1)
-
-    # Stones that round off towards a thin joint look wider apart in relief than in colour.
-    depths, along = np.linspace(0, 0.6, 25) ** 2, np.linspace(0.25, 0.75, 5)[:, None]
-    beds = np.concatenate([outlines.inside(corners, along, down) for down in (depths, 1 - depths)], 1)
-    colours = np.median(_at(np.asarray(survey.maps.colour), survey.grid.to_scan(beds)), (0, 1))
-    contrast = colours[0] - colours[-1]
-    profiles = [np.median(outlines.read(likeness, beds), (0, 1))]
-    if np.abs(contrast).max() > 25:
-        profiles.append((colours - colours[-1]) @ contrast)
-    halfway = (np.interp(-0.5, -np.minimum.accumulate(each / max(each[0], 0.1)), depths) for each in profiles)
-    edge = min(halfway)
-    half_joint = max(float(edge * np.median(outlines.sizes(corners)[1])), 0.4)
-    likeness -= np.clip(np.interp(edge, depths, profiles[0]), 0.5, 1)
-    nearness = np.interp(distance + 0.5, np.array([0, 1, 2, 4]) * (half_joint + 0.2), [0.4, 0, -0.2, -1.3])
-    return smoothstep(2.5 * (np.minimum(likeness, 0.6) + nearness.astype(np.float32)) + 0.5), half_joint
-
-
-def _surface(survey: Survey) -> list[Image.Image]:
-    """Occlusion, scaled so that the open faces see the whole sky, roughness, and a spare plane."""
-    maps = survey.maps
-    occlusion = Image.new("L", maps.colour.size, 255)
-    if maps.occlusion is not None:
-        open_face = max(float(np.percentile(np.asarray(maps.occlusion)[::4, ::4], 90)), 32)
-        occlusion = maps.occlusion.point(lambda value: min(255, round(value * 255 / open_face)))
-    return [occlusion, maps.roughness or Image.new("L", maps.colour.size, _MATT), occlusion]
-
-
-def _guessed_height(survey: Survey, share: Floats, half_joint: float) -> Image.Image:
-    """For a photo: joints are sunk by about half their width, and dark specks on faces are hollows."""
-    grid, colour = survey.grid, survey.maps.colour
-    x, y = grid.margin.real, grid.margin.imag
-    rounded = blurred(blurred(share, half_joint + 1), half_joint + 1)
-    sunk = resized(rounded, colour.size, (x, y, share.shape[1] - x, share.shape[0] - y))
-    light = np.log(np.asarray(colour.convert("L"), np.float32) + 20)
-    reach = max(3, grid.stone / grid.scale.real / 10)
-    specks = blurred(light, 3) - blurred(light, 2 * reach)
-    specks *= (1 - sunk) ** 2 * (0.12 * reach**0.5 / max(float(specks[::3, ::3].std()), 0.03))
-    depth = max(1.2 * half_joint, 0.04 * grid.stone) / grid.scale.real
-    return Image.fromarray((specks - depth * sunk).astype(np.float32))
-
-
-def _evening(survey: Survey, corners: Points) -> Floats:
-    """For each stone, the gains of red, green and blue that undo slow changes of light over the picture.
-
-    They come from a local plane through the stones' own colours, which follows a fall-off right to the border.
-    A set with relief has been evened already, so half of what is left is taken to be the wall's own.
-    """
-    maps, shares = survey.maps, np.linspace(0.1, 0.9, 6)
-    colours = _at(np.asarray(maps.colour), outlines.inside(corners, shares, shares[:, None]))
-    logs = np.log(colours.mean((1, 2)) + 4)
-    logs -= np.median(logs, 0)
-    reach = max(0.14 * max(maps.colour.size), 1.5 * float(np.median(outlines.sizes(corners)[0])))
-    middles = corners.mean(1) / reach
-    terms = np.array([np.ones(len(middles)), middles.real, middles.imag]).T
-    weights = np.exp(-0.5 * np.abs(middles[:, None] - middles) ** 2)
-    normal = (weights @ (terms[:, :, None] * terms[:, None]).reshape(-1, 9)).reshape(-1, 3, 3)
-    moments = (weights @ (terms[:, :, None] * logs[:, None]).reshape(-1, 9)).reshape(-1, 3, 3)
-    slow = np.einsum("st,stc->sc", terms, np.linalg.solve(normal + np.diag([1e-6, 0.5, 0.5]), moments))
-    gains: Floats = np.exp(-slow * (1 if maps.height is None else 0.5)).astype(np.float32)
-    return gains

@@ -1,4 +1,4 @@
-"""Finding the stones of a scan: their size first, by trial on a part of the picture, then all of them."""
+"""Finding the stones of a scan: learning what its joints look like, and trying sizes of stone."""
 
 from typing import NamedTuple
 

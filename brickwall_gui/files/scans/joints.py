@@ -26,7 +26,7 @@ Mask = NDArray[np.bool_]
 
 @dataclass(frozen=True)
 class Cues:
-    """Planes that may tell joint from stone. The first three are the colour; the last `sunken` fall in joints."""
+    """Planes that may tell joint from stone. The first three are colour; the last `sunken` fall in joints."""
 
     planes: list[Floats]
     sunken: int
@@ -77,7 +77,8 @@ def _busyness(plane: Floats) -> Floats:
     steps = np.abs(np.diff(plane, axis=0, append=plane[-1:])) + np.abs(
         np.diff(plane, axis=1, append=plane[:, -1:])
     )
-    return np.log(steps + (0.5 * steps.mean() + 1e-6))
+    busyness: Floats = np.log(steps + (0.5 * steps.mean() + 1e-6))
+    return busyness
 
 
 class Judge(NamedTuple):
@@ -88,7 +89,7 @@ class Judge(NamedTuple):
 
 
 class Evidence:
-    """The cues at the scale of joints, in a picture whose stones are about `stone` pixels on their short side."""
+    """The cues at the scale of joints, where stones are about `stone` pixels on their short side."""
 
     def __init__(self, cues: Cues, stone: float) -> None:
         self.stone, self._sunken = stone, cues.sunken

@@ -100,7 +100,7 @@ def _fitted(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
 
 
 def _slopes(normal: Image.Image) -> tuple[Floats, Floats]:
-    """The rise for each step to the right, and for each step down if green is up. Any overall lean is gone."""
+    """The rise for a step to the right, and for a step down if green is up. Less any overall lean."""
     x, y, z = (np.asarray(band) - np.float32(127.5) for band in normal.convert("RGB").split())
     if z[::8, ::8].mean() < 10:  # engines leave blue out, as the other two imply it
         z = np.sqrt((127.5**2 - x * x - y * y).clip(0))

@@ -99,7 +99,7 @@ def snapped(corners: Points, jointness: Floats, reach: float) -> tuple[Points, F
 
 
 def clearest_lines(corners: Points, jointness: Floats) -> tuple[Floats, Points]:
-    """For each outline, the mean jointness of the line through it that is most like a joint, and its two ends."""
+    """The line through each outline that is most like a joint: its mean jointness, and its two ends."""
     steps = [int(np.percentile(lengths, 90) / 2) + 3 for lengths in sizes(corners)]  # or a thin one slips by
     columns, rows = (np.linspace(0.22, 0.78, count)[:, None] for count in steps)
     depths = np.array([0, *np.linspace(0.2, 0.8, 8), 1])

@@ -3,6 +3,7 @@
 This is the idea of maximally stable regions (Matas and others, 2002), with a liking for one shape and size.
 """
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -40,7 +41,7 @@ class Sizes:
 
     def __init__(self, first: Floats, second: Floats, weights: Floats) -> None:
         counts = np.bincount(self._bins(first, second), weights, _SIZE_BINS**2).reshape(_SIZE_BINS, -1)
-        self._density = ndimage.gaussian_filter(counts, 0.12 / _SIZE_STEP).ravel()
+        self._density: Floats = ndimage.gaussian_filter(counts.astype(float), 0.12 / _SIZE_STEP).ravel()
         self._density /= np.average(self._density[self._bins(first, second)], weights=weights)
 
     def usualness(self, first: Floats, second: Floats) -> Floats:
@@ -64,7 +65,7 @@ def find_faces(lines: Floats, stone: float, sizes: Sizes | None = None) -> Faces
     # Upwards: a pool is a stone if it has lasted better than the pools that ran together to make it.
     lasted = [levels[0].area * levels[0].worth]
     best, wins, parents = lasted[0], [levels[0].worth > _LEAST_WORTH], []
-    for lower, pools in zip(levels, levels[1:], strict=False):
+    for lower, pools in pairwise(levels):
         parent, count = pools.labels.take(lower.pixel), len(pools.area)
         parent[0] = 0
         heir = lower.area > 0.7 * np.bincount(parent, lower.area, count)[parent]

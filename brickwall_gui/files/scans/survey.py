@@ -6,18 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image, ImageDraw
 
-from brickwall_gui.files.scans import finding, outlines
-from brickwall_gui.files.scans.joints import Cues, Evidence, Mask, blurred
-from brickwall_gui.files.scans.maps import Maps, Report
+from brickwall_gui.files.scans import outlines
+from brickwall_gui.files.scans.joints import Mask
+from brickwall_gui.files.scans.maps import Maps
 from brickwall_gui.files.scans.outlines import Points
-from brickwall_gui.files.scans.regions import Faces, Sizes, grown
 from brickwall_gui.sampling.arrays import Floats, Integers
-
-_STONE_PIXELS = 18  # enough to find a stone by
-_LEAST_SCALE = 0.5  # of the cues: thin joints between large stones need more
-_LESSON_STONES = 22
-_ENOUGH = 40  # stones to tell usual sizes from
-_SNAP = 0.25  # of a stone: how far a side may move to its joint
 
 
 class Grid(NamedTuple):
@@ -54,7 +47,7 @@ class Survey:
         corners = self.corners[self.kept]
         sides = corners + (np.roll(corners, 1, 1) - corners) * np.linspace(0.1, 0.9, 7)[:, None, None]
         alpha = self.maps.alpha
-        area = np.prod(self.maps.colour.size) if alpha is None else np.count_nonzero(alpha)
+        area = np.prod(self.maps.colour.size) if alpha is None else np.count_nonzero(np.asarray(alpha))
         share = np.multiply(*outlines.sizes(corners)).sum() / area
         return float(outlines.read(self.jointness, self.grid.from_scan(sides)).mean() * np.sqrt(share))
 
@@ -154,88 +147,3 @@ def _crossing(a: complex, b: complex, start: complex, end: complex) -> tuple[flo
     if abs(cross) < 1e-9:
         return -1, -1
     return ((start - a) * stroke.conjugate()).imag / cross, ((start - a) * side.conjugate()).imag / cross
-
-
-def take_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Survey:
-    """Find the stones whose short side is about `stone` pixels of the cues."""
-    shrink = min(1.0, max(_STONE_PIXELS / stone, _LEAST_SCALE))
-    height, width = (max(8, round(length * shrink)) for length in cues.shape)
-    stone *= shrink
-    x, y = round(min(2.5 * stone, width / 2)) * maps.tiles[0], round(min(stone, height / 2)) * maps.tiles[1]
-    grid = Grid(complex(width / maps.colour.width, height / maps.colour.height), complex(x, y), stone)
-    evidence = Evidence(cues.resized((width, height)).wrapped(x, y), stone)
-    report(0.2)
-    _, judge, _, faces = finding.learn(evidence.middle(_LESSON_STONES), 2)
-    sizes = Sizes(faces.short, faces.long, faces.area * faces.lasting) if len(faces.area) >= _ENOUGH else None
-    report(0.6)
-    _, _, jointness, faces = finding.attempt(evidence, judge, sizes)
-    report(0.8)
-    cells, none = grown(faces.labels, 0.3 * stone), np.empty(0, np.bool_)
-    survey = Survey(
-        maps, grid, jointness.clip(-1, 2.5), cells, faces.labels > 0, np.empty((0, 4), complex), none, none
-    )
-    return _outlined(survey, faces) if len(faces.area) else survey
-
-
-def _outlined(survey: Survey, faces: Faces) -> Survey:
-    grid, (width, height) = survey.grid, survey.maps.colour.size
-    corners = outlines.corners_of(outlines.boxes_of(survey.cells, len(faces.area)))
-    smooth = blurred(survey.jointness, max(3, grid.stone / 12))
-    corners, sides = outlines.snapped(corners, smooth, _SNAP * grid.stone)
-    if grid.stone > 1.5 * _STONE_PIXELS:  # then those steps were wider than a thin joint
-        corners = outlines.snapped(corners, survey.jointness, _SNAP * grid.stone / 4)[0]
-    joint = max(float(np.median(sides)), 0.1)
-    middles = grid.to_scan(corners.mean(1))
-    shown = (middles.real // width == 0) & (middles.imag // height == 0)
-    sound = _are_sound(faces, corners, sides / joint, outlines.clearest_lines(corners, smooth)[0] / joint)
-    survey = replace(
-        survey,
-        corners=grid.to_scan(corners),
-        kept=shown & sound & _are_whole(survey, faces, corners),
-        shown=shown,
-    )
-    # Among a few large blocks no size is usual, so nothing has kept two with a thin joint from running together.
-    for _ in range(2 * (0 < survey.kept.sum() < _ENOUGH and joint > 1.2)):
-        stones = np.flatnonzero(survey.kept)
-        clearness, ends = outlines.clearest_lines(grid.from_scan(survey.corners[stones]), survey.jointness)
-        clear = clearness > 0.38 * joint + 0.62 * max(np.median(clearness), 0)
-        clear &= np.abs((ends @ [-1, 1]).imag) > np.abs((ends @ [-1, 1]).real)  # level lines are bedding
-        for stone, (start, end) in zip(stones[clear], grid.to_scan(ends[clear]), strict=True):
-            survey = survey.split(int(stone), start, end)
-    return survey
-
-
-def _are_sound(faces: Faces, corners: Points, sides: Floats, across: Floats) -> Mask:
-    """With a joint on every side and none across, of a usual size, and not askew.
-
-    Jointness is in that of the usual joint. The weights are a logistic fit to which outlines were true stones
-    in exports of the shipped materials.
-    """
-    weakest, next_weakest = np.minimum(np.sort(sides, 1).T[:2], 1)
-    width, height = outlines.sizes(corners)
-    area, turn = width * height, np.abs(np.angle(corners @ [-1, 1, 1, -1]))
-    odds = 4.6 * weakest + 2.7 * next_weakest - 2.2 * across + 2.9 * np.log(np.median(faces.lasting))
-    if len(area) >= 1.5 * _ENOUGH:
-        usual = Sizes(width, height, area * faces.lasting).usualness(width, height).clip(0.01, 1)
-        odds += 1.5 * np.log(usual / np.minimum(area / np.median(area), 1))
-    sound: Mask = odds >= min(-1.2, float(np.quantile(odds, 0.35)))  # in rubble, few stones are beyond doubt
-    return sound & (area > 0.15 * finding.median(area, area)) & (turn < 0.15 + 3 * np.median(turn))
-
-
-def _are_whole(survey: Survey, faces: Faces, corners: Points) -> Mask:
-    """Not cut off by the picture's border, nor by a transparent part."""
-    height, width = survey.cells.shape
-    sides = (corners + np.roll(corners, 1, 1)) / 2
-    room = np.minimum(np.minimum(sides.real, width - sides.real), np.minimum(sides.imag, height - sides.imag))
-    whole: Mask = room.min(1) > max(1.5, 0.06 * survey.grid.stone)
-    edge = np.concatenate([faces.labels[0], faces.labels[-1], faces.labels[:, 0], faces.labels[:, -1]])
-    whole[edge[edge > 0] - 1] = False
-    if survey.maps.alpha is not None:
-        shares = np.linspace(0.03, 0.97, 7)
-        points = survey.grid.to_scan(outlines.inside(corners, shares, shares[:, None]))
-        alpha = np.asarray(survey.maps.alpha)
-        whole &= (
-            alpha[points.imag.astype(int) % len(alpha), points.real.astype(int) % alpha.shape[1]].min((1, 2))
-            > 127
-        )
-    return whole

@@ -1,7 +1,7 @@
 """Which donor each stone takes, and which way up.
 
-The choice goes by the stone's own place, size and hash alone, so an edit changes no other stone. To keep twins
-apart all the same, the donors are dealt into hands, and stones near each other draw from different hands.
+The choice goes by the stone's own place, size and hash alone, so an edit changes no other stone. To keep
+twins apart all the same, the donors are dealt into hands, and nearby stones draw from different ones.
 """
 
 import math
@@ -122,4 +122,5 @@ def _phase(place: Integers, period: int, apart: int) -> tuple[Integers, int]:
 
 def _misfit(growth: Floats) -> Floats:
     """The cost of a donor that must grow by the exponential of this. Cutting it down shows less."""
-    return 7 * (growth - 0.1).clip(0) + 4 * (-growth - 0.12).clip(0)
+    cost: Floats = 7 * (growth - 0.1).clip(0) + 4 * (-growth - 0.12).clip(0)
+    return cost

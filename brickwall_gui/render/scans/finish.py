@@ -1,4 +1,4 @@
-"""What each point of a scanned material is like: its donor, with the material's controls and weather on top."""
+"""What each point of a scanned material is like: its donor, under the controls and the weather."""
 
 import numpy as np
 

@@ -19,7 +19,7 @@ from brickwall_gui.wall.scans import Scan
 MOST_STRETCH = 1.3
 _END = 0.68  # the most of a donor that an end shows
 _MIDDLE = 0.35  # and a length between the ends
-_FADE = 0.2
+_FADE = 0.13
 
 
 class _Run(NamedTuple):
@@ -34,7 +34,8 @@ class _Run(NamedTuple):
     def of(cls, ratio: Floats) -> "_Run":
         """`ratio` is the stone's length over its donor's. What is spliced anyway is stretched less."""
         spliced = np.abs(np.log(ratio)) > np.log(MOST_STRETCH)
-        length = np.where(spliced, ratio * np.where(ratio > 1, 1 / 1.2, 1.1), 1).astype(np.float32)
+        length = np.where(ratio > 1, ratio - np.minimum(ratio / 6, 0.27), 1.1 * ratio)
+        length = np.where(spliced, length, 1).astype(np.float32)
         end = np.minimum(length / 2, _END)
         middles = np.ceil((length - 2 * end) / _MIDDLE)
         middle = np.where(middles > 0, (length - 2 * end) / np.maximum(middles, 1), 1)
@@ -54,7 +55,7 @@ class _Place(NamedTuple):
     def on(cls, run: _Run, place: Floats, waver: Floats) -> "_Place":
         at = place * run.length
         seam = np.minimum(np.rint((at - run.end) / run.middle), run.seams - 1).clip(0)
-        fade = _FADE * np.minimum(run.length, 1)
+        fade = np.minimum(_FADE, 0.22 * run.length)
         after = smoothstep((at - run.end - seam * run.middle) / fade + waver + 0.5) * (run.seams > 0)
         past = after > 0.5
         return cls(run, at, seam + past, seam + ~past, np.minimum(after, 1 - after))
@@ -91,7 +92,7 @@ def fitted(patch: Patch, scan: Scan, choice: Choice) -> Floats:
     runs = [_Run.of(ratio) for ratio in size / (boxes[2:] * scan.texel_mm)]
     x, y = spread(boxes[0]) + u * spread(boxes[2]), spread(boxes[1]) + v * spread(boxes[3])
 
-    points = np.flatnonzero(spread(runs[0].seams + runs[1].seams > 0))
+    points = np.flatnonzero(spread(runs[0].seams + runs[1].seams) > 0)
     if not len(points):
         return texels.read(scan, x, y, patch.blur_mm)
     splice = _Splice(patch, scan, choice, points, runs, u[points], v[points])
@@ -183,5 +184,5 @@ class _Splice:
                 if shift is not None:
                     beyond += shift
                 steps.append((points[near], (beyond - planes[:, points[near]]) * share[near]))
-        for near, step in steps:
-            planes[:, near] += step
+        for mixed, step in steps:
+            planes[:, mixed] += step

@@ -69,7 +69,7 @@ def _unpacked(texels: Level) -> Floats:
 def _level(scan: Scan, halvings: int) -> tuple[Level, int]:
     """The atlas halved so many times, or doubled, and how many times it really is.
 
-    A small atlas is enlarged with a good filter, since straight lines between texels show as facets in normals.
+    A small atlas is enlarged with a good filter, as straight lines between texels show as facets in normals.
     """
     texels = sum(width * height for _, _, width, height in scan.donors) if halvings < 0 else 0
     while halvings < 0 and texels * 4**-halvings > _MOST_ENLARGED:
@@ -105,7 +105,7 @@ def _resized(level: Level, halvings: int) -> Level:
     channels = level.view(np.uint8).reshape(*level.shape, 8)
     colour, surface = (resized(Image.fromarray(channels[..., first : first + 3])) for first in (0, 3))
     height = resized(Image.fromarray(level.view(np.uint16)[:, 3::4].astype(np.float32)))
-    return _packed(colour, surface, np.rint(height).clip(0, 65535))
+    return _packed(colour, surface, np.rint(np.asarray(height)).clip(0, 65535))
 
 
 def _packed(colour: Image.Image, surface: Image.Image, height: NDArray[np.generic]) -> Level:

@@ -1,0 +1,89 @@
+"""What a scan does not bring, worked out from its stones: mortar, relief for a photo, and even light."""
+
+import numpy as np
+from PIL import Image, ImageDraw
+from scipy import ndimage
+
+from brickwall_gui.files.scans import outlines
+from brickwall_gui.files.scans.joints import blurred, resized
+from brickwall_gui.files.scans.outlines import Points
+from brickwall_gui.files.scans.regions import borders
+from brickwall_gui.files.scans.straightening import pixels_at
+from brickwall_gui.files.scans.survey import Survey
+from brickwall_gui.sampling.arrays import Floats, smoothstep
+
+_MATT = 225  # roughness
+
+
+def mortar_share(survey: Survey, corners: Points) -> tuple[Floats, float]:
+    """The share of mortar in each pixel of the grid, and half the width of the usual joint there."""
+    stone, jointness = survey.grid.stone, blurred(survey.jointness, survey.grid.stone / 12)
+    rim = Image.fromarray(~borders(survey.cells)).copy()
+    for outline in corners.tolist():
+        ImageDraw.Draw(rim).polygon([(at.real - 0.5, at.imag - 0.5) for at in outline], outline=0)
+    distance = ndimage.distance_transform_cdt(np.asarray(rim)).astype(np.float32)
+    joint, face = (
+        float(np.median(jointness[distance == 0])),
+        float(np.median(jointness[distance >= min(0.2 * stone, distance.max())])),
+    )
+    likeness = (jointness - face) / max(joint - face, 0.1)
+
+    # Stones that round off towards a thin joint look wider apart in relief than in colour.
+    depths, along = np.linspace(0, 0.6, 25) ** 2, np.linspace(0.25, 0.75, 5)[:, None]
+    beds = np.concatenate([outlines.inside(corners, along, down) for down in (depths, 1 - depths)], 1)
+    colours = np.median(pixels_at(np.asarray(survey.maps.colour), survey.grid.to_scan(beds)), (0, 1))
+    contrast = colours[0] - colours[-1]
+    profiles = [np.median(outlines.read(likeness, beds), (0, 1))]
+    if np.abs(contrast).max() > 25:
+        profiles.append((colours - colours[-1]) @ contrast)
+    halfway = (np.interp(-0.5, -np.minimum.accumulate(each / max(each[0], 0.1)), depths) for each in profiles)
+    edge = min(halfway)
+    half_joint = max(float(edge * np.median(outlines.sizes(corners)[1])), 0.4)
+    likeness -= np.clip(np.interp(edge, depths, profiles[0]), 0.5, 1)
+    nearness = np.interp(distance + 0.5, np.array([0, 1, 2, 4]) * (half_joint + 0.2), [0.4, 0, -0.2, -1.3])
+    return smoothstep(2.5 * (np.minimum(likeness, 0.6) + nearness.astype(np.float32)) + 0.5), half_joint
+
+
+def surface_planes(survey: Survey) -> list[Image.Image]:
+    """Occlusion, scaled so that the open faces see the whole sky, roughness, and a spare plane."""
+    maps = survey.maps
+    occlusion = Image.new("L", maps.colour.size, 255)
+    if maps.occlusion is not None:
+        open_face = max(float(np.percentile(np.asarray(maps.occlusion)[::4, ::4], 90)), 32)
+        occlusion = maps.occlusion.point(lambda value: min(255, round(value * 255 / open_face)))
+    return [occlusion, maps.roughness or Image.new("L", maps.colour.size, _MATT), occlusion]
+
+
+def guessed_height(survey: Survey, share: Floats, half_joint: float) -> Image.Image:
+    """For a photo: joints are sunk by about half their width, and dark specks on faces are hollows."""
+    grid, colour = survey.grid, survey.maps.colour
+    x, y = grid.margin.real, grid.margin.imag
+    rounded = blurred(blurred(share, half_joint + 1), half_joint + 1)
+    sunk = resized(rounded, colour.size, (x, y, share.shape[1] - x, share.shape[0] - y))
+    light = np.log(np.asarray(colour.convert("L"), np.float32) + 20)
+    reach = max(3, grid.stone / grid.scale.real / 10)
+    specks = blurred(light, 3) - blurred(light, 2 * reach)
+    specks *= (1 - sunk) ** 2 * (0.12 * reach**0.5 / max(float(specks[::3, ::3].std()), 0.03))
+    depth = max(1.2 * half_joint, 0.04 * grid.stone) / grid.scale.real
+    return Image.fromarray((specks - depth * sunk).astype(np.float32))
+
+
+def evening(survey: Survey, corners: Points) -> Floats:
+    """For each stone, the gains of red, green and blue that undo slow changes of light over the picture.
+
+    They come from a local plane through the stones' own colours, which follows a fall-off to the border.
+    A set with relief has been evened already, so half of what is left is taken for the wall's own.
+    """
+    maps, shares = survey.maps, np.linspace(0.1, 0.9, 6)
+    colours = pixels_at(np.asarray(maps.colour), outlines.inside(corners, shares, shares[:, None]))
+    logs = np.log(colours.mean((1, 2)) + 4)
+    logs -= np.median(logs, 0)
+    reach = max(0.14 * max(maps.colour.size), 1.5 * float(np.median(outlines.sizes(corners)[0])))
+    middles = corners.mean(1) / reach
+    terms = np.array([np.ones(len(middles)), middles.real, middles.imag]).T
+    weights = np.exp(-0.5 * np.abs(middles[:, None] - middles) ** 2)
+    normal = (weights @ (terms[:, :, None] * terms[:, None]).reshape(-1, 9)).reshape(-1, 3, 3)
+    moments = (weights @ (terms[:, :, None] * logs[:, None]).reshape(-1, 9)).reshape(-1, 3, 3)
+    slow = np.einsum("st,stc->sc", terms, np.linalg.solve(normal + np.diag([1e-6, 0.5, 0.5]), moments))
+    gains: Floats = np.exp(-slow * (1 if maps.height is None else 0.5)).astype(np.float32)
+    return gains
