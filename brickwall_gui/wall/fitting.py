@@ -1,13 +1,17 @@
 """The joints that let automatic wall end in whole stones at pieces and at the corners of holes."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
 
+from brickwall_gui.limits import MAX_PIECES
 from brickwall_gui.wall.model import COLOURS, FREE, MIDDLE, TOP, Indices, Mask, Wall
 from brickwall_gui.wall.pieces import BoxMm, Piece
+
+Pair = tuple[float, float]
 
 _TWELFTHS = COLOURS + 1
 _NEAR = 4  # cells round an edit whose joints the solver may have moved
@@ -78,21 +82,30 @@ def _hole_corners(wall: Wall, cells: Indices) -> Iterator[Indices]:
         yield np.array([x[beside], y[beside], np.full(beside.sum(), MIDDLE)])
 
 
-def _straight_sides(wall: Wall, piece: Piece) -> Iterator[tuple[bool, Indices]]:
+def _straight_sides(wall: Wall, piece: Piece) -> list[tuple[bool, Indices]]:
     """For each side along an axis: whether it is level, and the x, y and colour of the edges on it."""
-    from brickwall_gui.wall.outlines import (
-        edges_of,
+    from brickwall_gui.wall.parts import (
+        periods_of,
     )  # shapely is slow to import, and many walls have no pieces
-    from brickwall_gui.wall.parts import footprint, periods_of
 
-    cell_mm = np.array([wall.settings.cell_width_mm, wall.settings.cell_height_mm] * 2)
-    sides = edges_of(footprint(piece, periods_of(wall))) / cell_mm - wall.tile_offset
+    cell_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
+    return _sides_among(piece, periods_of(wall), (wall.width, wall.height), cell_mm, wall.tile_offset)
+
+
+@lru_cache(MAX_PIECES)
+def _sides_among(
+    piece: Piece, periods: Pair, cells: tuple[int, int], cell_mm: Pair, offset: float
+) -> list[tuple[bool, Indices]]:
+    from brickwall_gui.wall.outlines import edges_of
+    from brickwall_gui.wall.parts import footprint
+
+    sides, found = edges_of(footprint(piece, periods)) / (cell_mm * 2) - offset, []
     runs = np.abs(sides[:, 2:] - sides[:, :2])
     for x0, y0, x1, y1 in sides[(runs.min(1) < 1e-3) & (runs.max(1) > 0.3)].tolist():
         is_level = abs(y1 - y0) < abs(x1 - x0)
         # A level joint runs on past the corner; an upright one ends under it.
         start, end, place, past = (x0, x1, y0, 0.3) if is_level else (y0, y1, x0, -0.01)
-        count = wall.width if is_level else wall.height
+        count = cells[0] if is_level else cells[1]
         along = np.arange(
             max(ceil(min(start, end) - past), -count), min(floor(max(start, end) + past), 2 * count) + 1
         )
@@ -101,7 +114,8 @@ def _straight_sides(wall: Wall, piece: Piece) -> Iterator[tuple[bool, Indices]]:
         twelfth = inwards * ceil(inwards * place * _TWELFTHS - 0.2)
         line, step = divmod(twelfth + inwards * (twelfth % _TWELFTHS == 0), _TWELFTHS)
         across, colour = np.full_like(along, line), np.full_like(along, step - 1)
-        yield is_level, np.array([along, across, colour] if is_level else [across, along, colour])
+        found.append((is_level, np.array([along, across, colour] if is_level else [across, along, colour])))
+    return found
 
 
 def _free(wall: Wall, layer: str, x: Indices, y: Indices, colours: Indices) -> Wishes:

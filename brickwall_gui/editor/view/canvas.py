@@ -29,6 +29,7 @@ from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.tools.base import Key, Pointer
 from brickwall_gui.editor.tools.toolbox import Toolbox
+from brickwall_gui.editor.view.damage import Damage
 from brickwall_gui.editor.view.light_dial import LightDial
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.picture import Picture
@@ -36,7 +37,6 @@ from brickwall_gui.editor.view.scrolling import WHEEL_NOTCH, Scrolling
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.render import height_range_mm, picture_size
 from brickwall_gui.wall.change import Change
-from brickwall_gui.wall.damage import damaged_boxes
 from brickwall_gui.wall.shapes import Box, Point
 
 ZOOM_STEP = 1.25
@@ -328,7 +328,7 @@ class WallView(QWidget):
             self.update(to_widget.mapRect(area & whole).toAlignedRect())
 
     def _on_change(self, change: Change) -> None:
-        self.picture.damage(damaged_boxes(self._session.wall, change))
+        self.picture.damage(Damage.of(self._session.wall, change))
         if self.picture.display.view == "height":  # its range spans the materials in use
             before, self._height_range_mm = self._height_range_mm, height_range_mm(self._session.wall)
             if change.alters_settings or before != self._height_range_mm:

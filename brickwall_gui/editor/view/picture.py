@@ -1,27 +1,32 @@
 """The wall's pixels as tiles: small damage is repainted at once, the rest drafted and then sharpened."""
 
 import os
+from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial, reduce
 from math import ceil, sqrt
+from time import perf_counter
 
 from PySide6.QtCore import QObject, QPoint, QRect, QRectF, QTimer, Signal
 from PySide6.QtGui import QImage, QPainter, QRegion, QTransform
 
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
+from brickwall_gui.editor.view.damage import Damage
 from brickwall_gui.editor.view.shuffle import Shuffle
 from brickwall_gui.editor.view.stand_ins import StandIns
+from brickwall_gui.editor.view.touchups import Budget, Touchups, merged
 from brickwall_gui.editor.view.viewport import Viewport
-from brickwall_gui.render import picture_size, reach
+from brickwall_gui.render import picture_size
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Box
 
 Key = tuple[int, int]
 
 TILE = 256
-FRAME_PIXELS = 60_000  # what the GUI thread renders for one frame
+_DRAFT_PIXELS = 24_000  # in the draft of a change to most of the view
+_TOUCHUP_PIXELS = 600_000  # a larger change is drafted whole
 _OVERVIEW_PIXELS = 384
 _ZOOM_DRAFT_COARSENESS = 4
 _SPARE_TILES = 48
@@ -42,11 +47,12 @@ class Picture(QObject):
         self._tiles: dict[Key, QImage] = {}
         self._drafted: set[Key] = set()
         self._tickets: dict[Key, object] = {}
-        self._budget = FRAME_PIXELS // 3  # the first frame also bakes the materials' textures
+        self._budget = Budget()
+        self._touchups = Touchups(self, self._shader, self._show_touchup)
         self._view: object = None
         self._in_sight: list[Key] = []
         self._wanted: list[Key] = []  # in sight first, then just outside
-        self._damage: list[Box] = []
+        self._damage: list[Damage] = []
         self._edits = 0  # a draft that was begun before the last one may be torn
         self._stand_ins = StandIns()
         self.shuffle = Shuffle(viewport, self)
@@ -62,23 +68,21 @@ class Picture(QObject):
     @property
     def sharp(self) -> bool:
         """Is everything in sight final?"""
-        return (
-            not self._damage and self._size == self.viewport.size and not any(map(self._lacks, self._keys(0)))
-        )
+        settled = not (self._damage or self._touchups.busy) and self._size == self.viewport.size
+        return settled and not any(map(self._lacks, self._keys(0)))
 
-    def damage(self, boxes: list[Box]) -> None:
-        """Note cells that changed. They are repainted when the canvas next draws."""
-        if boxes:
-            self._damage += boxes
+    def damage(self, damage: Damage) -> None:
+        """Note what changed. It is repainted when the canvas next draws."""
+        if damage.boxes:
+            self._damage.append(damage)
             self._edits += 1
             self.shuffle.forget()
             self._overview_later.start()
-            rects = [rect for box in boxes for rect in self._pixel_rects(box)]
-            self._outdate(rects)
+            self._outdate(damage.rects(self.viewport.wall, self.viewport.size))
 
     def damage_all(self) -> None:
         self._damage = []
-        self.damage([(0, 0, self.viewport.wall.width, self.viewport.wall.height)])
+        self.damage(Damage.whole(self.viewport.wall))
 
     def draw(self, painter: QPainter, area: QRect) -> None:
         """Paint an area of the canvas, in pixels."""
@@ -120,6 +124,7 @@ class Picture(QObject):
                 self._stand_ins.add(self._tiles[key], self._rect(key), self._size)
         self._size = self.viewport.size
         self._tiles, self._drafted, self._tickets = {}, set(), {}
+        self._touchups.clear()
         self._sharpen_later.start()
         seen = self._seen_from(*self.viewport.origin, 0)
         if self._stand_ins.too_coarse_for(self._size) and not (self._workers.jobs or seen.isEmpty()):
@@ -139,14 +144,15 @@ class Picture(QObject):
         self._sharpen()
 
     def _repaint_damage(self) -> None:
-        boxes, self._damage = list(dict.fromkeys(self._damage)), []
-        rects = _merged([rect for box in boxes for rect in self._pixel_rects(box)])
+        damages, self._damage, wall = self._damage, [], self.viewport.wall
+        rects = merged([rect for damage in damages for rect in damage.rects(wall, self._size)])
         if not rects:
             return
         sight = QRect()
         for x, y in self.viewport.origins:
             sight |= self._seen_from(x, y, 0)
-        if _area(rects) <= FRAME_PIXELS:  # then the tiles at the canvas's rim can be kept final too
+        is_local = _area(rects) <= _TOUCHUP_PIXELS and rects != [QRect(0, 0, *self._size)]
+        if is_local:  # then the tiles at the canvas's rim can be kept final too
             sight = reduce(QRect.united, map(self._rect, self._in_sight), sight)
         for key in {*self._tiles, *self._tickets}:
             touched = [part for rect in rects if not (part := rect & self._rect(key)).isEmpty()]
@@ -157,49 +163,67 @@ class Picture(QObject):
                 elif not all(map(sight.contains, touched)):
                     self._drafted.add(key)
         rects = [rect & sight for rect in rects if rect.intersects(sight)]
-        coarseness = ceil(sqrt(_area(rects) / self._budget))
-        self._budget = FRAME_PIXELS
+        if is_local:
+            self._touch_up(rects, reduce(QRegion.united, (each.core(wall, self._size) for each in damages)))
+            return
+        self._touchups.void()
+        coarseness = ceil(sqrt(_area(rects) / _DRAFT_PIXELS))
         for rect in rects:
-            self._repaint(rect, coarseness)
+            self._repaint(QRegion(rect), coarseness)
         if coarseness > 1:
+            self._drafted.update(key for rect in rects for key in _keys_in(rect))
             self._stand_ins.drop_tiles()
             self._sharpen_later.start()
 
-    def _repaint(self, rect: QRect, coarseness: int) -> None:
-        size, window = self._coarser(rect, coarseness)
-        image = compose(self.viewport.wall, size, _box(window), self.display, coarseness)
+    def _touch_up(self, rects: list[QRect], core: QRegion) -> None:
+        """Final pixels at once if they fit in the frame; else a draft of the core, and final ones soon."""
+        at_once = _area(rects) <= self._budget.pixels and not self._touchups.busy
+        regions = [QRegion(rect) if at_once else core.intersected(rect) for rect in rects]
+        area, start = _area([region.boundingRect() for region in regions]), perf_counter()
+        coarseness = max(1, sqrt(area / self._budget.pixels))
+        for region in regions:
+            if not region.isEmpty():
+                self._repaint(region, coarseness)
+        self._budget.spent(round(area / coarseness**2), perf_counter() - start)
+        if not at_once:
+            self._stand_ins.drop_tiles()
+            self._touchups.add(rects, core)
+            QTimer.singleShot(0, self._touchups, self._touchups.start)  # once this frame is on the screen
+
+    def _repaint(self, region: QRegion, coarseness: float) -> None:
+        size, window = self._coarser(region.boundingRect(), coarseness)
+        image = compose(self.viewport.wall, size, _box(window), self.display, round(coarseness))
         place = QTransform.fromScale(self._size[0] / size[0], self._size[1] / size[1]).mapRect(QRectF(window))
-        for key in _keys_in(rect):
-            area, is_new = self._rect(key), key not in self._tiles
-            if is_new:
+        for key in _keys_in(region.boundingRect()):
+            if key not in self._tiles:
+                area = self._rect(key)
                 self._tiles[key] = QImage(area.size(), QImage.Format.Format_RGB32)
+                self._drafted.add(key)
+                with QPainter(self._tiles[key]) as painter:
+                    painter.translate(-area.topLeft())
+                    self._stand_ins.draw(painter, QRegion(area).subtracted(region), self._size)
+        self._put(image, place, region)
+
+    def _put(self, image: QImage, place: QRectF, region: QRegion) -> None:
+        for key in self._tiles.keys() & _keys_in(region.boundingRect()):
             with QPainter(self._tiles[key]) as painter:
-                painter.translate(-area.topLeft())
-                if is_new:
-                    self._stand_ins.draw(painter, QRegion(area).subtracted(rect), self._size)
-                painter.setClipRect(rect)
+                painter.translate(-self._rect(key).topLeft())
+                painter.setClipRegion(region)
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
                 painter.drawImage(place, image)
-            if is_new or coarseness > 1:
-                self._drafted.add(key)
 
-    def _coarser(self, rect: QRect, coarseness: int) -> tuple[tuple[int, int], QRect]:
+    def _shader(self, rect: QRect) -> Callable[[], QImage]:
+        return partial(compose, self._frozen_wall(), self._size, _box(rect), self.display)
+
+    def _show_touchup(self, image: QImage, rect: QRect, region: QRegion) -> None:
+        self._put(image, QRectF(rect), region)
+        self._outdate([rect])
+
+    def _coarser(self, rect: QRect, coarseness: float) -> tuple[tuple[int, int], QRect]:
         """The size of a smaller picture of the wall, and its window that covers `rect`."""
         size = ceil(self._size[0] / coarseness), ceil(self._size[1] / coarseness)
         shrunk = QTransform.fromScale(size[0] / self._size[0], size[1] / self._size[1]).mapRect(QRectF(rect))
         return size, shrunk.toAlignedRect() & QRect(0, 0, *size)
-
-    def _pixel_rects(self, box: Box) -> list[QRect]:
-        """Where changed cells show, on both sides of a seamless border."""
-        wall, (width, height) = self.viewport.wall, self.viewport.size
-        reach_x, reach_y = reach(wall, (width, height))
-        x0, x1 = box[0] * width // wall.width - reach_x, -(-box[2] * width // wall.width) + reach_x
-        y0, y1 = box[1] * height // wall.height - reach_y, -(-box[3] * height // wall.height) + reach_y
-        shifts_x = (-width, 0, width) if wall.settings.seamless_x else (0,)
-        shifts_y = (-height, 0, height) if wall.settings.seamless_y else (0,)
-        whole = QRect(0, 0, width, height)
-        rects = (QRect(x0 + i, y0 + j, x1 - x0, y1 - y0) & whole for i in shifts_x for j in shifts_y)
-        return [rect for rect in rects if not rect.isEmpty()]
 
     def _sharpen(self) -> None:
         if self._sharpen_later.isActive() or self._damage or self._size != self.viewport.size:
@@ -213,8 +237,7 @@ class Picture(QObject):
                 break
             if self._lacks(key) and key not in self._tickets:
                 ticket = self._tickets[key] = object()
-                work = partial(compose, self._frozen_wall(), self._size, _box(self._rect(key)), self.display)
-                self._workers.submit(work, partial(self._receive, key, ticket))
+                self._workers.submit(self._shader(self._rect(key)), partial(self._receive, key, ticket))
 
     def _receive(self, key: Key, ticket: object, future: Future[QImage]) -> None:
         # Damage not yet drawn has not voided its tickets, so it voids them all.
@@ -268,18 +291,6 @@ def _keys_in(rect: QRect) -> list[Key]:
         return []
     columns = range(rect.left() // TILE, rect.right() // TILE + 1)
     return [(x, y) for y in range(rect.top() // TILE, rect.bottom() // TILE + 1) for x in columns]
-
-
-def _merged(rects: list[QRect]) -> list[QRect]:
-    """Overlapping rectangles joined, so that no pixel is rendered twice."""
-    apart: list[QRect] = []
-    for rect in rects:
-        while touching := [other for other in apart if other.intersects(rect)]:
-            for other in touching:
-                apart.remove(other)
-                rect = rect | other
-        apart.append(rect)
-    return apart
 
 
 def _area(rects: list[QRect]) -> int:
