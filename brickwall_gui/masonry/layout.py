@@ -6,7 +6,6 @@ import numpy as np
 
 from brickwall_gui.masonry.bending import BEND_REACH_CELLS, bends, grid_displacement
 from brickwall_gui.masonry.coarse import layers_near
-from brickwall_gui.masonry.coarse import near_pieces as near_pieces
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.grid import holes
 from brickwall_gui.masonry.grid.bricks import BrickMap
