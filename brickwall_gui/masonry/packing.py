@@ -8,7 +8,7 @@ from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.model import Wall
 
-_LEAST_MM = (42.0, 34.0)  # the smallest part, along and across
+_LEAST_MM = (55.0, 34.0)  # the smallest part, along and across
 _SLIVER = 4.5
 _NEVER = np.float32(1e6)
 
@@ -35,7 +35,10 @@ class Split:
         level = chosen & (bottom - top > 2.3 * _LEAST_MM[1])
         upright = chosen & (right - left > 2.3 * _LEAST_MM[0]) & (~level | (twice > -0.3))
         y = _cut(top, bottom, height, _LEAST_MM[1])
-        self._x = np.where(upright, _cut(left, right, width, _LEAST_MM[0]), _NEVER)
+        # A cut near the middle would line up with the joints above and below.
+        self._x = np.where(
+            upright, _cut(left, right, np.copysign(0.45 + 0.55 * np.abs(width), width), _LEAST_MM[0]), _NEVER
+        )
         self._y, self._upper = np.where(level, y, _NEVER), (side < 0) | ~level
 
         x, y = np.minimum(self._x, right), np.minimum(self._y, bottom)

@@ -103,3 +103,9 @@ def test_reach_holds_what_a_rough_material_changes():
     rows, columns = (draw(wall, size, "lit") != draw(edited, size, "lit")).any(2).nonzero()
     x, y = reach(wall, size)
     assert 120 - x <= columns.min() <= columns.max() < 150 + x and 70 - y <= rows.min() <= rows.max() < 80 + y
+
+
+def test_a_daub_leaves_no_pits_in_the_face_that_it_covers():
+    wall = random_wall(2, 2, [plain(daubs=1, joint="flush")], cell_width_mm=300, cell_height_mm=300)
+    done = surface(wall, (200, 200))
+    assert done.mortar.mean() > 0.25 and done.height.min() > 2

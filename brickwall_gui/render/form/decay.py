@@ -18,6 +18,7 @@ class Decay(NamedTuple):
     depth: Floats  # millimetres taken off the face
     bared: Floats  # 0..1 where the skin is gone
     gone: Floats  # 0..1 where the stone is
+    joints: Floats  # millimetres taken off the mortar, which is left standing here and there
 
 
 def deepest_decay_mm(material: Material) -> float:
@@ -26,7 +27,7 @@ def deepest_decay_mm(material: Material) -> float:
 
 def decay(patch: Patch, edge: Edge) -> Decay:
     material, zone, dice = patch.material, patch.weather.decay, patch.dice
-    depth, bared, gone = (np.zeros_like(zone) for _ in range(3))
+    depth, bared, gone, joints = (np.zeros_like(zone) for _ in range(4))
     if material.erosion:
         attack = patch.spread(0.8 * dice.softness + (3.2 * material.erosion - 2.4))
         attack += 1.0 * zone - 0.4 * patch.rock + 0.06 * patch.spots
@@ -41,6 +42,8 @@ def decay(patch: Patch, edge: Edge) -> Decay:
         )  # sunk whole
         saturate(depth)
         depth *= _ERODED_MM * material.erosion**0.5
+        joints = saturate(0.45 * zone - 0.3 * patch.weather.swell + (1.3 * material.erosion - 0.8))
+        joints *= 0.6 * _ERODED_MM * material.erosion
     if material.missing:
         loose = patch.spread(
             np.where(dice.looseness > 1 - 0.5 * material.missing, 2 + dice.wear, -9).astype(np.float32)
@@ -48,4 +51,4 @@ def decay(patch: Patch, edge: Edge) -> Decay:
         loose += 1.1 * zone + 0.3 * patch.rock + edge.along * patch.spread(1.1 * dice.crack_slant) - 0.9
         gone = smoothstep(loose * 2.5)
         depth += gone * (_MISSING_MM * saturate(0.8 + 0.1 * patch.rock) * saturate(0.35 + edge.inside * 0.07))
-    return Decay(depth, bared, gone)
+    return Decay(depth, bared, gone, joints)

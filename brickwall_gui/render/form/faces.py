@@ -129,7 +129,11 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats]:
     height, tone = _RECIPES[kind](side)
     near = softened(height)
     around = softened(near, max(1, 3 * side // SIDE))
-    tone += 0.12 * (height - around).clip(-2.6, 0.15) + 0.033 * fine(side, 15) + 0.022 * knobs(side, 16)
+    tone += (
+        0.1 * (height - around).clip(-2.6, 0.15)
+        + 0.016 * fine(side, 15)
+        + 0.05 * softened(knobs(side, 16)) * saturate(0.7 + 0.4 * zones(side, 16))
+    )
     height = 0.9 * height + 0.1 * near
     return height - height.mean(), tone - tone.mean()
 

@@ -23,7 +23,7 @@ def knobs(side: int, number: int) -> Floats:
     """Crumbly ground: little shelves with sharp hollows between, where plain noise would look like felt."""
     rough = coarse(side, number)
     shelves = step(rough, -0.9, 2.2) + step(rough, 0.1, 2.2) + step(rough, 1, 2.2) - 1.5
-    return np.asarray(0.9 * shelves + 0.35 * rough + 0.22 * fine(side, number))
+    return np.asarray(0.9 * shelves + 0.35 * rough + 0.1 * fine(side, number))
 
 
 def vesicles(side: int, number: int, level: float) -> Floats:

@@ -114,10 +114,10 @@ def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, F
         chip, loss = scar * slope, 0.3 * scar
     if material.ragged:
         ragged = np.minimum(material.ragged * (1 + 0.5 * wear), 0.25 * patch.room)
-        bite = positive(-0.25 - patch.rock)  # the edge breaks where the rock is scooped
+        bite = (-0.25 - patch.rock).clip(0, 1.3)  # the edge breaks where the rock is scooped
         bite *= cornered
         bite *= patch.spread(ragged)
-        chip += positive(2.6 * bite - depth) * (1.1 * slope)
+        chip += positive(2.3 * bite - depth) * (1.1 * slope)
         loss += 0.55 * bite
         fray = patch.spots * 0.2
         if material.texture:  # beds and pits run out to the edge

@@ -43,7 +43,7 @@ def floor_mm(material: Material) -> float:
     if material.scan:
         return material.scan.heights_mm(material.mortar_depth)[0]
     mortar = max(joints.OPEN_MM * joints.can_open(material), 1.6 * material.mortar_uneven)
-    return FLOOR_MM - max(mortar, deepest_decay_mm(material)) - material.sag
+    return FLOOR_MM - max(mortar + 16 * material.erosion, deepest_decay_mm(material)) - material.sag
 
 
 def shape(patch: Patch) -> Shape:
@@ -79,12 +79,13 @@ def shape(patch: Patch) -> Shape:
     if material.daubs:
         daub = joints.daubs(patch, edge)
         cover = cover * (1 - daub)
+        blend(mortar.height, face, saturate(edge.inside * 0.5))  # or a daub's rim would be a row of pits
         blend(mortar.height, np.maximum(mortar.height, face + 0.9 + 0.55 * patch.weather.trowel), daub)
     aged = decay(patch, edge) if material.erosion or material.missing else None
     if aged:
         face -= aged.depth
         # Mortar that lay over the face goes with it.
-        mortar.height[...] -= aged.depth * saturate(edge.inside * 0.3)
+        mortar.height[...] -= np.maximum(aged.depth * saturate(edge.inside * 0.3), aged.joints)
         cover = np.maximum(cover, edge.cover * np.maximum(aged.bared, aged.gone))
     if material.sag:
         sunk = sagging(patch.weather.decay - 0.3 * patch.weather.swell) * material.sag

@@ -83,7 +83,8 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Fl
     near, wide = (positive(mean - surface.height) for mean in means)
     if np.any(softness):
         near *= 1 - 0.85 * softness
-        wide *= 1 - 0.7 * softness
+        wide = positive(wide - 3.5 * softness)  # a deep step keeps its shade, and a mere edge loses it
+        wide *= 1 - 0.35 * softness
     hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
     hidden *= hidden / (hidden + 0.08)  # a shallow dip hides next to nothing
     sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
