@@ -52,3 +52,12 @@ def test_a_built_wall_is_laid_afresh_only_when_asked(artist):
     assert (artist.wall.width, artist.wall.height) == (12, 30)
     panel.lay_button.click()
     assert is_laid_as(artist.wall, RUBBLE.laying) and not panel.lay_button.isEnabled()
+
+
+def test_materials_on_the_wall_are_bold(artist):
+    artist.window.session.open(starters.plain_wall((4, 8)))
+    panel = artist.window.panels.materials
+    artist.material(SLATE)
+    panel.use_everywhere()
+    items = [panel.gallery.item(index) for index in range(panel.gallery.count())]
+    assert [item.text() for item in items if item.font().bold()] == [SLATE.name]

@@ -109,3 +109,10 @@ def test_a_daub_leaves_no_pits_in_the_face_that_it_covers():
     wall = random_wall(2, 2, [plain(daubs=1, joint="flush")], cell_width_mm=300, cell_height_mm=300)
     done = surface(wall, (200, 200))
     assert done.mortar.mean() > 0.25 and done.height.min() > 2
+
+
+def test_a_tint_takes_every_stone_along():
+    wall = random_wall(8, 16, [replace(MATERIALS["limestone"], tint="#3060d0", strays=1, blotches=0.6)])
+    done = surface(wall, (160, 160))
+    red, _, blue = done.colour[:, done.mortar < 0.05]
+    assert (blue > red + 0.1).mean() > 0.97

@@ -81,6 +81,14 @@ class Gallery(QListWidget):
             self._show_icons()
             self._later.start()
 
+    def mark(self, marked: Sequence[bool], meaning: str) -> None:
+        """Set some labels in bold, and say why in their tooltips."""
+        for index, is_marked in enumerate(marked[: self.count()]):
+            item, font = self.item(index), self.font()
+            font.setBold(is_marked)
+            item.setFont(font)
+            item.setToolTip(tooltip(f"{item.text()}: {meaning}" if is_marked else item.text()))
+
     def _blank_item(self) -> QListWidgetItem:
         blank = QPixmap(self.iconSize())
         blank.fill(self.palette().mid().color())

@@ -16,6 +16,7 @@ from brickwall_gui.editor.dialogs.progress import wait_for
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.render.colour.shades import with_tint_applied
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.document import Edit
 from brickwall_gui.wall.materials import CONTROLS, Control, Face, Joint, Material
@@ -243,15 +244,27 @@ class MaterialControls(QWidget):
             self._session.cancel()
 
     def _value(self, key: str | int) -> Any:
-        """A field of the material, or with a number, a colour of its palette."""
+        """A field of the material, or with a number, a colour of its palette, after any tint."""
+        material = self.material if key == "tint" else with_tint_applied(self.material)
         if key in ("tint", "core_colour"):
-            return getattr(self.material, key) or _mean_colour(self.material.palette)
-        return self.material.palette[key] if isinstance(key, int) else getattr(self.material, key)
+            return getattr(material, key) or _mean_colour(material.palette)
+        return material.palette[key] if isinstance(key, int) else getattr(material, key)
 
     def _edit_field(self, key: str | int, value: Any) -> Edit:
-        if isinstance(key, str):
-            return self.edit(**{key: value})
-        return self._edit_palette(lambda p: tuple(value if n == key else old for n, old in enumerate(p)))
+        def recolour(material: Material) -> Material:
+            if (
+                not material.photo
+            ):  # the tint goes into the colours, or it would change the one that was picked
+                material = with_tint_applied(material)
+            if isinstance(key, str):
+                return replace(material, **{key: value})
+            return replace(
+                material, palette=tuple(value if n == key else old for n, old in enumerate(material.palette))
+            )
+
+        if isinstance(key, int) or key in ("blotch_colour", "crust_colour", "core_colour"):
+            return self._alter(recolour)
+        return self.edit(**{key: value})
 
     def _edit_palette(self, alter: Callable[[tuple[str, ...]], tuple[str, ...]]) -> Edit:
         return self._alter(lambda material: replace(material, palette=alter(material.palette)))

@@ -102,7 +102,16 @@ class MaterialPanel(QSplitter):
         self._session.apply("Remove tint", self.controls.edit(tint=None))
 
     def remove(self) -> None:
-        self._session.apply("Remove material", partial(remove_material, name=self.material.name))
+        name = self.material.name
+        self._session.apply("Remove material", partial(remove_material, name=name))
+        self._session.settle()
+        if (
+            all(each.name != name for each in self._session.wall.settings.materials)
+            and name == self.material.name
+        ):
+            self._session.refused.emit(
+                f"{name} is out of this wall. It stays in the list, which is your library."
+            )
 
     def remove_unused(self) -> None:
         self._session.apply("Remove unused materials", remove_unused_materials)
@@ -202,8 +211,14 @@ class MaterialPanel(QSplitter):
         self.lay_button.setVisible(laying is not None)
         if not self._session.busy:
             self.lay_button.setEnabled(self._could_suit_better())
-        if self._session.busy or self._shown == (self._offered, material.name):
+        if self._session.busy:
             return
+        if self._shown != (self._offered, material.name):
+            self._show(material)
+        used = {each.name for each in self._session.wall.materials_in_use}
+        self.gallery.mark([each.name in used for each in self._offered], "on the wall")
+
+    def _show(self, material: Material) -> None:
         self._shown = self._offered, material.name
         self._brushes.set(material=material)
         self.gallery.offer(

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from brickwall_gui.render.colour.shades import with_tint_applied
 from brickwall_gui.render.colour.weathering import MATT, Layer
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.form.shape import Shape
@@ -12,7 +13,7 @@ _FRESH_MORTAR = np.array([0.66, 0.65, 0.61], np.float32)
 
 def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
     """Change the layer in place."""
-    material, dice, colour = patch.material, patch.dice, stone.colour
+    material, dice, colour = with_tint_applied(patch.material), patch.dice, stone.colour
     skin = 1 - form.decay.bared if form.decay else 1.0
     if form.decay and material.erosion:
         core = np.array([1.13, 1.07, 1.0], np.float32)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.render.colour import ageing, photo
-from brickwall_gui.render.colour.shades import shades
+from brickwall_gui.render.colour.shades import shades, with_tint_applied
 from brickwall_gui.render.colour.weathering import MATT, Layer, add_coats, near_joint
 from brickwall_gui.render.form import textures
 from brickwall_gui.render.form.outline import bevel_share, joint_mm
@@ -106,7 +106,7 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
     """Break up the flat colour of the faces, in place."""
     material, outline = patch.material, form.outline
     if material.blotches:
-        tint(colour, rgb(material.blotch_colour), _blotches(patch, form))
+        tint(colour, rgb(with_tint_applied(material).blotch_colour), _blotches(patch, form))
 
     if material.speckle or not material.texture:
         light = patch.grains(textures.flecks, material.grain, material.speckle)

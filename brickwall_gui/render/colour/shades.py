@@ -4,11 +4,12 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.masonry.stones import SHADES
 from brickwall_gui.render.colour.photo import load_photo
-from brickwall_gui.sampling.arrays import Floats, Integers, blend, rgb
+from brickwall_gui.sampling.arrays import Floats, Integers, blend, rgb, to_bytes
 from brickwall_gui.sampling.hashing import white_noise
 from brickwall_gui.wall.materials import Material
 
@@ -20,12 +21,42 @@ class Shades(NamedTuple):
     level: Floats  # millimetres of the face above the mortar
 
 
-def tinted(colours: Floats, tint: Floats) -> Floats:
-    """3 x N colours moved so that their mean is the tint. They keep their differences in brightness."""
-    mean = colours.mean(1, keepdims=True)
+def tinted(colours: Floats, tint: Floats, like: Floats | None = None) -> Floats:
+    """3 x N colours moved so that their mean, or that of `like`, is the tint. They keep their differences."""
+    mean = (colours if like is None else like).mean(1, keepdims=True)
     brightness = (colours.mean(0) + 0.01) / (mean.mean() + 0.01)
     moved: Floats = tint[:, None] * brightness + 0.5 * (colours - mean * brightness)
     return moved
+
+
+@lru_cache(2 * MAX_MATERIALS)
+def with_tint_applied(material: Material) -> Material:
+    """The material with its stones' colours moved to its tint, which stays only for a photo or scan."""
+    if not material.tint or material.scan:
+        return material
+    tint, usual = rgb(material.tint), _palette(material)
+
+    def moved(*colours: str) -> tuple[str, ...]:
+        planes = tinted(np.array([rgb(each) for each in colours]).T, tint, usual)
+        return tuple("#" + each.tobytes().hex() for each in to_bytes(*planes))
+
+    blotch, crust = moved(material.blotch_colour, material.crust_colour)
+    core = material.core_colour and moved(material.core_colour)[0]
+    return replace(
+        material,
+        palette=moved(*material.palette),
+        stray_palette=moved(*material.stray_palette),
+        blotch_colour=blotch,
+        crust_colour=crust,
+        core_colour=core,
+        tint=material.tint if material.photo else None,
+    )
+
+
+def _palette(material: Material) -> Floats:
+    """3 x N, before any tint."""
+    photo = material.photo
+    return np.array([load_photo(photo).mean] if photo else [rgb(colour) for colour in material.palette]).T
 
 
 def face_colours(material: Material) -> Floats:
@@ -51,9 +82,7 @@ def ordinary() -> Integers:
 @lru_cache(2 * MAX_MATERIALS)
 def shades(material: Material) -> Shades:
     first, second, mixing, light, dark, warmth, level, stray, which = _dice()
-    photo = material.photo
-    palette = np.array([load_photo(photo).mean] if photo else [rgb(colour) for colour in material.palette]).T
-
+    palette = _palette(material)
     if material.tint:
         palette = tinted(palette, rgb(material.tint))
 
@@ -61,7 +90,7 @@ def shades(material: Material) -> Shades:
     colour, other = (palette.take(choice, 1, mode="clip") for choice in choices)
     blend(colour, other, 0.25 * (mixing + 1))
     if material.strays:
-        strays = np.array([rgb(each) for each in material.stray_palette]).T
+        strays = np.array([rgb(each) for each in with_tint_applied(material).stray_palette]).T
         chosen = strays.take(((which + 1) * (strays.shape[1] / 2)).astype(np.intp), 1, mode="clip")
         blend(colour, chosen, (stray > 1 - 2 * _MOST_STRAYS * material.strays) * (0.8 + 0.2 * mixing))
     colour *= 1 + material.variation * 0.2 * (light + dark)

@@ -115,7 +115,7 @@ def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, F
     if material.ragged:
         ragged = np.minimum(material.ragged * (1 + 0.5 * wear), 0.25 * patch.room)
         bite = (-0.25 - patch.rock).clip(0, 1.3)  # the edge breaks where the rock is scooped
-        bite *= cornered
+        bite *= 1 + (cornered - 1) * saturate(1 - depth * (1 / 18))  # or it would cut a cross in the face
         bite *= patch.spread(ragged)
         chip += positive(2.3 * bite - depth) * (1.1 * slope)
         loss += 0.55 * bite
