@@ -39,7 +39,7 @@ def scenes(folder: Path) -> Iterator[tuple[str, Wall]]:
 
 
 def measure(bench: Bench, step: Callable[[int], object]) -> str:
-    """95th percentiles in frames: until each step of a gesture at 60 Hz shows, and until a lone step is final."""
+    """95th percentiles in frames: until a step of a gesture at 60 Hz shows, and a lone step is final."""
     shown = bench.animate(step, MOVES)
     final = []
     for number in range(MOVES, MOVES + 12):

@@ -1,4 +1,4 @@
-"""Whole-process exports of walls with pieces, coats and rich materials, against plain red clay. Linux only."""
+"""Exports of walls with pieces, coats and rich materials, against plain red clay. Linux only."""
 
 import json
 import tempfile

@@ -10,6 +10,7 @@ import shapely
 
 from brickwall_gui.masonry import weaves
 from brickwall_gui.masonry.bending import bends, displacement
+from brickwall_gui.masonry.closing import JOINING_MM, spots_on
 from brickwall_gui.masonry.coarse import Area, area_of
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.fillings.base import Found
@@ -54,9 +55,12 @@ class Overlay:
             self._lay(layer)
         used, self._index = compacted(self._index)
         table = Table.joined(self._tables).picked(used)
-        levels = np.repeat(self._levels, [len(each.x) for each in self._tables])[used]
         if self._may_leave_remnants and min(frame.pixel_mm) <= _COARSEST_REMNANTS_MM:
-            self._drop_remnants(stone_keys(levels, table))
+            levels = np.repeat(self._levels, [len(each.x) for each in self._tables])[used]
+            box = float(self._x[0]), float(self._y[0]), float(self._x[-1]), float(self._y[-1])
+            plan, keys = plan_of(wall, box, cut_only=True), stone_keys(levels, table)
+            self._drop_remnants(plan, keys)
+            table = self._close_courses(plan.picked(np.flatnonzero(plan.source != plan.keys)), table, keys)
         self.stones = Stones(
             table, spreader(self._index), self._spots, self._to_cut, self._to_hole, self._lift
         )
@@ -164,14 +168,37 @@ class Overlay:
         middle = np.sign(lift - below) * (_STEP_MM - 1)
         blend(below, lift, saturate((distance - middle) * (1 / width) + 0.5))
 
-    def _drop_remnants(self, keys: Integers) -> None:
-        box = float(self._x[0]) - 1, float(self._y[0]) - 1, float(self._x[-1]) + 1, float(self._y[-1]) + 1
-        plan = plan_of(self._wall, box, cut_only=True)
+    def _close_courses(self, strips: Plan, table: Table, keys: Integers) -> Table:
+        """Join each strip to the stone that took it. Returns the table with those stones."""
+        pixels, owners = [np.empty(0, np.intp)], [np.empty(0, np.intp)]
+        places = zip(shapely.bounds(strips.shapes).tolist(), strips.source, strips.keys, strict=True)
+        for strip, (box, source, taker) in enumerate(places):
+            for key, margin in ((source, 0.5), (taker, JOINING_MM)):
+                rows, columns = area = area_of(self._frame, box, margin)
+                y, x = np.nonzero(keys[self._index[area]] == key)
+                pixels.append((y + rows.start) * len(self._x) + x + columns.start)
+                owners.append(np.full(len(x), strip))
+        pixel, owner = np.concatenate(pixels), np.concatenate(owners)
+        if not len(pixel):
+            return table
+        y, x = np.divmod(pixel, len(self._x))
+        spots = spots_on(
+            strips.table.picked(owner), shapely.bounds(strips.uncut)[owner], self._x[x], self._y[y]
+        )
+        # On the stone itself only the distances to its joints change.
+        on_strip = keys[self._index.take(pixel)] != strips.keys[owner]
+        for name, field, values in zip(Spots._fields, self._spots, spots, strict=True):
+            which = slice(None) if name in ("to_head", "to_bed") else on_strip
+            field.put(pixel[which], values[which])
+        self._index.put(pixel[on_strip], len(keys) + owner[on_strip])
+        return Table.joined([table, strips.table])
+
+    def _drop_remnants(self, plan: Plan, keys: Integers) -> None:
         if not plan.remnant.any():
             return
         self._dropped = plan.picked(np.flatnonzero(plan.remnant))
         # A stone that is one remnant and no more is dropped without looking where each pixel lies.
-        all_keys, own = plan.keys, self._dropped.keys
+        all_keys, own = plan.source, self._dropped.keys
         single = np.sort(all_keys).searchsorted(own, "right") - np.sort(all_keys).searchsorted(own) == 1
         order = np.argsort(own[single])
         if single.any():

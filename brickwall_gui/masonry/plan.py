@@ -11,12 +11,14 @@ import shapely
 from shapely import Geometry
 
 from brickwall_gui.masonry import weaves
+from brickwall_gui.masonry.closing import JOINING_MM, STRIP_MM, grown, takers_of
 from brickwall_gui.masonry.fillings.base import Shapes, rectangles
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import Cells
 from brickwall_gui.masonry.layers import Layer, layers_in, moved
 from brickwall_gui.masonry.packing import Split, packing_of
 from brickwall_gui.masonry.stones import Table
+from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Mask, Wall
@@ -35,8 +37,12 @@ class Plan(NamedTuple):
     level: Integers  # of the stone's layer
     shapes: Shapes
     remnant: Mask  # too small to lay, so it is mortar
-    uncut: Shapes  # the stone before any cut; the same object for each of its fragments
+    uncut: Shapes  # the stone before any cut
     jointed: Mask  # its cuts have joints; else they are at holes or the border
+    stone: Integers  # the same for the fragments of one stone, and ascending
+    source: (
+        Integers  # the key of the stone that it was cut from, which for a strip is not the one that took it
+    )
 
     @property
     def keys(self) -> Integers:
@@ -60,6 +66,8 @@ def stone_keys(level: Integers, table: Table) -> Integers:
 
 def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     """The stones that touch a box. With `cut_only`, just those that a piece or a weave's end may have cut."""
+    margin = STRIP_MM + JOINING_MM
+    box = box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
     groups = [*_painted_stones(wall, box), *_piece_stones(wall, box, cut_only)]
     table, shapes = (
         Table.joined([each.table for each in groups]),
@@ -71,7 +79,7 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     near = np.flatnonzero((bounds[:, :2] < box[2:]).all(1) & (bounds[:, 2:] > box[:2]).all(1))
     table, shapes, group, level = table.picked(near), shapes[near], group[near], level[near]
     if not len(near):
-        return Plan(table, level, shapes, level > 0, shapes, level > 0)
+        return Plan(table, level, shapes, level > 0, shapes, level > 0, level, level)
     reach = (*bounds[near, :2].min(0).tolist(), *bounds[near, 2:].max(0).tolist())
 
     uncut, over = shapes.copy(), layers_in(wall, reach)
@@ -100,13 +108,22 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     kept = np.flatnonzero((cut & judged if cut_only else trimmed) & ~hidden)
     fragments, owner = _fragments(shapes[kept])
     owner = kept[owner]
-    table = table.picked(owner)
+    source, takers = stone_keys(level, table)[owner], np.full(len(owner), -1)
     remnant = (cut & judged)[owner]
-    joints = np.array([material.mortar_width for material in wall.settings.materials])[table.material]
+    joints = np.array([material.mortar_width for material in wall.settings.materials])[table.material[owner]]
+    takers[remnant] = takers_of(fragments[remnant], owner[remnant], uncut, level)
+    remnant &= takers < 0
     remnant[remnant] = _too_small(fragments[remnant], joints[remnant])
     jointed = (level > 0) | (level == 0) & any(each.level and not each.layer for each in groups)
     jointed[stone[np.array([each.filling is not None for each in over], np.bool_)[cutter]]] = True
-    return Plan(table, level[owner], fragments, remnant, uncut[owner], jointed[owner])
+    if (taken := takers >= 0).any():
+        uncut = grown(uncut, fragments[taken], takers[taken])
+        jointed[takers[taken]] |= jointed[owner[taken]]
+        owner = np.where(taken, takers, owner)
+    plan = Plan(
+        table.picked(owner), level[owner], fragments, remnant, uncut[owner], jointed[owner], owner, source
+    )
+    return plan.picked(np.argsort(owner, kind="stable"))
 
 
 def heirs_of(wall: Wall, remnants: Plan) -> Integers:
@@ -140,7 +157,9 @@ def _painted_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
         if number:
             table, shapes = weaves.filling_of(wall, number).shapes(box)
             table, present = weaves.painted(wall, number, table)
-            groups.append(_Stones(table.picked(np.flatnonzero(present)), number, shapes[present]))
+            groups.append(
+                _Stones(varied(wall, table.picked(np.flatnonzero(present))), number, shapes[present])
+            )
     return groups
 
 
@@ -161,7 +180,7 @@ def _piece_stones(wall: Wall, box: BoxMm, cut_only: bool) -> list[_Stones]:
             shapes = rectangles(table)
         else:
             shapes = moved(shapes, np.tile(layer.offset, (len(shapes), 1)))
-        groups.append(_Stones(table, layer.level, shapes, layer))
+        groups.append(_Stones(varied(wall, table), layer.level, shapes, layer))
     return groups
 
 

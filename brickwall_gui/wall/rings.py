@@ -33,6 +33,8 @@ def ring_stones(piece: Piece, ring: Ring, outline: Geometry) -> RingStones:
         length = _lengths(arch_curve(piece))[-1]
         runs, scale = [line], _lengths(line)[-1] / length
     else:
+        # Round the outside only: the gaps in a shape stay as they are.
+        outline = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(polygons_of(outline))))
         band, middle = (
             shapely.buffer(outline, ring.depth * share, join_style="mitre", mitre_limit=RING_REACH - 0.1)
             for share in (1, 0.5)

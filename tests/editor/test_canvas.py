@@ -95,7 +95,7 @@ def test_a_dab_repaints_only_its_surroundings_and_blurs_only_its_own_cells(hire,
     monkeypatch.setattr(artist.canvas.picture._touchups, "_show", lambda *_: None)
     artist.drag((60, 60))
     drafted, _ = artist.screen()
-    assert max((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in windows[:2]) < before.size / 40
+    assert max((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in windows if x0 % picture.TILE) < before.size / 40
     final = render(artist.wall, artist.canvas.viewport.size)["lit"]
     assert np.array_equal(drafted, final) == (budget > 100)
     touched, changed = (np.argwhere((each != before).any(2)) for each in (drafted, final))

@@ -173,3 +173,15 @@ def test_no_path_of_the_drawing_is_longer_than_qt_reads():
     paths = [path.get("d") for path in svg_of(wall_with(cells=(48, 160))).find("*[@id='mortar']")]
     assert sum(path.count("M") for path in paths) >= 48 * 160
     assert max(path.count(",") + path.count("z") for path in paths) < 32767
+
+
+@pytest.mark.parametrize("bond", ["running", "english", "soldier"])
+@pytest.mark.parametrize("left", [480, 530, 590])
+def test_a_strip_at_a_jamb_goes_to_the_brick_beside_it(bond, left):
+    wall = wall_with(Piece(box=(left, 225, 450, 675)), bond=bond)
+    numbers, mortar = (each[75:300] for each in (brick_numbers(wall, SIZE), draw(wall, SIZE, "mortar")))
+    widths = [np.ptp(np.nonzero(numbers == number)[1]) + 1 for number in np.unique(numbers[numbers > 0])]
+    assert min(widths) * PIXEL_MM >= 42
+    row, faces = numbers[37], mortar[37] < 128
+    assert all(np.diff(np.flatnonzero(faces & (row == number))).max() == 1 for number in set(row) - {0})
+    assert len(svg_of(wall).find("*[@id='bricks']")) == len(np.unique(brick_numbers(wall, SIZE))) - 1

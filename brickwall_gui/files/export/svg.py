@@ -62,8 +62,7 @@ def _band(wall: Wall, first: int, stop: int) -> Plan:
 
 def _stone_numbers(plan: Plan) -> Integers:
     """0, 1, 2 ... for the stones, whose fragments follow each other in a plan."""
-    stones = np.array([id(shape) for shape in plan.uncut])
-    return np.cumsum(np.diff(stones, prepend=stones[:1]) != 0)
+    return np.cumsum(np.diff(plan.stone, prepend=plan.stone[:1]) != 0)
 
 
 def _laid(plan: Plan) -> Plan:
@@ -71,6 +70,8 @@ def _laid(plan: Plan) -> Plan:
     plan = plan.picked(np.flatnonzero(~plan.remnant))
     stone = _stone_numbers(plan)
     shapes = np.asarray(shapely.multipolygons(plan.shapes, indices=stone))
+    several = np.bincount(stone) > 1
+    shapes[several] = shapely.buffer(shapes[several], 0)  # joins a stone to the strip that it took
     return plan.picked(np.unique(stone, return_index=True)[1])._replace(shapes=shapes)
 
 
