@@ -70,7 +70,7 @@ def _table(
     """A row for each material, shade, and which joints follow the point: none, upright, level or both."""
     tables = []
     for material in materials:
-        faces, joint = _measure(material, cell_mm)
+        faces, joint = mean_looks(material, cell_mm)
         radius = min(material.corner_radius, min(cell_mm) / 2)
         width = joint_mm(material) + (4 - np.pi) * radius * radius / sum(cell_mm)  # with what corners add
         width += 0.35 * material.ragged + 0.05 * material.angular**2 * min(cell_mm)
@@ -88,7 +88,7 @@ def _table(
 
 
 @lru_cache(2 * MAX_MATERIALS)
-def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, Floats]:
+def mean_looks(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats, Floats]:
     """The mean look of the face of each shade, and of the joint, from shading a few points of each.
 
     A look is a `Finish` in a row, then the darkening by dirt.

@@ -47,6 +47,7 @@ class Gallery(QListWidget):
         super().__init__()
         self._draw = draw
         self._values: list[Hashable] = []
+        self._marks: tuple[list[bool], list[str]] | None = None
         self._icons: dict[Hashable, QIcon] = {}
         self._workers = Workers(self)
         self._later = QTimer(self, singleShot=True, interval=_SETTLE_MS)
@@ -83,6 +84,9 @@ class Gallery(QListWidget):
 
     def mark(self, marked: Sequence[bool], meaning: str) -> None:
         """Set some labels in bold, and say why in their tooltips."""
+        if self._marks == (marks := (list(marked), [self.item(n).text() for n in range(self.count())])):
+            return
+        self._marks = marks
         for index, is_marked in enumerate(marked[: self.count()]):
             item, font = self.item(index), self.font()
             font.setBold(is_marked)

@@ -60,6 +60,7 @@ class MaterialControls(QWidget):
     def __init__(self, session: Session, library: Library, material: Callable[[], Material]) -> None:
         super().__init__()
         self._session, self._library, self._material = session, library, material
+        self._shown: Material | None = None
         self.sliders: dict[str, fields.LiveSlider] = {}
         self.traits = {name: self._trait_slider(trait) for name, trait in TRAITS.items()}
         self.swatches: dict[str | int, fields.Swatch] = {}
@@ -103,11 +104,23 @@ class MaterialControls(QWidget):
         return self._material()
 
     def refresh(self) -> None:
-        material = self.material
+        """Show what has changed. A slider's drag comes here at every step, so the rest is left alone."""
+        material, before = self.material, self._shown
+        self._shown = material
+        changed = {
+            f for f in Material.__struct_fields__ if not before or getattr(before, f) != getattr(material, f)
+        }
+        for field in changed & self.sliders.keys():
+            self.sliders[field].refresh()
+        for name, trait in TRAITS.items():
+            if changed & trait.utmost.keys():
+                self.traits[name].refresh()
+        if changed - self.sliders.keys():
+            self._show_choices(material)
+
+    def _show_choices(self, material: Material) -> None:
         for widget in self._not_for_scans:
             widget.setVisible(not material.scan)
-        for slider in (*self.sliders.values(), *self.traits.values()):
-            slider.refresh()
         for key, swatch in self.swatches.items():
             swatch.setVisible(exists := isinstance(key, str) or key < len(material.palette))
             if exists:
