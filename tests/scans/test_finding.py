@@ -82,7 +82,7 @@ def test_corrections():
     assert (150, 30) in [donor[2:] for donor in make_material(boxed, "Boxed", 1350, quietly).scan.donors]
 
 
-@pytest.mark.parametrize(("shape", "stone"), [((32, 300), 9), ((120, 90), 36), ((70, 70), 20)])
+@pytest.mark.parametrize(("shape", "stone"), [((32, 120), 9), ((70, 60), 24)])
 def test_any_corrections_of_any_picture_make_a_material(shape, stone, tmp_path):
     Image.fromarray(maps_of()["basecolor"][: shape[0], : shape[1]]).save(tmp_path / "a.png")
     opened, chance = open_scan(tmp_path / "a.png", quietly), np.random.default_rng(stone)

@@ -12,6 +12,7 @@ from brickwall_gui.sampling.arrays import Floats
 
 SMALLEST_STONE = 9.0  # pixels of the cues, on the short side
 TRIAL_STONE = 14.0  # pixels on a stone's short side, in trials
+_LEAN = 0.85  # a size too large loses the thin stones, while one too small loses none
 _BY_CHANCE = 12  # faces; so few look well in any picture
 _TRIAL_STONES = 13  # across a trial
 
@@ -28,7 +29,7 @@ def largest_stone(cues: Cues) -> float:
 
 
 def usual_stone(cues: Cues, report: Report) -> float:
-    """The short side of the usual stone, in pixels of the cues."""
+    """The short side of stone to look for, in pixels of the cues."""
     best = 0.0, SMALLEST_STONE
     sizes = np.geomspace(min(13, largest_stone(cues)), 0.7 * largest_stone(cues), 7)
     for number, stone in enumerate(sizes):
@@ -41,7 +42,7 @@ def usual_stone(cues: Cues, report: Report) -> float:
         merit = trial.merit * len(trial.faces.area) / (len(trial.faces.area) + _BY_CHANCE)
         if merit > best[0]:
             best = merit, stone / TRIAL_STONE * median(trial.faces.short, trial.faces.lasting)
-    return float(np.clip(best[1], SMALLEST_STONE, largest_stone(cues)))
+    return float(np.clip(_LEAN * best[1], SMALLEST_STONE, largest_stone(cues)))
 
 
 def learn(evidence: Evidence, lessons: int) -> Trial:

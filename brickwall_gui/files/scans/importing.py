@@ -15,7 +15,7 @@ _LEAST_CLARITY = 0.72  # noise, gravel and the face of one stone come to 0.6 at 
 
 class Opened(NamedTuple):
     cues: Cues
-    stone: float  # the short side of the usual stone, in pixels of the cues
+    stone: float  # the short side that was looked for, in pixels of the cues
     survey: Survey
     has_joints: bool
 

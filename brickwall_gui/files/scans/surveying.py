@@ -13,7 +13,7 @@ from brickwall_gui.files.scans.straightening import pixels_at
 from brickwall_gui.files.scans.survey import Grid, Survey
 from brickwall_gui.sampling.arrays import Floats
 
-_STONE_PIXELS = 18  # enough to find a stone by
+_STONE_PIXELS = 24  # enough to find a stone by
 _LEAST_SCALE = 0.5  # of the cues: thin joints between large stones need more
 _LESSON_STONES = 22
 _ENOUGH = 40  # stones to tell usual sizes from
@@ -46,7 +46,7 @@ def _outlined(survey: Survey, faces: Faces) -> Survey:
     corners = outlines.corners_of(outlines.boxes_of(survey.cells, len(faces.area)))
     smooth = blurred(survey.jointness, max(3, grid.stone / 12))
     corners, sides = outlines.snapped(corners, smooth, _SNAP * grid.stone)
-    if grid.stone > 1.5 * _STONE_PIXELS:  # then those steps were wider than a thin joint
+    if grid.stone > 1.2 * _STONE_PIXELS:  # then those steps were wider than a thin joint
         corners = outlines.snapped(corners, survey.jointness, _SNAP * grid.stone / 4)[0]
     joint = max(float(np.median(sides)), 0.1)
     middles = grid.to_scan(corners.mean(1))
