@@ -22,7 +22,8 @@ if TYPE_CHECKING:
 
 
 class Layout:
-    def __init__(self, wall: Wall, frame: Frame) -> None:
+    def __init__(self, wall: Wall, frame: Frame, *, exact: bool = True) -> None:
+        """If not `exact`, remnants are left as they are cut, which saves a third of the time."""
         self._wall, self._frame = wall, frame
         bend = None
         if bends(wall, frame):
@@ -38,7 +39,7 @@ class Layout:
         if layers or Cells(wall, frame, cells_near(frame.x, 2), cells_near(frame.y, 2))[wall.weave].any():
             from brickwall_gui.masonry import overlay  # it needs shapely, which is slow to import
 
-            self._overlay = overlay.Overlay(wall, frame, self.stones, layers, self._toothed)
+            self._overlay = overlay.Overlay(wall, frame, self.stones, layers, self._toothed, exact)
             self.stones = self._overlay.stones
 
     def _bricks(self, bend: tuple[Floats, Floats] | None) -> Stones:

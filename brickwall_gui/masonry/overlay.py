@@ -34,7 +34,9 @@ _STEP_MM = 4.0  # a proud piece rises within the joint round it
 class Overlay:
     """Starts from the tiling's stones, whose arrays it takes over."""
 
-    def __init__(self, wall: Wall, frame: Frame, under: Stones, layers: list[Layer], toothed: bool) -> None:
+    def __init__(
+        self, wall: Wall, frame: Frame, under: Stones, layers: list[Layer], toothed: bool, exact: bool
+    ) -> None:
         self._wall, self._frame = wall, frame
         self._x, self._y = frame.x.centres_mm, frame.y.centres_mm
         self._tables, self._levels, self._count = [under.table], [0], len(under.table.x)
@@ -55,7 +57,7 @@ class Overlay:
             self._lay(layer)
         used, self._index = compacted(self._index)
         table = Table.joined(self._tables).picked(used)
-        if self._may_leave_remnants and min(frame.pixel_mm) <= _COARSEST_REMNANTS_MM:
+        if exact and self._may_leave_remnants and min(frame.pixel_mm) <= _COARSEST_REMNANTS_MM:
             levels = np.repeat(self._levels, [len(each.x) for each in self._tables])[used]
             box = float(self._x[0]), float(self._y[0]), float(self._x[-1]), float(self._y[-1])
             plan, keys = plan_of(wall, box, cut_only=True), stone_keys(levels, table)

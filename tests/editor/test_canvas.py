@@ -88,9 +88,13 @@ def test_a_dab_repaints_only_its_surroundings_and_blurs_only_its_own_cells(hire,
     artist.keys("2")
     before, _ = artist.screen()
     windows, compose = [], picture.compose
-    monkeypatch.setattr(picture, "compose", lambda *given: windows.append(given[2]) or compose(*given))
     monkeypatch.setattr(
-        artist.canvas.picture, "_budget", SimpleNamespace(pixels=budget, spent=lambda *_: None)
+        picture, "compose", lambda *given, **how: windows.append(given[2]) or compose(*given, **how)
+    )
+    monkeypatch.setattr(
+        artist.canvas.picture,
+        "_budget",
+        SimpleNamespace(pixels=budget, spent=lambda *_: None, rested=lambda: None),
     )
     monkeypatch.setattr(artist.canvas.picture._touchups, "_show", lambda *_: None)
     artist.drag((60, 60))

@@ -19,6 +19,7 @@ from brickwall_gui.editor.view.stand_ins import StandIns
 from brickwall_gui.editor.view.touchups import Budget, Touchups, merged
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.render import picture_size
+from brickwall_gui.render.sketch import can_sketch
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Box
 
@@ -26,7 +27,8 @@ Key = tuple[int, int]
 
 TILE = 256
 _DRAFT_PIXELS = 24_000  # in the draft of a change to most of the view
-_TOUCHUP_PIXELS = 600_000  # a larger change is drafted whole
+_SKETCH_PIXELS = 30_000
+_TOUCHUP_PIXELS = 1_200_000  # a larger change is drafted whole
 _OVERVIEW_PIXELS = 384
 _ZOOM_DRAFT_COARSENESS = 4
 _SPARE_TILES = 48
@@ -177,22 +179,26 @@ class Picture(QObject):
 
     def _touch_up(self, rects: list[QRect], core: QRegion) -> None:
         """Final pixels at once if they fit in the frame; else a draft of the core, and final ones soon."""
-        at_once = _area(rects) <= self._budget.pixels and not self._touchups.busy
-        regions = [QRegion(rect) if at_once else core.intersected(rect) for rect in rects]
-        area, start = _area([region.boundingRect() for region in regions]), perf_counter()
-        coarseness = max(1, sqrt(area / self._budget.pixels))
+        if _area(rects) <= self._budget.pixels and not self._touchups.busy:
+            start = perf_counter()
+            for rect in rects:
+                self._repaint(QRegion(rect), 1)
+            self._budget.spent(_area(rects), perf_counter() - start)
+            return
+        self._budget.rested()
+        regions = [region for rect in rects if not (region := core.intersected(rect)).isEmpty()]
+        sketched = self.display.view == "lit" and can_sketch(self.viewport.wall, self._size)
+        most = _SKETCH_PIXELS if sketched else _DRAFT_PIXELS // 2
+        coarseness = max(1, sqrt(_area([region.boundingRect() for region in regions]) / most))
         for region in regions:
-            if not region.isEmpty():
-                self._repaint(region, coarseness)
-        self._budget.spent(round(area / coarseness**2), perf_counter() - start)
-        if not at_once:
-            self._stand_ins.drop_tiles()
-            self._touchups.add(rects, core)
-            QTimer.singleShot(0, self._touchups, self._touchups.start)  # once this frame is on the screen
+            self._repaint(region, coarseness, quick=True)
+        self._stand_ins.drop_tiles()
+        self._touchups.add(rects, core)
+        QTimer.singleShot(0, self._touchups, self._touchups.start)  # once this frame is on the screen
 
-    def _repaint(self, region: QRegion, coarseness: float) -> None:
+    def _repaint(self, region: QRegion, coarseness: float, *, quick: bool = False) -> None:
         size, window = self._coarser(region.boundingRect(), coarseness)
-        image = compose(self.viewport.wall, size, _box(window), self.display, round(coarseness))
+        image = compose(self.viewport.wall, size, _box(window), self.display, round(coarseness), quick=quick)
         place = QTransform.fromScale(self._size[0] / size[0], self._size[1] / size[1]).mapRect(QRectF(window))
         for key in _keys_in(region.boundingRect()):
             if key not in self._tiles:

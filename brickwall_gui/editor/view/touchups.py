@@ -14,8 +14,8 @@ from brickwall_gui.editor.state.workers import Workers
 
 Shader = Callable[[QRect], Callable[[], QImage]]  # gives the work for a worker, on the wall as it is now
 
-_MOST_PIXELS, _LEAST_PIXELS = 60_000, 2_500
-_SHADING_SECONDS = 0.007  # of a frame; the edit and the painting need the rest
+_MOST_PIXELS = 60_000
+_SHADING_SECONDS = 0.009  # of a frame; the edit and the painting need the rest
 
 
 class Budget:
@@ -25,11 +25,15 @@ class Budget:
         self.pixels = _MOST_PIXELS // 4
 
     def spent(self, pixels: int, seconds: float) -> None:
-        if seconds > _SHADING_SECONDS or pixels > self.pixels / 4:
-            wanted = pixels * _SHADING_SECONDS / max(seconds, 1e-4)
-            self.pixels = round(
-                min(max(wanted, 0.7 * self.pixels, _LEAST_PIXELS), 1.3 * self.pixels, _MOST_PIXELS)
-            )
+        """Much of the cost is the same for any number of pixels, so a quick small dab lowers nothing."""
+        fitting = round(pixels * _SHADING_SECONDS / max(seconds, 1e-4))
+        self.pixels = min(
+            max(fitting, self.pixels) if seconds < _SHADING_SECONDS else fitting // 2, _MOST_PIXELS
+        )
+
+    def rested(self) -> None:
+        """Creep up again, in case the wall or the machine has become quicker."""
+        self.pixels = min(self.pixels + 20, _MOST_PIXELS)
 
 
 class Touchups(QObject):
