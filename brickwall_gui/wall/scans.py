@@ -21,6 +21,8 @@ SCAN_FIELDS = frozenset(
 _Place = Annotated[int, Meta(ge=0, le=MAX_ATLAS_PIXELS)]
 _Side = Annotated[int, Meta(ge=4, le=MAX_ATLAS_PIXELS)]
 _Share = Annotated[float, Meta(ge=0, le=1)]
+_Drift = Annotated[float, Meta(ge=-1, le=1)]
+_Zone = tuple[_Drift, _Drift, _Drift, _Drift]
 _Depth = Annotated[float, Meta(ge=0, le=1000)]
 
 Box = tuple[_Place, _Place, _Side, _Side]  # x, y, width and height in texels
@@ -30,6 +32,10 @@ class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
     texel_mm: Annotated[float, Meta(ge=0.001, le=1000)]
     donors: Annotated[tuple[Box, ...], Meta(min_length=1, max_length=MAX_DONORS)]  # to the middle of joints
     mortar: Box  # a square of it that tiles, for joints that no donor brings
+
+    # What evening the donors took away, and the wall puts back as noise: deviations of logarithms.
+    zones: tuple[_Zone, _Zone]  # of red, green, blue and occlusion, in the two ways in which they drift most
+    unevenness: tuple[_Drift, _Drift]  # of the tone and the occlusion along the middle of joints
 
     # As measured. A material's controls of the same names act by how far they are from these.
     mortar_colour: Annotated[str, Meta(pattern=r"^#[0-9a-fA-F]{6}\Z")]

@@ -1,6 +1,7 @@
 """A surveyed scan as a material: its donors packed into three pictures, and its measures."""
 
 from io import BytesIO
+from typing import Any
 
 import numpy as np
 from PIL import Image
@@ -55,6 +56,8 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
         texel_mm=texel_mm,
         donors=boxes[:-1],
         mortar=boxes[-1],
+        zones=(_drifts(cutter.zones[0]), _drifts(cutter.zones[1])),
+        unevenness=_drifts(cutter.mortar.unevenness),
         mortar_colour=_hex((cutter.mortar.bed + cutter.mortar.head)[COLOUR] / 2),
         mortar_depth=round(float(np.clip(np.median(face[:, HEIGHT]) * texel_mm, 0, 40)), 1),
         roughness=round(float(np.clip(face[:, ROUGHNESS].mean() / 255, 0, 1)), 2),
@@ -81,7 +84,6 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
         roughness=scan.roughness,
         variation=0.1,
         dirt=0,
-        stains=0.3,  # in place of the zones of the scan, which shuffling its stones has lost
     )
 
 
@@ -96,6 +98,10 @@ def _shelved(sizes: Integers) -> tuple[Integers, tuple[int, int]]:
         places[index] = x, top
         x, bottom = x + sizes[index, 0], max(bottom, top + int(sizes[index, 1]))
     return places, (bottom, width)
+
+
+def _drifts(values: Floats) -> Any:
+    return tuple(round(value, 3) for value in values.clip(-1, 1).tolist())
 
 
 def _hex(colour: Floats) -> str:

@@ -68,22 +68,37 @@ def guessed_height(survey: Survey, share: Floats, half_joint: float) -> Image.Im
     return Image.fromarray((specks - depth * sunk).astype(np.float32))
 
 
-def evening(survey: Survey, corners: Points) -> Floats:
-    """For each stone, the gains of red, green and blue that undo slow changes of light over the picture.
+def evening(survey: Survey, corners: Points, occlusion: Image.Image) -> tuple[Floats, Floats]:
+    """Gains of red, green, blue and occlusion that even out each stone, and `Scan.zones`.
 
-    They come from a local plane through the stones' own colours, which follows a fall-off to the border.
-    A set with relief has been evened already, so half of what is left is taken for the wall's own.
+    Tone drifts over a picture with the light, and with damp and age. Shuffled, such stones would look like
+    confetti, so the drift is taken off. What was the wall's own is put back over the new wall, as zones.
+    A set with relief has been evened already, so there half of the slowest drift counts as the wall's.
     """
     maps, shares = survey.maps, np.linspace(0.1, 0.9, 6)
-    colours = pixels_at(np.asarray(maps.colour), outlines.inside(corners, shares, shares[:, None]))
-    logs = np.log(colours.mean((1, 2)) + 4)
+    points = outlines.inside(corners, shares, shares[:, None])
+    tones = [
+        pixels_at(np.atleast_3d(np.asarray(each)), points).mean((1, 2)) for each in (maps.colour, occlusion)
+    ]
+    logs = np.log(np.hstack(tones) + 4)
     logs -= np.median(logs, 0)
-    reach = max(0.14 * max(maps.colour.size), 1.5 * float(np.median(outlines.sizes(corners)[0])))
-    middles = corners.mean(1) / reach
-    terms = np.array([np.ones(len(middles)), middles.real, middles.imag]).T
-    weights = np.exp(-0.5 * np.abs(middles[:, None] - middles) ** 2)
-    normal = (weights @ (terms[:, :, None] * terms[:, None]).reshape(-1, 9)).reshape(-1, 3, 3)
-    moments = (weights @ (terms[:, :, None] * logs[:, None]).reshape(-1, 9)).reshape(-1, 3, 3)
-    slow = np.einsum("st,stc->sc", terms, np.linalg.solve(normal + np.diag([1e-6, 0.5, 0.5]), moments))
-    gains: Floats = np.exp(-slow * (1 if maps.height is None else 0.5)).astype(np.float32)
-    return gains
+    middles, reach = corners.mean(1), 1.2 * float(np.median(outlines.sizes(corners)[0]))
+    drift = _trend(middles / reach, logs)
+    slowest = _trend(middles / max(0.14 * max(maps.colour.size), reach), logs)
+    own = drift - slowest * (1 if maps.height is None else 0.5)
+    power, axes = np.linalg.eigh(np.cov(own.T, bias=True))
+    return np.exp(-drift).astype(np.float32), (axes * np.sqrt(power.clip(0))).T[:1:-1]
+
+
+def _trend(places: Points, values: Floats) -> Floats:
+    """At each place, a plane through the values within about 1. It follows a fall-off to the border."""
+    terms = np.array([np.ones(len(places)), places.real, places.imag]).T
+    weights = np.exp(-0.5 * np.abs(places[:, None] - places) ** 2)
+    normal, moments = (
+        (weights @ (terms[:, :, None] * each[:, None]).reshape(len(places), -1)).reshape(len(places), 3, -1)
+        for each in (terms, values)
+    )
+    trend: Floats = np.einsum(
+        "st,stc->sc", terms, np.linalg.solve(normal + np.diag([1e-6, 0.5, 0.5]), moments)
+    )
+    return trend

@@ -30,7 +30,8 @@ class Mortar(NamedTuple):
     half_joint: float  # pixels of the scan
     bed: Floats  # the planes up to MORTAR, in the middle of the usual level joint
     head: Floats  # and of the usual upright one
-    swatch: Floats  # the same planes: a square of mortar that tiles
+    unevenness: Floats  # as in `Scan`
+    swatch: Floats  # the planes of `bed`: a square of mortar that tiles
 
 
 class Cutter:
@@ -44,7 +45,7 @@ class Cutter:
         self._height = maps.height or guessed_height(survey, share, half_joint)
         self._share = Image.fromarray(share)
         self._solid = ndimage.maximum_filter(survey.faces, int(grid.stone / 8) * 2 + 1) & (share < 0.7)
-        self._gains = evening(survey, self._corners)
+        self._gains, self.zones = evening(survey, self._corners, self._surface.getchannel(0))
         self.mortar = self._mortar(share, half_joint / grid.scale.real)
 
     def sizes(self) -> Integers:
@@ -76,8 +77,9 @@ class Cutter:
         colour = straightened(survey.maps.colour, outer, size, survey.maps.tiles, crisp)
         surface = straightened(self._surface, outer, size, survey.maps.tiles, crisp)
         height = straightened(self._height, outer, size, survey.maps.tiles)
-        planes[COLOUR] = colour.transpose(2, 0, 1) * gain[:, None, None]
+        planes[COLOUR] = colour.transpose(2, 0, 1)
         planes[OCCLUSION], planes[ROUGHNESS], planes[HEIGHT] = surface[..., 0], surface[..., 1], height
+        planes[:ROUGHNESS] *= gain[:, None, None]
         _level(planes[HEIGHT])
 
         on_grid = survey.grid.from_scan(outer)
@@ -135,7 +137,7 @@ class Cutter:
         for side, common in sides:
             fade = _fade(min(0.7 * mortar.half_joint + 1.5, side.shape[1] / 2 - GUTTER))
             side[HEIGHT, : len(fade)] -= side[HEIGHT, GUTTER] * fade
-            blend(side[:HEIGHT, : len(_fade(2))], common[:HEIGHT, None, None], 0.8 * _fade(2))
+            blend(side[:HEIGHT, : len(_fade(1.5))], common[:HEIGHT, None, None], 0.8 * _fade(1.5))
             side[:, :GUTTER] = side[:, 2 * GUTTER - 1 : GUTTER - 1 : -1]
 
     def _mortar(self, share: Floats, half_joint: float) -> Mortar:
@@ -154,13 +156,13 @@ class Cutter:
             planes = np.concatenate([pixels_at(pixels, points)[..., :count] for pixels, count in sources], -1)
             return np.moveaxis(planes, -1, 0)
 
-        def usual(points: Points) -> Floats:
-            planes = read(points)
-            planes[COLOUR] *= self._gains.T[..., None]
-            planes[HEIGHT] = 0
-            return np.median(planes, (1, 2))
-
-        bed, head = usual(beds), usual(heads)
+        rims = read(beds), read(heads)
+        for rim in rims:
+            rim[:ROUGHNESS] *= self._gains.T[..., None]
+            rim[HEIGHT] = 0
+        bed, head = (np.median(rim, (1, 2)) for rim in rims)
+        tones = np.log(np.concatenate(rims, 2)[[1, OCCLUSION]] + 20).reshape(2, -1)
+        unevenness = np.diff(np.percentile(tones, [16, 84], 1), axis=0)[0] / 2
         points = np.concatenate([beds, heads], 1).ravel()
         on_grid = self._survey.grid.from_scan(points)
         depth = ndimage.map_coordinates(
@@ -182,7 +184,7 @@ class Cutter:
         common = (bed + head) / 2
         most = np.append(0.05 * common[:HEIGHT] + 2, 0.12)
         swatch *= np.minimum(most / (swatch.std((1, 2)) + 1e-6), 0.8)[:, None, None]
-        return Mortar(half_joint, bed, head, swatch + common[:, None, None])
+        return Mortar(half_joint, bed, head, unevenness, swatch + common[:, None, None])
 
 
 def _with_gutter(size: Integers) -> tuple[Floats, Floats]:

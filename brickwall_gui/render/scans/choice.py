@@ -93,8 +93,8 @@ def choose(scan: Scan, table: Table, period: tuple[int, int] | None) -> Choice:
     width, height = np.log(np.maximum([table.right - table.left, table.bottom - table.top], 1e-3))
     # Light is baked into a scan from above, so a donor is turned only for a much better fit, and never over.
     up_lying, up_standing = np.cos(table.turn), -np.sin(table.turn)
-    lying = cost + _misfit(width - wide) + _misfit(height - tall) - 4 * np.abs(up_lying)
-    standing = cost + _misfit(height - wide) + _misfit(width - tall) - 4 * np.abs(up_standing)
+    lying = cost + _misfit(width - wide) + _misfit(height - tall) - 6 * np.abs(up_lying)
+    standing = cost + _misfit(height - wide) + _misfit(width - tall) - 6 * np.abs(up_standing)
     stands, best = np.divmod(np.concatenate([lying, standing]).argmin(0), tries)
     over = np.where(stands, up_standing, up_lying) < -0.01
     return Choice(donors[best, np.arange(len(best))], stands + 2 * over)

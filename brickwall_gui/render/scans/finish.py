@@ -41,7 +41,7 @@ def scan_finish(patch: Patch, scan: Scan) -> Finish:
     if material.stains:
         add_stains(colour, patch)
     height.clip(*scan.heights_mm(material.mortar_depth), out=height)
-    return Finish(saturate(colour), height, saturate(roughness), mortar, 0.8 * hollow)
+    return Finish(saturate(colour), height, saturate(roughness), mortar, saturate(1.1 * hollow))
 
 
 def _cut(planes: Floats, patch: Patch, scan: Scan, to_cut: Floats) -> None:
@@ -78,8 +78,16 @@ def _recolour(colour: Floats, face: Floats, patch: Patch, scan: Scan) -> None:
 
 
 def _enliven(planes: Floats, patch: Patch, scan: Scan, to_joint: Floats) -> None:
-    """Donors meet in plain, level mortar. Grain and tone that run on across the seam hide it."""
-    weather = patch.weather
-    seam = saturate(1 - to_joint * (1 / (0.5 * patch.material.mortar_width + scan.texel_mm)))
-    planes[HEIGHT] += seam * (0.07 * weather.sand + 0.12 * weather.lumps)
-    planes[COLOUR] *= 1 + 0.05 * weather.lumps * planes[MORTAR] + 0.03 * weather.sand * seam
+    """Donors are evened, and meet in plain mortar. Noise that runs on from one to the next undoes that."""
+    weather, half_joint = patch.weather, 0.5 * patch.material.mortar_width
+    seam = smoothstep(1.1 - to_joint * (1 / (half_joint + scan.texel_mm)))
+    # Mortar is seldom much fuller than usual, but it does fall out.
+    full = (0.15 * weather.lumps + 0.6 * weather.swell + 0.5 * weather.decay + 0.2).clip(-2, 0.4) * seam
+    tone, occlusion = scan.unevenness
+    gains = (*[min(tone, 0.35)] * 3, 1.5 * occlusion)
+    for plane, gain, first, second in zip(planes[:ROUGHNESS], gains, *scan.zones, strict=True):
+        plane *= np.exp(gain * full + 1.25 * first * weather.decay + 1.25 * second * weather.damp)
+    planes[HEIGHT] += full * (0.4 * occlusion * half_joint) + seam * (
+        0.07 * weather.sand + 0.1 * weather.lumps
+    )
+    planes[COLOUR] *= 1 + 0.03 * weather.sand * seam
