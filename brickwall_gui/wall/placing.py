@@ -1,6 +1,7 @@
 """The edit that adds, changes, reorders or deletes pieces."""
 
 from collections.abc import Iterable
+from itertools import count
 
 import numpy as np
 from msgspec.structs import replace
@@ -26,7 +27,9 @@ def set_pieces(draft: Draft, pieces: Iterable[Piece], materials: Iterable[Materi
     if reason := exceeded_limit(wanted):
         raise BadInput(f"{reason[:1].upper()}{reason[1:]}.")
     before = set(wall.settings.pieces)
-    solved = tuple(piece if piece in before else with_tiling(piece, wall.settings) for piece in wanted)
+    solved = tuple(
+        piece if piece in before else with_tiling(piece, wall.settings) for piece in _seeded(wanted, before)
+    )
     fresh = [piece for piece in solved if piece not in before]
     draft.configure(replace(wall.settings, pieces=solved))
     offered = {material.name: material for material in (*materials, *wall.settings.materials)}
@@ -35,6 +38,17 @@ def set_pieces(draft: Draft, pieces: Iterable[Piece], materials: Iterable[Materi
             raise BadInput(f"No material is called {name!r}.")
         use_material(draft, offered[name])
     fit_joints(draft, cells_along(wall, fresh))
+
+
+def _seeded(pieces: tuple[Piece, ...], known: set[Piece]) -> list[Piece]:
+    """A seed names a piece's stones, so a copy gets another. The pieces that the wall has keep theirs."""
+    taken = {piece.seed for piece in pieces}
+    spare, seen, seeded = (seed for seed in count() if seed not in taken), set(), list(pieces)
+    for place, piece in sorted(enumerate(pieces), key=lambda entry: entry[1] not in known):
+        if piece.seed in seen:
+            seeded[place] = replace(piece, seed=next(spare))
+        seen.add(piece.seed)
+    return seeded
 
 
 def with_tiling(piece: Piece, settings: Settings, *, afresh: bool = False) -> Piece:

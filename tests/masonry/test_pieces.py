@@ -185,3 +185,9 @@ def test_a_strip_at_a_jamb_goes_to_the_brick_beside_it(bond, left):
     row, faces = numbers[37], mortar[37] < 128
     assert all(np.diff(np.flatnonzero(faces & (row == number))).max() == 1 for number in set(row) - {0})
     assert len(svg_of(wall).find("*[@id='bricks']")) == len(np.unique(brick_numbers(wall, SIZE))) - 1
+
+
+def test_a_copy_of_a_piece_has_stones_of_its_own():
+    stone = Piece(box=(150, 150, 300, 300), fill="stone", material=D)
+    numbers = brick_numbers(wall_with(stone, stone.moved(600, 0)), SIZE)
+    assert numbers[100, 100] != numbers[100, 300]
