@@ -144,6 +144,10 @@ class Document:
         return sum(step.nbytes for step in self._done)
 
     @property
+    def gesture_changed_wall(self) -> bool:
+        return bool(self._gesture)
+
+    @property
     def modified(self) -> bool:
         return bool(self._gesture) or self._state != self._saved_state or self._export != self._saved_export
 

@@ -17,7 +17,7 @@ from brickwall_gui.wall.snapping import bed_joint, rise_of
 
 _MOST_OF_THE_WALL = 0.7  # that a piece takes along a side, when it is placed by a click
 _GROUND_PULL = 0.35  # of its height: a door so near the ground stands on it
-_DEEPEST_RING = 0.5  # of the span
+_DEEPEST_RING = 0.3  # of the span; deeper, and its bricks would be fat wedges
 _LONGEST_NAME = 80
 
 
@@ -128,9 +128,13 @@ def usual_box(preset: Preset, wall: Wall, point: Point) -> BoxMm:
 
 
 def place_in_order(preset: Preset, wall: Wall) -> int:
-    """Where in the wall's list a new piece goes: on top, but a course passes behind doors and windows."""
+    """Where in the wall's list a new piece goes: on top, but a course passes behind openings and quoins."""
     pieces = wall.settings.pieces
-    openings = (index for index, piece in enumerate(pieces) if piece.fill == HOLE or piece.dressings)
+    openings = (
+        index
+        for index, piece in enumerate(pieces)
+        if piece.fill == HOLE or piece.dressings or (piece.shape == "quoins" and preset.place == "across")
+    )
     return next(openings, len(pieces)) if preset.is_course or preset.place == "corner" else len(pieces)
 
 

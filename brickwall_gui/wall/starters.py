@@ -26,7 +26,7 @@ from brickwall_gui.wall.solving import solve
 Cells = tuple[int, int]
 
 DEFAULT_CELLS = (16, 48)
-_EMPTY_CELLS = (32, 96)  # room to draw in
+ROOMY_CELLS = (32, 96)  # room to draw in
 _EXAMPLES = ("smiley", "house", "courtyard", "facade", "floor", "lettering", "ruin", "shop-sign")
 
 
@@ -59,7 +59,7 @@ def plain_wall(
     return build(cells, [(None, what)], **settings)
 
 
-def empty_wall(cells: Cells = _EMPTY_CELLS, **settings: Any) -> Wall:
+def empty_wall(cells: Cells = ROOMY_CELLS, **settings: Any) -> Wall:
     return build(cells, [], **settings)
 
 

@@ -143,8 +143,9 @@ def test_a_later_export_asks_about_just_the_files_that_are_not_its_own(artist, t
     (tmp_path / "Untitled_ao.png").write_text("retouched")
     before = contents(tmp_path)
     artist.keys("Ctrl+E", answers=[tick, button("Cancel"), reject])
+    assert artist.messages[-2].endswith("?\n\nUntitled_ao.png\nUntitled_id.png")
     artist.keys("F5", answers=[button("Cancel")])
-    assert artist.messages[-1].endswith("?\n\nUntitled_ao.png\nUntitled_id.png")
+    assert artist.messages[-1].endswith("?\n\nUntitled_ao.png")
     assert contents(tmp_path) == before
 
 

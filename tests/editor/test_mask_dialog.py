@@ -11,6 +11,8 @@ from tests.files.test_masks import logo
 
 def test_a_picture_is_mended_scaled_and_dragged_into_place(hire, tmp_path):
     def place(dialog):
+        assert dialog.by.currentData() == "brightness"
+        dialog.by.setCurrentText("Opacity")
         assert "Try selecting by brightness" in dialog.summary.text()
         dialog.mend.click()
         dialog.invert.click()

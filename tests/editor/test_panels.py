@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QScrollBar,
 )
 
+from brickwall_gui.editor.panels.fields import LiveSlider
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall import starters
 from tests.editor.artist import LEFT, OK, PLAIN, pixels_of, reject, typed
@@ -207,7 +208,10 @@ def test_the_window_fits_a_small_screen_and_the_keyboard_reaches_every_control(a
     for panel in (window.panels.bonds, window.panels.materials, window.panels.wall):
         for kind in (QAbstractButton, QAbstractSlider, QAbstractSpinBox, QComboBox):
             for control in panel.findChildren(kind):
-                if not isinstance(control, QScrollBar):
+                has_a_number = isinstance(control.parent(), LiveSlider) and isinstance(
+                    control, QAbstractSlider
+                )
+                if not (isinstance(control, QScrollBar) or has_a_number):
                     assert control.focusPolicy().value & Qt.FocusPolicy.TabFocus.value
                     assert control.accessibleName() or control.text()
 

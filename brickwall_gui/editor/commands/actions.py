@@ -24,7 +24,7 @@ from brickwall_gui.wall.units import Unit
 MODES = {  # by icon name
     "automatic": (Mode.AUTOMATIC, "Automatic", "Wall whose bricks the solver lays"),
     "bond": (Mode.HAND, "Bond", "The regular pattern chosen under Bonds"),
-    "hole": (Mode.HOLE, "Hole", "No wall: transparent in the export"),
+    "hole": (Mode.HOLE, "Hole", "No wall, in whole bricks. For an exact opening, add a piece (A)"),
     "recolour": (Mode.RECOLOUR, "Recolour", "Change the material and keep every joint"),
     "reroll": (Mode.REROLL, "Re-roll", "Lay the automatic bricks under the brush afresh"),
     "freeze": (Mode.FREEZE, "Freeze", "Keep the bricks under the brush as they are, as if laid by hand"),
@@ -141,9 +141,12 @@ def tools_menu(context: Context, panels: Panels, added: Sequence[ToolEntry]) -> 
         def checked() -> bool:
             return bool(getattr(brushes.now, field))
 
-        return Command(
-            name, label, keys, lambda: brushes.set(**{field: not checked()}), icon=name, checked=checked
-        )
+        def toggle() -> None:
+            brushes.set(**{field: not checked()})
+            news = f"on: each stroke is painted twice. {keys} turns it off; S selects" if checked() else "off"
+            context.status.tell(f"{label} is {news}.")
+
+        return Command(name, label, keys, toggle, icon=name, checked=checked)
 
     return [
         [option(f"tool-{name}", label, keys, "tool", name, hint) for name, label, hint, keys in tools],

@@ -125,7 +125,9 @@ class Editing:
         wall = self._session.wall
         with prompts.reporting(self._parent):
             image = wait_for(self._parent, "Reading the picture…", lambda: MaskImage.of(read()))
-            dialog = MaskDialog(self._parent, image, wall, self._brushes.now, self._library.bonds)
+            dialog = MaskDialog(
+                self._parent, image, wall, self._brushes.now, self._library.bonds, self._library.materials
+            )
             if prompts.run(dialog):
                 self._session.apply("Import mask", dialog.edit(), wall.region.size + image.levels.size // 256)
 

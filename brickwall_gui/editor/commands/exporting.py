@@ -48,12 +48,16 @@ def export(parent: QWidget, session: Session, preferences: Preferences, *, again
 
 def _choose_settings(parent: QWidget, session: Session, preferences: Preferences) -> bool:
     """Show the dialog. An artist who will not replace files comes back to it as they left it."""
+    earlier = session.wall.settings.export
     while True:
         dialog = ExportDialog(parent, session.wall, session.name, preferences.folder_beside(session.path))
         if not prompts.run(dialog):
+            session.remember_export(earlier)  # so that Export Again does not aim at what was refused
             return False
-        session.remember_export(dialog.settings())
-        if _may_overwrite(parent, session, preferences):
+        chosen = dialog.settings()
+        session.remember_export(chosen)
+        alike = (chosen.size, chosen.preset) == (earlier.size, earlier.preset)
+        if _may_overwrite(parent, session, preferences, alike=alike):
             return True
 
 
@@ -81,17 +85,19 @@ def _chosen_before(session: Session, preferences: Preferences) -> bool:
     return settings.folder == session.export_folder
 
 
-def _may_overwrite(parent: QWidget, session: Session, preferences: Preferences) -> bool:
-    """Ask about every file in the way, but for those that this project wrote and nobody has touched since."""
+def _may_overwrite(
+    parent: QWidget, session: Session, preferences: Preferences, *, alike: bool = True
+) -> bool:
+    """Ask about every file in the way, but for untouched ones that this project wrote at an `alike` size."""
     folder, stem = _target(session)
-    known = _chosen_before(session, preferences)
+    known = alike and _chosen_before(session, preferences)
     foreign = [
         file.name
         for file in planned_files(folder, stem, session.wall.settings.export, session.wall.coats)
         if os.path.lexists(file) and not (known and preferences.has_exported(session.path, file))
     ]
     question = paths.spell(f"Replace files in {folder}?"), paths.spell("\n".join(first_few(foreign, 12)))
-    return not foreign or prompts.ask(parent, *question, "Replace", prompts.CANCEL) == "Replace"
+    return not foreign or prompts.ask(parent, *question, "Replace", prompts.CANCEL, wary=True) == "Replace"
 
 
 def _despite_conflicts(parent: QWidget, session: Session) -> bool:

@@ -1,6 +1,7 @@
 """Importing a picture as wall, hole or bond, placed and scaled on a preview of the cells that it selects."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
+    QSizePolicy,
     QSlider,
     QVBoxLayout,
     QWidget,
@@ -24,6 +26,7 @@ from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall.bonds import Bond
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.document import Edit
+from brickwall_gui.wall.materials import Material
 from brickwall_gui.wall.model import Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.shapes import Stencil, cells_of
@@ -32,11 +35,18 @@ _LARGEST_PER_CENT = 400
 _WHEEL_PER_CENT = 5
 _AT_ONCE_PIXELS = 1 << 20  # a larger picture is read again only when the controls rest
 _REST_MS = 120
+_CONTRAST = "Sandstone"
 
 
 class MaskDialog(QDialog):
     def __init__(
-        self, parent: QWidget, image: MaskImage, wall: Wall, brush: Brush, bonds: Iterable[Bond]
+        self,
+        parent: QWidget,
+        image: MaskImage,
+        wall: Wall,
+        brush: Brush,
+        bonds: Iterable[Bond],
+        materials: Iterable[Material],
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import mask")
@@ -45,10 +55,20 @@ class MaskDialog(QDialog):
         self._cells: Mask = np.zeros((1, 1), np.bool_)
         self._advice: Advice | None = None
         self._paints = {
-            "Automatic wall": Paint(Mode.AUTOMATIC, brush.material),
+            "Automatic wall": Paint(Mode.AUTOMATIC),
             "Hole": Paint(Mode.HOLE),
-            **{f"Bond: {bond.name}": Paint(Mode.HAND, brush.material, bond) for bond in bonds},
+            **{f"Bond: {bond.name}": Paint(Mode.HAND, bond=bond) for bond in bonds},
         }
+        # The brush's comes first, unless the wall is all of it: then the picture would not show.
+        self._materials = {each.name: each for each in (brush.material, *materials, *wall.settings.materials)}
+        unseen = wall.region.all() and [each.name for each in wall.materials_in_use] == [brush.material.name]
+        self.material = fields.combo([(name, name) for name in self._materials], "Material")
+        others = (
+            name
+            for name in (_CONTRAST, *self._materials)
+            if name in self._materials.keys() - {brush.material.name}
+        )
+        self.material.setCurrentText(next(others, brush.material.name) if unseen else brush.material.name)
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._refresh)
         self._make_controls()
@@ -65,9 +85,11 @@ class MaskDialog(QDialog):
             lambda steps: self.scale.setValue(self.scale.value() + steps * _WHEEL_PER_CENT)
         )
         self._refresh()
+        self._follow_advice()
 
     def edit(self) -> Edit:
         selected, what = self._selected(), self._paints[self.paint.currentData()]
+        what = replace(what, material=self._materials[self.material.currentData()])
         clear_rest = self.clear_rest.isChecked() and what.mode is not Mode.HOLE
 
         def lay(draft: Draft) -> None:
@@ -81,6 +103,9 @@ class MaskDialog(QDialog):
         wall = self._wall
         self.preview = MaskPreview(wall)
         self.summary = fields.note()
+        self.summary.setSizePolicy(
+            QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred
+        )  # or the buttons would move
         self.mend = fields.button("Try It", "Change the controls as suggested", self._follow_advice)
         channels = [("Brightness", "brightness"), ("Opacity", "alpha")]
         self.by = fields.combo(channels[: 1 if self._image.alpha is None else 2], "Select by")
@@ -109,6 +134,7 @@ class MaskDialog(QDialog):
             form.addRow(number.accessibleName(), number)
         form.addRow("", self.stretch)
         form.addRow(self.paint.accessibleName(), self.paint)
+        form.addRow(self.material.accessibleName(), self.material)
         form.addRow("", self.clear_rest)
         right = QVBoxLayout()
         right.addLayout(form)
@@ -118,7 +144,11 @@ class MaskDialog(QDialog):
         right.addWidget(self._buttons)
         left = QVBoxLayout()
         left.addWidget(self.preview, 1)
-        left.addWidget(fields.note("Drag to move the picture, and scroll to scale it."))
+        left.addWidget(
+            fields.note(
+                "Drag to move it, and scroll to scale it. For a crisp outline, use From file under Pieces."
+            )
+        )
         whole = QHBoxLayout(self)
         whole.addLayout(left, 1)
         whole.addLayout(right)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
@@ -19,12 +20,16 @@ from brickwall_gui.wall.model import Wall
 _PLAIN_ROW = 0
 
 
+def _plain_wall(cells: tuple[int, int] = starters.ROOMY_CELLS, **options: Any) -> Wall:
+    return starters.plain_wall(cells, **options)
+
+
 class NewWallDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("New wall")
         self._starts: dict[str, Callable[..., Wall]] = {
-            "Plain wall": starters.plain_wall,
+            "Plain wall": _plain_wall,
             "Empty canvas": starters.empty_wall,
             **{
                 example.title: partial(starters.example_wall, name)

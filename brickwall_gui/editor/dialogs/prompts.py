@@ -23,12 +23,12 @@ CANCEL = "Cancel"
 _LONGEST_NAME = 80
 
 
-def ask(parent: QWidget, question: str, detail: str, *answers: str) -> str:
-    """The answer chosen. The first is the default, and the last is what Esc means."""
+def ask(parent: QWidget, question: str, detail: str, *answers: str, wary: bool = False) -> str:
+    """The answer chosen. Esc means the last; Enter means the first, or if `wary` the last too."""
     box = _box(parent, QMessageBox.Icon.Question, f"{question}\n\n{detail}")
     roles = [QMessageBox.ButtonRole.AcceptRole] * (len(answers) - 1) + [QMessageBox.ButtonRole.RejectRole]
     buttons = [box.addButton(answer, role) for answer, role in zip(answers, roles, strict=True)]
-    box.setDefaultButton(buttons[0])
+    box.setDefaultButton(buttons[-1 if wary else 0])
     box.setEscapeButton(buttons[-1])
     run(box)
     return next(

@@ -44,6 +44,7 @@ class TilePalette(QListWidget):
         self.setGridSize(self.iconSize() + QSize(7, 7))
         self.setFixedHeight(_TILE_ROWS * self.gridSize().height() + 6)
         on_choice(self, self._choose)
+        self._filled_for: object = None
         brushes.changed.connect(self._fill)
         self._fill()
 
@@ -69,6 +70,10 @@ class TilePalette(QListWidget):
         self._brushes.set(tool="tile", tile=self.tiles[index])
 
     def _fill(self) -> None:
+        brush = self._brushes.now
+        if self._filled_for == (shown := (self._fixed, brush.tile, brush.tool)):
+            return
+        self._filled_for = shown
         self.tiles = list(dict.fromkeys([*self._usual, *tiles_with(self._fixed), self._brushes.now.tile]))
         self.blockSignals(True)
         while self.count() > len(self.tiles):

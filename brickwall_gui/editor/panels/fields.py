@@ -227,6 +227,7 @@ class LiveSlider(QWidget):
             layout.addWidget(widget)
         self.slider.setAccessibleName(label)
         _guard_wheel(self.slider)
+        self.slider.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from number to number
         self.setToolTip(hint)
         self.slider.valueChanged.connect(self._on_slide)
         self.slider.sliderReleased.connect(self._on_release)

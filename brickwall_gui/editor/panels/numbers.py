@@ -5,7 +5,7 @@ import re
 from math import floor
 
 from PySide6.QtCore import QPoint, QSize, Qt, QTimer
-from PySide6.QtGui import QColor, QKeyEvent, QPalette, QValidator
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPalette, QValidator
 from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox, QToolTip
 
 from brickwall_gui.errors import BadInput
@@ -34,6 +34,10 @@ class WholeField(QSpinBox):
         if not _enter_clamps(self, event):
             super().keyPressEvent(event)
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        _select_on_click(self, event)
+
 
 class DecimalField(QDoubleSpinBox):
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
@@ -48,6 +52,10 @@ class DecimalField(QDoubleSpinBox):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not _enter_clamps(self, event):
             super().keyPressEvent(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        _select_on_click(self, event)
 
 
 class LengthField(DecimalField):
@@ -146,6 +154,12 @@ def _enter_clamps(field: Field, event: QKeyEvent) -> bool:
         field.interpretText()
         field.selectAll()
     return clamps
+
+
+def _select_on_click(field: Field, event: QFocusEvent) -> None:
+    """So that typing replaces the number. Later, because the click itself then places the caret."""
+    if event.reason() == Qt.FocusReason.MouseFocusReason:
+        QTimer.singleShot(0, field, field.selectAll)
 
 
 def _warn(field: Field, words: str) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLabel, QSizePolicy, QStatusBar
 
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.wall.bonds import WEAVES
 from brickwall_gui.wall.conflicts import REASONS
 from brickwall_gui.wall.model import FREE, TOP, Wall
 
@@ -15,6 +16,8 @@ def describe_cell(wall: Wall, x: int, y: int) -> str:
         return "hole"
     if wall.conflict[y, x]:
         return REASONS[int(wall.conflict[y, x])]
+    if wall.weave[y, x]:
+        return f"{WEAVES[wall.weave[y, x] - 1].name}, {wall.settings.materials[wall.material[y, x]].name}"
     kind = (
         "stitched seam"
         if wall.released[y, x]

@@ -165,7 +165,7 @@ class Inspector(QWidget):
         coursing = fields.decimal(0, 100, 0, "Coursing", " %", 0)
         coursing.setToolTip("How far level joints run on")
         self._row("Coursing", self._add("coursing", "Coursing", coursing, lambda p: p.fill == AUTOMATIC))
-        self._row("Stands out", self._length("lift", "Stands out", _LIFT, solid, _LIFT_HINT))
+        self._row("Proud or sunk", self._length("lift", "Stands out", _LIFT, solid, _LIFT_HINT))
 
     def _add_ring(self) -> None:
         def ringed(piece: Piece) -> bool:
@@ -188,7 +188,7 @@ class Inspector(QWidget):
             "ring.keystone", "Keystone", ringed, lambda: [("None", None), *self._materials()]
         )
         self._row("Keystone", keystones)
-        self._row("Stands out", self._length("ring.lift", "Ring stands out", _LIFT, ringed, _LIFT_HINT))
+        self._row("Proud or sunk", self._length("ring.lift", "Ring stands out", _LIFT, ringed, _LIFT_HINT))
 
     def _add_bar(self, name: str, title: str, may_have: Applies) -> None:
         def has(piece: Piece) -> bool:
@@ -203,7 +203,9 @@ class Inspector(QWidget):
         self._row("Height", self._length(f"{name}.height", f"{title} height", CELL_MM_RANGE, has))
         reach, hint = (0, CELL_MM_RANGE[1]), "Past the opening, at each end"
         self._row("Overhang", self._length(f"{name}.overhang", f"{title} overhang", reach, has, hint))
-        self._row("Stands out", self._length(f"{name}.lift", f"{title} stands out", _LIFT, has, _LIFT_HINT))
+        self._row(
+            "Proud or sunk", self._length(f"{name}.lift", f"{title} stands out", _LIFT, has, _LIFT_HINT)
+        )
 
     def _row(self, label: str, *paths: str, heads: bool = False) -> None:
         row = _side_by_side(*map(self.field, paths))

@@ -1,5 +1,9 @@
 """The Piece tab: a list of the wall's pieces over the inspector. It comes forward when it is needed."""
 
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import count
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QDockWidget, QMainWindow, QVBoxLayout, QWidget
 
@@ -41,6 +45,12 @@ class Tab:
 def _is_in_front(dock: QWidget | None) -> bool:
     """Qt does not hide a dock that lies behind its fellows, but moves it out of the window."""
     return dock is not None and dock.isVisible() and dock.x() >= 0
+
+
+def _numbered(titles: list[str]) -> list[str]:
+    """A title that comes again gets a number, which other kinds of piece leave alone."""
+    counts: dict[str, Iterator[int]] = defaultdict(lambda: count(1))
+    return [title if (number := next(counts[title])) == 1 else f"{title} {number}" for title in titles]
 
 
 class PiecePanel(QWidget):
@@ -94,7 +104,7 @@ class PiecePanel(QWidget):
 
     def refresh(self) -> None:
         pieces, places = self._picked.all, self._picked.places
-        titles = [f"{title_of(piece)} ({place})" for place, piece in enumerate(pieces, 1)][::-1]
+        titles = _numbered([title_of(piece) for piece in pieces])[::-1]
         if titles != self._titles:
             self._titles = titles
             self.list.clear()

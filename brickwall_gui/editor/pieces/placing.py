@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+import numpy as np
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 
@@ -20,6 +21,7 @@ from brickwall_gui.wall.shapes import Point
 from brickwall_gui.wall.snapping import Snapper, seat_of
 
 _CLOSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_NEARLY_ROUND = 0.06
 
 
 class PlaceTool(PieceTool):
@@ -162,6 +164,10 @@ class PlaceTool(PieceTool):
         box = resized(
             (x0, y0, x1, y1), handle, end, in_proportion=presets.keeps_proportions(usual) != pointer.shift
         )
+        (drag_x, drag_y), side = np.abs(np.subtract(self.millimetres(pointer), start)), box[2] - box[0]
+        if usual.shape == "ellipse" and abs(drag_x - drag_y) < _NEARLY_ROUND * drag_x and not pointer.shift:
+            top = box[1] if handle[1] > 0 else box[3] - side  # snapping must not make an oval of it
+            box = box[0], top, box[2], top + side
         if self.preset.is_course and box[3] - box[1] < self.wall.settings.cell_height_mm:
             _, top, _, bottom = presets.usual_box(
                 self.preset, self.wall, (x, y)

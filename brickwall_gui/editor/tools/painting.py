@@ -57,6 +57,24 @@ class PaintingTool(Tool):
         self.explain_miss(pointer)
         self.drag(pointer)
 
+    def release(self) -> None:
+        self.session.then(self._explain_no_change)
+        super().release()
+
+    def _explain_no_change(self) -> None:
+        """Red clay painted on red clay would make the tool seem broken."""
+        what, on_wall = self.what, self.wall.cell_at(*self.start)
+        if (
+            what.material
+            and on_wall
+            and not (self.session.document.gesture_changed_wall or self.session.selection)
+        ):
+            self.session.refused.emit(
+                f"That is {what.material.name} in this bond already. Choose another material or bond."
+                if what.mode in (Mode.AUTOMATIC, Mode.HAND)
+                else "Nothing there to change."
+            )
+
     def explain_miss(self, pointer: Pointer) -> None:
         """A forgotten selection, perhaps out of sight, would make the tool seem broken."""
         if self.session.selection and not len(self.cells(self.footprint(pointer.point))):

@@ -9,7 +9,9 @@ from brickwall_gui.editor.tools.painting import ShapeTool
 from brickwall_gui.editor.view.marks import PIN, Marker
 from brickwall_gui.wall.shapes import Point, Stencil
 
-_HINT = "Click, then type. [ and ] change the height; right button cuts the letters out."
+_HINT = (
+    "Click, then type, in whole bricks. [ and ] change the height. For crisp letters: Wall > Paint a Sign."
+)
 _TYPING_HINT = "Type the text. Arrow keys move it, Enter lays it, Esc cancels."
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _ERASING = (Qt.Key.Key_Backspace, Qt.Key.Key_Delete)

@@ -122,7 +122,8 @@ class Toolbox(QObject):
 
     def nudge(self, step_x: int, step_y: int) -> bool:
         """Move the selection by a cell, if that is what arrow keys now mean."""
-        if self._dragging or self._select.floating or self.tool is not self._select or not self.selection:
+        in_hand = self.tool is self._select or isinstance(self.tool, painting.PaintingTool)
+        if self._dragging or self._select.floating or not (in_hand and self.selection):
             return False
         with self._session.gesturing():
             self._select.nudge(step_x, step_y)
