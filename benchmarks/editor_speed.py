@@ -22,10 +22,10 @@ import brickwall_gui
 import solver
 from brickwall_gui.editor.window import Window
 from brickwall_gui.files import project
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Mode
-from brickwall_gui.wall.patterns import builtin_patterns
 from brickwall_gui.wall.starters import example_wall
 
 FRAME_MS = 1000 / 60

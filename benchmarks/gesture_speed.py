@@ -17,11 +17,11 @@ from brickwall_gui.cli import main as brickwall
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.edits import add_coat, new_coat
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Mode
-from brickwall_gui.wall.pieces import Bar, Piece
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.pieces.piece import Bar, Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import example_wall, plain_wall
 
 COURSE_PIXELS = (4, 12, 40)

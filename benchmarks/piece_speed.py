@@ -8,7 +8,7 @@ from benchmarks.export_speed import BRICKWALL, SIZE, export, run
 from brickwall_gui.files import project
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.weather import weather
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.materials.material import builtin_materials
 
 KINDS = (
     {"fill": "hole"},

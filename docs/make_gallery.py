@@ -8,7 +8,7 @@ from msgspec.structs import asdict
 from PIL import Image
 
 from brickwall_gui.render import picture_size, render
-from brickwall_gui.wall.materials import Laying, builtin_materials
+from brickwall_gui.wall.materials.material import Laying, builtin_materials
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Mode, Paint
 from brickwall_gui.wall.starters import build

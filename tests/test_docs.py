@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from brickwall_gui.cli import main
-from brickwall_gui.wall.patterns import builtin_patterns
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}

@@ -6,11 +6,11 @@ import numpy as np
 from PIL import Image
 
 from brickwall_gui.wall import shapes
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.model import FREE, TOP
 from brickwall_gui.wall.paint import Mode, Paint, paint
-from brickwall_gui.wall.patterns import builtin_patterns
 
 CLAY, STONE, SLATE = (builtin_materials()[name] for name in ("red-clay", "sandstone", "slate"))
 PATTERNS = list(builtin_patterns().values())

@@ -11,10 +11,10 @@ from brickwall_gui.errors import BadInput, blaming, one_line
 from brickwall_gui.files.library import MATERIALS, find_bond
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS
 from brickwall_gui.wall import starters
-from brickwall_gui.wall.bonds import Bond, repeat_cells
-from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material
+from brickwall_gui.wall.bonding.bonds import Bond, repeat_cells
+from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Material
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces import AUTOMATIC, HOLE
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE
 from brickwall_gui.wall.recipes import Pantry, Recipe, Size, usual_brick, usual_settings
 from brickwall_gui.wall.starters import Cells, brick_of, brick_settings, paint_of
 

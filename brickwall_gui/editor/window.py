@@ -34,9 +34,9 @@ from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.rulers import Ruled
 from brickwall_gui.editor.view.viewport import Viewport
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.patterns import builtin_patterns
 
 _FIRST_SIZE = QSize(1600, 900)
 _FRAME = QSize(16, 48)  # about what a window manager adds

@@ -12,8 +12,8 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_COAT_BYTES, MAX_COAT_NAME, MAX_SEED, MIB
 from brickwall_gui.wall.coats.coat import Coat, KindName
 from brickwall_gui.wall.coats.film import SIDE, TILE_OVERHEAD_BYTES, TOP_LEVEL, Film
-from brickwall_gui.wall.materials import Colour
-from brickwall_gui.wall.pieces import Share
+from brickwall_gui.wall.materials.material import Colour
+from brickwall_gui.wall.pieces.piece import Share
 
 _INDEX = np.dtype("<i4")
 _ENTRY_BYTES = 4 * _INDEX.itemsize  # level, column, row and side

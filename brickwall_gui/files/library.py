@@ -13,9 +13,9 @@ from brickwall_gui.errors import BadInput, UnknownName, describe
 from brickwall_gui.files import atomic
 from brickwall_gui.files.reading import read
 from brickwall_gui.limits import MAX_JSON_BYTES
-from brickwall_gui.wall.bonds import WEAVES, Bond, builtin_bonds
-from brickwall_gui.wall.materials import Material, builtin_materials
-from brickwall_gui.wall.patterns import Pattern, builtin_patterns
+from brickwall_gui.wall.bonding.bonds import WEAVES, Bond, builtin_bonds
+from brickwall_gui.wall.bonding.patterns import Pattern, builtin_patterns
+from brickwall_gui.wall.materials.material import Material, builtin_materials
 
 Item = TypeVar("Item", Material, Pattern)
 

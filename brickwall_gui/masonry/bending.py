@@ -10,7 +10,7 @@ from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.noise import over_wall
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 BEND_REACH_CELLS = 2  # how much further a change shows in a wall that bends
 

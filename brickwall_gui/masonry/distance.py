@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from brickwall_gui.masonry.stones import FAR
 from brickwall_gui.sampling.arrays import Floats, positive
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 REACH_MM = 90.0  # further than the widest bevel and half a joint
 _SMALL_PIXELS = 64

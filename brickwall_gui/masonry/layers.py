@@ -15,11 +15,11 @@ from brickwall_gui.masonry.fillings.base import Filling, Pair, Shapes
 from brickwall_gui.masonry.fillings.choosing import part_filling
 from brickwall_gui.masonry.stones import Table
 from brickwall_gui.sampling.arrays import Floats
-from brickwall_gui.wall.bonds import WEAVES
+from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.outlines import edges_of
-from brickwall_gui.wall.parts import Part, Periods, endless_axes, parts_of, periods_of
-from brickwall_gui.wall.pieces import AUTOMATIC, HOLE, BoxMm, Piece
+from brickwall_gui.wall.pieces.outlines import edges_of
+from brickwall_gui.wall.pieces.parts import Part, Periods, endless_axes, parts_of, periods_of
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, BoxMm, Piece
 
 _FIRST_LEVEL = len(WEAVES) + 1
 _MOST_PARTS = 5

@@ -22,7 +22,7 @@ from brickwall_gui.masonry.stones import FAR, Spots, Stones, Table, compacted, s
 from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate
 from brickwall_gui.sampling.frame import Frame
-from brickwall_gui.wall.bonds import WEAVES
+from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.model import Mask, Wall
 
 _WHOLE: Area = (slice(None), slice(None))

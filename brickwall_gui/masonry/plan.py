@@ -22,7 +22,7 @@ from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Mask, Wall
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 _LEAST_FACE_MM2 = 700.0  # of a cut stone, inside its joints
 _LEAST_FACE_MM = 13.0  # across it

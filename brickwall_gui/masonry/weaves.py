@@ -8,9 +8,9 @@ from brickwall_gui.masonry.grid.cells import Cells, cells_near, spread_cells
 from brickwall_gui.masonry.stones import FAR, Table
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import Axis, Frame
-from brickwall_gui.wall.bonds import FAN, WEAVES, Weave, repeat_cells
+from brickwall_gui.wall.bonding.bonds import FAN, WEAVES, Weave, repeat_cells
 from brickwall_gui.wall.model import Mask, Wall
-from brickwall_gui.wall.parts import periods_of
+from brickwall_gui.wall.pieces.parts import periods_of
 
 # Where a stone looks for a cell of its weave, in halves of its size: its middle first.
 _PROBES = 0.95 * np.array([(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1), (-1, -1), (1, 1), (1, -1), (-1, 1)])

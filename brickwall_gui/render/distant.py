@@ -19,7 +19,7 @@ from brickwall_gui.render.surface import Surface
 from brickwall_gui.sampling.arrays import Floats, positive, rgb, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.hashing import white_noise
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 
 _DEPTHS = np.array([0, 0, 0, 1, 0, 0, 1, 0], np.bool_)  # of a look: height and `sunken`

@@ -15,7 +15,7 @@ from brickwall_gui.render.form.patch import Dice, Patch
 from brickwall_gui.render.form.weather import Weather
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.sampling.frame import Frame
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from brickwall_gui.wall.coats.coat import Coat
 from brickwall_gui.wall.coats.film import Film
 from brickwall_gui.wall.model import Indices, Wall
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.settings import Settings
 
 _STEP_OVERHEAD_BYTES = 600  # three array headers and the record itself

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from brickwall_gui.wall.bonds import WEAVES
+from brickwall_gui.wall.bonding.bonds import WEAVES
+from brickwall_gui.wall.bonding.tiles import is_brick_tile, tile_grid
 from brickwall_gui.wall.model import COLOURS, FREE, TOP, Mask, Wall
-from brickwall_gui.wall.pieces import AUTOMATIC, exceeded_limit
-from brickwall_gui.wall.tiles import is_brick_tile, tile_grid
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, exceeded_limit
 from solver.local import DISAGREE, NO_TILING
 
 REASONS = {

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from brickwall_gui.wall.change import Change, CoatStep, LayerStep, SettingsStep
 from brickwall_gui.wall.coats.coat import KINDS, SOFTENING_MM, height_added_mm, stone_reach_mm
 from brickwall_gui.wall.model import Indices, Wall, piece_lifts_mm
-from brickwall_gui.wall.pieces import BoxMm, Piece
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from brickwall_gui.limits import COLOURS
 from brickwall_gui.wall.coats.coat import Coat
-from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.pieces import BoxMm, Piece
+from brickwall_gui.wall.materials.material import Material
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Canvas, Indices, Mask
 

@@ -9,14 +9,14 @@ from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_MATERIALS
-from brickwall_gui.wall.bonds import Bond, Weave
+from brickwall_gui.wall.bonding.bonds import Bond, Weave
+from brickwall_gui.wall.bonding.joints import unpin_cells
+from brickwall_gui.wall.bonding.patterns import Pattern
+from brickwall_gui.wall.bonding.tiles import Tile, tiles_at
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.joints import unpin_cells
-from brickwall_gui.wall.materials import Material, builtin_materials
+from brickwall_gui.wall.materials.material import Material, builtin_materials
 from brickwall_gui.wall.model import FREE, Colours, Indices
-from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.solving import NO_CELLS, mend
-from brickwall_gui.wall.tiles import Tile, tiles_at
 
 
 class Mode(Enum):

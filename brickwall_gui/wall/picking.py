@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from brickwall_gui.wall.bonds import WEAVES, Bond
+from brickwall_gui.wall.bonding.bonds import WEAVES, Bond
+from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.model import FREE, TOP, Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.patterns import Pattern
 
 _CONTEXT = 2  # cells each way that tell apart two bonds which share a tile
 

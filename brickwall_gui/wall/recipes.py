@@ -14,11 +14,11 @@ from msgspec import Meta
 from brickwall_gui import jsontext, limits, names
 from brickwall_gui.errors import BadInput, blaming
 from brickwall_gui.wall import units
-from brickwall_gui.wall.bonds import Bond, builtin_bonds
+from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.recipes import MAX_ENTRIES, CoatEntry, without_files
-from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Laying, Material, builtin_materials
-from brickwall_gui.wall.pieces import (
+from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Laying, Material, builtin_materials
+from brickwall_gui.wall.pieces.piece import (
     AUTOMATIC,
     HOLE,
     STONE,

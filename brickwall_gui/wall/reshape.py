@@ -7,13 +7,13 @@ from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS
-from brickwall_gui.wall.arranging import on_resized_wall
+from brickwall_gui.wall.bonding.joints import unpin_cells
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.edits import cut_out, set_coats
-from brickwall_gui.wall.fitting import cells_along
-from brickwall_gui.wall.joints import unpin_cells
 from brickwall_gui.wall.model import FREE, Indices, Wall
-from brickwall_gui.wall.placing import with_tiling
+from brickwall_gui.wall.pieces.arranging import on_resized_wall
+from brickwall_gui.wall.pieces.fitting import cells_along
+from brickwall_gui.wall.pieces.placing import with_tiling
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.solving import NO_CELLS, fit_joints, look_of, mend, solve
 

@@ -11,19 +11,19 @@ from numpy.typing import NDArray
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_PATTERN_CELLS
-from brickwall_gui.wall.bonds import Bond
+from brickwall_gui.wall.bonding.bonds import Bond
+from brickwall_gui.wall.bonding.joints import unpin_cells
+from brickwall_gui.wall.bonding.patterns import Pattern
+from brickwall_gui.wall.bonding.tiles import tile_grid
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.edits import clear_coats, cut_out, paste_coats
-from brickwall_gui.wall.joints import unpin_cells
 from brickwall_gui.wall.model import FREE, LAYERS, TOP, Indices, Wall
 from brickwall_gui.wall.paint import Mode, Paint, adopt_material, paint
-from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.picking import paint_at
-from brickwall_gui.wall.pieces import Piece
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.pieces.piece import Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.shapes import Box, cells_of, rectangle
 from brickwall_gui.wall.solving import mend, solve
-from brickwall_gui.wall.tiles import tile_grid
 
 
 def clipped(wall: Wall, box: Box) -> Box | None:

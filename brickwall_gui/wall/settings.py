@@ -6,9 +6,9 @@ import msgspec
 from msgspec import Meta
 
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, MAX_MATERIALS, MAX_PIECES, MAX_SEED, OFFSET_RANGE
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.output import ExportSettings, Light
-from brickwall_gui.wall.pieces import Piece, Share
+from brickwall_gui.wall.pieces.piece import Piece, Share
 
 CellSize = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
 RunLimit = Annotated[int, Meta(ge=1, le=MAX_CELLS)] | None

@@ -2,7 +2,7 @@
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS
-from brickwall_gui.wall.bonds import Bond, repeat_cells
+from brickwall_gui.wall.bonding.bonds import Bond, repeat_cells
 
 Millimetres = tuple[float, float]
 

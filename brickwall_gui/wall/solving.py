@@ -6,8 +6,8 @@ from contextlib import contextmanager
 import numpy as np
 
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.fitting import Wishes, wishes_near
 from brickwall_gui.wall.model import COLOURS, LAYERS, Indices, Wall
+from brickwall_gui.wall.pieces.fitting import Wishes, wishes_near
 from brickwall_gui.wall.settings import Settings
 from solver import Look
 from solver.local import Site, repair, solve_site

@@ -9,14 +9,14 @@ from brickwall_gui import jsontext, names
 from brickwall_gui.errors import blaming
 from brickwall_gui.resources import ASSETS
 from brickwall_gui.wall import shapes
-from brickwall_gui.wall.bonds import Bond
+from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.recipes import follow_coats
-from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Material, builtin_materials
+from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Material, builtin_materials
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, mark
-from brickwall_gui.wall.pieces import AUTOMATIC, HOLE
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.recipes import Area, Pantry, Recipe, Size, pieces_of, usual_brick, usual_settings
 from brickwall_gui.wall.reshape import check_size
 from brickwall_gui.wall.settings import Settings

@@ -1,7 +1,7 @@
 """The materials that a wall holds but does not show, and the edit that drops them."""
 
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import remove_material
 

@@ -16,10 +16,10 @@ from brickwall_gui.wall.coats.film import Window
 from brickwall_gui.wall.coats.mosaic import lay_mosaic
 from brickwall_gui.wall.coats.weather import weather
 from brickwall_gui.wall.document import Document
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces import Bar, Piece
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.pieces.piece import Bar, Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
 from tests.coats.coated import amount_at, bare_wall, lay, named
 
 

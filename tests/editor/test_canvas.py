@@ -16,7 +16,7 @@ from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
 from brickwall_gui.editor.view import picture
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.render import render
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.starters import example_wall, plain_wall
 from tests.editor.artist import LEFT, MIDDLE, PATIENCE_MS, PLAIN, RIGHT, pixels_of

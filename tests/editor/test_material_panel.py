@@ -3,8 +3,8 @@
 from msgspec.structs import replace
 
 from brickwall_gui.wall import starters
-from brickwall_gui.wall.laying import is_laid_as
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.materials.laying import is_laid_as
+from brickwall_gui.wall.materials.material import builtin_materials
 from tests.walls import CLAY
 
 RUBBLE, SLATE = (builtin_materials()[stem] for stem in ("rubble", "slate"))

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QApplication, QMenu
 from brickwall_gui.editor.pieces.palette import Palette
 from brickwall_gui.editor.pieces.panel import PiecePanel
 from brickwall_gui.files import project
-from brickwall_gui.wall.arranging import loops_of
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import builtin_materials
-from brickwall_gui.wall.pieces import Bar, Piece
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.pieces.arranging import loops_of
+from brickwall_gui.wall.pieces.piece import Bar, Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import plain_wall
 from tests.editor.artist import CONTROL, LEFT, PLAIN, RIGHT, SHIFT, accept, reject, typed
 

@@ -3,10 +3,10 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from brickwall_gui.wall import presets
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import builtin_materials
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.pieces import presets
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import plain_wall
 from tests.editor.artist import accept, button, export_to, reject, typed
 from tests.files.test_masks import logo

@@ -7,10 +7,10 @@ from PySide6.QtGui import QFontDatabase
 from PySide6.QtTest import QTest
 
 from brickwall_gui.files.library import PATTERNS
+from brickwall_gui.wall.bonding.tiles import tile_grid
 from brickwall_gui.wall.model import FREE
 from brickwall_gui.wall.paint import Mode
 from brickwall_gui.wall.starters import plain_wall
-from brickwall_gui.wall.tiles import tile_grid
 from tests.editor.artist import CONTROL, LEFT, RIGHT, SHIFT, typed
 from tests.walls import CLAY, SLATE, STONE, box_mask, by_hand, made_of, relaid
 

@@ -16,7 +16,7 @@ from brickwall_gui.files import project
 from brickwall_gui.files.recipes import read_recipe
 from brickwall_gui.render import render
 from brickwall_gui.wall import starters
-from brickwall_gui.wall.pieces import Bar, Piece, Ring
+from brickwall_gui.wall.pieces.piece import Bar, Piece, Ring
 from tests.files.fuzzing import damaged_json
 from tests.walls import CLAY
 

@@ -2,11 +2,11 @@
 
 from hypothesis import strategies as st
 
-from brickwall_gui.wall.bonds import WEAVES, builtin_bonds
+from brickwall_gui.wall.bonding.bonds import WEAVES, builtin_bonds
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.pieces import Bar, Piece, Ring
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.pieces.piece import Bar, Piece, Ring
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import plain_wall
 from tests.render.walls import plain
 from tests.walls import lay

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from brickwall_gui.wall.bonds import WEAVES, repeat_cells
+from brickwall_gui.wall.bonding.bonds import WEAVES, repeat_cells
 from brickwall_gui.wall.paint import Mode, Paint
 from brickwall_gui.wall.picking import flood, paint_at
 from brickwall_gui.wall.sizing import fit_cells

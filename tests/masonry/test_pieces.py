@@ -16,9 +16,9 @@ from brickwall_gui.files.export.svg import write_svg
 from brickwall_gui.masonry.plan import plan_of
 from brickwall_gui.render import VIEWS, height_range_mm, render
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.parts import footprint, parts_of
-from brickwall_gui.wall.pieces import Piece, Ring
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.pieces.parts import footprint, parts_of
+from brickwall_gui.wall.pieces.piece import Piece, Ring
+from brickwall_gui.wall.pieces.placing import set_pieces
 from tests.masonry.examples import BOX, PIECES, STAR, D, any_piece, wall_with
 from tests.render.walls import brick_numbers, draw
 

@@ -10,8 +10,8 @@ from brickwall_gui.masonry.variants import variant_of
 from brickwall_gui.render import render
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.conflicts import find_fault
-from brickwall_gui.wall.materials import builtin_materials
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import plain_wall
 from tests.masonry.examples import DRESSING, PIECES
 from tests.walls import bond, by_hand, lay, relaid

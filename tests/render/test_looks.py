@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from PIL import Image
 
 from brickwall_gui.render import VIEWS, render
-from brickwall_gui.wall.materials import CONTROLS, Material
+from brickwall_gui.wall.materials.material import CONTROLS, Material
 from brickwall_gui.wall.output import Light
 from tests.render.walls import brick_numbers, draw, plain, random_wall
 

@@ -5,7 +5,7 @@ import pytest
 from msgspec.structs import replace
 
 from brickwall_gui.render import VIEWS, height_range_mm, render
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.output import Light
 from tests.render.walls import draw, patchy_wall, plain, random_wall
 

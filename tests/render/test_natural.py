@@ -15,7 +15,7 @@ from brickwall_gui.render.form.shape import ceiling_mm, floor_mm
 from brickwall_gui.render.form.weather import Weather
 from brickwall_gui.render.surface import close_surface
 from brickwall_gui.sampling.frame import Frame
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.materials.material import builtin_materials
 from tests.render.walls import brick_numbers, draw, plain, random_wall
 
 MATERIALS = builtin_materials()

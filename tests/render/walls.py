@@ -3,7 +3,7 @@
 import numpy as np
 
 from brickwall_gui.render import render
-from brickwall_gui.wall.materials import CONTROLS, Material, builtin_materials
+from brickwall_gui.wall.materials.material import CONTROLS, Material, builtin_materials
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.settings import Settings
 

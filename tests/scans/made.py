@@ -13,9 +13,9 @@ from brickwall_gui.files.scans.atlas import make_material
 from brickwall_gui.files.scans.importing import open_scan
 from brickwall_gui.render import render
 from brickwall_gui.sampling.frame import picture_size
-from brickwall_gui.wall.materials import builtin_materials
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.patterns import builtin_patterns
 from brickwall_gui.wall.starters import build
 
 MAPS = ("basecolor", "normal", "height", "roughness", "ao")

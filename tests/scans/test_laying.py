@@ -10,11 +10,11 @@ from brickwall_gui.render import render
 from brickwall_gui.render.scans.choice import choose
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import CONTROLS
+from brickwall_gui.wall.materials.material import CONTROLS
+from brickwall_gui.wall.materials.scans import SCAN_FIELDS
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.pieces import Piece, Ring
-from brickwall_gui.wall.placing import set_pieces
-from brickwall_gui.wall.scans import SCAN_FIELDS
+from brickwall_gui.wall.pieces.piece import Piece, Ring
+from brickwall_gui.wall.pieces.placing import set_pieces
 from tests.scans.made import MAPS, clay, maps_of, wall_of
 from tests.walls import STONE, lay
 

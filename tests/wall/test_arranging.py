@@ -6,15 +6,15 @@ import msgspec
 import pytest
 from msgspec.structs import replace
 
-from brickwall_gui.wall import arranging, presets, restyling
-from brickwall_gui.wall.bonds import builtin_bonds
+from brickwall_gui.wall.bonding.bonds import builtin_bonds
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import builtin_materials
-from brickwall_gui.wall.outlines import arch_curve
+from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.pieces import Bar, Piece
-from brickwall_gui.wall.placing import set_pieces
-from brickwall_gui.wall.snapping import Guide, Snapper, bed_joint, head_joint, seat_of
+from brickwall_gui.wall.pieces import arranging, presets, restyling
+from brickwall_gui.wall.pieces.outlines import arch_curve
+from brickwall_gui.wall.pieces.piece import Bar, Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
+from brickwall_gui.wall.pieces.snapping import Guide, Snapper, bed_joint, head_joint, seat_of
 from brickwall_gui.wall.starters import build, plain_wall
 
 PRESETS = presets.builtin_presets()

@@ -8,18 +8,18 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 from brickwall_gui.wall import selection, shapes
-from brickwall_gui.wall.bonds import WEAVES
+from brickwall_gui.wall.bonding.bonds import WEAVES
+from brickwall_gui.wall.bonding.joints import Joint, pin
+from brickwall_gui.wall.bonding.tiles import tiles_with
 from brickwall_gui.wall.conflicts import find_fault
 from brickwall_gui.wall.damage import damaged_boxes
 from brickwall_gui.wall.document import Document
-from brickwall_gui.wall.joints import Joint, pin
 from brickwall_gui.wall.model import COLOURS, FREE
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.picking import flood
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.reshape import configure, relay, resize, stitch_conflicts
 from brickwall_gui.wall.starters import plain_wall
-from brickwall_gui.wall.tiles import tiles_with
 from tests.masonry.examples import any_piece
 from tests.walls import CLAY, PATTERNS, SLATE, STONE, box_mask
 

@@ -5,16 +5,16 @@ from msgspec.structs import replace
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.wall import selection, starters
+from brickwall_gui.wall.bonding.joints import Joint, nearest_joint, pin
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.bonding.tiles import fits, fixed_sides, tile_grid, tiles_with
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.conflicts import describe_conflicts, find_fault
-from brickwall_gui.wall.joints import Joint, nearest_joint, pin
 from brickwall_gui.wall.model import FREE
 from brickwall_gui.wall.paint import Mode, Paint, remove_material
-from brickwall_gui.wall.patterns import builtin_patterns
 from brickwall_gui.wall.picking import flood, paint_at
 from brickwall_gui.wall.reshape import configure, resize, stitch_conflicts
 from brickwall_gui.wall.starters import plain_wall
-from brickwall_gui.wall.tiles import fits, fixed_sides, tile_grid, tiles_with
 from tests.walls import CLAY, HOLE, PATTERNS, STONE, bond, box_mask, by_hand, lay, made_of, relaid
 
 

@@ -8,9 +8,9 @@ from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall import starters
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.laying import awaits_laying, is_laid_as, lay_as
-from brickwall_gui.wall.materials import CONTROLS, Laying, builtin_materials
-from brickwall_gui.wall.traits import TRAITS
+from brickwall_gui.wall.materials.laying import awaits_laying, is_laid_as, lay_as
+from brickwall_gui.wall.materials.material import CONTROLS, Laying, builtin_materials
+from brickwall_gui.wall.materials.traits import TRAITS
 
 MATERIALS = builtin_materials()
 

@@ -6,7 +6,7 @@ import pytest
 
 from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
-from brickwall_gui.wall.materials import CONTROLS, Material, builtin_materials
+from brickwall_gui.wall.materials.material import CONTROLS, Material, builtin_materials
 from brickwall_gui.wall.output import ExportSettings, Light
 
 

@@ -1,10 +1,10 @@
 import pytest
 
-from brickwall_gui.wall.bonds import builtin_bonds, repeat_cells
+from brickwall_gui.wall.bonding.bonds import builtin_bonds, repeat_cells
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.bonding.repeats import fit_repeats, fitting_cells, whole_repeats
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.patterns import builtin_patterns
-from brickwall_gui.wall.repeats import fit_repeats, fitting_cells, whole_repeats
 from brickwall_gui.wall.starters import build, plain_wall
 from tests.walls import STONE
 

@@ -9,7 +9,7 @@ from brickwall_gui.editor.coats.stamps import Lettering, Stamp
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName
 from brickwall_gui.wall.coats.edits import add_coat, find_coat, new_coat
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 
 Way = Literal["brush", "gradient", "line", "rectangle", "ellipse", "text", "picture"]
 

@@ -24,7 +24,7 @@ from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.dialogs.progress import wait_for
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.plugs import Context
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 
 if TYPE_CHECKING:
     from PIL import Image

@@ -17,7 +17,7 @@ from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.render import render
-from brickwall_gui.wall.bonds import builtin_bonds
+from brickwall_gui.wall.bonding.bonds import builtin_bonds
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, KindName

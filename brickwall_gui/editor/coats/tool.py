@@ -21,8 +21,8 @@ from brickwall_gui.wall.coats.figures import Figure
 from brickwall_gui.wall.coats.film import TOP_LEVEL, Film
 from brickwall_gui.wall.coats.mosaic import lay_mosaic
 from brickwall_gui.wall.document import Edit
-from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.materials.material import Material
+from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 
 _PLACING = "Click to place it, or drag to give it a size. [ and ] change the size."

@@ -23,10 +23,10 @@ from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.brush import Brush
 from brickwall_gui.files.masks import HALF, Advice, MaskImage, Reading
 from brickwall_gui.limits import MAX_CELLS
-from brickwall_gui.wall.bonds import Bond
+from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.document import Edit
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.shapes import Stencil, cells_of

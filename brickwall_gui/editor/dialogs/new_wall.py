@@ -14,7 +14,7 @@ from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
 from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.wall import starters
-from brickwall_gui.wall.bonds import builtin_bonds
+from brickwall_gui.wall.bonding.bonds import builtin_bonds
 from brickwall_gui.wall.model import Wall
 
 _PLAIN_ROW = 0

@@ -37,8 +37,8 @@ from brickwall_gui.files.scans.importing import Opened
 from brickwall_gui.files.scans.maps import Report
 from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.files.scans.surveying import take_survey
-from brickwall_gui.wall.materials import Laying
-from brickwall_gui.wall.scans import MAX_DONORS
+from brickwall_gui.wall.materials.material import Laying
+from brickwall_gui.wall.materials.scans import MAX_DONORS
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.units import show_size
 

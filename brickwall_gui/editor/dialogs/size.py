@@ -8,8 +8,8 @@ from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.units import Units
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS
-from brickwall_gui.wall.bonds import Bond, repeat_cells
-from brickwall_gui.wall.repeats import whole_repeats
+from brickwall_gui.wall.bonding.bonds import Bond, repeat_cells
+from brickwall_gui.wall.bonding.repeats import whole_repeats
 from brickwall_gui.wall.sizing import Millimetres, fit_cells
 from brickwall_gui.wall.units import show_size
 

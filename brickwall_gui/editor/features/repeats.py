@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer
 
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.plugs import Context, Feature
-from brickwall_gui.wall.repeats import fit_repeats, fitting_cells
+from brickwall_gui.wall.bonding.repeats import fit_repeats, fitting_cells
 
 _REST_MS = 200  # so that the bar does not come and go under a stroke
 

@@ -23,8 +23,8 @@ from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.files.scans import sets, storing
 from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.laying import lay_as
-from brickwall_gui.wall.materials import DEFAULT_MATERIAL, Laying, Material, builtin_materials
+from brickwall_gui.wall.materials.laying import lay_as
+from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Laying, Material, builtin_materials
 from brickwall_gui.wall.model import FREE, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint, set_material
 from brickwall_gui.wall.reshape import configure

@@ -10,11 +10,11 @@ from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.marks import PIN
-from brickwall_gui.wall.bonds import Bond
+from brickwall_gui.wall.bonding.bonds import Bond
+from brickwall_gui.wall.bonding.tiles import Tile, fits, fixed_sides, joint_lines, tiles_with
 from brickwall_gui.wall.model import FREE
 from brickwall_gui.wall.paint import Mode, Paint
 from brickwall_gui.wall.starters import build
-from brickwall_gui.wall.tiles import Tile, fits, fixed_sides, joint_lines, tiles_with
 
 _TILE_PIXELS = 22
 _TILE_ROWS = 6

@@ -19,10 +19,10 @@ from brickwall_gui.editor.state.session import Session
 from brickwall_gui.render.colour.shades import with_tint_applied
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.document import Edit
-from brickwall_gui.wall.materials import CONTROLS, Control, Face, Joint, Material
+from brickwall_gui.wall.materials.material import CONTROLS, Control, Face, Joint, Material
+from brickwall_gui.wall.materials.scans import SCAN_FIELDS
+from brickwall_gui.wall.materials.traits import TRAITS, Trait
 from brickwall_gui.wall.paint import set_material
-from brickwall_gui.wall.scans import SCAN_FIELDS
-from brickwall_gui.wall.traits import TRAITS, Trait
 
 _MOST_PALETTE_COLOURS = 8
 _MOST_FACES = 24

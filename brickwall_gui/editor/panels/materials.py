@@ -16,8 +16,8 @@ from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.files.library import MATERIALS
-from brickwall_gui.wall.laying import awaits_laying, is_laid_as, lay_as
-from brickwall_gui.wall.materials import Laying, Material
+from brickwall_gui.wall.materials.laying import awaits_laying, is_laid_as, lay_as
+from brickwall_gui.wall.materials.material import Laying, Material
 from brickwall_gui.wall.paint import Mode, Paint, paint, remove_material, set_material
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.tidying import remove_unused_materials, unused_materials

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLabel, QSizePolicy, QStatusBar
 
 from brickwall_gui.editor.state.session import Session
-from brickwall_gui.wall.bonds import WEAVES
+from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.conflicts import REASONS
 from brickwall_gui.wall.model import FREE, TOP, Wall
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QLocale
 from brickwall_gui.editor.pieces.picked import Picked
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.tools.base import Pointer, Tool
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 from brickwall_gui.wall.units import show_length, show_size
 

@@ -16,10 +16,10 @@ from brickwall_gui.editor.pieces.picked import PICK, Picked
 from brickwall_gui.editor.pieces.repeating import RepeatDialog
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.state.brush import new_seed
-from brickwall_gui.wall import arranging
-from brickwall_gui.wall.arranging import Pieces, box_round
-from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.pieces import Piece
+from brickwall_gui.wall.materials.material import Material
+from brickwall_gui.wall.pieces import arranging
+from brickwall_gui.wall.pieces.arranging import Pieces, box_round
+from brickwall_gui.wall.pieces.piece import Piece
 from brickwall_gui.wall.shapes import Point
 
 _MIME = "application/x-brickwall-pieces"

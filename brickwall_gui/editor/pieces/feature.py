@@ -13,8 +13,8 @@ from brickwall_gui.editor.pieces.sketch import Sketch
 from brickwall_gui.editor.pieces.tracing import dropped
 from brickwall_gui.editor.plugs import Context, Dock, Feature, ToolEntry
 from brickwall_gui.editor.view.marks import WARNING, Marker
-from brickwall_gui.wall import restyling
-from brickwall_gui.wall.arranging import piece_at
+from brickwall_gui.wall.pieces import restyling
+from brickwall_gui.wall.pieces.arranging import piece_at
 
 _HIDDEN_BY_PIECES = ("brush", "line", "rectangle", "ellipse", "text", "eraser", "tile", "joint")
 

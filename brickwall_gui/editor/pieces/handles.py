@@ -2,8 +2,8 @@
 
 from itertools import product
 
-from brickwall_gui.wall.arranging import LEAST_SIDE_MM
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.arranging import LEAST_SIDE_MM
+from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 
 Handle = tuple[int, int]  # on each axis -1 for the near side, 1 for the far side, or 0 for the middle

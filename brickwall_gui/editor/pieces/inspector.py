@@ -26,10 +26,10 @@ from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.state.brush import LONGEST_TEXT
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_LENGTH_MM, MAX_LIFT_MM
-from brickwall_gui.wall import arranging, restyling
-from brickwall_gui.wall.arranging import LEAST_SIDE_MM, Pieces, box_round
-from brickwall_gui.wall.pieces import AUTOMATIC, HOLE, STONE, Piece
-from brickwall_gui.wall.presets import keeps_proportions
+from brickwall_gui.wall.pieces import arranging, restyling
+from brickwall_gui.wall.pieces.arranging import LEAST_SIDE_MM, Pieces, box_round
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, STONE, Piece
+from brickwall_gui.wall.pieces.presets import keeps_proportions
 
 Choices = Sequence[tuple[str, Any]]
 Applies = Callable[[Piece], object]

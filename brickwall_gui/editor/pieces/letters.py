@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainterPath
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.wall.arranging import Loop, box_round, with_loops
-from brickwall_gui.wall.pieces import Piece
+from brickwall_gui.wall.pieces.arranging import Loop, box_round, with_loops
+from brickwall_gui.wall.pieces.piece import Piece
 
 _DESIGN_PIXELS = 1000
 _TOLERANCE = 0.002  # of the capitals' height, between a curve and its polygon

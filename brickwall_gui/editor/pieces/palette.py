@@ -17,11 +17,11 @@ from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.tools.base import Pointer
 from brickwall_gui.editor.view.compose import to_image
 from brickwall_gui.render import render
-from brickwall_gui.wall import presets
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import builtin_materials
-from brickwall_gui.wall.placing import set_pieces
-from brickwall_gui.wall.presets import Preset
+from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.pieces import presets
+from brickwall_gui.wall.pieces.placing import set_pieces
+from brickwall_gui.wall.pieces.presets import Preset
 from brickwall_gui.wall.starters import plain_wall
 
 _PICTURE = QSize(62, 46)

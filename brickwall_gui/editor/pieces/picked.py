@@ -8,10 +8,10 @@ from PySide6.QtCore import QObject, Signal
 
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.limits import MAX_UNDO_STEPS
-from brickwall_gui.wall.arranging import Pieces, with_own_seeds
-from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.pieces import Piece
-from brickwall_gui.wall.placing import set_pieces
+from brickwall_gui.wall.materials.material import Material
+from brickwall_gui.wall.pieces.arranging import Pieces, with_own_seeds
+from brickwall_gui.wall.pieces.piece import Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
 
 PICK, PLACE = "pick", "piece"  # the tools' names
 

@@ -14,12 +14,12 @@ from brickwall_gui.editor.pieces.sketch import Sketch, shown_shifts
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.tools.base import Key, Pointer
 from brickwall_gui.editor.view.marks import Marker
-from brickwall_gui.wall import arranging
-from brickwall_gui.wall.arranging import Loop, Pieces, box_round
-from brickwall_gui.wall.pieces import BoxMm
-from brickwall_gui.wall.presets import is_coursed, keeps_proportions
+from brickwall_gui.wall.pieces import arranging
+from brickwall_gui.wall.pieces.arranging import Loop, Pieces, box_round
+from brickwall_gui.wall.pieces.piece import BoxMm
+from brickwall_gui.wall.pieces.presets import is_coursed, keeps_proportions
+from brickwall_gui.wall.pieces.snapping import Snapper, seat_of
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.snapping import Snapper, seat_of
 
 _MOST_CORNERS = 64  # with more, a polygon's corners get no handles
 _OUTSET_PIXELS = 14  # keeps the box's handles off a polygon's corners

@@ -13,12 +13,12 @@ from brickwall_gui.editor.pieces.sketch import Sketch
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.tools.base import Key, Pointer
 from brickwall_gui.editor.view.marks import PIN, Marker
-from brickwall_gui.wall import arranging, presets
-from brickwall_gui.wall.arranging import box_round
-from brickwall_gui.wall.pieces import Piece
-from brickwall_gui.wall.presets import Preset
+from brickwall_gui.wall.pieces import arranging, presets
+from brickwall_gui.wall.pieces.arranging import box_round
+from brickwall_gui.wall.pieces.piece import Piece
+from brickwall_gui.wall.pieces.presets import Preset
+from brickwall_gui.wall.pieces.snapping import Snapper, seat_of
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.snapping import Snapper, seat_of
 
 _CLOSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _NEARLY_ROUND = 0.06

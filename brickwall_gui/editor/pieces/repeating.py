@@ -7,8 +7,8 @@ from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.pieces.picked import Picked
 from brickwall_gui.limits import MAX_LENGTH_MM, MAX_PIECES
-from brickwall_gui.wall.arranging import box_round, even_spacing, repeated
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces.arranging import box_round, even_spacing, repeated
 from brickwall_gui.wall.units import Unit
 
 _MOST_IN_A_ROW = 200

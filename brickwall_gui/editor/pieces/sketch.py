@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor, QFontMetricsF, QGuiApplication, QPainter, QPai
 
 from brickwall_gui.editor.view.marks import PIN, Marker
 from brickwall_gui.editor.view.viewport import Viewport
-from brickwall_gui.wall.arranging import Loop, shifts_onto
-from brickwall_gui.wall.pieces import BoxMm, Piece
+from brickwall_gui.wall.pieces.arranging import Loop, shifts_onto
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece
+from brickwall_gui.wall.pieces.snapping import Guide
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.snapping import Guide
 
 _GUIDE = "#ff4fd8"
 _SHADE = QColor(0, 0, 0, 170)
@@ -36,8 +36,8 @@ class Sketch:
         """Round each piece's body, ring, lintel and sill."""
         import shapely  # slow to import, and many walls have no pieces
 
-        from brickwall_gui.wall.outlines import polygons_of
-        from brickwall_gui.wall.parts import parts_of
+        from brickwall_gui.wall.pieces.outlines import polygons_of
+        from brickwall_gui.wall.pieces.parts import parts_of
 
         lines: list[Loop] = []
         for piece in pieces:

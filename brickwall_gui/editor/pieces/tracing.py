@@ -13,7 +13,7 @@ from brickwall_gui.editor.pieces.placing import PlaceTool
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.state.paths import from_qt
 from brickwall_gui.editor.tools.base import Pointer
-from brickwall_gui.wall.presets import traced_preset
+from brickwall_gui.wall.pieces.presets import traced_preset
 from brickwall_gui.wall.shapes import Point
 
 

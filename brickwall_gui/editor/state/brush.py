@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from brickwall_gui.limits import MAX_SEED
-from brickwall_gui.wall.bonds import Bond
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.bonding.bonds import Bond
+from brickwall_gui.wall.bonding.tiles import Tile
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.tiles import Tile
 
 MAX_COURSES = 200
 LONGEST_TEXT = 60

@@ -5,9 +5,9 @@ from functools import cached_property
 from PySide6.QtCore import QObject, Signal
 
 from brickwall_gui.files.library import MATERIALS, PATTERNS, Item, Shelf
-from brickwall_gui.wall.bonds import WEAVES, Bond, builtin_bonds
-from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.patterns import Pattern
+from brickwall_gui.wall.bonding.bonds import WEAVES, Bond, builtin_bonds
+from brickwall_gui.wall.bonding.patterns import Pattern
+from brickwall_gui.wall.materials.material import Material
 
 _COMMON_BONDS = (
     "running", "flemish", "english", "english-cross", "header", "stack", "soldier",

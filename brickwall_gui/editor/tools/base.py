@@ -10,8 +10,8 @@ from brickwall_gui.editor.state.brush import Brush, BrushHolder
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.shapes import Point
 
 _ARROWS: dict[int, tuple[int, int]] = {

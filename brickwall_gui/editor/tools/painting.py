@@ -11,13 +11,13 @@ from brickwall_gui.editor.view.footprints import brick_outline
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall import shapes
-from brickwall_gui.wall.arranging import piece_at
-from brickwall_gui.wall.bonds import Bond, Weave
+from brickwall_gui.wall.bonding.bonds import Bond, Weave
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.picking import flood, paint_at
-from brickwall_gui.wall.restyling import paint_on_piece, pour
+from brickwall_gui.wall.pieces.arranging import piece_at
+from brickwall_gui.wall.pieces.restyling import paint_on_piece, pour
 from brickwall_gui.wall.shapes import Point, Stencil
 
 _SNAP_ANGLE = pi / 12

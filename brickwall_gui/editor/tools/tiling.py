@@ -10,12 +10,12 @@ from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
 from brickwall_gui.editor.tools.painting import BrushTool
 from brickwall_gui.editor.view.marks import GOOD, PIN, WARNING, Marker
 from brickwall_gui.wall import shapes
+from brickwall_gui.wall.bonding.joints import Joint, nearest_joint, pin
+from brickwall_gui.wall.bonding.tiles import fits, fixed_sides, joint_lines
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.joints import Joint, nearest_joint, pin
 from brickwall_gui.wall.model import FREE, Indices
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.shapes import Point, Stencil
-from brickwall_gui.wall.tiles import fits, fixed_sides, joint_lines
 
 _MOST_PINS_SHOWN = 2000
 

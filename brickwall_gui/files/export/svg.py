@@ -16,7 +16,7 @@ from brickwall_gui.masonry.plan import Plan, plan_of
 from brickwall_gui.render.colour.shades import face_colours
 from brickwall_gui.sampling.arrays import Integers, to_bytes
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.parts import periods_of
+from brickwall_gui.wall.pieces.parts import periods_of
 
 _BAND_BRICKS = 16384  # written at a time
 _MOST_PATH_POINTS = 16000  # Qt cuts a path off at 32,767 elements

@@ -12,8 +12,15 @@ from brickwall_gui.files.scans.donors import COLOUR, HEIGHT, MORTAR, OCCLUSION, 
 from brickwall_gui.files.scans.maps import Report
 from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.sampling.arrays import Floats, Integers
-from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.scans import GUTTER, HEIGHT_STEPS, HEIGHT_ZERO, MAX_ATLAS_PIXELS, MAX_DONORS, Scan
+from brickwall_gui.wall.materials.material import Material
+from brickwall_gui.wall.materials.scans import (
+    GUTTER,
+    HEIGHT_STEPS,
+    HEIGHT_ZERO,
+    MAX_ATLAS_PIXELS,
+    MAX_DONORS,
+    Scan,
+)
 
 _PALETTE = 8
 

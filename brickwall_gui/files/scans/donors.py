@@ -19,7 +19,7 @@ from brickwall_gui.files.scans.outlines import Points
 from brickwall_gui.files.scans.straightening import pixels_at, straightened
 from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate, smoothstep
-from brickwall_gui.wall.scans import GUTTER
+from brickwall_gui.wall.materials.scans import GUTTER
 
 # The planes of a donor. Height is in texels; the others go from 0 to 255.
 COLOUR, OCCLUSION, ROUGHNESS, HEIGHT, MORTAR = slice(0, 3), 3, 4, 5, 6

@@ -12,7 +12,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.files import images
 from brickwall_gui.files.scans.sets import MapSet
 from brickwall_gui.sampling.arrays import Floats
-from brickwall_gui.wall.scans import MAX_SCAN_PIXELS
+from brickwall_gui.wall.materials.scans import MAX_SCAN_PIXELS
 
 Report = Callable[[float], None]  # takes the share that is done, and may raise to stop the work
 

@@ -5,7 +5,7 @@ import numpy as np
 from brickwall_gui.files.scans.outlines import sizes
 from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.limits import CELL_MM_RANGE
-from brickwall_gui.wall.materials import Laying
+from brickwall_gui.wall.materials.material import Laying
 
 WIDTH_RANGE_MM = (50.0, 50_000.0)
 _COURSE_MM = 75.0  # of brickwork nearly everywhere

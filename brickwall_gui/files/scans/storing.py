@@ -15,8 +15,8 @@ from brickwall_gui.files import atomic, images
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
 from brickwall_gui.files.reading import opened
 from brickwall_gui.limits import MAX_JSON_BYTES, MAX_UNPACKED_BYTES
-from brickwall_gui.wall.materials import Material
-from brickwall_gui.wall.scans import MAX_ATLAS_PIXELS, PICTURES, Scan
+from brickwall_gui.wall.materials.material import Material
+from brickwall_gui.wall.materials.scans import MAX_ATLAS_PIXELS, PICTURES, Scan
 
 SUFFIX = ".brickmaterial"
 _KINDS = (("JPEG", "RGB"), ("JPEG", "RGB"), ("PNG", "I;16"))  # of `Scan.pictures`

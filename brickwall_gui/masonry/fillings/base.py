@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from brickwall_gui.masonry.stones import Spots, Table, identity_of, shade_of
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import scramble
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 Shapes = NDArray[np.object_]  # of shapely geometries
 Pair = tuple[float, float]

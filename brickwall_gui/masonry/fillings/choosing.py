@@ -10,9 +10,9 @@ from brickwall_gui.masonry.fillings.base import Filling, Pair, Placement
 from brickwall_gui.masonry.fillings.dressed import OneStone, RingOfStones
 from brickwall_gui.masonry.fillings.fans import RADIUS_SETTS, Fans
 from brickwall_gui.masonry.fillings.repeats import Repeats, Unit, tiled_unit, weave_unit
-from brickwall_gui.wall.bonds import FAN, WEAVES, Bond, Weave
-from brickwall_gui.wall.parts import Part
-from brickwall_gui.wall.pieces import AUTOMATIC, Piece
+from brickwall_gui.wall.bonding.bonds import FAN, WEAVES, Bond, Weave
+from brickwall_gui.wall.pieces.parts import Part
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, Piece
 
 
 @lru_cache(2 * len(WEAVES))

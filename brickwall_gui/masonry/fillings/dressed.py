@@ -8,8 +8,8 @@ from brickwall_gui.masonry.fillings.base import Found, Names, Shapes, on_stones
 from brickwall_gui.masonry.stones import FAR, Spots, Table, spreader
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.sampling.lazy import lazy
-from brickwall_gui.wall.pieces import RING_REACH, BoxMm, Ring
-from brickwall_gui.wall.rings import RingStones
+from brickwall_gui.wall.pieces.piece import RING_REACH, BoxMm, Ring
+from brickwall_gui.wall.pieces.rings import RingStones
 
 _CHUNK = 2048  # points that are compared with the ring's stones at once
 

@@ -13,7 +13,7 @@ import numpy as np
 from brickwall_gui.masonry.fillings.base import Found, Names, Pair, Placement, Shapes, on_stones, polygons
 from brickwall_gui.masonry.stones import Spots, Table, compacted
 from brickwall_gui.sampling.arrays import Floats, Integers
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 _COURSES = 10
 RADIUS_SETTS = 0.58 * _COURSES  # courses thin towards a fan's sides, so those at its crown are a little deep

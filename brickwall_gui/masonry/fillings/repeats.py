@@ -18,8 +18,8 @@ from brickwall_gui.masonry.fillings.base import (
 from brickwall_gui.masonry.stones import Spots, Table, compacted, spreader
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import TWELFTHS
-from brickwall_gui.wall.bonds import Weave, repeat_of
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.bonding.bonds import Weave, repeat_of
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 
 class Unit(NamedTuple):

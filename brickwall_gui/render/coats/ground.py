@@ -11,7 +11,7 @@ from brickwall_gui.render.surface import Surface, close_surface
 from brickwall_gui.sampling.arrays import Floats, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.lazy import lazy
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.starters import plain_wall
 

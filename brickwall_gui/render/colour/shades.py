@@ -11,7 +11,7 @@ from brickwall_gui.masonry.stones import SHADES
 from brickwall_gui.render.colour.photo import load_photo
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, rgb, to_bytes
 from brickwall_gui.sampling.hashing import white_noise
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 
 _MOST_STRAYS = 0.3
 

@@ -8,7 +8,7 @@ import numpy as np
 from brickwall_gui.render.form.outline import Edge
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.sampling.arrays import Floats, saturate, smoothstep
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 
 _ERODED_MM = 26.0
 _MISSING_MM = 70.0

@@ -15,7 +15,7 @@ from brickwall_gui.sampling.arrays import Floats, saturate, step
 from brickwall_gui.sampling.fracture import crumples, knapped, shaken, shards, shifted, softened
 from brickwall_gui.sampling.noise import fractal
 from brickwall_gui.sampling.sheets import SIDE, Sheet
-from brickwall_gui.wall.materials import Face
+from brickwall_gui.wall.materials.material import Face
 
 # How far, in radians, each kind may be turned on its stone.
 SLANTS: dict[Face, float] = dict.fromkeys(get_args(Face), 3.1) | {

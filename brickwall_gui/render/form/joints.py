@@ -7,7 +7,7 @@ import numpy as np
 from brickwall_gui.render.form.outline import Edge, joint_mm
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.sampling.arrays import Floats, blend, saturate, step
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 
 OPEN_MM = 14.0  # how much deeper a joint is without its mortar
 

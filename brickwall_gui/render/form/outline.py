@@ -9,7 +9,7 @@ from brickwall_gui.render.form import textures
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.sampling.arrays import Floats, positive, saturate
 from brickwall_gui.sampling.hashing import draws
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 
 _LARGEST_CUT_MM = 110.0  # so that a lintel loses no more of a corner than a boulder does
 

@@ -14,7 +14,7 @@ from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
 from brickwall_gui.sampling.hashing import draws, white_noise
 from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.sampling.sheets import SIDE, Probe, Sheet
-from brickwall_gui.wall.materials import Face, Material
+from brickwall_gui.wall.materials.material import Face, Material
 
 _CRISP = 0.65  # of a pixel: faces read at its full width come out softer than a photograph
 

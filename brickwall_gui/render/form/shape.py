@@ -11,7 +11,7 @@ from brickwall_gui.render.form.outline import Edge, bevel_share, outline
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.sampling.arrays import Floats, blend, saturate, smoothstep
 from brickwall_gui.sampling.hashing import draws
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 
 FLOOR_MM = -3.0  # the deepest hollow in sound mortar
 _LEAST_CLEFT_MM = 3.0

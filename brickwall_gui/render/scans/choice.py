@@ -15,8 +15,8 @@ from brickwall_gui.masonry.stones import Table
 from brickwall_gui.render.scans import texels
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
+from brickwall_gui.wall.materials.scans import Scan
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.scans import Scan
 
 APART = 4  # stones from one use of a donor to the next, at the least, where the scan has enough
 _FURTHEST = 8

@@ -11,7 +11,7 @@ from brickwall_gui.render.scans.choice import choose, quarry_of
 from brickwall_gui.render.scans.fitting import fitted
 from brickwall_gui.render.scans.texels import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS
 from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, smoothstep
-from brickwall_gui.wall.scans import Scan
+from brickwall_gui.wall.materials.scans import Scan
 
 
 def scan_finish(patch: Patch, scan: Scan) -> Finish:

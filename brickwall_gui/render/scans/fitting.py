@@ -14,7 +14,7 @@ from brickwall_gui.render.scans import texels
 from brickwall_gui.render.scans.choice import Choice, quarry_of
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate, smoothstep
 from brickwall_gui.sampling.hashing import draws, scramble
-from brickwall_gui.wall.scans import Scan
+from brickwall_gui.wall.materials.scans import Scan
 
 MOST_STRETCH = 1.3
 _END = 0.68  # the most of a donor that an end shows

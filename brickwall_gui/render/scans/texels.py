@@ -11,7 +11,7 @@ from PIL import Image
 
 from brickwall_gui.limits import MIB
 from brickwall_gui.sampling.arrays import Floats, blend
-from brickwall_gui.wall.scans import HEIGHT_STEPS, HEIGHT_ZERO, Scan
+from brickwall_gui.wall.materials.scans import HEIGHT_STEPS, HEIGHT_ZERO, Scan
 
 # The planes that `read` gives. Height is in millimetres; the others go from 0 to 1.
 COLOUR, OCCLUSION, ROUGHNESS, MORTAR, HEIGHT = slice(0, 3), 3, 4, 5, 6

@@ -16,7 +16,7 @@ from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, exceeded_limit
 from brickwall_gui.wall.coats.figures import Figure
 from brickwall_gui.wall.coats.film import TOP_LEVEL, Detail, Film, Texels, Window
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 _WEATHER_EDGE_LEVEL = 4  # fine enough for the cut edge of a coat whose rim is ragged anyway
 _PAST_BORDER = 2  # texels that are painted beyond the wall, so that a coat does not fade towards its border

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brickwall_gui.wall.coats.film import Texels, level_for
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 
 Places = NDArray[np.float64]

@@ -14,7 +14,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from brickwall_gui.wall.pieces import BoxMm
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 SIDE = 64  # texels of a tile
 TOP_LEVEL = 16  # one of its tiles holds the largest wall

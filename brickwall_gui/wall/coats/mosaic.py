@@ -6,7 +6,7 @@ import numpy as np
 
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.figures import Figure
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.paint import adopt_material
 
 _WEIGHTS = (3, 4, 2)  # of red, green and blue, about as the eye weighs them

@@ -15,9 +15,9 @@ from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, KindName
 from brickwall_gui.wall.coats.edits import new_coat, paint_coat, set_coats
 from brickwall_gui.wall.coats.figures import Figure, Picture
-from brickwall_gui.wall.materials import Colour
+from brickwall_gui.wall.materials.material import Colour
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces import Extent, Place, Share
+from brickwall_gui.wall.pieces.piece import Extent, Place, Share
 
 MAX_ENTRIES = 256
 

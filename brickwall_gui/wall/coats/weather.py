@@ -14,8 +14,8 @@ from brickwall_gui.wall.coats.edits import add_coat, change_coat, new_coat, pain
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.film import Film
 from brickwall_gui.wall.model import Mask, Wall
-from brickwall_gui.wall.parts import parts_of, periods_of
-from brickwall_gui.wall.pieces import HOLE, STONE
+from brickwall_gui.wall.pieces.parts import parts_of, periods_of
+from brickwall_gui.wall.pieces.piece import HOLE, STONE
 
 Field = NDArray[np.floating[Any]]
 

@@ -11,8 +11,8 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from brickwall_gui import limits
-from brickwall_gui.wall.bonds import WEAVES, Bond
-from brickwall_gui.wall.patterns import Pattern
+from brickwall_gui.wall.bonding.bonds import WEAVES, Bond
+from brickwall_gui.wall.bonding.patterns import Pattern
 
 HOLE, STONE, AUTOMATIC, PATTERN = "hole", "stone", "automatic", "pattern"
 

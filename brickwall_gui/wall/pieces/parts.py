@@ -9,9 +9,9 @@ from shapely import Geometry
 
 from brickwall_gui.limits import MAX_PIECES
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.outlines import outline, quoin_count
-from brickwall_gui.wall.pieces import KEYSTONE_LIFT_MM, STONE, Bar, Piece
-from brickwall_gui.wall.rings import RingStones, ring_stones
+from brickwall_gui.wall.pieces.outlines import outline, quoin_count
+from brickwall_gui.wall.pieces.piece import KEYSTONE_LIFT_MM, STONE, Bar, Piece
+from brickwall_gui.wall.pieces.rings import RingStones, ring_stones
 
 Periods = tuple[float, float]  # the wall's width and height where it is seamless, else 0
 

@@ -7,11 +7,11 @@ from math import lcm
 import numpy as np
 
 from brickwall_gui.limits import MAX_CELLS
-from brickwall_gui.wall.bonds import WEAVES, Bond, repeat_cells
+from brickwall_gui.wall.bonding.bonds import WEAVES, Bond, repeat_cells
+from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Paint, paint
-from brickwall_gui.wall.patterns import Pattern
 from brickwall_gui.wall.picking import paint_at
 from brickwall_gui.wall.reshape import resize
 from brickwall_gui.wall.solving import mend

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials import Laying, Material
+from brickwall_gui.wall.materials.material import Laying, Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.sizing import fit_cells

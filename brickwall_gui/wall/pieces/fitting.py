@@ -9,7 +9,7 @@ import numpy as np
 
 from brickwall_gui.limits import MAX_PIECES
 from brickwall_gui.wall.model import COLOURS, FREE, MIDDLE, TOP, Indices, Mask, Wall
-from brickwall_gui.wall.pieces import BoxMm, Piece
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 
 Pair = tuple[float, float]
 
@@ -84,7 +84,7 @@ def _hole_corners(wall: Wall, cells: Indices) -> Iterator[Indices]:
 
 def _straight_sides(wall: Wall, piece: Piece) -> list[tuple[bool, Indices]]:
     """For each side along an axis: whether it is level, and the x, y and colour of the edges on it."""
-    from brickwall_gui.wall.parts import (
+    from brickwall_gui.wall.pieces.parts import (
         periods_of,
     )  # shapely is slow to import, and many walls have no pieces
 
@@ -96,8 +96,8 @@ def _straight_sides(wall: Wall, piece: Piece) -> list[tuple[bool, Indices]]:
 def _sides_among(
     piece: Piece, periods: Pair, cells: tuple[int, int], cell_mm: Pair, offset: float
 ) -> list[tuple[bool, Indices]]:
-    from brickwall_gui.wall.outlines import edges_of
-    from brickwall_gui.wall.parts import footprint
+    from brickwall_gui.wall.pieces.outlines import edges_of
+    from brickwall_gui.wall.pieces.parts import footprint
 
     sides, found = edges_of(footprint(piece, periods)) / (cell_mm * 2) - offset, []
     runs = np.abs(sides[:, 2:] - sides[:, :2])

@@ -7,7 +7,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely import Geometry
 
-from brickwall_gui.wall.pieces import Piece
+from brickwall_gui.wall.pieces.piece import Piece
 
 Points = NDArray[np.float64]  # N x 2
 

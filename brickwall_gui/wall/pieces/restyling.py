@@ -5,14 +5,14 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from brickwall_gui.wall.arranging import piece_at, shifts_onto
-from brickwall_gui.wall.bonds import Bond
+from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Mode, Paint
-from brickwall_gui.wall.pieces import AUTOMATIC, HOLE, Piece
-from brickwall_gui.wall.placing import set_pieces
-from brickwall_gui.wall.presets import brick_ring, material_at, usual_bar
+from brickwall_gui.wall.pieces.arranging import piece_at, shifts_onto
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
+from brickwall_gui.wall.pieces.presets import brick_ring, material_at, usual_bar
 from brickwall_gui.wall.shapes import Point
 
 NO_BAR, ONE_STONE, SOLDIERS = "none", "stone", "soldiers"
@@ -28,7 +28,7 @@ def read(piece: Piece, path: str) -> Any:
         case "shape":
             return piece.arch if piece.shape == "arch" else piece.shape
         case "rise":
-            from brickwall_gui.wall.outlines import (
+            from brickwall_gui.wall.pieces.outlines import (
                 USUAL_RISE,
             )  # it brings in shapely, which is slow to import
 
@@ -123,7 +123,7 @@ def paint_on_piece(wall: Wall, point: Point) -> Paint | None:
         return None
     from shapely import intersects_xy  # slow to import, and many walls have no pieces
 
-    from brickwall_gui.wall.parts import parts_of
+    from brickwall_gui.wall.pieces.parts import parts_of
 
     piece = wall.settings.pieces[place]
     [(x, y), *_] = shifts_onto(wall, (*point, *point), piece.bounds)

@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from brickwall_gui.wall.outlines import Points, arch_curve, polygons_of
-from brickwall_gui.wall.pieces import RING_REACH, Piece, Ring
+from brickwall_gui.wall.pieces.outlines import Points, arch_curve, polygons_of
+from brickwall_gui.wall.pieces.piece import RING_REACH, Piece, Ring
 
 _CORNER_COSINE = 0.85  # a sharper turn than this is mitred
 _KEYSTONE_DEPTHS = 4 / 3  # a course more than a ring of bricks on end

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 
 
 class Trait(NamedTuple):

@@ -9,11 +9,11 @@ from msgspec.structs import replace
 from brickwall_gui import jsontext
 from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.resources import ASSETS
-from brickwall_gui.wall.arranging import Pieces, fitted
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces import AUTOMATIC, HOLE, STONE, Bar, BoxMm, Piece, Ring
+from brickwall_gui.wall.pieces.arranging import Pieces, fitted
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, STONE, Bar, BoxMm, Piece, Ring
+from brickwall_gui.wall.pieces.snapping import bed_joint, rise_of
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.snapping import bed_joint, rise_of
 
 _MOST_OF_THE_WALL = 0.7  # that a piece takes along a side, when it is placed by a click
 _GROUND_PULL = 0.35  # of its height: a door so near the ground stands on it

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from brickwall_gui.wall.arranging import box_round
-from brickwall_gui.wall.bonds import FAN, WEAVES, repeat_of
+from brickwall_gui.wall.bonding.bonds import FAN, WEAVES, repeat_of
 from brickwall_gui.wall.model import COLOURS, FREE, TOP, Wall
-from brickwall_gui.wall.pieces import BoxMm, Piece
+from brickwall_gui.wall.pieces.arranging import box_round
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.shapes import Point
 
 _COURSES_SEARCHED = 4  # no shipped bond has new head joints after so many
@@ -88,7 +88,7 @@ def rise_of(piece: Piece) -> float:
     """How far below its top an arch springs; 0 for any other shape."""
     if piece.shape != "arch":
         return 0
-    from brickwall_gui.wall.outlines import arch_curve  # it brings in shapely, which is slow to import
+    from brickwall_gui.wall.pieces.outlines import arch_curve  # it brings in shapely, which is slow to import
 
     return float(arch_curve(piece)[0, 1])
 

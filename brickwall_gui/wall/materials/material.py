@@ -9,7 +9,7 @@ from msgspec import Meta
 from brickwall_gui import jsontext
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_PHOTO_PIXELS
 from brickwall_gui.resources import ASSETS
-from brickwall_gui.wall.scans import Scan
+from brickwall_gui.wall.materials.scans import Scan
 
 DEFAULT_MATERIAL = "red-clay"
 

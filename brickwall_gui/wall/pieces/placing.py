@@ -8,11 +8,11 @@ from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.fitting import cells_along
-from brickwall_gui.wall.materials import Material
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import COLOURS, FREE
 from brickwall_gui.wall.paint import use_material
-from brickwall_gui.wall.pieces import AUTOMATIC, Piece, Tiling, exceeded_limit
+from brickwall_gui.wall.pieces.fitting import cells_along
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, Piece, Tiling, exceeded_limit
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.solving import fit_joints
 from solver import Look, solve_grid

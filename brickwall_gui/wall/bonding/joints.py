@@ -5,11 +5,11 @@ from math import floor, hypot
 
 import numpy as np
 
+from brickwall_gui.wall.bonding.tiles import position
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import COLOURS, FREE, Indices, Wall
 from brickwall_gui.wall.shapes import Point, Stencil, cells_of
 from brickwall_gui.wall.solving import mend
-from brickwall_gui.wall.tiles import position
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import gcd
 from typing import NamedTuple
 
-from brickwall_gui.wall.patterns import Pattern, builtin_patterns
+from brickwall_gui.wall.bonding.patterns import Pattern, builtin_patterns
 
 Rectangle = tuple[int, int, int, int]  # left, top, width and height, in units
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from brickwall_gui.limits import MAX_LENGTH_MM
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces import BoxMm, Piece, exceeded_limit
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece, exceeded_limit
 from brickwall_gui.wall.shapes import Point
 
 Pieces = tuple[Piece, ...]
@@ -55,7 +55,7 @@ def pieces_meeting(wall: Wall, box: BoxMm, *, loosely: bool = False) -> list[int
         return []
     import shapely  # slow to import, and many walls have no pieces
 
-    from brickwall_gui.wall.parts import footprint
+    from brickwall_gui.wall.pieces.parts import footprint
 
     corners = np.reshape(box, (2, 2))
     return [

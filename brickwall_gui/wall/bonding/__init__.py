@@ -1,0 +1,1 @@
+"""How bricks are bonded by hand: patterns, weaves, single tiles and dragged joints."""

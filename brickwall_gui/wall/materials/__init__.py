@@ -1,0 +1,1 @@
+"""What stones and mortar are made of, and how a material is laid."""
