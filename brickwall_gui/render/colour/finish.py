@@ -154,6 +154,9 @@ def _blotches(patch: Patch, form: Shape) -> Floats:
     heat += 0.65 * patch.stains
     heat += 0.25 * patch.clouds
     if patch.material.texture:  # iron follows the beds and the pores
+        heat += (saturate(form.outline.inside * (1 / 16)) - 0.6) * patch.spread(
+            1 + 1.4 * dice.rounding
+        )  # a dark heart
         heat += 0.3 * patch.spots - (0.5 * patch.texture[0]).clip(-1, 1)
     return smoothstep(heat * 0.4 + 0.35) * min(0.8, 4 * amount)
 
@@ -192,6 +195,8 @@ def _smear(patch: Patch, form: Shape) -> Floats:
     film = 0.6 * (patch.clouds - patch.stains) + 0.5 * patch.weather.sand - 0.35 * form.bumps
     film += 1.6 * near_joint(form.outline.inside, 14, patch.blur_mm)
     film += patch.spread(0.7 * patch.dice.porosity + (2.2 * amount - 1.5))
+    if patch.material.mortar_uneven:  # where the joint is full, its mortar fades out over the face
+        film += near_joint(form.outline.inside, 16, patch.blur_mm) * positive(1.6 + 1.6 * patch.weather.swell)
     if form.decay:
         film -= 2 * form.decay.bared
     return smoothstep(film * 0.3) * min(0.75, 4 * amount)

@@ -36,7 +36,7 @@ class Faces(NamedTuple):
 def _chunks(side: int) -> Floats:
     """Broken stone in three sizes, rougher in some parts than in others."""
     small = 0.6 * shards(side, 37, 31, 3, -1) + 0.7 * crumples(side, 47, 4, 1)
-    small *= saturate(0.55 + 0.35 * zones(side, 1))
+    small *= saturate(0.4 + 0.45 * zones(side, 1))
     return np.asarray(small + 2.6 * crumples(side, 13, 1, 1) + 1.3 * crumples(side, 23, 2))
 
 
@@ -63,7 +63,7 @@ def _dragged(side: int) -> tuple[Floats, Floats]:
 
 def _pitted(side: int) -> tuple[Floats, Floats]:
     pores = vesicles(side, 7, 1.95)
-    height = 0.7 * shifted(_chunks(side), 7) + knobs(side, 7) * saturate(0.75 + 0.3 * zones(side, 7))
+    height = 0.7 * shifted(_chunks(side), 7) + knobs(side, 7) * saturate(0.5 + 0.45 * zones(side, 7))
     caves = step(
         shifted(fractal("caves", side, 34, 11, 1.2, 1.4), 7) + 0.3 * coarse(side, 7) + 0.4 * zones(side, 7),
         2.5,
@@ -76,7 +76,7 @@ def _crusted(side: int) -> tuple[Floats, Floats]:
     decay = 0.8 * zones(side, 8) + 0.4 * coarse(side, 8) + 0.25 * shifted(_chunks(side), 8)
     gone, deeper = step(decay, 0.1, 6), step(decay, 0.9, 5)
     height = (
-        knobs(side, 9) * (0.15 + 0.45 * gone)
+        knobs(side, 9) * (0.05 + 0.45 * gone)
         + 0.3 * shifted(_chunks(side), 9)
         - 1.2 * gone
         - deeper
@@ -95,7 +95,7 @@ def _tooled(side: int) -> tuple[Floats, Floats]:
 
 def _split(side: int) -> tuple[Floats, Floats]:
     flakes = knapped(side, 190, 13, 28, 1.3)
-    height = _chunks(side) + 3.2 * flakes + knobs(side, 12) * saturate(0.42 + 0.22 * zones(side, 1))
+    height = _chunks(side) + 3.8 * flakes + knobs(side, 12) * saturate(0.17 + 0.3 * zones(side, 1))
     return height - 2 * vesicles(side, 12, 2.8), 0.05 * step(flakes, -0.1, -9)
 
 
@@ -104,8 +104,8 @@ def _bedded(side: int) -> tuple[Floats, Floats]:
     thin *= saturate(0.6 + 0.35 * zones(side, 13))
     height = (
         2.3 * thick * saturate(0.7 + 0.4 * zones(side, 14))
-        + 0.9 * thin
-        + 0.33 * knobs(side, 13)
+        + 1.15 * thin
+        + knobs(side, 13) * saturate(0.15 + 0.2 * zones(side, 12))
         + 0.75 * shifted(_chunks(side), 13)
     )
     height -= 2 * vesicles(side, 14, 2.6)
@@ -131,8 +131,8 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats]:
     around = softened(near, max(1, 3 * side // SIDE))
     tone += (
         0.1 * (height - around).clip(-2.6, 0.15)
-        + 0.016 * fine(side, 15)
-        + 0.05 * softened(knobs(side, 16)) * saturate(0.7 + 0.4 * zones(side, 16))
+        + 0.012 * fine(side, 15)
+        + 0.05 * softened(knobs(side, 16)) * saturate(0.55 + 0.45 * zones(side, 16))
     )
     height = 0.9 * height + 0.1 * near
     return height - height.mean(), tone - tone.mean()
@@ -148,8 +148,8 @@ def faces(side: int, kinds: tuple[Face, ...]) -> Faces:
 def rock(side: int) -> Sheet:
     """Large scoops, ridges and steps, with a deviation of about 1."""
     steps = softened(softened(shards(side, 6, 7, 23, 0, 0.35)), max(1, 2 * side // SIDE))
-    height = 1.7 * knapped(side, 60, 40, 20) + 0.6 * knapped(side, 80, 18, 21) + 0.42 * steps
-    height += 0.6 * crumples(side, 5, 22, 1) + 0.3 * crumples(side, 11, 27, -1)
+    height = 1.7 * knapped(side, 60, 40, 20) + 0.55 * knapped(side, 50, 19, 21) + 0.42 * steps
+    height += 0.6 * crumples(side, 5, 22, 1) + 0.22 * crumples(side, 11, 27, -1)
     return Sheet(1.35 * (height - height.mean()))
 
 

@@ -110,9 +110,9 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
     crest: Floats | float = 1.0
     if material.bulge:
         crest = _crest(patch, edge)
-        face += crest * spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.38 * patch.room))
+        face += crest * spread((0.6 + 0.4 * dice.bulge) * np.minimum(material.bulge, 0.42 * patch.room))
     if material.fracture:
-        depth = np.minimum(material.fracture * (0.38 + 0.2 * dice.coarseness), 0.12 * patch.room)
+        depth = np.minimum(material.fracture * (0.38 + 0.2 * dice.coarseness), 0.15 * patch.room)
         face += patch.rock * spread(depth) * (0.35 + 0.65 * crest)
     if material.fracture > _LEAST_CLEFT_MM:
         face -= _clefts(patch, edge) * (0.3 + 0.7 * crest)
@@ -129,7 +129,7 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
 
 def _clefts(patch: Patch, edge: Edge) -> Floats:
     """What a few large flat breaks have taken off: each slopes away from a ridge that crosses the face."""
-    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.19 * patch.room)
+    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.24 * patch.room)
     taken = np.zeros_like(edge.along)
     dice = draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4)
     for number, place in enumerate(dice[1:]):
@@ -142,11 +142,14 @@ def _clefts(patch: Patch, edge: Edge) -> Floats:
 
 
 def _crest(patch: Patch, edge: Edge) -> Floats:
-    """0 at the edge, rising to 1 over flanks that are steep on one side and long on another."""
+    """0 at the edge, rising to 1 over flanks that are steep on one side and long on another.
+
+    Masons set the steep flank downwards, to shed the rain.
+    """
     dice, to_hole = patch.dice, patch.stones.to_hole
     inside = edge.inside if to_hole is None else np.minimum(edge.inside, to_hole)
     width = edge.along * patch.spread(0.3 * dice.crack_place) + edge.down * patch.spread(
-        0.3 * dice.crack_slant
+        0.25 * dice.crack_slant - 0.1
     )
     width -= 0.25 * patch.rock
     width = (width + 0.62).clip(0.18, 1.2) * patch.spread(
