@@ -12,7 +12,7 @@ import msgspec
 from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import atomic
-from brickwall_gui.files.export import glb, presets, svg, tileset
+from brickwall_gui.files.export import glb, presets, tileset
 from brickwall_gui.files.export.sizes import export_size
 from brickwall_gui.files.export.textures import Progress, write_textures
 from brickwall_gui.limits import MAX_PIXELS
@@ -94,6 +94,8 @@ def _write_set(
         if model:
             glb.write_glb(model, wall, stem, [files[name] for name in glb.TEXTURES], lambda: report(share))
     if drawing:
+        from brickwall_gui.files.export import svg  # it needs shapely, which is slow to import
+
         svg.write_svg(drawing, wall, stem, lambda done: report(share + (1 - share) * done))
 
 
