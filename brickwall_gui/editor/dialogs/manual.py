@@ -8,7 +8,19 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, Q
 
 from brickwall_gui.resources import DOCS
 
-_FIRST = ("guide", "pieces", "materials", "scans", "coats", "export", "shortcuts")
+_FIRST = (
+    "guide",
+    "pieces",
+    "materials",
+    "scans",
+    "coats",
+    "export",
+    "shortcuts",
+    "install",
+    "pictures",
+    "command-line",
+    "recipes",
+)
 _PICTURE_WIDTH = 680
 
 

@@ -1,0 +1,30 @@
+"""The manual and the version, in the window."""
+
+from importlib.metadata import version
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QTextDocument
+
+from brickwall_gui.editor.dialogs.manual import Manual
+from brickwall_gui.resources import DOCS
+from tests.editor.artist import OK
+
+
+def test_the_manual_opens_on_the_guide_with_its_pictures_and_follows_links(artist):
+    artist.window.chrome.actions["manual"].trigger()
+    manual = artist.window.findChild(Manual)
+    assert manual.titles.count() == len(list(DOCS.glob("*.md"))) and "A smiley" in manual.page.toPlainText()
+    picture = manual.page.loadResource(
+        QTextDocument.ResourceType.ImageResource.value, QUrl("images/smiley.jpg")
+    )
+    assert 0 < picture.deviceIndependentSize().width() < manual.page.width()
+    manual.page.setSource(QUrl("coats.md"))
+    assert manual.titles.currentItem().text() == "Coats" and "Weather This Wall" in manual.page.toPlainText()
+    manual.close()
+
+
+def test_about_names_the_version(artist):
+    artist.expect(OK)
+    artist.window.chrome.actions["about"].trigger()
+    artist.wait_for_dialogs()
+    assert version("brickwall") in artist.messages[-1]
