@@ -33,7 +33,7 @@ class Split:
         sliver = right - left > _SLIVER * (bottom - top)  # it would have snapped
         chosen = (chance < 2 * packing * (1 + sliver) - 1) & (packing > 0)
         level = chosen & (bottom - top > 2.3 * _LEAST_MM[1])
-        upright = chosen & (right - left > 2.3 * _LEAST_MM[0]) & (~level | (twice > -0.3))
+        upright = chosen & (right - left > 2.3 * _LEAST_MM[0]) & (~level | (twice > -0.7))
         y = _cut(top, bottom, height, _LEAST_MM[1])
         # A cut near the middle would line up with the joints above and below.
         self._x = np.where(

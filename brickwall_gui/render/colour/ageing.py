@@ -21,7 +21,7 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
             mean = np.mean([rgb(each) for each in material.palette], 0)
             core = rgb(material.core_colour) / np.maximum(mean, 0.1)
         for plane, gain in zip(colour, core.tolist(), strict=True):
-            plane *= 1 + form.decay.bared * (gain - 1)
+            plane *= 1 + np.maximum(form.decay.bared, form.decay.gone) * (gain - 1)
         blend(stone.roughness, MATT, form.decay.bared)
     for amount, shade, die, sign in (
         (material.crust, material.crust_colour, dice.crust, 1),
@@ -32,7 +32,7 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
             tint(colour, rgb(shade), growth)
             blend(stone.roughness, MATT, growth)
     if form.decay and material.missing:
-        tint(colour, 0.4 * rgb(material.mortar_colour), form.decay.gone * saturate(0.5 + 0.25 * patch.spots))
+        tint(colour, 0.6 * rgb(material.mortar_colour), form.decay.gone * saturate(0.1 + 0.3 * patch.stains))
 
 
 def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
@@ -66,8 +66,8 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
     if form.mortar.void is not None:
         tint(
             colour,
-            0.62 * rgb(material.dirt_colour),
-            saturate(0.88 - 0.12 * weather.trowel) * form.mortar.void,
+            rgb(material.dirt_colour),
+            saturate(0.78 - 0.12 * weather.trowel) * form.mortar.void,
         )
 
 

@@ -12,7 +12,7 @@ def with_patina(
     shelter = sheltered / (np.abs(sheltered) + (6 + 0.3 * blur_mm))
     light = np.minimum(-0.45 * shelter, -0.05 * shelter)
     light -= saturate((sheltered - 5) * (1 / 16)) * 0.3  # a real overhang is nearly black
-    light += np.minimum(0.27 * upward, 0.17 * upward)
+    light += np.minimum(0.27 * upward, 0.1 * upward)
     light += 0.04
     light *= amount
     light.clip(-0.75, 1, out=light)

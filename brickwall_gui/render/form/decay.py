@@ -11,7 +11,7 @@ from brickwall_gui.sampling.arrays import Floats, saturate, smoothstep
 from brickwall_gui.wall.materials.material import Material
 
 _ERODED_MM = 26.0
-_MISSING_MM = 70.0
+_MISSING_MM = 58.0
 
 
 class Decay(NamedTuple):
@@ -50,5 +50,9 @@ def decay(patch: Patch, edge: Edge) -> Decay:
         )
         loose += 1.1 * zone + 0.3 * patch.rock + edge.along * patch.spread(1.1 * dice.crack_slant) - 0.9
         gone = smoothstep(loose * 2.5)
-        depth += gone * (_MISSING_MM * saturate(0.8 + 0.1 * patch.rock) * saturate(0.35 + edge.inside * 0.07))
+        depth += gone * (
+            _MISSING_MM
+            * saturate(0.68 - 0.2 * edge.down - 0.18 * patch.rock)
+            * saturate(0.35 + edge.inside * 0.07)
+        )
     return Decay(depth, bared, gone, joints)

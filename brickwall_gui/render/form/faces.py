@@ -63,7 +63,7 @@ def _dragged(side: int) -> tuple[Floats, Floats]:
 
 def _pitted(side: int) -> tuple[Floats, Floats]:
     pores = vesicles(side, 7, 1.95)
-    height = 0.7 * shifted(_chunks(side), 7) + knobs(side, 7) * saturate(0.5 + 0.45 * zones(side, 7))
+    height = 0.7 * shifted(_chunks(side), 7) + knobs(side, 7) * saturate(0.22 + 0.35 * zones(side, 7))
     caves = step(
         shifted(fractal("caves", side, 34, 11, 1.2, 1.4), 7) + 0.3 * coarse(side, 7) + 0.4 * zones(side, 7),
         2.5,

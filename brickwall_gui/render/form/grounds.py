@@ -30,5 +30,5 @@ def vesicles(side: int, number: int, level: float) -> Floats:
     """Holes of many sizes, 0..1 deep, that gather in clusters."""
     gathering = 0.6 * zones(side, number)
     small = step(fine(side, number) + gathering, level, 1.4)
-    large = shifted(fractal("vesicles", side, 22, 6, 1.0, 1.25), number) + 0.3 * fine(side, number + 1)
-    return np.asarray(np.maximum(0.6 * small, step(large + gathering, level + 0.3, 1.3)))
+    large = shifted(fractal("vesicles", side, 26, 5, 1.2, 1.9), number) + 0.3 * fine(side, number + 1)
+    return np.asarray(np.maximum(0.4 * small, step(large + gathering, level + 0.3, 1.3)))

@@ -100,7 +100,7 @@ def _void(patch: Patch) -> Floats:
     looseness = 0.55 * weather.decay - 0.7 * weather.swell + (3.6 * material.mortar_loss - 2.3)
     upright = saturate((spots.to_bed - spots.to_head) * 0.1)  # these empty first
     # What is left ends in a broken edge.
-    fallen = step(looseness + 0.3 * weather.trowel + 0.4 * upright, 0.55, 6 / (1 + 0.15 * patch.blur_mm))
+    fallen = step(looseness + 0.3 * weather.trowel + 0.4 * upright, 0.55, 3 / (1 + 0.15 * patch.blur_mm))
     return fallen * saturate(0.6 + 0.4 * looseness) * min(1, 10 * material.mortar_loss)
 
 
@@ -117,7 +117,8 @@ def _crack(patch: Patch) -> Floats:
     weather, soft = patch.weather, max(patch.blur_mm, 0.5)
     half_width = saturate(0.3 * weather.damp + (1.3 * patch.material.settling - 0.3)) * 2.2
     half_width *= min(1, 10 * patch.material.settling)
+    half_width *= (1 + 0.45 * weather.swell).clip(0.2, 1.6)
     if not half_width.any():
         return half_width
-    off = np.abs(weather.to_crack) + 0.25 * weather.lumps.clip(-2, 2)
+    off = np.abs(weather.to_crack) + 0.5 * weather.lumps.clip(-2, 2)
     return saturate((half_width - off) * (1 / soft) + 0.7) * saturate(half_width * (2 / soft))
