@@ -30,7 +30,7 @@ class Artist:
         self._watch.timeout.connect(self._answer_dialog)
         self._watch.start()
         self.window.setWindowState(Qt.WindowState.WindowNoState)
-        self.window.resize(1366, 700)
+        self.window.resize(1100, 600)
         with qtbot.waitSignal(self.window.ready, timeout=PATIENCE_MS):
             self.window.show()
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from concurrent.futures import Future
-from functools import partial
+from functools import lru_cache, partial
 from math import ceil
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QIcon, QImage, QPixmap
+from PySide6.QtGui import QIcon, QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from brickwall_gui.editor.dialogs.prompts import tooltip
@@ -25,6 +25,12 @@ def thumbnail(wall: Wall, width: int, height: int, view: str = "lit", *, crop: b
     image = compose(wall, size, (0, 0, min(width, size[0]), min(height, size[1])), Display(view))
     clear_around = image.convertToFormat(QImage.Format.Format_ARGB32)
     return clear_around.copy((image.width() - width) // 2, (image.height() - height) // 2, width, height)
+
+
+@lru_cache(128)
+def _drawn(draw: Callable[..., QImage], value: Hashable, width: int, height: int) -> QImage:
+    """Undo, and each new window or dialog, asks for the same pictures again."""
+    return draw(value, width, height)
 
 
 def on_choice(items: QListWidget, choose: Callable[[int], object]) -> None:
@@ -93,6 +99,10 @@ class Gallery(QListWidget):
             item.setFont(font)
             item.setToolTip(tooltip(f"{item.text()}: {meaning}" if is_marked else item.text()))
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._later.start()
+
     def _blank_item(self) -> QListWidgetItem:
         blank = QPixmap(self.iconSize())
         blank.fill(self.palette().mid().color())
@@ -103,9 +113,9 @@ class Gallery(QListWidget):
 
     def _draw_next(self) -> None:
         waiting = [value for value in self._values if value not in self._icons]
-        if waiting and not self._workers.jobs and not self._later.isActive():
+        if waiting and self.isVisible() and not self._workers.jobs and not self._later.isActive():
             size = self.iconSize() * self.devicePixelRatioF()
-            work = partial(self._draw, waiting[0], size.width(), size.height())
+            work = partial(_drawn, self._draw, waiting[0], size.width(), size.height())
             self._workers.submit(work, partial(self._receive, waiting[0]))
 
     def _receive(self, value: Hashable, future: Future[QImage]) -> None:

@@ -39,7 +39,8 @@ class Shuffle(QObject):
             return []
         if self._ticket is None or self._side < min(max(self._viewport.size), _MOST_PIXELS):
             self._display = display
-            self._later.start()
+            if not self._later.isActive():
+                self._later.start()
         order = _ORDER if across and down else _ORDER[3:6]
         return [self._pictures[number] for number in order] if self._pictures else []
 
@@ -48,6 +49,7 @@ class Shuffle(QObject):
         if self._pictures:
             self.arrived.emit()
         self._pictures, self._ticket = {}, None
+        self._later.stop()
 
     def _request(self) -> None:
         if not any(self._viewport.copies) or self._workers.jobs:
