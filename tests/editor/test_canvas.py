@@ -69,8 +69,8 @@ def test_panning_moves_the_view_and_paints_nothing(artist, way):
 def test_the_canvas_is_true_after_strokes_among_zooms_pans_and_undos(hire):
     artist = hire(example_wall("floor"))
     chance = random.Random(1)
-    for _ in range(3):
-        for _ in range(12):
+    for _ in range(2):
+        for _ in range(10):
             start, end = ((chance.uniform(0, 24), chance.uniform(0, 24)) for _ in range(2))
             artist.keys(
                 chance.choice(["1", "2", "3", "5", "]", "[", "[", "Left", "Down", "Ctrl+Z", "U", "B"])

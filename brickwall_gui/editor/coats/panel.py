@@ -6,7 +6,7 @@ from functools import partial
 from typing import get_args
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QIcon, QImage, QPixmap
+from PySide6.QtGui import QIcon, QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QToolButton, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.chrome import theme
@@ -72,8 +72,12 @@ class CoatPanel(QWidget):
         self._draw_icons()
         self._refresh()
         self._workers = Workers(self)
-        for kind, button in self.kinds.items():
+        self._unsampled = dict(self.kinds)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        for kind, button in self._unsampled.items():
             self._workers.submit(partial(_sample, kind), partial(_show_sample, button))
+        self._unsampled = {}
 
     def take_up(self, kind: KindName) -> None:
         self._kit.take_up(kind)

@@ -24,19 +24,23 @@ def _plain_wall(cells: tuple[int, int] = starters.ROOMY_CELLS, **options: Any) -
     return starters.plain_wall(cells, **options)
 
 
+def _starts() -> dict[str, Callable[..., Wall]]:
+    examples = {
+        each.title: partial(starters.example_wall, name) for name, each in starters.examples().items()
+    }
+    return {"Plain wall": _plain_wall, "Empty canvas": starters.empty_wall, **examples}
+
+
+def _thumbnail(title: str, width: int, height: int) -> QImage:
+    return thumbnail(_starts()[title](), width, height, crop=False)
+
+
 class NewWallDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("New wall")
-        self._starts: dict[str, Callable[..., Wall]] = {
-            "Plain wall": _plain_wall,
-            "Empty canvas": starters.empty_wall,
-            **{
-                example.title: partial(starters.example_wall, name)
-                for name, example in starters.examples().items()
-            },
-        }
-        self.gallery = Gallery("Start from", QSize(150, 120), self._thumbnail)
+        self._starts = _starts()
+        self.gallery = Gallery("Start from", QSize(150, 120), _thumbnail)
         grid = self.gallery.gridSize()
         self.gallery.setMinimumSize(5 * grid.width() + 24, 2 * grid.height() + 8)
         self.gallery.offer([(title, title) for title in self._starts], 0)
@@ -80,9 +84,6 @@ class NewWallDialog(QDialog):
             seamless_x=self.seamless_x.isChecked(),
             seamless_y=self.seamless_y.isChecked(),
         )
-
-    def _thumbnail(self, title: str, width: int, height: int) -> QImage:
-        return thumbnail(self._starts[title](), width, height, crop=False)
 
     def _take_defaults(self, row: int) -> None:
         if row == self._row:

@@ -78,6 +78,7 @@ class Picture(QObject):
         if damage.boxes:
             self._damage.append(damage)
             self._edits += 1
+            self._touchups.overtaken = True
             self.shuffle.forget()
             self._overview_later.start()
             self._outdate(damage.rects(self.viewport.wall, self.viewport.size))

@@ -45,6 +45,7 @@ class Touchups(QObject):
         self._waiting: list[QRect] = []
         self._drafted_since: QRegion | None = None  # since the job under way began; None if it is void
         self._running = QRect()
+        self.overtaken = False  # by an edit, since the job under way began
         self._workers = Workers(self)
 
     @property
@@ -67,12 +68,13 @@ class Touchups(QObject):
     def start(self) -> None:
         if self._waiting and not self._workers.jobs:
             self._running, self._drafted_since = self._waiting.pop(0), QRegion()
+            self.overtaken = False
             self._workers.submit(self._shader(self._running), self._receive)
 
     def _receive(self, future: Future[QImage]) -> None:
         rect, newer = self._running, self._drafted_since
         # The worker read the live wall. What an edit tore meanwhile is waiting again, with its surroundings.
-        if newer is not None and future.exception() and self._waiting:
+        if newer is not None and self.overtaken and future.exception():
             self.add([rect], QRegion())
         elif newer is not None:
             self._show(future.result(), rect, QRegion(rect).subtracted(newer))
