@@ -46,10 +46,13 @@ _EDITOR = """
 import os
 from brickwall_gui.cli import load_editor, main
 load_editor()
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 def until_drawn(application, run=QApplication.exec):
     [canvas] = [window.canvas for window in application.topLevelWidgets() if hasattr(window, "canvas")]
-    canvas.painted.connect(lambda: canvas.picture.sharp and os._exit(0))
+    poll = QTimer(interval=2)
+    poll.timeout.connect(lambda: canvas.picture.sharp and (canvas.repaint(), os._exit(0)))
+    poll.start()
     run()
 QApplication.exec = until_drawn
 main([])

@@ -228,6 +228,7 @@ def test_the_inspector_shows_what_applies_and_takes_real_units(mason):
     )
     assert (piece.fill, piece.material, piece.lift, piece.sill.height) == ("herringbone", "Red clay", -40, 75)
     assert not inspector.field("lintel").isVisible()
+    m.window.resize(1366, 700)
     QApplication.processEvents()
     assert inspector.sizeHint().height() < m.panel.height()
     m.keys("B")

@@ -56,7 +56,7 @@ def _choose_settings(parent: QWidget, session: Session, preferences: Preferences
             return False
         chosen = dialog.settings()
         session.remember_export(chosen)
-        alike = (chosen.size, chosen.preset) == (earlier.size, earlier.preset)
+        alike = all(getattr(chosen, key) == getattr(earlier, key) for key in ("size", "sides", "preset"))
         if _may_overwrite(parent, session, preferences, alike=alike):
             return True
 

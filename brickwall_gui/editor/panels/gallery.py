@@ -12,9 +12,10 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 from brickwall_gui.editor.dialogs.prompts import tooltip
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
+from brickwall_gui.editor.view.picture import Picture
 from brickwall_gui.wall.model import Wall
 
-_SETTLE_MS = 120  # lets a slider come to rest, and the canvas go first
+_SETTLE_MS = 120  # lets a slider come to rest
 
 
 def thumbnail(wall: Wall, width: int, height: int, view: str = "lit", *, crop: bool = True) -> QImage:
@@ -113,7 +114,11 @@ class Gallery(QListWidget):
 
     def _draw_next(self) -> None:
         waiting = [value for value in self._values if value not in self._icons]
-        if waiting and self.isVisible() and not self._workers.jobs and not self._later.isActive():
+        if not waiting or not self.isVisible() or self._workers.jobs or self._later.isActive():
+            return
+        if (picture := self.window().findChild(Picture)) and not picture.sharp:
+            self._later.start()  # the wall goes first
+        else:
             size = self.iconSize() * self.devicePixelRatioF()
             work = partial(_drawn, self._draw, waiting[0], size.width(), size.height())
             self._workers.submit(work, partial(self._receive, waiting[0]))
