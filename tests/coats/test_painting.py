@@ -12,7 +12,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import mask_files
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
-from brickwall_gui.wall.coats.film import Window
+from brickwall_gui.wall.coats.film import TexelBox
 from brickwall_gui.wall.coats.mosaic import lay_mosaic
 from brickwall_gui.wall.coats.weather import weather
 from brickwall_gui.wall.document import Document
@@ -37,11 +37,11 @@ def test_fine_work_stays_crisp_under_a_later_coarse_wash():
 @pytest.mark.parametrize("left", [1000, 1023, 2040])
 def test_a_sharp_shape_leaks_nowhere_and_coarser_levels_hold_its_mean(left):
     film = lay(bare_wall((16, 32)), "paint", figures.rectangle((left - 400, 624, left, 1024))).coats[0].film
-    around = film.read(Window.over(1, (0, 0, 3000, 2000)))[..., 0]
+    around = film.read(TexelBox.over(1, (0, 0, 3000, 2000)))[..., 0]
     around[310:514, (left - 404) // 2 : (left + 6) // 2] = 0
     assert not around.any()
     for level in (3, 5, 7):
-        area = film.read(Window.over(level, (0, 0, 3000, 2000))).sum() / 255 * 4**level
+        area = film.read(TexelBox.over(level, (0, 0, 3000, 2000))).sum() / 255 * 4**level
         assert area == pytest.approx(400 * 400, rel=0.02)
 
 
@@ -149,7 +149,7 @@ def test_weather_follows_the_form_of_the_wall_and_replaces_itself():
     assert len(wall.coats) == 5
 
     def mean(name, box):
-        return named(wall, f"Weather: {name}").film.read(Window.over(4, box)).mean()
+        return named(wall, f"Weather: {name}").film.read(TexelBox.over(4, box)).mean()
 
     open_wall = 2800, 1500, 4800, 2400
     assert mean("moss", (0, 4000, 5400, 4200)) > 100 > 4 * mean("moss", open_wall)

@@ -19,7 +19,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.pieces.parts import footprint, parts_of
 from brickwall_gui.wall.pieces.piece import Piece, Ring
 from brickwall_gui.wall.pieces.placing import set_pieces
-from tests.masonry.examples import BOX, PIECES, STAR, D, any_piece, wall_with
+from tests.masonry.examples import BONDS, BOX, PIECES, STAR, D, any_piece, wall_with
 from tests.render.walls import brick_numbers, draw
 
 SIZE, PIXEL_MM = (450, 400), 3
@@ -191,3 +191,9 @@ def test_a_copy_of_a_piece_has_stones_of_its_own():
     stone = Piece(box=(150, 150, 300, 300), fill="stone", material=D)
     numbers = brick_numbers(wall_with(stone, stone.moved(600, 0)), SIZE)
     assert numbers[100, 100] != numbers[100, 300]
+
+
+@pytest.mark.parametrize("bond", ["running", "english"])
+def test_whole_stones_keep_about_their_height(bond):
+    course = Piece(box=(0, 300, 1350, 240), material=D, whole=True).filled(BONDS[bond])
+    assert len(set(brick_numbers(wall_with(course), SIZE)[101:179, 200])) == 3

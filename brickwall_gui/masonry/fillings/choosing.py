@@ -50,7 +50,9 @@ def _bond(bond: Bond, like: Piece, seed: int, number: int, endless: Pair) -> Fil
     if isinstance(bond, Weave) and bond.angle:
         step = step[0], step[0]  # or the zigzag would lean
     period = unit.size[0] * step[0], unit.size[1] * step[1]
-    if angle % 90:
+    if not (angle or endless[1]) and (unit.columns or unit.cell == (4, 1)):
+        period = period[0], like.brick[1]  # a bond of level courses can end after any of them
+    elif angle % 90:
         period = (period[0] / sqrt(2),) * 2  # true of herringbone, which repeats along its diagonals
     elif angle % 180:
         period = period[::-1]

@@ -4,7 +4,7 @@ import numpy as np
 
 from brickwall_gui.sampling.arrays import Floats, Integers, blend
 from brickwall_gui.sampling.frame import Axis, Frame
-from brickwall_gui.wall.coats.film import SIDE, Film, Window, level_for
+from brickwall_gui.wall.coats.film import SIDE, Film, TexelBox, level_for
 
 
 def film_at_pixels(
@@ -15,7 +15,7 @@ def film_at_pixels(
     (columns, left, right, across), (rows, top, bottom, down) = map(
         _taps, (frame.x, frame.y), (level, level), ahead_mm
     )
-    windows = [[Window(level, x.start, y.start, x.stop, y.stop) for x in columns] for y in rows]
+    windows = [[TexelBox(level, x.start, y.start, x.stop, y.stop) for x in columns] for y in rows]
     found = {window: texels for row in windows for window in row if (texels := film.find(window)) is not None}
     if not found:
         return None
@@ -63,5 +63,5 @@ def film_at_points(film: Film, frame: Frame, x_mm: Floats, y_mm: Floats) -> Floa
     values = np.empty((len(x), film.channels), np.float32)
     for tile_x, tile_y in set(zip(column.tolist(), row.tolist(), strict=True)):
         here = (column == tile_x) & (row == tile_y)
-        values[here] = film.read(Window.of((level, tile_x, tile_y)))[y[here], x[here]]
+        values[here] = film.read(TexelBox.of((level, tile_x, tile_y)))[y[here], x[here]]
     return values.T / 255

@@ -14,7 +14,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, exceeded_limit
 from brickwall_gui.wall.coats.figures import Figure
-from brickwall_gui.wall.coats.film import TOP_LEVEL, Detail, Film, Texels, Window
+from brickwall_gui.wall.coats.film import TOP_LEVEL, Detail, Film, TexelBox, Texels
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
 
@@ -91,7 +91,7 @@ def paint_coat(
     ink = np.array([*coat.rgb, 1][-film.channels :], np.float32) * (0 if erase else 255)
     changed: list[BoxMm] = []
 
-    def painter(x: float, y: float, window: Window, old: Texels) -> Texels:
+    def painter(x: float, y: float, window: TexelBox, old: Texels) -> Texels:
         across, down = window.centres_mm
         shade = np.asarray(figure.shade(across - x, down - y, window.texel_mm) * amount, np.float32)
         laid = shade * 255 if figure.coloured and not erase else shade[..., -1:] * ink
@@ -99,7 +99,7 @@ def paint_coat(
         step = laid - under * shade[..., -1:]
         further = np.abs(step).sum(2) > np.abs(old - under).sum(2) + 0.5
         if found := window.around(further):
-            changed.append(Window.over(window.level, found.box, 1).box)
+            changed.append(TexelBox.over(window.level, found.box, 1).box)
         return np.where(further[..., None], under + step, old)
 
     damage = []
@@ -171,7 +171,7 @@ def _pasted(coat: Coat, source: Film, box: BoxMm, x: float, y: float) -> Coat:
     place = left, top, right, bottom = box[0] + x, box[1] + y, box[2] + x, box[3] + y
     frame = figures.rectangle(place)
 
-    def painter(window: Window, old: Texels) -> Texels:
+    def painter(window: TexelBox, old: Texels) -> Texels:
         inside = frame.shade(*window.centres_mm, window.texel_mm)
         return np.asarray(old + (source.shifted(window, x, y) - old) * inside)
 
@@ -185,7 +185,7 @@ def _pasted(coat: Coat, source: Film, box: BoxMm, x: float, y: float) -> Coat:
         (right, top, right, bottom),
     ]
     for a, b, c, d in sides:  # where either film reaches the rim, it is cut sharply
-        here, there = (Window.over(level, side, 1) for side in [(a, b, c, d), (a - x, b - y, c - x, d - y)])
+        here, there = (TexelBox.over(level, side, 1) for side in [(a, b, c, d), (a - x, b - y, c - x, d - y)])
         if target.find(here) is not None or source.find(there) is not None:
             details.append((level, (a, b, c, d)))
     return replace(coat, film=target.painted(place, painter, details))

@@ -30,7 +30,7 @@ TILE_OVERHEAD_BYTES = 200
 _NO_DETAIL = 3  # of 255: a tile that is this near its enlarged parent adds nothing to it
 
 
-class Window(NamedTuple):
+class TexelBox(NamedTuple):
     """A rectangle of texels. The ends are not included."""
 
     level: int
@@ -40,14 +40,14 @@ class Window(NamedTuple):
     y1: int
 
     @classmethod
-    def over(cls, level: int, box: BoxMm, margin: int = 0) -> "Window":
+    def over(cls, level: int, box: BoxMm, margin: int = 0) -> "TexelBox":
         left, top, right, bottom = (side / (1 << level) for side in box)
         return cls(
             level, floor(left) - margin, floor(top) - margin, ceil(right) + margin, ceil(bottom) + margin
         )
 
     @classmethod
-    def of(cls, key: Key) -> "Window":
+    def of(cls, key: Key) -> "TexelBox":
         level, x, y = key
         return cls(level, x * SIDE, y * SIDE, (x + 1) * SIDE, (y + 1) * SIDE)
 
@@ -76,22 +76,22 @@ class Window(NamedTuple):
         rows = range(self.y0 // SIDE, (self.y1 - 1) // SIDE + 1)
         return [(self.level, x, y) for y in rows for x in columns]
 
-    def shared(self, other: "Window") -> "Window | None":
+    def shared(self, other: "TexelBox") -> "TexelBox | None":
         x0, y0 = max(self.x0, other.x0), max(self.y0, other.y0)
         x1, y1 = min(self.x1, other.x1), min(self.y1, other.y1)
-        return Window(self.level, x0, y0, x1, y1) if x0 < x1 and y0 < y1 else None
+        return TexelBox(self.level, x0, y0, x1, y1) if x0 < x1 and y0 < y1 else None
 
-    def around(self, marked: NDArray[np.bool_]) -> "Window | None":
+    def around(self, marked: NDArray[np.bool_]) -> "TexelBox | None":
         """The least window that holds those of its texels that are marked."""
         x, y = np.flatnonzero(marked.any(0)) + self.x0, np.flatnonzero(marked.any(1)) + self.y0
-        return Window(self.level, int(x[0]), int(y[0]), int(x[-1]) + 1, int(y[-1]) + 1) if len(x) else None
+        return TexelBox(self.level, int(x[0]), int(y[0]), int(x[-1]) + 1, int(y[-1]) + 1) if len(x) else None
 
-    def inside(self, outer: "Window") -> tuple[slice, slice]:
+    def inside(self, outer: "TexelBox") -> tuple[slice, slice]:
         """As an index into the texels of a window that holds it."""
         return slice(self.y0 - outer.y0, self.y1 - outer.y0), slice(self.x0 - outer.x0, self.x1 - outer.x0)
 
 
-Painter = Callable[[Window, Texels], Texels]  # from the texels that are there to new ones
+Painter = Callable[[TexelBox, Texels], Texels]  # from the texels that are there to new ones
 
 
 def level_for(texel_mm: float) -> int:
@@ -125,17 +125,17 @@ class Film:
         ]
         return sum(apart) + 48 * len(self.tiles)  # and each has an index of its own
 
-    def read(self, window: Window) -> Texels:
+    def read(self, window: TexelBox) -> Texels:
         found = self.find(window)
         return np.zeros((*window.shape, self.channels), np.float32) if found is None else found
 
-    def find(self, window: Window) -> Texels | None:
+    def find(self, window: TexelBox) -> Texels | None:
         """As `read`, but None where nothing is painted, which is quick."""
         keys = window.keys
         present = [key for key in keys if key in self.tiles]
         texels = self._enlarged(window) if len(present) < len(keys) else None
         for key in present:
-            tile, whole = self.tiles[key], Window.of(key)
+            tile, whole = self.tiles[key], TexelBox.of(key)
             if texels is None:
                 if tile == bytes(self.channels):
                     continue
@@ -146,11 +146,11 @@ class Film:
             texels[part.inside(window)] = values[part.inside(whole)] if len(values) > 1 else values
         return texels if texels is not None and texels.any() else None
 
-    def shifted(self, window: Window, x_mm: float, y_mm: float) -> Texels:
+    def shifted(self, window: TexelBox, x_mm: float, y_mm: float) -> Texels:
         """The texels of a window, were the film moved right and down."""
         (x, right), (y, down) = divmod(-x_mm / window.texel_mm, 1), divmod(-y_mm / window.texel_mm, 1)
         level, x0, y0, x1, y1 = window
-        texels = self.read(Window(level, x0 + int(x), y0 + int(y), x1 + int(x) + 1, y1 + int(y) + 1))
+        texels = self.read(TexelBox(level, x0 + int(x), y0 + int(y), x1 + int(x) + 1, y1 + int(y) + 1))
         texels = texels[:, :-1] * (1 - right) + texels[:, 1:] * right
         return texels[:-1] * (1 - down) + texels[1:] * down
 
@@ -159,15 +159,15 @@ class Film:
         wanted: set[Key] = set(self._keys_in(box))
         for finest, where in details:
             for level in range(finest, TOP_LEVEL + 1):
-                wanted.update(Window.over(level, where, _MARGIN).keys)
+                wanted.update(TexelBox.over(level, where, _MARGIN).keys)
         tiles = dict(self.tiles)
         growing = Film(self.channels, tiles)
         for key in sorted(wanted - tiles.keys(), reverse=True):  # parents first
-            coarse = growing._enlarged(Window.of(key))
+            coarse = growing._enlarged(TexelBox.of(key))
             tiles[key] = bytes(self.channels) if coarse is None else _packed(coarse)
         for key in sorted(wanted):  # children first
-            whole = Window.of(key)
-            if part := whole.shared(Window.over(key[0], box)):
+            whole = TexelBox.of(key)
+            if part := whole.shared(TexelBox.over(key[0], box)):
                 texels = np.empty((SIDE, SIDE, self.channels), np.uint8)
                 texels[:] = self._unpacked(tiles[key])
                 old = texels[part.inside(whole)]
@@ -180,10 +180,10 @@ class Film:
     def details_in(self, box: BoxMm) -> Iterator[Detail]:
         """What another film needs, to hold this part of this one."""
         for key in self._keys_in(box):
-            whole = Window.of(key)
+            whole = TexelBox.of(key)
             coarse = self._enlarged(whole)
             differs = np.abs(self.read(whole) - (0 if coarse is None else coarse)).max(2) > _NO_DETAIL
-            if (found := whole.around(differs)) and (part := found.shared(Window.over(key[0], box))):
+            if (found := whole.around(differs)) and (part := found.shared(TexelBox.over(key[0], box))):
                 yield key[0], part.box
 
     def in_colour(self, colour: Iterable[float]) -> "Film":
@@ -193,32 +193,34 @@ class Film:
         ink = np.array([*colour, 1], np.float32)
         return Film(4, {key: _packed(self._unpacked(tile) * ink) for key, tile in self.tiles.items()})
 
-    def _repainted(self, part: Window, old: Texels, painter: Painter, tiles: Mapping[Key, bytes]) -> Texels:
+    def _repainted(self, part: TexelBox, old: Texels, painter: Painter, tiles: Mapping[Key, bytes]) -> Texels:
         """The means of the finer tiles, which are painted already, and the painter's work between them."""
-        below = Window(part.level - 1, 2 * part.x0, 2 * part.y0, 2 * part.x1, 2 * part.y1)
+        below = TexelBox(part.level - 1, 2 * part.x0, 2 * part.y0, 2 * part.x1, 2 * part.y1)
         children = [key for key in below.keys if key in tiles]
         texels = old if len(children) == len(below.keys) else np.array(painter(part, old), np.float32)
         for key in children:
-            whole, values = Window.of(key), self._unpacked(tiles[key])
+            whole, values = TexelBox.of(key), self._unpacked(tiles[key])
             fine = below.shared(whole)
             assert fine
             if len(values) > 1:
                 pairs = np.add(*(values[fine.inside(whole)][row::2] for row in (0, 1)), dtype=np.float32)
                 values = (pairs[:, ::2] + pairs[:, 1::2]) * 0.25
-            texels[Window(part.level, *(side // 2 for side in fine[1:])).inside(part)] = values
+            texels[TexelBox(part.level, *(side // 2 for side in fine[1:])).inside(part)] = values
         return texels
 
     def _keys_in(self, box: BoxMm) -> Iterator[Key]:
-        keys = Window.over(TOP_LEVEL, box).keys
-        while keys := [k for k in keys if k in self.tiles and Window.of(k).shared(Window.over(k[0], box))]:
+        keys = TexelBox.over(TOP_LEVEL, box).keys
+        while keys := [
+            k for k in keys if k in self.tiles and TexelBox.of(k).shared(TexelBox.over(k[0], box))
+        ]:
             yield from keys
             keys = [(n - 1, 2 * x + i, 2 * y + j) for (n, x, y), i, j in product(keys, (0, 1), (0, 1))]
 
-    def _enlarged(self, window: Window) -> Texels | None:
+    def _enlarged(self, window: TexelBox) -> Texels | None:
         level, x0, y0, x1, y1 = window
         if level >= TOP_LEVEL or not self.tiles:
             return None
-        above = Window(level + 1, x0 // 2 - 1, y0 // 2 - 1, (x1 + 1) // 2 + 1, (y1 + 1) // 2 + 1)
+        above = TexelBox(level + 1, x0 // 2 - 1, y0 // 2 - 1, (x1 + 1) // 2 + 1, (y1 + 1) // 2 + 1)
         if (coarse := self.find(above)) is None:
             return None
         wide = _doubled(coarse.swapaxes(0, 1)).swapaxes(0, 1)[:, x0 % 2 :][:, : x1 - x0]
