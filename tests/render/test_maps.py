@@ -9,7 +9,8 @@ from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.output import Light
 from tests.render.walls import draw, patchy_wall, plain, random_wall
 
-WHOLE_BRICKS = replace(builtin_materials()["old-brick"], packing=0)  # a split would be a step at a vertex
+# A split or a daub on one line of vertices would outweigh all the other lines.
+WHOLE_BRICKS = replace(builtin_materials()["old-brick"], packing=0, daubs=0)
 
 
 @pytest.mark.parametrize("green_up", [True, False])

@@ -131,7 +131,7 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats]:
     around = softened(near, max(1, 3 * side // SIDE))
     tone += (
         0.1 * (height - around).clip(-2.6, 0.15)
-        + 0.012 * fine(side, 15)
+        + 0.02 * fine(side, 15)
         + 0.05 * softened(knobs(side, 16)) * saturate(0.55 + 0.45 * zones(side, 16))
     )
     height = 0.9 * height + 0.1 * near

@@ -80,7 +80,7 @@ def shape(patch: Patch) -> Shape:
         daub = joints.daubs(patch, edge)
         cover = cover * (1 - daub)
         blend(mortar.height, face, saturate(edge.inside * 0.5))  # or a daub's rim would be a row of pits
-        blend(mortar.height, np.maximum(mortar.height, face + 0.9 + 0.55 * patch.weather.trowel), daub)
+        blend(mortar.height, np.maximum(mortar.height, face + 0.5 + 0.55 * patch.weather.trowel), daub)
     aged = decay(patch, edge) if material.erosion or material.missing else None
     if aged:
         face -= aged.depth
