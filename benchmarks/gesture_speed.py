@@ -8,7 +8,6 @@ from functools import partial
 from math import cos, sin
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtWidgets import QApplication
 
@@ -25,7 +24,7 @@ from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import example_wall, plain_wall
 
 COURSE_PIXELS = (4, 12, 40)
-MOVES = 60
+MOVES, LONE_MOVES = 40, 3
 
 
 def scenes(folder: Path) -> Iterator[tuple[str, Wall]]:
@@ -39,13 +38,13 @@ def scenes(folder: Path) -> Iterator[tuple[str, Wall]]:
 
 
 def measure(bench: Bench, step: Callable[[int], object]) -> str:
-    """95th percentiles in frames: until a step of a gesture at 60 Hz shows, and a lone step is final."""
+    """Frames until a step at 60 Hz shows (95th percentile), and until a lone step is final (the slowest)."""
     shown = bench.animate(step, MOVES)
     final = []
-    for number in range(MOVES, MOVES + 12):
+    for number in range(MOVES, MOVES + LONE_MOVES):
         bench.sharpen()
         final.append(timed(partial(bench.frame, partial(step, number))) + timed(bench.sharpen))
-    return f"{shown / FRAME_MS:5.1f} /{np.percentile(final, 95) / FRAME_MS:5.1f}"
+    return f"{shown / FRAME_MS:5.1f} /{max(final) / FRAME_MS:5.1f}"
 
 
 def drag(bench: Bench, start: QPointF) -> str:
@@ -55,7 +54,7 @@ def drag(bench: Bench, start: QPointF) -> str:
     bench.mouse(QEvent.Type.MouseButtonPress, start)
     bench.rest()
     figures = measure(bench, lambda number: bench.mouse(QEvent.Type.MouseMove, place(number + 1)))
-    bench.mouse(QEvent.Type.MouseButtonRelease, place(MOVES + 12), Qt.MouseButton.NoButton)
+    bench.mouse(QEvent.Type.MouseButtonRelease, place(MOVES + LONE_MOVES), Qt.MouseButton.NoButton)
     return figures
 
 
