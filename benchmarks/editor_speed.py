@@ -105,6 +105,11 @@ class Bench:
             QApplication.processEvents()
             time.sleep(0.001)
 
+    def until_drafted(self) -> None:
+        while self.canvas.picture.drafting:
+            QApplication.processEvents()
+            time.sleep(0.001)
+
     def zoom_to(self, course_pixels: float) -> None:
         self.show()
         self.canvas.fit()
@@ -169,7 +174,7 @@ class Bench:
         shown, sharp = [], []
         for number in range(5):
             self.rest()
-            shown.append(timed(partial(self.frame, partial(action, number))))
+            shown.append(timed(partial(self.frame, partial(action, number))) + timed(self.until_drafted))
             sharp.append(shown[-1] + timed(self.sharpen))
         return float(np.median(shown)), float(np.median(sharp))
 

@@ -43,7 +43,11 @@ def measure(bench: Bench, step: Callable[[int], object]) -> str:
     final = []
     for number in range(MOVES, MOVES + LONE_MOVES):
         bench.sharpen()
-        final.append(timed(partial(bench.frame, partial(step, number))) + timed(bench.sharpen))
+        drafted = timed(partial(bench.frame, partial(step, number)))
+        if bench.canvas.picture.drafting:  # a slider's draft comes from a worker
+            drafted += timed(bench.until_drafted)
+            shown = max(shown, drafted)
+        final.append(drafted + timed(bench.sharpen))
     return f"{shown / FRAME_MS:5.1f} /{max(final) / FRAME_MS:5.1f}"
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QWidget
 
 from brickwall_gui.editor.chrome import theme
 from brickwall_gui.editor.chrome.bars import Chrome
@@ -160,6 +160,7 @@ class Window(QMainWindow):
         holder, beside = QDockWidget(dock.title, self), self.panels.docks[dock.beside]
         holder.setObjectName(dock.title)
         holder.setWidget(dock.panel)
+        holder.setTitleBarWidget(QWidget())  # its tab names it
         self.addDockWidget(self.dockWidgetArea(beside), holder)
         self.setTabPosition(self.dockWidgetArea(beside), QTabWidget.TabPosition.North)
         self.tabifyDockWidget(beside, holder)
@@ -210,7 +211,9 @@ class Window(QMainWindow):
         ):
             signal.connect(self._refresh)
         self.session.opened.connect(
-            lambda: self.brushes.set(material=_central_material(self.session.wall), toothed=None)
+            lambda: self.brushes.set(
+                material=_central_material(self.session.wall), toothed=None, mirror_x=False, mirror_y=False
+            )
         )
         self.session.state_changed.connect(self._follow_hole_edges)
         self.session.refused.connect(self.status.tell)

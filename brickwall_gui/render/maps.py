@@ -75,7 +75,13 @@ def _margin(wall: Wall, axis: Axis, names: Iterable[str], far: FarLight) -> int:
     occlusion = lighting.occlusion_margin(axis.pixel_mm)
     shadow = lighting.shadow_margin(axis.pixel_mm, max(far.near_shadow_mm, _deep_shadow_mm(wall)))
     patina = any(material.patina for material in wall.settings.materials)
-    needs = {"basecolor": occlusion * patina, "normal": 1, "ao": occlusion, "lit": max(occlusion, shadow)}
+    needs = {
+        "basecolor": occlusion * patina,
+        "normal": 1,
+        "height": 1,
+        "ao": occlusion,
+        "lit": max(occlusion, shadow),
+    }
     return max(needs.get(name, 0) for name in names)
 
 
@@ -165,8 +171,17 @@ class _Block:
             blend(planes, self.surface.colour, 1 - self.alpha)  # no shade in holes, or it would fringe them
         return to_bytes(*planes, self.alpha)
 
+    @lazy
+    def _mapped_height(self) -> Floats:
+        """With a margin of a pixel. Holes sink for the light alone; in a map they are flat."""
+        padded, shape = self._padded, self.frame.padded(1, 1).shape
+        if padded.alpha is None or padded.hole_height is None:
+            return crop(padded.finish.height, shape)
+        return crop(padded.finish.height - padded.hole_height * (1 - padded.alpha), shape)
+
     def normal(self) -> Image:
-        x, y, z = self._normals
+        sunk = self._padded.hole_height is not None
+        x, y, z = lighting.normals(self._mapped_height, self.frame.pixel_mm) if sunk else self._normals
         return to_bytes(0.5 + 0.5 * x, 0.5 + (0.5 if self._green_up else -0.5) * y, 0.5 + 0.5 * z)
 
     def coat(self, name: str) -> Image:
@@ -176,7 +191,8 @@ class _Block:
 
     def height(self) -> Image:
         floor, span = height_span_mm(self.wall)
-        steps = (self.surface.height - floor) * (65535 / span) + 0.5
+        height = self.surface.height if self._padded.hole_height is None else self._mapped_height[1:-1, 1:-1]
+        steps = (height - floor) * (65535 / span) + 0.5
         return steps.clip(0, 65535, out=steps).astype(np.uint16)
 
 

@@ -37,7 +37,7 @@ def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
     steps = [step for step in change.steps if isinstance(step, SettingsStep)]
     if steps and _lift_span(steps[0].before) != _lift_span(steps[-1].after):  # far shadows follow it
         return [(0, 0, wall.width, wall.height)]
-    pieces = [_around(wall, piece.bounds, _CUT_MM) for piece in _changed_pieces(change)]
+    pieces = [_around(wall, piece.bounds, _CUT_MM) for piece in changed_pieces(change)]
     return _cell_boxes(wall, change) + pieces + _coat_boxes(wall, change)
 
 
@@ -63,7 +63,7 @@ def _coat_boxes(wall: Wall, change: Change) -> list[Box]:
     return list(dict.fromkeys(_around(wall, (a - x, b - y, c + x, d + y), 0) for a, b, c, d in boxes))
 
 
-def _changed_pieces(change: Change) -> list[Piece]:
+def changed_pieces(change: Change) -> list[Piece]:
     """Those that came or went, and those that changed places with others."""
     steps = [step for step in change.steps if isinstance(step, SettingsStep)]
     if not steps or steps[0].before.pieces is steps[-1].after.pieces:

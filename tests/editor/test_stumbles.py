@@ -3,14 +3,16 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from brickwall_gui.editor.view import picture
 from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.materials.laying import is_laid_as
 from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.pieces import presets
 from brickwall_gui.wall.pieces.placing import set_pieces
-from brickwall_gui.wall.starters import plain_wall
+from brickwall_gui.wall.starters import empty_wall, plain_wall
 from tests.editor.artist import accept, button, export_to, reject, typed
 from tests.files.test_masks import logo
-from tests.walls import CLAY, STONE, made_of
+from tests.walls import CLAY, PATTERNS, STONE, made_of
 
 
 def test_export_again_repeats_the_last_export_that_happened(artist, tmp_path):
@@ -65,3 +67,25 @@ def test_a_course_passes_behind_quoins():
     quoins = presets.in_box(ready["Quoins"], wall, presets.usual_box(ready["Quoins"], wall, (0, 0)))
     set_pieces(Draft(wall), [quoins], builtin_materials().values())
     assert presets.place_in_order(ready["Soldier course"], wall) == 0
+
+
+def test_use_on_whole_wall_fills_an_empty_or_untouched_wall_like_the_thumbnail(hire):
+    cobbles = builtin_materials()["cobbles"]
+    for start in (empty_wall((8, 24)), plain_wall((8, 24), bond=PATTERNS[0])):
+        artist = hire(start)
+        artist.material(cobbles)
+        artist.window.panels.materials.use_everywhere()
+        assert made_of(artist.wall, cobbles).all() and is_laid_as(artist.wall, cobbles.laying)
+
+
+def test_a_tuned_material_is_never_shown_coarser_than_its_redraft(artist, monkeypatch):
+    artist.screen()
+    coarsest, compose = [], picture.compose
+    monkeypatch.setattr(
+        picture, "compose", lambda *given, **how: coarsest.append(given[1]) or compose(*given, **how)
+    )
+    for value in (30, 60, 90):
+        artist.window.panels.materials.sliders["moss"].slider.setValue(value)
+        artist.canvas.repaint()
+    assert artist.sees_the_renderers_pixels()
+    assert coarsest[0][0] > artist.canvas.viewport.size[0] / 2

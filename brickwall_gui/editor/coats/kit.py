@@ -18,7 +18,7 @@ SIZE_RANGE_MM = (4, 20_000)
 
 _FIRST_KIND: KindName = "moss"
 # Strength and softness that suit a kind at first. What people put on is full and crisp, and weather is not.
-_USUAL = {"paint": (1.0, 0.1), "mosaic": (1.0, 0.1), "plaster": (1.0, 0.7), "erosion": (0.9, 0.7)}
+_USUAL = {"paint": (1.0, 0.1), "mosaic": (1.0, 0.1), "plaster": (1.0, 0.7), "erosion": (0.7, 0.7)}
 _USUAL_WEATHER = (0.75, 0.8)
 
 

@@ -33,7 +33,7 @@ _HINTS: dict[Way, str] = {
     "rectangle": "Drag a rectangle. Shift makes it square.",
     "ellipse": "Drag an ellipse. Shift makes it round.",
     "text": f"Type in the Coats panel. {_PLACING}",
-    "picture": f"Choose a picture in the Coats panel. {_PLACING}",
+    "picture": f"{_PLACING} The Coats panel chooses the picture.",
 }
 _GROW: dict[int, int] = {Qt.Key.Key_BracketLeft: -1, Qt.Key.Key_BracketRight: 1}
 _CLICK_PIXELS = 5  # a shorter drag is a click

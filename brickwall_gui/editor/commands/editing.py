@@ -59,6 +59,10 @@ class Editing:
         if prompts.run(dialog):
             self._session.apply("Resize", dialog.edit(), LARGE_EDIT_CELLS + 1)
             self._session.settle()
+            if any(coat.name.startswith("Weather:") for coat in self._session.wall.coats):
+                self._session.refused.emit(
+                    "The weather stayed on its bricks. Ctrl+Alt+W weathers the new shape."
+                )
 
     def select_all(self) -> None:
         self._toolbox.select((0, 0, self._session.wall.width, self._session.wall.height))

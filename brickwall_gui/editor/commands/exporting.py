@@ -39,6 +39,7 @@ def export(parent: QWidget, session: Session, preferences: Preferences, *, again
         except Cancelled:
             return "Export cancelled. The earlier files are as they were."
         session.export_folder = settings.folder
+        preferences.set("export-folder", paths.spell(folder))
         preferences.note_exported(session.path, files)
         if session.path:
             preferences.trust_export(session.path, settings)
@@ -50,7 +51,7 @@ def _choose_settings(parent: QWidget, session: Session, preferences: Preferences
     """Show the dialog. An artist who will not replace files comes back to it as they left it."""
     earlier = session.wall.settings.export
     while True:
-        dialog = ExportDialog(parent, session.wall, session.name, preferences.folder_beside(session.path))
+        dialog = ExportDialog(parent, session.wall, session.name, _usual_folder(session, preferences))
         if not prompts.run(dialog):
             session.remember_export(earlier)  # so that Export Again does not aim at what was refused
             return False
@@ -59,6 +60,12 @@ def _choose_settings(parent: QWidget, session: Session, preferences: Preferences
         alike = all(getattr(chosen, key) == getattr(earlier, key) for key in ("size", "sides", "preset"))
         if _may_overwrite(parent, session, preferences, alike=alike):
             return True
+
+
+def _usual_folder(session: Session, preferences: Preferences) -> Path:
+    """Beside the project; for a wall that was never saved, where the last export went."""
+    last = preferences.text("export-folder")
+    return Path(paths.unspell(last)) if last and not session.path else preferences.folder_beside(session.path)
 
 
 def _target(session: Session) -> tuple[Path, str]:

@@ -91,7 +91,7 @@ class NewWallDialog(QDialog):
         self._row = row
         wall = list(self._starts.values())[row]()
         brick_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
-        self.bond.setCurrentIndex(0)
+        self.bond.setCurrentIndex(self.bond.findData("running" if row == _PLAIN_ROW else ""))
         self.bond.setEnabled(row == _PLAIN_ROW)
         self.sizes.start((wall.width, wall.height), brick_mm)
         fields.show_value(self.brick_length, brick_mm[0])

@@ -22,6 +22,7 @@ class Panels:
             dock = self.docks[title] = QDockWidget(title, window)
             dock.setObjectName(title)
             dock.setWidget(QWidget())
+            dock.setTitleBarWidget(QWidget())  # its tab names it
             dock.setMinimumWidth(width)
             window.addDockWidget(area, dock)
         window.setTabPosition(_RIGHT, QTabWidget.TabPosition.North)

@@ -16,8 +16,11 @@ from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.files.library import MATERIALS
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.laying import awaits_laying, is_laid_as, lay_as
 from brickwall_gui.wall.materials.material import Laying, Material
+from brickwall_gui.wall.model import FREE, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint, remove_material, set_material
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.tidying import remove_unused_materials, unused_materials
@@ -36,6 +39,23 @@ def _thumbnail(material: Material, width: int, height: int) -> QImage:
         (next(cells), next(cells)), material, seamless_x=True, seamless_y=True, **asdict(laying)
     )
     return thumbnail(wall, width, height)
+
+
+def _is_untouched(wall: Wall) -> bool:
+    """Whether it is one material throughout, at the usual brick size, and automatic or in running bond."""
+    settings, usual = wall.settings, Laying()
+    x, y = np.arange(wall.width), np.arange(wall.height)[:, None]
+    one_bond = (wall.hand == FREE).all() or (wall.hand == builtin_patterns()["running"].tiles_at(x, y)).all()
+    plain = np.ptp(wall.material) == 0 and wall.region.all() == wall.region.any() and not wall.weave.any()
+    sizes = [usual, *(each.laying for each in settings.materials if each.laying)]
+    return bool(one_bond and plain and not settings.pieces) and any(
+        _has_its_size(wall, each) for each in sizes
+    )
+
+
+def _has_its_size(wall: Wall, laying: Laying) -> bool:
+    present = wall.settings.cell_width_mm, wall.settings.cell_height_mm
+    return bool(np.allclose(present, (laying.cell_width_mm, laying.cell_height_mm), rtol=0.15))
 
 
 class MaterialPanel(QSplitter):
@@ -74,16 +94,35 @@ class MaterialPanel(QSplitter):
         return next((material for material in self._offered if material.name == name), self._offered[0])
 
     def use_everywhere(self) -> None:
-        what = Paint(Mode.RECOLOUR, self.material)
-        self._session.apply(
-            "Recolour wall", lambda draft: paint(draft, np.flatnonzero(draft.wall.region), what)
-        )
+        """A wall with nothing painted on it is also laid to suit, so that it looks like the thumbnail."""
+        self._session.settle()
+        material, wall = self.material, self._session.wall
+        empty, laying = not wall.region.any(), material.laying
+        relay = laying and _is_untouched(wall) and not _has_its_size(wall, laying)
+
+        def use(draft: Draft) -> None:
+            cells = np.arange(draft.wall.region.size) if empty else np.flatnonzero(draft.wall.region)
+            paint(draft, cells, Paint(Mode.AUTOMATIC if empty else Mode.RECOLOUR, material))
+            if relay and laying:
+                lay_as(draft, laying)
+
+        self._session.apply("Recolour wall", use, wall.region.size if relay or empty else 0)
 
     def lay_to_suit(self) -> None:
-        if laying := self.material.laying:
-            cells = round(
-                np.prod(self._session.wall.size_mm) / (laying.cell_width_mm * laying.cell_height_mm)
-            )
+        self._session.settle()
+        wall, laying = self._session.wall, self.material.laying
+        question = (
+            "Lay the whole wall again?",
+            (
+                "A wall has one stone size, so all its materials change, and bonds become automatic. "
+                "For another size in one part only, add a piece there."
+            ),
+        )
+        mixed = len(wall.materials_in_use) > 1 and not _is_untouched(wall)
+        if laying and not (
+            mixed and prompts.ask(self, *question, "Lay Again", prompts.CANCEL) == prompts.CANCEL
+        ):
+            cells = round(np.prod(wall.size_mm) / (laying.cell_width_mm * laying.cell_height_mm))
             self._session.apply("Lay to suit the material", partial(lay_as, laying=laying), cells)
 
     def duplicate(self) -> None:

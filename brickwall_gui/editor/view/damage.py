@@ -3,22 +3,27 @@
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QRect
-from PySide6.QtGui import QRegion
+from msgspec.structs import replace
+from PySide6.QtCore import QPoint, QRect
+from PySide6.QtGui import QPolygon, QRegion
 
 from brickwall_gui.render import reach
 from brickwall_gui.wall.change import Change, LayerStep, SettingsStep
-from brickwall_gui.wall.damage import damaged_boxes
+from brickwall_gui.wall.damage import changed_pieces, damaged_boxes
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces.piece import Piece
 from brickwall_gui.wall.shapes import Box
 
 _MOST_CELLS = 2000  # that are followed one by one
+_MOST_PIECES = 16
+_FAR_PIXELS = 30_000  # Qt builds a region row by row
 
 
 class Damage(NamedTuple):
     boxes: list[Box]  # of cells; the picture can change within `reach` of them
     cores: list[Box]  # the cells that changed themselves
-    pieces: bool = False  # whether pieces changed, whose shadows reach further
+    pieces: tuple[Piece, ...] = ()  # that came or went
+    tuning: bool = False  # nothing changed but materials or the light
 
     @classmethod
     def whole(cls, wall: Wall) -> "Damage":
@@ -27,21 +32,38 @@ class Damage(NamedTuple):
     @classmethod
     def of(cls, wall: Wall, change: Change) -> "Damage":
         boxes = damaged_boxes(wall, change)
-        pieces = any(
-            isinstance(each, SettingsStep) and each.before.pieces != each.after.pieces
-            for each in change.steps
+        pieces = tuple(changed_pieces(change))
+        tuning = all(
+            isinstance(step, SettingsStep)
+            and replace(step.before, materials=step.after.materials, light=step.after.light) == step.after
+            for step in change.steps
         )
-        return cls(boxes, _changed_runs(wall, change) or boxes, pieces)
+        return cls(boxes, _changed_runs(wall, change) or boxes, pieces, tuning)
 
     def rects(self, wall: Wall, size: tuple[int, int]) -> list[QRect]:
         """All that can have changed."""
-        return _in_pixels(wall, size, self.boxes, reach(wall, size, pieces=self.pieces))
+        return _in_pixels(wall, size, self.boxes, reach(wall, size, pieces=bool(self.pieces)))
 
     def core(self, wall: Wall, size: tuple[int, int]) -> QRegion:
+        if 0 < len(self.pieces) <= _MOST_PIECES and not (
+            wall.settings.seamless_x or wall.settings.seamless_y
+        ):
+            return _footprints(wall, size, self.pieces)
         region = QRegion()
         for rect in _in_pixels(wall, size, self.cores, (0, 0)):
             region += rect
         return region
+
+
+def _footprints(wall: Wall, size: tuple[int, int], pieces: tuple[Piece, ...]) -> QRegion:
+    from brickwall_gui.wall.pieces.outlines import polygons_of  # shapely is slow to import
+    from brickwall_gui.wall.pieces.parts import footprint
+
+    region, scale = QRegion(), np.divide(size, wall.size_mm)
+    for polygon in (polygon for piece in pieces for polygon in polygons_of(footprint(piece))):
+        corners = (np.array(polygon.exterior.coords) * scale).round().clip(-_FAR_PIXELS, _FAR_PIXELS)
+        region += QRegion(QPolygon([QPoint(x, y) for x, y in corners.astype(int).tolist()]))
+    return region
 
 
 def _changed_runs(wall: Wall, change: Change) -> list[Box]:

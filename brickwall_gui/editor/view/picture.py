@@ -14,6 +14,7 @@ from PySide6.QtGui import QImage, QPainter, QRegion, QTransform
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
 from brickwall_gui.editor.view.damage import Damage
+from brickwall_gui.editor.view.redrafts import REDRAFT_PIXELS, Job, Redrafts
 from brickwall_gui.editor.view.shuffle import Shuffle
 from brickwall_gui.editor.view.stand_ins import StandIns
 from brickwall_gui.editor.view.touchups import Budget, Touchups, merged
@@ -33,6 +34,7 @@ _OVERVIEW_PIXELS = 384
 _ZOOM_DRAFT_COARSENESS = 4
 _SPARE_TILES = 48
 _SHARPEN_DELAY_MS = 40  # while a zoom or a slider keeps moving, tiles would only be thrown away
+_TUNING_PAUSE_MS = 250  # a shorter pause of a slider sharpens nothing, or tiles would pop in and out
 _OVERVIEW_DELAY_MS = 400
 
 
@@ -51,6 +53,7 @@ class Picture(QObject):
         self._tickets: dict[Key, object] = {}
         self._budget = Budget()
         self._touchups = Touchups(self, self._shader, self._show_touchup)
+        self._redrafts = Redrafts(self, self._redraft, lambda: self._sharpen())
         self._view: object = None
         self._in_sight: list[Key] = []
         self._wanted: list[Key] = []  # in sight first, then just outside
@@ -70,8 +73,15 @@ class Picture(QObject):
     @property
     def sharp(self) -> bool:
         """Is everything in sight final?"""
-        settled = not (self._damage or self._touchups.busy) and self._size == self.viewport.size
+        settled = (
+            not (self._damage or self._touchups.busy or self.drafting) and self._size == self.viewport.size
+        )
         return settled and not any(map(self._lacks, self._keys(0)))
+
+    @property
+    def drafting(self) -> bool:
+        """Is the last change to a material still on its way to the screen?"""
+        return self._redrafts.busy
 
     def damage(self, damage: Damage) -> None:
         """Note what changed. It is repainted when the canvas next draws."""
@@ -79,6 +89,8 @@ class Picture(QObject):
             self._damage.append(damage)
             self._edits += 1
             self._touchups.overtaken = True
+            if not damage.tuning:
+                self._redrafts.void()
             self.shuffle.forget()
             self._overview_later.start()
             self._outdate(damage.rects(self.viewport.wall, self.viewport.size))
@@ -128,7 +140,8 @@ class Picture(QObject):
         self._size = self.viewport.size
         self._tiles, self._drafted, self._tickets = {}, set(), {}
         self._touchups.clear()
-        self._sharpen_later.start()
+        self._redrafts.void()
+        self._sharpen_later.start(_SHARPEN_DELAY_MS)
         seen = self._seen_from(*self.viewport.origin, 0)
         if self._stand_ins.too_coarse_for(self._size) and not (self._workers.jobs or seen.isEmpty()):
             size, window = self._coarser(seen, _ZOOM_DRAFT_COARSENESS)
@@ -170,13 +183,19 @@ class Picture(QObject):
             self._touch_up(rects, reduce(QRegion.united, (each.core(wall, self._size) for each in damages)))
             return
         self._touchups.void()
+        if all(each.tuning for each in damages) and self._tiles.keys() >= set(self._in_sight):
+            self._drafted.update(self._in_sight)
+            self._stand_ins.drop_tiles()
+            self._redrafts.request()
+            self._sharpen_later.start(_TUNING_PAUSE_MS)
+            return
         coarseness = ceil(sqrt(_area(rects) / _DRAFT_PIXELS))
         for rect in rects:
             self._repaint(QRegion(rect), coarseness)
         if coarseness > 1:
             self._drafted.update(key for rect in rects for key in _keys_in(rect))
             self._stand_ins.drop_tiles()
-            self._sharpen_later.start()
+            self._sharpen_later.start(_SHARPEN_DELAY_MS)
 
     def _touch_up(self, rects: list[QRect], core: QRegion) -> None:
         """Final pixels at once if they fit in the frame; else a draft of the core, and final ones soon."""
@@ -200,7 +219,6 @@ class Picture(QObject):
     def _repaint(self, region: QRegion, coarseness: float, *, quick: bool = False) -> None:
         size, window = self._coarser(region.boundingRect(), coarseness)
         image = compose(self.viewport.wall, size, _box(window), self.display, round(coarseness), quick=quick)
-        place = QTransform.fromScale(self._size[0] / size[0], self._size[1] / size[1]).mapRect(QRectF(window))
         for key in _keys_in(region.boundingRect()):
             if key not in self._tiles:
                 area = self._rect(key)
@@ -209,7 +227,7 @@ class Picture(QObject):
                 with QPainter(self._tiles[key]) as painter:
                     painter.translate(-area.topLeft())
                     self._stand_ins.draw(painter, QRegion(area).subtracted(region), self._size)
-        self._put(image, place, region)
+        self._put(image, self._place_of(size, window), region)
 
     def _put(self, image: QImage, place: QRectF, region: QRegion) -> None:
         for key in self._tiles.keys() & _keys_in(region.boundingRect()):
@@ -218,6 +236,24 @@ class Picture(QObject):
                 painter.setClipRegion(region)
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
                 painter.drawImage(place, image)
+
+    def _redraft(self) -> Job:
+        sight = reduce(QRect.united, map(self._rect, self._in_sight or [(0, 0)]))
+        coarseness = max(1, sqrt(_area([sight]) / REDRAFT_PIXELS))
+        size, window = self._coarser(sight, coarseness)
+
+        def show(image: QImage) -> None:
+            self._put(image, self._place_of(size, window), QRegion(sight))
+            self._drafted.update(self._tiles.keys() & _keys_in(sight))
+            self._outdate([sight])
+
+        return partial(
+            compose, self._frozen_wall(), size, _box(window), self.display, round(coarseness)
+        ), show
+
+    def _place_of(self, size: tuple[int, int], window: QRect) -> QRectF:
+        """Where a window of a smaller picture lies in this one."""
+        return QTransform.fromScale(self._size[0] / size[0], self._size[1] / size[1]).mapRect(QRectF(window))
 
     def _shader(self, rect: QRect) -> Callable[[], QImage]:
         return partial(compose, self._frozen_wall(), self._size, _box(rect), self.display)
@@ -233,7 +269,12 @@ class Picture(QObject):
         return size, shrunk.toAlignedRect() & QRect(0, 0, *size)
 
     def _sharpen(self) -> None:
-        if self._sharpen_later.isActive() or self._damage or self._size != self.viewport.size:
+        if (
+            self._sharpen_later.isActive()
+            or self.drafting
+            or self._damage
+            or self._size != self.viewport.size
+        ):
             return
         if len(self._tiles) > len(self._wanted) + _SPARE_TILES:
             self._tiles = {key: self._tiles[key] for key in self._wanted if key in self._tiles}

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from brickwall_gui.masonry.stones import Stones
+from brickwall_gui.masonry.stones import Stones, Table
 from brickwall_gui.render.coats.ground import Ground, brightness
 from brickwall_gui.render.coats.spread import Spread
 from brickwall_gui.sampling.arrays import Floats, blend, positive, rgb, saturate, smoothstep
+from brickwall_gui.wall.model import Mask
 
 _FIRST_LOSS, _LOSS_SPAN = 0.72, 0.6  # a stone falls at an amount between this and that much more
 _CAVITY_MM = 33.0  # behind the mortar
@@ -54,12 +55,22 @@ def _wash_joints(ground: Ground, coat: Spread) -> Floats:
     return washed
 
 
+def _roofed(ground: Ground, table: Table) -> Mask:
+    """The stones with wall above them. A cavity in any other would stand black against the sky."""
+    x, y, region = ground.frame.x, ground.frame.y, ground.wall.region
+    column = x.cell(np.floor(table.x / x.cell_mm + 1e-4).astype(np.intp))
+    row = np.floor(table.y / y.cell_mm + 1e-4).astype(np.intp)
+    in_hole = ~region[y.cell(row), column]  # then it is a piece's
+    return np.asarray(in_hole | (region[y.cell(row - 1), column] & (y.seamless | (row > 0))))
+
+
 def _lose_stones(ground: Ground, coat: Spread, stones: Stones) -> Floats:
     """A cavity, in a ragged lining of the mortar that held the stone."""
     grains, blur_mm = coat.grains, ground.blur_mm
     gone = coat.by_stone(stones)[0][-1] * coat.strength > _FIRST_LOSS + _LOSS_SPAN * (
         0.5 + 0.5 * coat.luck(1)
     )
+    gone &= stones.spread(_roofed(ground, stones.table))
     inside_mm = ground.to_joint + 2.2 * grains.fine + 2.6 * grains.slabs + 2
     lost: Floats = saturate(inside_mm / (1 + blur_mm) + 0.5) * gone * ground.bare
     depth = smoothstep(inside_mm / (7 + blur_mm))
