@@ -1,7 +1,8 @@
 """Fitting donors to stones: stretched a little, and beyond that spliced, so that the grain keeps its scale.
 
 A stone that is too short for its donor shows the donor's two ends, faded into each other. A longer one starts
-with its donor and goes on with lengths of similar ones, matched in tone. The same goes for its height.
+with its donor and goes on with lengths of similar ones, matched in tone. The same goes for its height,
+up to a point: a stone of quite another height shows its donor enlarged or reduced.
 """
 
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.materials.scans import Scan
 
 MOST_STRETCH = 1.3
+_SPLICED_HEIGHTS = (0.7, 1.5)  # of the donor's; past these, strips would repeat or only joints remain
 _END = 0.68  # the most of a donor that an end shows
 _MIDDLE = 0.35  # and a length between the ends
 _FADE = 0.13
@@ -89,7 +91,8 @@ def fitted(patch: Patch, scan: Scan, choice: Choice) -> Floats:
         along, down = along * cosine + down * sine, down * cosine - along * sine
         size = np.where(choice.quarters & 1, size[::-1], size)
     u, v = along * 0.5 + 0.5, down * 0.5 + 0.5
-    runs = [_Run.of(ratio) for ratio in size / (boxes[2:] * scan.texel_mm)]
+    ratios = size / (boxes[2:] * scan.texel_mm)
+    runs = [_Run.of(ratio) for ratio in ratios * (ratios[1].clip(*_SPLICED_HEIGHTS) / ratios[1])]
     x, y = spread(boxes[0]) + u * spread(boxes[2]), spread(boxes[1]) + v * spread(boxes[3])
 
     points = np.flatnonzero(spread(runs[0].seams + runs[1].seams) > 0)
