@@ -1,6 +1,7 @@
 """Released projects look as they did. The sheets in released/looks/ are never rewritten.
 
-Each sheet was made by the release that saved its project: version 1's by 9bff813.
+Each sheet was made by the release that saved its project: version 1's by 9bff813, and version 2's by the
+commit that added it.
 """
 
 from pathlib import Path
@@ -22,10 +23,20 @@ VIEWS = {
 BANDS = ("basecolor", "lit", "normal", "height, roughness and occlusion", "id")
 
 
-def sheet(wall, view):
-    """The maps one under another, with heights in quarters of a millimetre."""
-    maps = render(wall, *VIEWS[view], ("basecolor", "lit", "normal", "height", "roughness", "ao", "id"))
+# Version 2's walls are larger, and have more in them.
+LATER_VIEWS = VIEWS | {"whole": ((405, 270), None), "close": ((3000, 2000), (1380, 940, 1620, 1060))}
+
+
+def sheet(wall, name, view):
+    """The maps one under another. Version 1 has heights in quarters of a millimetre, from the lowest."""
+    first = name.startswith("version-1")
+    maps = render(
+        wall,
+        *(VIEWS if first else LATER_VIEWS)[view],
+        ("basecolor", "lit", "normal", "height", "roughness", "ao", "id"),
+    )
     height = (maps["height"] / 65535 * height_range_mm(wall) * 4).round().clip(0, 255).astype(np.uint8)
+    height = height if first else (maps["height"] >> 8).astype(np.uint8)
     greys = np.dstack([height, maps["roughness"], maps["ao"]])
     bands = (maps["basecolor"], maps["lit"], maps["normal"], greys, maps["id"])
     return np.vstack([Image.fromarray(band).convert("RGBA") for band in bands])
@@ -33,7 +44,9 @@ def sheet(wall, view):
 
 def changed_bands(wall, name, view):
     """The tolerance is for another processor's rounding."""
-    errors = np.abs(sheet(wall, view).astype(int) - Image.open(RELEASED / "looks" / f"{name}.{view}.png"))
+    errors = np.abs(
+        sheet(wall, name, view).astype(int) - Image.open(RELEASED / "looks" / f"{name}.{view}.png")
+    )
     pairs = zip(BANDS, np.split(errors, len(BANDS)), strict=True)
     return [band for band, error in pairs if error.mean() > 0.2 or (error > 3).mean() > 0.002]
 
