@@ -21,6 +21,7 @@ _OPTIONS: dict[Compression, dict[str, Any]] = {
     "small": {"compress_level": 6},
 }
 _ROWS_PER_SAMPLE = 128
+_BAND_ROWS = 128
 
 
 class Raster:
@@ -61,12 +62,28 @@ class Raster:
         for key, value in text.items():
             chunks.add_text(key, value)
         self._scratch.flush()
-        self._mapped = mmap.mmap(self._scratch.fileno(), 0, access=mmap.ACCESS_READ)
-        mode = _MODES[self.pixel_bytes]
-        image = Pillow.frombuffer(mode, self._size, cast(bytes, self._mapped), "raw", mode, 0, 1)
+        image = self._copied() if self.needs_copy else self._mapped_image()
         meter = _Meter(file, _likely_length(image, compression), progress)
         image.save(cast(BinaryIO, meter), "PNG", pnginfo=chunks, **_OPTIONS[compression])
         self._mapped = None
+
+    def _mapped_image(self) -> Pillow.Image:
+        self._mapped, mode = (
+            mmap.mmap(self._scratch.fileno(), 0, access=mmap.ACCESS_READ),
+            _MODES[self.pixel_bytes],
+        )
+        return Pillow.frombuffer(mode, self._size, cast(bytes, self._mapped), "raw", mode, 0, 1)
+
+    def _copied(self) -> Pillow.Image:
+        """A band at a time: copied from a map, the pixels would be in memory twice."""
+        image, (width, height) = Pillow.new("RGB", self._size, None), self._size
+        self._scratch.seek(0)
+        for top in range(0, height, _BAND_ROWS):
+            rows = min(_BAND_ROWS, height - top)
+            image.paste(
+                Pillow.frombytes("RGB", (width, rows), self._scratch.read(3 * width * rows)), (0, top)
+            )
+        return image
 
     def release_pages(self) -> None:
         """Give back the memory of the pixels read so far. Any thread may call it during `save`."""
