@@ -60,9 +60,12 @@ def shown(wall: Wall) -> Window:
 
 
 def settle(window: Window) -> None:
-    QTest.qWait(500)
-    while not window.canvas.picture.sharp or any(workers.jobs for workers in window.findChildren(Workers)):
+    """Until nothing has been at work for half a second: thumbnails start a moment after the wall is sharp."""
+    idle_ms = 0
+    while idle_ms < 500:
         QTest.qWait(20)
+        busy = not window.canvas.picture.sharp or any(each.jobs for each in window.findChildren(Workers))
+        idle_ms = 0 if busy else idle_ms + 20
 
 
 def front_page(folder: Path) -> None:
