@@ -50,11 +50,6 @@ def decode_image(file: BinaryIO, source: str) -> Image.Image:
         return picture.image() if isinstance(picture, Raster) else picture
 
 
-def read_levels(path: Path, *, colour: bool = False) -> Levels:
-    with opened(path) as file:
-        return decode_levels(file, str(path), colour=colour)
-
-
 def decode_levels(file: BinaryIO, source: str, *, colour: bool = False) -> Levels:
     """A picture at its full precision: rows, columns, and grey or RGB with any alpha last. White is 1.
 
