@@ -26,7 +26,7 @@ def run(path: Path | None, *, windowed: bool = False) -> int:
     problem = found = wall = None
     if path:
         try:
-            found, wall = project.digest(path), project.load(path)
+            wall, found = project.load_with_digest(path)
         except BadInput as error:
             if not windowed:
                 raise

@@ -19,7 +19,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.files import atomic, images
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
 from brickwall_gui.files.coats import CoatRecord, decode_coats, encode_coats
-from brickwall_gui.files.reading import check_length, opened
+from brickwall_gui.files.reading import check_length, opened, read
 from brickwall_gui.files.scans import storing
 from brickwall_gui.limits import MAX_COATS, MAX_JSON_BYTES, MAX_MATERIALS, MAX_UNPACKED_BYTES
 from brickwall_gui.wall.conflicts import find_fault
@@ -41,13 +41,13 @@ def _from_version_1(fields: dict[str, Any], member: Members) -> tuple[dict[str, 
     toothed = isinstance(settings, dict) and settings.get("hole_edges") == "toothed"
     added = {"layers/weave.png": 0, "layers/toothed.png": toothed}
 
-    def read(name: str) -> bytes:
+    def with_new_layers(name: str) -> bytes:
         # Asked for only once the size has been checked.
         if name in added:
             return _encode(np.full((fields["height"], fields["width"]), added[name], np.uint8))
         return member(name)
 
-    return fields, read
+    return fields, with_new_layers
 
 
 # MIGRATIONS[n] turns the manifest and the member reader of version n into those of version n + 1.
@@ -90,6 +90,12 @@ def load(path: Path) -> Wall:
         return _read(Archive(file, str(path)))
 
 
+def load_with_digest(path: Path) -> tuple[Wall, str]:
+    """The wall in a file, and the `digest` of the very bytes that it came from."""
+    data = read(path, MAX_UNPACKED_BYTES)
+    return decode(data, str(path)), _digest(data)
+
+
 def decode(data: bytes, source: str) -> Wall:
     """The wall in the bytes of a project, checked as `load` does. Errors begin with `source`."""
     check_length(source, len(data), MAX_UNPACKED_BYTES)
@@ -123,10 +129,13 @@ def _read(archive: Archive) -> Wall:
 def digest(path: Path) -> str | None:
     """A project's fingerprint, to notice that another program changed it. None if it is unreadable."""
     try:
-        with opened(path, MAX_UNPACKED_BYTES) as file:
-            return hashlib.sha256(file.read()).hexdigest()
+        return _digest(read(path, MAX_UNPACKED_BYTES))
     except BadInput:
         return None
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
 
 
 def _read_manifest(archive: Archive) -> tuple[_Manifest, Members]:

@@ -34,10 +34,11 @@ class Filing:
             return
         path = path.absolute()
         with prompts.reporting(self._parent):
-            found, wall = self._read(path)
+            wall, found = self._read(path)
+            before = self._session.path, self._session.digest
             if self.may_discard():
-                if project.digest(path) != found:  # the artist has just saved over it
-                    found, wall = self._read(path)
+                if (self._session.path, self._session.digest) != before:  # just saved, perhaps over it
+                    wall, found = self._read(path)
                 self._session.open(wall, path, found)
                 self._remember(path)
 
@@ -84,10 +85,8 @@ class Filing:
     def _folder(self) -> Path:
         return self._preferences.folder_beside(self._session.path)
 
-    def _read(self, path: Path) -> tuple[str | None, Wall]:
-        return wait_for(
-            self._parent, f"Opening {path.name}…", lambda: (project.digest(path), project.load(path))
-        )
+    def _read(self, path: Path) -> tuple[Wall, str]:
+        return wait_for(self._parent, f"Opening {path.name}…", partial(project.load_with_digest, path))
 
     def _write(self, path: Path) -> bool:
         self._session.settle()
