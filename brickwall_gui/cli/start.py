@@ -1,5 +1,6 @@
 """The `brickwall` command: it starts the editor or a command, and turns every failure into one line."""
 
+import builtins
 import gc
 import os
 import sys
@@ -11,7 +12,6 @@ from brickwall_gui.errors import BadInput, describe, one_line
 
 COMMANDS = ("new", "export", "scan", "tiling", "solve")
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
-_BEFORE_QT = ("wall.starters", "wall.selection", "wall.document", "wall.conflicts", "render", "files.library")
 
 # Nothing here multiplies matrices, and starting BLAS's threads would delay every start.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -68,9 +68,11 @@ def load_editor() -> Callable[..., int]:
     # Modules live for ever: collecting among them slows the start, and would cost a frame now and then.
     gc.disable()
     try:
-        # Once PySide is loaded it reads the source of every module that is imported, so it comes last.
-        for module in ("concurrent.futures.thread", *(f"brickwall_gui.{name}" for name in _BEFORE_QT)):
-            import_module(module)
+        # PySide replaces `__import__` to offer `__feature__`. We use none of that, and its replacement
+        # reads the source of every module that is imported.
+        plain_import = builtins.__import__
+        import_module("PySide6.QtCore")
+        builtins.__import__ = plain_import
         from brickwall_gui.editor.app import run
     except ImportError as error:
         raise BadInput(f"the editor cannot start: {error}; the README lists what to install") from None

@@ -43,7 +43,7 @@ _FRAME = QSize(16, 48)  # about what a window manager adds
 
 
 class Window(QMainWindow):
-    ready = Signal()  # the wall is drawn and the panels are there
+    ready = Signal()  # the window has been painted for the first time
 
     def __init__(self, wall: Wall) -> None:
         super().__init__()
@@ -66,9 +66,9 @@ class Window(QMainWindow):
         self.setCentralWidget(self.ruled)
         self.ruled.show_rulers(self.preferences.text("rulers") != "hidden")
         self.setStatusBar(self.status)
-        self.panels = Panels(self, self.session, self.brushes, self.library)
         self.filing = Filing(self, self.session, self.preferences)
         self.editing = Editing(self, self.session, self.brushes, self.toolbox, self.library)
+        self.panels = Panels(self, self.session, self.brushes, self.library, self.editing)
         self.recovery = Recovery(self.session, self)
         self.context = Context(
             self,
@@ -219,6 +219,7 @@ class Window(QMainWindow):
         self.session.refused.connect(self.status.tell)
         self.recovery.failed.connect(self.status.tell)
         self.toolbox.hovered.connect(self.status.show_cell)
+        self.toolbox.hovered.connect(self.panels.bonds.tiles.show_cell)
         self.canvas.view_changed.connect(self._show_zoom)
         self.canvas.painted.connect(self._finish_start, Qt.ConnectionType.QueuedConnection)
         self.recent.aboutToShow.connect(self._list_recent)
@@ -229,8 +230,6 @@ class Window(QMainWindow):
             return
         self.started = True
         self.canvas.painted.disconnect(self._finish_start)
-        self.panels.fill(self.editing.reroll_wall, self.editing.resize)
-        self.toolbox.hovered.connect(self.panels.bonds.tiles.show_cell)
         self.ready.emit()
 
     def _restore_layout(self) -> None:

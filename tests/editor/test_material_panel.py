@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from brickwall_gui.wall import starters
 from brickwall_gui.wall.materials.laying import is_laid_as
-from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.materials.material import CONTROLS, builtin_materials
 from tests.walls import CLAY
 
 RUBBLE, SLATE = (builtin_materials()[stem] for stem in ("rubble", "slate"))
@@ -21,6 +21,14 @@ def test_few_sliders_show_until_a_group_is_opened(artist):
     assert {"moss", "erosion"} < shown() and "bevel" not in shown()
 
 
+def test_a_group_that_is_opened_late_shows_the_material_as_it_is(artist):
+    controls = artist.window.panels.materials.controls
+    artist.session.apply("Moss", controls.edit(moss=0.4))
+    controls.folds["Weather"].click()
+    assert controls.sliders["moss"].number.value() == 40
+    assert not controls.swatches["moss_colour"].icon().isNull()
+
+
 def test_age_moves_the_fine_controls_in_one_undo_step(artist):
     controls = artist.window.panels.materials.controls
     controls.traits["age"].number.setValue(90)
@@ -34,6 +42,7 @@ def test_a_joint_and_a_kind_of_face_are_chosen(artist):
     controls = artist.window.panels.materials.controls
     controls.joint.setCurrentIndex(controls.joint.findData("dry"))
     controls.joint.activated.emit(controls.joint.currentIndex())
+    controls.folds[next(each.group for each in CONTROLS if each.field == "texture")].click()
     controls.faces["tooled"].click()
     assert artist.wall.settings.materials == (replace(CLAY, joint="dry", faces=(*CLAY.faces, "tooled")),)
 

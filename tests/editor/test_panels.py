@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from brickwall_gui.editor.panels.fields import LiveSlider
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall import starters
+from brickwall_gui.wall.materials.material import CONTROLS
 from tests.editor.artist import LEFT, OK, PLAIN, pixels_of, reject, typed
 from tests.files.test_images import CELLS, GREY
 from tests.walls import CLAY, STONE, by_hand, made_of
@@ -54,8 +55,8 @@ def test_a_material_slider_is_live_one_undo_step_and_cancelled_by_escape(artist)
 
 
 def test_every_material_number_can_be_set_to_both_ends(artist):
-    for field, live in artist.window.panels.materials.sliders.items():
-        ends = []
+    for field in (control.field for control in CONTROLS):
+        live, ends = artist.window.panels.materials.sliders[field], []
         for key in (Qt.Key.Key_End, Qt.Key.Key_Home):
             QTest.keyClick(live.slider, key)
             ends.append(getattr(artist.wall.settings.materials[0], field))

@@ -169,7 +169,7 @@ def tools_menu(context: Context, panels: Panels, added: Sequence[ToolEntry]) -> 
                 hint="Holes take out whole bricks, as in a ruin. Off, they are cut flush, as at a window",
                 checked=toothed,
             ),
-            Command("next-tile", "Next Tile That Fits", "N", lambda: panels.bonds.tiles.choose_next()),
+            Command("next-tile", "Next Tile That Fits", "N", panels.bonds.tiles.choose_next),
         ],
     ]
 

@@ -1,7 +1,6 @@
 """The Help menu: the manual in a window of its own, and the version."""
 
 from functools import cache
-from importlib.metadata import version
 
 from PySide6 import __version__ as qt_version
 from PySide6.QtWidgets import QMessageBox
@@ -15,6 +14,8 @@ def feature(context: Context) -> Feature:
     manual = cache(lambda: Manual(context.parent))
 
     def about() -> None:
+        from importlib.metadata import version  # slow to import
+
         QMessageBox.about(
             context.parent,
             "About Brickwall",

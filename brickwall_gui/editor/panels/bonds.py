@@ -46,7 +46,6 @@ class TilePalette(QListWidget):
         on_choice(self, self._choose)
         self._filled_for: object = None
         brushes.changed.connect(self._fill)
-        self._fill()
 
     @property
     def fitting(self) -> list[Tile]:
@@ -62,18 +61,19 @@ class TilePalette(QListWidget):
             self._fill()
 
     def choose_next(self) -> None:
+        self._brushes.set(tool="tile")
         if fitting := self.fitting:
             at = fitting.index(self._brushes.now.tile) if self._brushes.now.tile in fitting else -1
-            self._brushes.set(tool="tile", tile=fitting[(at + 1) % len(fitting)])
+            self._brushes.set(tile=fitting[(at + 1) % len(fitting)])
 
     def _choose(self, index: int) -> None:
         self._brushes.set(tool="tile", tile=self.tiles[index])
 
     def _fill(self) -> None:
         brush = self._brushes.now
-        if self._filled_for == (shown := (self._fixed, brush.tile, brush.tool)):
+        if brush.tool != "tile" or self._filled_for == (self._fixed, brush.tile):  # hidden, or up to date
             return
-        self._filled_for = shown
+        self._filled_for = self._fixed, brush.tile
         self.tiles = list(dict.fromkeys([*self._usual, *tiles_with(self._fixed), self._brushes.now.tile]))
         self.blockSignals(True)
         while self.count() > len(self.tiles):
@@ -89,9 +89,7 @@ class TilePalette(QListWidget):
                 words if fitting else f"{words}; does not meet the hand-laid joints around the cell"
             )
             item.setData(Qt.ItemDataRole.AccessibleTextRole, words)
-        self.setCurrentRow(
-            self.tiles.index(self._brushes.now.tile) if self._brushes.now.tool == "tile" else -1
-        )
+        self.setCurrentRow(self.tiles.index(brush.tile))
         self.blockSignals(False)
 
     def _icon(self, tile: Tile, fitting: bool) -> QIcon:

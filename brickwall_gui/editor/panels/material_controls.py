@@ -9,7 +9,15 @@ import numpy as np
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QCheckBox, QColorDialog, QGridLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QColorDialog,
+    QGridLayout,
+    QPushButton,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.dialogs.progress import wait_for
@@ -27,6 +35,7 @@ from brickwall_gui.wall.paint import set_material
 _MOST_PALETTE_COLOURS = 8
 _MOST_FACES = 24
 _UNFOLDED = ("variation", "mortar_width")
+_CONTROL_OF = {control.field: control for control in CONTROLS}
 _COLOURS = {  # each is shown beside the slider that brings it out
     "blotches": ("blotch_colour", "Blotch colour"),
     "dirt": ("dirt_colour", "Dirt colour"),
@@ -54,6 +63,18 @@ def _column(*parts: QWidget) -> tuple[QWidget, QVBoxLayout]:
     return holder, layout
 
 
+class _Sliders(dict[str, fields.LiveSlider]):
+    """Sliders by field. Each is made when it is first asked for: most stay folded away for good."""
+
+    def __init__(self, make: Callable[[Control], fields.LiveSlider]) -> None:
+        super().__init__()
+        self._make = make
+
+    def __missing__(self, field: str) -> fields.LiveSlider:
+        self[field] = slider = self._make(_CONTROL_OF[field])
+        return slider
+
+
 class MaterialControls(QWidget):
     """`material` gives the one that is shown."""
 
@@ -61,11 +82,11 @@ class MaterialControls(QWidget):
         super().__init__()
         self._session, self._library, self._material = session, library, material
         self._shown: Material | None = None
-        self.sliders: dict[str, fields.LiveSlider] = {}
+        self.sliders = _Sliders(self._slider)
         self.traits = {name: self._trait_slider(trait) for name, trait in TRAITS.items()}
         self.swatches: dict[str | int, fields.Swatch] = {}
         self.folds: dict[str, QToolButton] = {}
-        self.faces = {kind: self._face_box(kind) for kind in get_args(Face)}
+        self.faces: dict[Face, QCheckBox] = {}
         self.joint = fields.combo(
             [(_JOINTS.get(j, j.capitalize()), j) for j in get_args(Joint)], "Joint profile"
         )
@@ -76,28 +97,28 @@ class MaterialControls(QWidget):
             "+", "Add a brick colour", lambda p: (*p, p[-1])[:_MOST_PALETTE_COLOURS]
         )
         self.fewer_colours = self._palette_button("–", "Remove the last brick colour", lambda p: p[:-1] or p)
-        self._photo = fields.button("", "Each brick shows a different crop of your photo", self.toggle_photo)
-        self._not_for_scans: list[QWidget] = [self._photo, self.joint, *self.traits.values()]
-        rows = {control.field: self._row(control) for control in CONTROLS}
+        self._photo: QPushButton | None = None
+        self._not_for_scans: list[QWidget] = [self.joint, *self.traits.values()]
         palette = [self._swatch(n, f"Brick colour {n + 1}") for n in range(_MOST_PALETTE_COLOURS)]
-        self._not_for_scans.append(fields.row(*palette, None, self.fewer_colours, self.more_colours))
+        colours = fields.row(*palette, None, self.fewer_colours, self.more_colours)
+        self._not_for_scans.append(colours)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         for part in (
             fields.row(fields.heading("Stones"), None, "Colour", self._swatch("tint", "Overall colour")),
-            self._not_for_scans[-1],
-            rows["variation"],
+            colours,
+            self._row("variation"),
             *self.traits.values(),
             fields.row(
                 fields.heading("Joint"), None, self.joint, self._swatch("mortar_colour", "Mortar colour")
             ),
-            rows["mortar_width"],
+            self._row("mortar_width"),
             fields.heading("Fine controls"),
         ):
             layout.addWidget(part)
         for group, controls in groupby(CONTROLS, lambda control: control.group):
-            layout.addWidget(self._fold(group, {c.field: rows[c.field] for c in controls}))
+            layout.addWidget(self._fold(group, [c.field for c in controls if c.field not in _UNFOLDED]))
 
     @property
     def material(self) -> Material:
@@ -115,7 +136,7 @@ class MaterialControls(QWidget):
         for name, trait in TRAITS.items():
             if changed & trait.utmost.keys():
                 self.traits[name].refresh()
-        if changed - self.sliders.keys():
+        if changed - _CONTROL_OF.keys():
             self._show_choices(material)
 
     def _show_choices(self, material: Material) -> None:
@@ -131,8 +152,9 @@ class MaterialControls(QWidget):
         self.joint.setCurrentIndex(self.joint.findData(material.joint))
         self.more_colours.setEnabled(len(material.palette) < _MOST_PALETTE_COLOURS)
         self.fewer_colours.setEnabled(len(material.palette) > 1)
-        self._photo.setText("Remove photo" if material.photo else "Use a photo as brick face…")
-        self.sliders["photo_width"].setVisible(material.photo is not None)
+        if self._photo:
+            self._photo.setText("Remove photo" if material.photo else "Use a photo as brick face…")
+            self.sliders["photo_width"].setVisible(material.photo is not None)
 
     def toggle_photo(self) -> None:
         from brickwall_gui.files.images import read_photo
@@ -145,8 +167,8 @@ class MaterialControls(QWidget):
                 photo = wait_for(self, "Reading the photo…", partial(read_photo, path))
                 self._session.apply("Use photo", self.edit(photo=photo))
 
-    def _row(self, control: Control) -> QWidget:
-        self.sliders[control.field] = slider = fields.LiveSlider(
+    def _slider(self, control: Control) -> fields.LiveSlider:
+        slider = fields.LiveSlider(
             self._session,
             control.label,
             control.hint,
@@ -155,38 +177,50 @@ class MaterialControls(QWidget):
             read=partial(self._value, control.field),
             edit=partial(self._edit_field, control.field),
         )
-        row: QWidget = slider
-        if control.field in _COLOURS:
-            row = fields.row(slider, self._swatch(*_COLOURS[control.field]))
-        if control.field not in SCAN_FIELDS:
+        if self._shown:
+            slider.refresh()
+        return slider
+
+    def _row(self, field: str) -> QWidget:
+        row: QWidget = self.sliders[field]
+        if field in _COLOURS:
+            row = fields.row(row, self._swatch(*_COLOURS[field]))
+        if field not in SCAN_FIELDS:
             self._not_for_scans.append(row)
         return row
 
-    def _fold(self, group: str, rows: dict[str, QWidget]) -> QWidget:
-        """A heading that opens on the rows of a group."""
+    def _fold(self, group: str, members: list[str]) -> QWidget:
+        """A heading that opens on the rows of a group's fields."""
         content, layout = _column()
-        for field, row in rows.items():
-            if field == "photo_width":
-                layout.addWidget(self._photo)
-            if field not in _UNFOLDED:
-                layout.addWidget(row)
-            if field == "texture":
-                layout.addWidget(self._face_boxes())
         self.folds[group] = button = QToolButton(autoRaise=True)
         button.setText(group)
         button.setCheckable(True)
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
         def show(is_open: bool) -> None:
+            if is_open and not layout.count():
+                self._add_rows(layout, members)
             button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
             content.setVisible(is_open)
 
         button.toggled.connect(show)
         fold, _ = _column(button, content)
         show(False)
-        if not SCAN_FIELDS & (rows.keys() - _UNFOLDED):
+        if SCAN_FIELDS.isdisjoint(members):
             self._not_for_scans.append(fold)
         return fold
+
+    def _add_rows(self, layout: QVBoxLayout, members: list[str]) -> None:
+        for field in members:
+            if field == "photo_width":
+                hint = "Each brick shows a different crop of your photo"
+                self._photo = fields.button("", hint, self.toggle_photo)
+                self._not_for_scans.append(self._photo)
+                layout.addWidget(self._photo)
+            layout.addWidget(self._row(field))
+            if field == "texture":
+                layout.addWidget(self._face_boxes())
+        self._show_choices(self.material)
 
     def _trait_slider(self, trait: Trait) -> fields.LiveSlider:
         def edit(level: float) -> Edit:
@@ -222,6 +256,7 @@ class MaterialControls(QWidget):
         grid = QGridLayout(holder)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(2)
+        self.faces = {kind: self._face_box(kind) for kind in get_args(Face)}
         for number, box in enumerate(self.faces.values()):
             grid.addWidget(box, *divmod(number, 3))
         self._not_for_scans.append(holder)
