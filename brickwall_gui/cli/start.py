@@ -4,7 +4,8 @@ import builtins
 import gc
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
@@ -22,11 +23,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if not words or not (words[0] in COMMANDS or words[0].startswith("-")):
             return _edit(words)
-        from brickwall_gui.cli.options import make_parser
+        with _lasting():
+            from brickwall_gui.cli.options import make_parser
 
-        options = make_parser().parse_args(words)
-        from brickwall_gui.cli import commands
-
+            options = make_parser().parse_args(words)
+            from brickwall_gui.cli import commands
         status: int = getattr(commands, options.command)(options)
         sys.stdout.flush()
         return status
@@ -65,18 +66,25 @@ def _edit(words: list[str]) -> int:
 
 def load_editor() -> Callable[..., int]:
     """Import the editor in the way that starts soonest."""
-    # Modules live for ever: collecting among them slows the start, and would cost a frame now and then.
-    gc.disable()
     try:
-        # PySide replaces `__import__` to offer `__feature__`. We use none of that, and its replacement
-        # reads the source of every module that is imported.
-        plain_import = builtins.__import__
-        import_module("PySide6.QtCore")
-        builtins.__import__ = plain_import
-        from brickwall_gui.editor.app import run
+        with _lasting():
+            # PySide replaces `__import__` to offer `__feature__`. We use none of that, and its replacement
+            # reads the source of every module that is imported.
+            plain_import = builtins.__import__
+            import_module("PySide6.QtCore")
+            builtins.__import__ = plain_import
+            from brickwall_gui.editor.app import run
     except ImportError as error:
         raise BadInput(f"the editor cannot start: {error}; the README lists what to install") from None
+    return run
+
+
+@contextmanager
+def _lasting() -> Iterator[None]:
+    """Keep the collector off the modules imported here: it would slow the start, the exit and some frames."""
+    gc.disable()
+    try:
+        yield
     finally:
         gc.freeze()
         gc.enable()
-    return run
