@@ -74,13 +74,13 @@ def _margin(wall: Wall, axis: Axis, names: Iterable[str], far: FarLight) -> int:
     """Pixels round a window whose heights these maps depend on."""
     occlusion = lighting.occlusion_margin(axis.pixel_mm)
     shadow = lighting.shadow_margin(axis.pixel_mm, max(far.near_shadow_mm, _deep_shadow_mm(wall)))
-    patina = any(material.patina for material in wall.settings.materials)
+    shelter = lighting.shelter_margin(axis.pixel_mm) * any(each.patina for each in wall.settings.materials)
     needs = {
-        "basecolor": occlusion * patina,
+        "basecolor": shelter,
         "normal": 1,
         "height": 1,
         "ao": occlusion,
-        "lit": max(occlusion, shadow),
+        "lit": max(occlusion, shadow, shelter),
     }
     return max(needs.get(name, 0) for name in names)
 

@@ -1,13 +1,21 @@
-"""Repeating fields with edges in them, to bake broken surfaces from. Lengths are in full-detail texels."""
+"""Repeating fields with edges in them, to bake broken surfaces from. Lengths are in full-detail texels.
 
+Smooth noise looks like clay at any roughness. Rock needs flat facets and short scarps in every size, so
+these fields are heaps of small solids, strewn at random.
+"""
+
+import math
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.sampling.arrays import Floats, Integers, saturate
 from brickwall_gui.sampling.hashing import white_noise
 from brickwall_gui.sampling.noise import fractal
-from brickwall_gui.sampling.sheets import SIDE
+from brickwall_gui.sampling.sheets import SIDE, Probe, Sheet, baked
+
+_HEAP_RADII = (170.0, 38.0, 11.0)  # smaller chunks are one of these heaps, shrunk and turned
 
 
 def shifted(field: Floats, number: int) -> Floats:
@@ -23,78 +31,79 @@ def softened(field: Floats, step: int = 1) -> Floats:
     return field * np.float32(1 / 16)
 
 
-@cache
-def _tremor(side: int) -> Floats:
-    return fractal("tremor", side, 120, 4, 2.0)
-
-
-@cache
-def _jitter(side: int) -> Floats:
-    return fractal("jitter", side, 16, 4, 1.3) * (0.8 / SIDE)
-
-
 def shaken(side: int, amount: float, number: int) -> tuple[Floats, Floats]:
     """Each texel's place, 0..1 across and down, moved by noise so that straight lines come out ragged."""
     straight = (np.arange(side, dtype=np.float32) + 0.5) / side
-    across, down = (shifted(_tremor(side), 2 * number + axis) * (amount / SIDE) for axis in (1, 2))
-    return across + straight, down + straight[:, None]
+    tremor = fractal("tremor", side, 50, 2.5, 1.9) * (amount / SIDE)
+    return shifted(tremor, 2 * number + 1) + straight, shifted(tremor, 2 * number + 2) + straight[:, None]
 
 
-def shards(side: int, columns: int, rows: int, number: int, slant: int = 0, step: float = 0.5) -> Floats:
-    """Plates that each lean their own way, with heights of about 1. `step` is how far they stand apart.
+class _Strewn(NamedTuple):
+    """Things x rows x columns: the texels round each of some things that lie at random on a sheet."""
 
-    `slant` shears them by whole sheets, which keeps the repeat.
-    """
-    u, v = shaken(side, min(0.08 * SIDE / rows + 0.9, 4), number)
-    v += slant * u + shifted(_jitter(side), number)
-    v *= rows
-    row = np.floor(v)
-    v -= row + 0.5
-    row_index = row.astype(np.intp) % rows
-    random = white_noise(f"shards {number}", 4, columns * rows)
-    u *= columns
-    u += random[3].take(row_index) * 3 + v * random[2].take(row_index)
-    column = np.floor(u)
-    u -= column + 0.5
-    plate = row_index * columns + column.astype(np.intp) % columns
-    height: Floats = random[0].take(plate) * step + random[1].take(plate) * u + random[2].take(plate) * v
-    return height
+    texels: Integers  # flat indices
+    along: Floats  # in the thing's own turned frame, 1 at its radius
+    aside: Floats
+    size: Floats  # 0.5..1 of the radius
+    dice: Floats  # five more numbers a thing, -1..1
 
 
-def crumples(side: int, count: int, number: int, slant: int = 0) -> Floats:
-    """Flat triangles between random heights of about 1, which meet in ridges and valleys."""
-    u, v = shaken(side, min(0.07 * SIDE / count + 0.8, 2), number)
-    u, v = (u + slant * v) * count, (v - slant * u) * count
-    column, row = np.floor(u), np.floor(v)
-    u -= column
-    v -= row
-    heights = np.pad(white_noise(f"crumples {number}", count, count), (0, 1), "wrap").ravel()
-    first = row.astype(np.intp) % count * (count + 1) + column.astype(np.intp) % count
-    start, end = heights.take(first), heights.take(first + (count + 2))
-    corner = heights.take(first + np.where(u > v, 1, count + 1))
-    height: Floats = start + (corner - start) * np.maximum(u, v) + (end - corner) * np.minimum(u, v)
-    return height
+def _strewn(
+    side: int, radius: float, count: int, stretch: float, turn: float, odds: Floats | None = None
+) -> _Strewn:
+    """They are `stretch` times as long across, and kept where `odds` beats a die of -1..1."""
+    dice = white_noise(f"strewn {radius} {stretch}", 10, count)
+    if odds is not None:
+        column, row = ((dice[:2] + 1) * (side / 2)).astype(np.intp) % side
+        dice = dice[:, odds[row, column] > dice[9]]
+    x, y, size, angle, *rest = dice[:9, :, None, None]
+    x, y, size, reach = (x + 1) * (side / 2), (y + 1) * (side / 2), 0.75 + 0.25 * size, radius * side / SIDE
+    wide, tall = math.ceil(reach * stretch), math.ceil(reach)
+    columns = np.floor(x) + np.arange(-wide, wide + 1, dtype=np.float32)
+    rows = np.floor(y) + np.arange(-tall, tall + 1, dtype=np.float32)[:, None]
+    across, down = (columns + 0.5 - x) / (size * (reach * stretch)), (rows + 0.5 - y) / (size * reach)
+    cosine, sine = np.cos(turn * angle), np.sin(turn * angle)
+    texels = rows.astype(np.intp) % side * side + columns.astype(np.intp) % side
+    return _Strewn(texels, down * cosine + across * sine, across * cosine - down * sine, size, np.array(rest))
 
 
-def knapped(side: int, blows: int, radius: float, number: int, stretch: float = 1) -> Floats:
-    """What is left of a level at 0 when each blow has taken a shell-like flake, up to about 1 deep."""
-    height = np.zeros((side, side), np.float32)
-    u, v = shaken(side, 0.025 * radius + 0.8, number)
-    u -= (np.arange(side, dtype=np.float32) + 0.5) / side
-    v -= (np.arange(side, dtype=np.float32)[:, None] + 0.5) / side
-    for x, y, size, turn, depth, length in white_noise(f"blows {number}", blows, 6).tolist():
-        reach = radius / SIDE * 2**size
-        columns, rows = (
-            np.arange(int((middle - half) * side), int((middle + half) * side) + 1)
-            for middle, half in ((x / 2 + 2, 1.5 * reach * stretch), (y / 2 + 2, 1.5 * reach))
-        )
-        box = np.ix_(rows % side, columns % side)
-        across = (u[box] + ((columns + 0.5) / side - x / 2 - 2).astype(np.float32)) / (reach * stretch)
-        down = (v[box] + ((rows + 0.5) / side - y / 2 - 2).astype(np.float32)[:, None]) / reach
-        cosine, sine = float(np.cos(np.pi * turn)), float(np.sin(np.pi * turn))
-        along, aside = across * cosine + down * sine, (down * cosine - across * sine) * (1.15 + 0.3 * length)
-        # A flake is deepest where it was struck, and feathers out from there.
-        flake = np.maximum(0.75 * (along * along + aside * aside) - 1, -0.5 * along - 0.7)
-        np.maximum(flake, 2.2 * along - 2 + 0.9 * np.abs(aside), out=flake)
-        height[box] = np.minimum(height[box], flake * (2**size * (0.8 + 0.3 * depth)))
-    return height
+@baked
+def _heap(side: int, radius: float, bedded: bool) -> Sheet:
+    """Wedges that lean every way and hide each other, with heights in radii. Beds are long and level."""
+    stretch, turn, steepness = (3.5, 0.3, 3.0) if bedded else (1.0, math.pi, 1.5)
+    count = round(2.1 * SIDE * SIDE / (radius * radius * stretch))
+    texels, along, aside, size, (front, back, level, lean, roll) = _strewn(side, radius, count, stretch, turn)
+    height = np.minimum(0.5 - along + 0.5 * front * aside, 0.6 + along + 0.5 * back * aside)
+    np.minimum(height, 0.42 - 0.7 * np.abs(aside + 0.3 * back * along), out=height)
+    height *= steepness
+    np.minimum(height, 0.25 * level + 0.45 * lean * along + 0.45 * roll * aside, out=height)
+    height += 0.1 * level
+    height *= size
+    heap = np.full(side * side, -0.2, np.float32)
+    np.maximum.at(heap, texels.ravel(), height.ravel())
+    return Sheet((heap - heap.mean()).reshape(side, side))
+
+
+@cache
+def chunks(side: int, radius: float, bedded: bool = False) -> Floats:
+    """A broken surface of chunks about this large: its heights, with slopes of about 1."""
+    source = min(each for each in _HEAP_RADII if each >= min(radius, _HEAP_RADII[0]))
+    # Whole numbers of sheets keep the repeat, and a turn hides it.
+    times = source / radius
+    straight = max(1, math.floor(times + 0.1))
+    turned = 0 if bedded else round(math.sqrt(max(times * times - straight * straight, 0)))
+    times = math.hypot(straight, turned)
+    u, v = shaken(side, min(0.2 * math.sqrt(radius), 0.9), round(radius))
+    probe = Probe(straight * u + turned * v, straight * v - turned * u, (0.8 * times / side,) * 2, side // 2)
+    return probe.read(_heap(side // 2, source, bedded)) * (source / times)
+
+
+def pores(side: int, radius: float, count: int, odds: Floats, stretch: float = 1.3) -> Floats:
+    """The depth of round holes, of which `count` are tried. All are kept where `odds` is 1, none at -1."""
+    texels, along, aside, size, (oval, depth, *_) = _strewn(side, radius, count, stretch, math.pi, odds)
+    off = np.sqrt(along * along + aside * aside * (1.8 + 0.8 * oval))
+    off += fractal("tremor", side, 9, 2.2, 1.0).take(texels) * 0.16
+    holes = np.zeros(side * side, np.float32)
+    hollow = saturate(2 - 2 * off) * (size * (0.6 + 0.4 * depth) * radius)
+    np.maximum.at(holes, texels.ravel(), hollow.ravel())
+    return holes.reshape(side, side)

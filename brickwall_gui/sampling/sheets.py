@@ -1,14 +1,35 @@
 """Textures that repeat, read at any scale without aliasing."""
 
 import math
+import threading
 from collections.abc import Callable
 from copy import copy
+from functools import lru_cache, wraps
+from typing import ParamSpec, TypeVar, cast
 
 import numpy as np
 
+from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.sampling.arrays import Floats, Integers, blend
 
 SIDE = 512  # texels at full detail
+
+_KEPT = MAX_MATERIALS + 8  # of each kind, since some depend on a material's numbers
+_BAKING = threading.RLock()
+
+_Recipe = ParamSpec("_Recipe")
+_Baked = TypeVar("_Baked")
+
+
+def baked(bake: Callable[_Recipe, _Baked]) -> Callable[_Recipe, _Baked]:
+    """Remember what a function bakes. A thread that needs the same sheet waits, rather than bake it too."""
+    remembered = cast(Callable[_Recipe, _Baked], lru_cache(_KEPT)(bake))
+
+    def locked(*arguments: _Recipe.args, **options: _Recipe.kwargs) -> _Baked:
+        with _BAKING:
+            return remembered(*arguments, **options)
+
+    return wraps(bake)(lru_cache(_KEPT)(locked))  # what is there already is had without the lock
 
 
 class Sheet:

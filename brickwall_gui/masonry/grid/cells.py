@@ -30,7 +30,12 @@ def cells_near(axis: Axis, margin: int) -> Integers:
     cells = distinct(axis.locate(axis.cells)[0])[0]
     if cells[-1] - cells[0] < len(cells):
         return np.arange(cells[0] - margin, cells[-1] + margin + 1)
-    return np.unique(cells[:, None] + np.arange(-margin, margin + 1))
+    return widened(cells, margin)
+
+
+def widened(cells: Integers, margin: int) -> Integers:
+    """These cells and those within a margin of them, ascending. `np.unique` would import `numpy.ma`."""
+    return distinct(np.sort((cells[:, None] + np.arange(-margin, margin + 1)).ravel()))[0]
 
 
 def spread_cells(mask: NDArray[Any]) -> NDArray[Any]:

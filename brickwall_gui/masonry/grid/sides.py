@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from brickwall_gui.masonry.grid.cells import Cells, pick
+from brickwall_gui.masonry.grid.cells import widened, Cells, pick
 from brickwall_gui.wall.model import FREE, LEFT, MIDDLE, TOP, Colours, Mask
 
 _CLOSER = 3  # twelfths: the narrowest brick at the end of a course
@@ -55,5 +55,5 @@ def brick_sides(vertices: Cells) -> tuple[Colours, Colours, Colours, Colours]:
 
 
 def _far_from_ends(vertices: Cells) -> bool:
-    x, y = (np.unique(each[:, None] + np.arange(-1, 2)) for each in (vertices.x, vertices.y))
+    x, y = (widened(each, 1) for each in (vertices.x, vertices.y))
     return bool(Cells(vertices.wall, vertices.frame, x, y).bricked().all())

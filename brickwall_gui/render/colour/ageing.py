@@ -4,6 +4,7 @@ import numpy as np
 
 from brickwall_gui.render.colour.shades import with_tint_applied
 from brickwall_gui.render.colour.weathering import MATT, Layer
+from brickwall_gui.render.form.joints import to_middle
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.form.shape import Shape
 from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, tint
@@ -20,8 +21,10 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
         if material.core_colour:
             mean = np.mean([rgb(each) for each in material.palette], 0)
             core = rgb(material.core_colour) / np.maximum(mean, 0.1)
+        chipped = saturate(form.outline.chip * 0.5 + 0.25 * patch.spots - 0.25) * min(1, 2 * material.erosion)
+        fresh = np.maximum(np.maximum(form.decay.bared, form.decay.gone), chipped)
         for plane, gain in zip(colour, core.tolist(), strict=True):
-            plane *= 1 + np.maximum(form.decay.bared, form.decay.gone) * (gain - 1)
+            plane *= 1 + fresh * (gain - 1)
         blend(stone.roughness, MATT, form.decay.bared)
     for amount, shade, die, sign in (
         (material.crust, material.crust_colour, dice.crust, 1),
@@ -37,16 +40,16 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
 
 def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
     """Specks that run together into patches, on some stones. Crust and lichen take opposite ground."""
-    vigour = patch.spread(1.25 * die + (3.4 * amount - 3.1))
-    vigour += patch.stains * (0.55 * sign)
-    vigour += patch.weather.damp * (0.4 * sign)
+    vigour = patch.spread(1.1 * die + (3.4 * amount - 3.1))
+    vigour += patch.stains * (0.7 * sign)
+    vigour += patch.weather.damp * (0.75 * sign)
     film = saturate(vigour * 0.14 + 0.16)
     # Even where it thrives it leaves gaps, or it would read as flat paint.
-    np.minimum(vigour, 0.35 * vigour + 0.1, out=vigour)
-    vigour += patch.spots * patch.spread(sign * (0.85 + 0.3 * patch.dice.scale))
+    np.minimum(vigour, 0.6 * vigour + 0.1, out=vigour)
+    vigour += patch.spots * patch.spread(sign * (0.7 + 0.45 * patch.dice.scale))
     if patch.material.texture:
         vigour -= patch.texture[1] * (3.5 * sign)  # soot lodges in hollows, and lichen sits on top
-    specks = saturate(vigour * (1 / (1.0 + 0.1 * patch.blur_mm)) + 0.3)
+    specks = saturate(vigour * (1 / (1.2 + 0.1 * patch.blur_mm)) + 0.3)
     specks *= 0.72
     specks += 0.45 * film
     return saturate(specks) * min(0.92, 10 * amount)
@@ -63,12 +66,10 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
         light *= min(1.2, material.mortar_uneven / 1.5)
         for plane, share in zip(colour, (0.92, 1.0, 1.1), strict=True):
             plane *= 1 + share * light
-    if form.mortar.void is not None:
-        tint(
-            colour,
-            rgb(material.dirt_colour),
-            saturate(0.78 - 0.12 * weather.trowel) * form.mortar.void,
-        )
+    if form.mortar.void is not None:  # a slit is black, and a wide gap shows the rough mortar behind
+        narrow = saturate((form.outline.inside + to_middle(patch) * -0.5) * (1 / 9) + 1.2)
+        grime = saturate(0.3 + 0.55 * narrow - 0.08 * weather.trowel) * form.mortar.void
+        tint(colour, rgb(material.dirt_colour), grime)
 
 
 def wetness(damp: Floats) -> Floats:

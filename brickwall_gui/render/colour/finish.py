@@ -122,7 +122,8 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
         light -= form.hollow * 0.36
     warmth = patch.stains * (0.045 * material.mottle)
     if material.texture:  # what is dark in a face is also browner
-        warmth -= 0.16 * patch.texture[1]
+        warmth -= 0.2 * patch.texture[1]
+        warmth += positive(patch.spots * patch.spread((0.02 + 0.1 * material.mottle) * patch.dice.porosity))
     if material.streaks:
         bands = _bands(patch, outline.waviness)
         light += bands * (0.07 * material.streaks)

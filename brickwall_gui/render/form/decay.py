@@ -42,8 +42,8 @@ def decay(patch: Patch, edge: Edge) -> Decay:
         )  # sunk whole
         saturate(depth)
         depth *= _ERODED_MM * material.erosion**0.5
-        joints = saturate(0.45 * zone - 0.3 * patch.weather.swell + (1.3 * material.erosion - 0.8))
-        joints *= 0.6 * _ERODED_MM * material.erosion
+        joints = saturate(0.45 * zone - 0.2 * patch.weather.swell + (1.3 * material.erosion - 0.6))
+        joints *= 1.1 * _ERODED_MM * material.erosion
     if material.missing:
         loose = patch.spread(
             np.where(dice.looseness > 1 - 0.5 * material.missing, 2 + dice.wear, -9).astype(np.float32)

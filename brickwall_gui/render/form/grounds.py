@@ -1,9 +1,11 @@
 """Raw fields that faces and mortar are baked from. Each `number` gives another, unrelated one."""
 
+from functools import cache
+
 import numpy as np
 
-from brickwall_gui.sampling.arrays import Floats, step
-from brickwall_gui.sampling.fracture import shifted
+from brickwall_gui.sampling.arrays import Floats, saturate, step
+from brickwall_gui.sampling.fracture import chunks, pores, shifted
 from brickwall_gui.sampling.noise import fractal
 
 
@@ -12,23 +14,40 @@ def zones(side: int, number: int) -> Floats:
 
 
 def coarse(side: int, number: int) -> Floats:
-    return shifted(fractal("rough", side, 40, 2.2, 1.15), number)
+    return shifted(fractal("rough", side, 50, 2.2, 1.3), number)
 
 
 def fine(side: int, number: int) -> Floats:
-    return shifted(fractal("fine", side, 9, 2.2, 0.8), number)
+    return shifted(fractal("tremor", side, 9, 2.2, 1.0), number)
 
 
-def knobs(side: int, number: int) -> Floats:
-    """Crumbly ground: little shelves with sharp hollows between, where plain noise would look like felt."""
-    rough = coarse(side, number)
-    shelves = step(rough, -0.9, 2.2) + step(rough, 0.1, 2.2) + step(rough, 1, 2.2) - 1.5
-    return np.asarray(0.9 * shelves + 0.35 * rough + 0.1 * fine(side, number))
+def patchy(side: int, number: int, mean: float = 0.55) -> Floats:
+    """0..1: where a face is rough, and where it is quiet."""
+    return saturate(mean + 0.4 * zones(side, number))
 
 
-def vesicles(side: int, number: int, level: float) -> Floats:
-    """Holes of many sizes, 0..1 deep, that gather in clusters."""
-    gathering = 0.6 * zones(side, number)
-    small = step(fine(side, number) + gathering, level, 1.4)
-    large = shifted(fractal("vesicles", side, 26, 5, 1.2, 1.9), number) + 0.3 * fine(side, number + 1)
-    return np.asarray(np.maximum(0.4 * small, step(large + gathering, level + 0.3, 1.3)))
+def broken(side: int, number: int, depths: dict[int, float], *, bedded: bool = False) -> Floats:
+    """Chunks of several radii, each size in its own parts. A negative depth turns them into scars."""
+    height = np.zeros((side, side), np.float32)
+    for radius, depth in depths.items():
+        layer = shifted(chunks(side, radius, bedded), number) * depth
+        height += layer if radius > 30 else layer * patchy(side, number + radius)
+    return height
+
+
+def ledges(side: int, number: int) -> Floats:
+    """Thin sheets that have flaked off, a texel or so thick. They give a face its few sharp lines."""
+    level = shifted(0.035 * chunks(side, 170) + 0.035 * chunks(side, 76), number) + 0.03 * coarse(side, number)
+    rise = level - np.floor(level)
+    return np.asarray((rise - step(rise, 0.94, 8)) * patchy(side, number, 0.35))
+
+
+def pinholes(side: int, number: int) -> Floats:
+    """The depth of a few holes of many sizes, which gather in clusters."""
+    return shifted(_pinholes(side), number)
+
+
+@cache
+def _pinholes(side: int) -> Floats:
+    odds = 0.55 * zones(side, 30) - 0.75
+    return pores(side, 1.7, 3000, odds) + pores(side, 3, 500, odds - 0.1) + pores(side, 6, 50, odds)

@@ -119,7 +119,7 @@ def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, F
         bite *= patch.spread(ragged)
         chip += positive(2.3 * bite - depth) * (1.1 * slope)
         loss += 0.55 * bite
-        fray = patch.spots * 0.2
+        fray = patch.spots * 0.25 - (0.4 + 0.55 * patch.weather.trowel).clip(0, 3)
         if material.texture:  # beds and pits run out to the edge
             fray += patch.texture[0] * 0.55
         loss -= fray * patch.spread(np.sqrt(ragged))
@@ -142,6 +142,14 @@ def _insets(patch: Patch, waviness: Floats, along: Floats, down: Floats) -> list
     ]
     if material.ragged:  # and is set a little high or low
         insets[1] += down * patch.spread(dice.crack_place * (0.7 * wobble))
+    if material.angular:  # each side leans its own way
+        lean = draws(patch.stones.table.hashes ^ np.uint32(0x2F6B3A1D), 4)
+        lean *= np.abs(lean) * (material.angular * np.minimum(patch.room, _LARGEST_CUT_MM))
+        for inset, (both, apart), side, length in zip(
+            insets, (0.3 * lean[:2], 0.13 * lean[2:]), (along, down), (down, along), strict=True
+        ):
+            slant = patch.spread(both) + patch.spread(apart) * side
+            inset += 0.8 * np.abs(slant) - slant * length
     # An edge bends away as it nears the middle of the joint, where it would be cut off flat.
     return [0.5 * (inset + np.sqrt(inset * inset + 0.8 * wobble * wobble)) for inset in insets]
 

@@ -154,17 +154,24 @@ class Patch:
 
     @lazy
     def spots(self) -> Floats:
-        return self._features.read_specks(faces.spots(self._features.detail))
+        """Where stains and growths take hold first: on a textured face, along its beds and in its pores."""
+        if not self.material.texture:
+            return self._features.read_specks(faces.spots(self._features.detail))
+        return self._paged.read_specks(faces.faces(self._paged.detail, self._kinds).marks)
+
+    @lazy
+    def _paged(self) -> Probe:
+        return self._features.on_pages(self._pages, self.spread)
 
     @lazy
     def texture(self) -> tuple[Floats, Floats]:
         """The height in millimetres, and the change of brightness, that its kind of face gives a point."""
-        material, probe = self.material, self._features.on_pages(self._pages, self.spread)
+        material, probe = self.material, self._paged
         sheets = faces.faces(probe.detail, self._kinds)
         height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
-        strength = self.spread(material.texture * (1.7 + 0.35 * self.dice.coarseness))
+        strength = self.spread(material.texture * (1.6 + 0.6 * self.dice.coarseness))
         tone *= strength
-        strength *= (1 - 0.3 * self.stains).clip(0.45, 1.5)  # every face has quiet parts
+        strength *= (0.62 - 0.2 * self.stains).clip(0.25, 1)  # every face has quiet parts
         height *= strength
         height *= material.feature_size * textures.FEATURES_PER_SHEET / SIDE
         return height, tone

@@ -59,6 +59,9 @@ def shape(patch: Patch) -> Shape:
 
     mortar, cover = joints.mortar(patch, edge), edge.cover
     over = mortar.height
+    if material.ragged:  # a broken side slopes, here more and there less
+        slope = (2 + 0.7 * patch.rock).clip(0.7, 9)
+        np.minimum(face, (edge.inside + 0.5 * patch.blur_mm).clip(0, np.inf) * slope + 0.4 * material.mortar_depth, out=face)
     if joints.buries(material):
         haunch = joints.haunch(patch, edge, face - over)
         over += haunch if mortar.void is None else haunch * (1 - mortar.void)
@@ -110,9 +113,9 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
     crest: Floats | float = 1.0
     if material.bulge:
         crest = _crest(patch, edge)
-        face += crest * spread((0.6 + 0.4 * dice.bulge) * np.minimum(material.bulge, 0.42 * patch.room))
+        face += crest * spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.6 * patch.room))
     if material.fracture:
-        depth = np.minimum(material.fracture * (0.38 + 0.2 * dice.coarseness), 0.15 * patch.room)
+        depth = np.minimum(material.fracture * (0.28 + 0.2 * dice.coarseness), 0.11 * patch.room)
         face += patch.rock * spread(depth) * (0.35 + 0.65 * crest)
     if material.fracture > _LEAST_CLEFT_MM:
         face -= _clefts(patch, edge) * (0.3 + 0.7 * crest)
@@ -129,7 +132,8 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
 
 def _clefts(patch: Patch, edge: Edge) -> Floats:
     """What a few large flat breaks have taken off: each slopes away from a ridge that crosses the face."""
-    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.24 * patch.room)
+    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.2 * patch.room)
+    depth *= 0.65 + 0.35 * patch.dice.coarseness
     taken = np.zeros_like(edge.along)
     dice = draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4)
     for number, place in enumerate(dice[1:]):
@@ -149,14 +153,14 @@ def _crest(patch: Patch, edge: Edge) -> Floats:
     dice, to_hole = patch.dice, patch.stones.to_hole
     inside = edge.inside if to_hole is None else np.minimum(edge.inside, to_hole)
     width = edge.along * patch.spread(0.3 * dice.crack_place) + edge.down * patch.spread(
-        0.25 * dice.crack_slant - 0.1
+        0.2 * dice.crack_slant - 0.12
     )
-    width -= 0.25 * patch.rock
-    width = (width + 0.62).clip(0.18, 1.2) * patch.spread(
+    width -= 0.2 * patch.rock
+    width = (width + 0.55).clip(0.2, 1.2) * patch.spread(
         np.minimum(patch.room, 3 * patch.material.bulge + 15) + 0.1
     )
     below = 1 - saturate(inside / width)
-    return 1 - below * (0.7 + 0.3 * below)
+    return 1 - below
 
 
 def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:

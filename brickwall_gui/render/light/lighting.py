@@ -13,6 +13,7 @@ from brickwall_gui.wall.output import Light
 SHADOW_MM = 22.0  # the longest shadow on a shallow wall; see `far` for others
 _OCCLUSION_MM = 9.0  # the widest step of the blur that occlusion compares with
 _NEAR_MM = 2.5
+_SHELTER_MM = 18.0  # the widest step in the search for overhangs
 
 _SUN = np.array([1.04, 1.0, 0.93], np.float32)
 _SKY = np.array([0.94, 1.0, 1.1], np.float32)
@@ -65,13 +66,18 @@ def mean_heights(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> list
     return [crop(near, shape), crop(blur(near, wide_x[len(near_x) :], wide_y[len(near_y) :]), shape)]
 
 
+def shelter_margin(pixel_mm: float) -> int:
+    return sum(blur_steps(pixel_mm, _SHELTER_MM))
+
+
 def heights_above(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> Floats:
-    """The mean height of the stretch of wall just above each pixel. Needs `occlusion_margin`."""
-    steps = blur_steps(pixel_mm[1], _OCCLUSION_MM)
-    above = crop(height, (shape[0] + 2 * sum(steps), shape[1] + 2))[: shape[0] + sum(steps)]
+    """The mean height of the wall above each pixel, the nearest weighing most. Needs `shelter_margin`."""
+    steps, steps_x = blur_steps(pixel_mm[1], _SHELTER_MM), blur_steps(pixel_mm[0], _NEAR_MM)
+    above = crop(height, (shape[0] + 2 * sum(steps), shape[1] + 2 * sum(steps_x)))[: shape[0] + sum(steps)]
     for step in steps:
-        above = above[:-step] + above[step:]
-    return blur(above, [1], []) * 0.5 ** len(steps)
+        weight = 1 / (2 + step * pixel_mm[1] / _SHELTER_MM)
+        above = above[step:] + (above[:-step] - above[step:]) * weight
+    return blur(above, steps_x, [])
 
 
 def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Floats | float) -> Floats:
@@ -82,9 +88,8 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Fl
     blur_mm = max(pixel_mm)
     near, wide = (positive(mean - surface.height) for mean in means)
     if np.any(softness):
-        near *= 1 - 0.85 * softness
-        wide = positive(wide - 3.5 * softness)  # a deep step keeps its shade, and a mere edge loses it
-        wide *= 1 - 0.35 * softness
+        near *= 1 - 0.9 * softness
+        wide *= 1 + 0.1 * softness
     hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
     hidden *= hidden / (hidden + 0.08)  # a shallow dip hides next to nothing
     sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
