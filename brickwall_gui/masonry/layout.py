@@ -47,6 +47,8 @@ class Layout:
         spread: Spread = self._map.spread
         if (packing := packing_of(self._wall, table, self._map.bricks)) is not None:
             split = Split(table, packing)
+            across, down = split.wedging(self._wall, spread, x, y)
+            x, y, bend = x + across, y + down, (across + bend[0], down + bend[1]) if bend else (across, down)
             used, index = compacted(split.index(spread, x, y))
             table, spread = split.table.picked(used), spreader(index)
         to_hole = holes.to_flush_hole_mm(self._wall, self._frame) if self._flush else None

@@ -3,13 +3,14 @@
 import numpy as np
 
 from brickwall_gui.masonry.grid.bricks import Bricks
-from brickwall_gui.masonry.stones import SHADES, Spread, Table
+from brickwall_gui.masonry.stones import SHADES, Spots, Spread, Table
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.model import Wall
 
 _LEAST_MM = (55.0, 34.0)  # the smallest part, along and across
 _SLIVER = 4.5
+_MOST_SLANT = 0.45  # of half a stone; at a half, the moved points would fold over
 _NEVER = np.float32(1e6)
 
 
@@ -41,6 +42,8 @@ class Split:
         )
         self._y, self._upper = np.where(level, y, _NEVER), (side < 0) | ~level
 
+        self._whole, self._cuts = table, np.array([upright, level])
+
         x, y = np.minimum(self._x, right), np.minimum(self._y, bottom)
         first, last = np.where(self._upper, top, y), np.where(self._upper, y, bottom)
         rest = left, np.where(self._upper, y, top), right, np.where(self._upper, bottom, y)
@@ -55,6 +58,16 @@ class Split:
         part = shared * np.int8(1) + (shared & (x > spread(self._x)))
         index: Integers = spread(np.arange(len(self._x))) + part * np.intp(len(self._x))
         return index
+
+    def wedging(self, wall: Wall, spread: Spread, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        """How far to move each point before `index`, so that the parts are wedges in an unchanged outline."""
+        whole = self._whole
+        angular = np.array([material.angular for material in wall.settings.materials], np.float32)
+        half = np.minimum(whole.right - whole.left, whole.bottom - whole.top) / 2
+        slant = draws(whole.hashes ^ np.uint32(0x3D4D51CB), 2) * self._cuts
+        slant *= _MOST_SLANT * angular[whole.material] * half
+        _, _, along, down, _, _ = Spots.in_rectangles(whole, spread, x, y)
+        return spread(slant[0]) * down * (1 - along * along), spread(slant[1]) * along * (1 - down * down)
 
     @property
     def existing(self) -> Integers:

@@ -12,7 +12,7 @@ import numpy as np
 
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate
 from brickwall_gui.sampling.hashing import white_noise
-from brickwall_gui.sampling.noise import fractal
+from brickwall_gui.sampling.noise import fractal, scoops
 from brickwall_gui.sampling.sheets import SIDE, Probe, Sheet, baked
 
 _HEAP_RADII = (170.0, 38.0, 11.0)  # smaller chunks are one of these heaps, shrunk and turned
@@ -67,6 +67,13 @@ def _strewn(
     return _Strewn(texels, down * cosine + across * sine, across * cosine - down * sine, size, np.array(rest))
 
 
+def _highest(side: int, texels: Integers, values: Floats) -> Floats:
+    """At each texel the greatest of 0 and the values that fall on it."""
+    field = np.zeros(side * side, np.float32)
+    np.maximum.at(field, texels.ravel(), values.ravel())
+    return field.reshape(side, side)
+
+
 @baked
 def _heap(side: int, radius: float, bedded: bool) -> Sheet:
     """Wedges that lean every way and hide each other, with heights in radii. Beds are long and level."""
@@ -79,9 +86,8 @@ def _heap(side: int, radius: float, bedded: bool) -> Sheet:
     np.minimum(height, 0.25 * level + 0.45 * lean * along + 0.45 * roll * aside, out=height)
     height += 0.1 * level
     height *= size
-    heap = np.full(side * side, -0.2, np.float32)
-    np.maximum.at(heap, texels.ravel(), height.ravel())
-    return Sheet((heap - heap.mean()).reshape(side, side))
+    heap = _highest(side, texels, height + 0.2)
+    return Sheet(heap - heap.mean())
 
 
 @cache
@@ -98,12 +104,23 @@ def chunks(side: int, radius: float, bedded: bool = False) -> Floats:
     return probe.read(_heap(side // 2, source, bedded)) * (source / times)
 
 
+def bowls(side: int, count: int, number: int, ragged: float) -> Floats:
+    """`noise.scoops`, shaken by so many texels: 0 in the middle of a bowl, and about 0.5 on its rim."""
+    u, v = shaken(side, ragged, number)
+    return Probe(u, v, (1 / side, 1 / side), side).read(Sheet(scoops(f"bowls {number}", side, count, 0.12)))
+
+
+def chisel_marks(side: int, odds: Floats) -> Floats:
+    """The depth, up to 1, of short straight strokes that run nearly one way. `odds` is as for `pores`."""
+    texels, along, aside, _, (depth, *_) = _strewn(side, 11, 2600, 1, 0.2, odds)
+    across = np.abs(0.8 * along + 0.6 * aside) * 4.5
+    stroke = saturate(np.minimum(1 - across, 2.5 - 2.8 * np.abs(0.8 * aside - 0.6 * along)))
+    return _highest(side, texels, stroke * (0.6 + 0.4 * depth))
+
+
 def pores(side: int, radius: float, count: int, odds: Floats, stretch: float = 1.3) -> Floats:
     """The depth of round holes, of which `count` are tried. All are kept where `odds` is 1, none at -1."""
     texels, along, aside, size, (oval, depth, *_) = _strewn(side, radius, count, stretch, math.pi, odds)
     off = np.sqrt(along * along + aside * aside * (1.8 + 0.8 * oval))
     off += fractal("tremor", side, 9, 2.2, 1.0).take(texels) * 0.16
-    holes = np.zeros(side * side, np.float32)
-    hollow = saturate(2 - 2 * off) * (size * (0.6 + 0.4 * depth) * radius)
-    np.maximum.at(holes, texels.ravel(), hollow.ravel())
-    return holes.reshape(side, side)
+    return _highest(side, texels, saturate(2 - 2 * off) * (size * (0.6 + 0.4 * depth) * radius))

@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from brickwall_gui.masonry.grid.cells import widened, Cells, pick
+from brickwall_gui.masonry.grid.cells import Cells, pick, widened
 from brickwall_gui.wall.model import FREE, LEFT, MIDDLE, TOP, Colours, Mask
 
 _CLOSER = 3  # twelfths: the narrowest brick at the end of a course

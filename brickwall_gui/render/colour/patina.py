@@ -1,7 +1,5 @@
 """Colour that follows the finished relief: rain washes ledges pale, and grime stays under overhangs."""
 
-import numpy as np
-
 from brickwall_gui.sampling.arrays import Floats, positive, saturate
 
 

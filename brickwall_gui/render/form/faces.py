@@ -11,7 +11,7 @@ import numpy as np
 
 from brickwall_gui.render.form.grounds import broken, coarse, fine, ledges, pinholes, zones
 from brickwall_gui.sampling.arrays import Floats, saturate, step
-from brickwall_gui.sampling.fracture import chunks, pores, shaken, shifted, softened
+from brickwall_gui.sampling.fracture import bowls, chisel_marks, chunks, pores, shifted, softened
 from brickwall_gui.sampling.noise import fractal
 from brickwall_gui.sampling.sheets import SIDE, Sheet, baked
 from brickwall_gui.wall.materials.material import Face
@@ -20,7 +20,8 @@ from brickwall_gui.wall.materials.material import Face
 SLANTS: dict[Face, float] = dict.fromkeys(get_args(Face), 3.1) | {
     "creased": 0.2,
     "dragged": 0.1,
-    "bedded": 0.5,
+    "bedded": 0.25,
+    "pitted": 0.3,
 }
 
 
@@ -53,10 +54,11 @@ def _dragged(side: int) -> tuple[Floats, Floats]:
 
 
 def _pitted(side: int) -> tuple[Floats, Floats]:
-    odds = 0.6 * zones(side, 7)
-    holes = pores(side, 1.8, 7000, odds) + pores(side, 3.4, 2200, odds - 0.3, 1.5)
-    holes += pores(side, 7, 200, odds - 0.65, 1.5)
-    return broken(side, 7, {5: 0.4, 10: 0.45, 22: 0.35}) - holes, -0.025 * holes
+    odds = 0.75 * shifted(fractal("seams", side, 150, 12, 1.6, 2.2), 7) - 0.25
+    holes = pores(side, 1.5, 7000, odds) + pores(side, 2.8, 2200, odds - 0.3, 1.8)
+    holes = holes * (0.7 + 0.2 * coarse(side, 7)) + pores(side, 5, 160, odds - 0.55, 2.2)
+    crumbling = broken(side, 7, {5: 0.7, 10: 0.6}) * saturate(0.7 + odds)
+    return _flakes(side, 7) * 0.7 + crumbling - holes, -0.015 * holes
 
 
 def _crusted(side: int) -> tuple[Floats, Floats]:
@@ -67,23 +69,23 @@ def _crusted(side: int) -> tuple[Floats, Floats]:
 
 
 def _tooled(side: int) -> tuple[Floats, Floats]:
-    u, v = shaken(side, 1.2, 10)
-    strokes = u * 58 + v * 30 + 0.08 * chunks(side, 76)
-    groove = np.abs(strokes - np.floor(strokes) - 0.5) * 4 - 1
-    groove *= saturate(0.4 + 0.35 * zones(side, 10) + 0.3 * coarse(side, 10)) * (side / SIDE) ** 2
-    height = 0.7 * groove + broken(side, 10, {5: 0.35, 10: -0.25, 22: -0.15}) - 0.7 * pinholes(side, 10)
-    return height, 0.01 * groove
+    strokes = chisel_marks(side, 0.6 * zones(side, 10) + 0.3)
+    return _flakes(side, 10) * 0.5 - 0.9 * strokes - 0.7 * pinholes(side, 10), 0.02 * strokes
 
 
 def _split(side: int) -> tuple[Floats, Floats]:
-    flakes = broken(side, 12, {22: -0.4, 38: 0.2}) + 2.2 * ledges(side, 12)
-    height = flakes + broken(side, 12, {5: 0.8, 10: 0.55}) - 0.7 * pinholes(side, 12)
-    return height, -0.02 * flakes
+    flakes = _flakes(side, 12)
+    return flakes + broken(side, 12, {5: 0.5, 10: 0.3}) - 0.5 * pinholes(side, 12), -0.012 * flakes
 
 
 def _bedded(side: int) -> tuple[Floats, Floats]:
-    beds = broken(side, 13, {5: 1.0, 11: 0.7, 38: 0.4}, bedded=True)
-    return beds + broken(side, 13, {5: 0.5, 10: 0.25, 38: -0.1}), 0.02 * shifted(beds, 5)
+    beds = broken(side, 13, {5: 0.8, 11: 0.7, 38: 0.6}, bedded=True)
+    return beds + broken(side, 13, {5: 0.5, 10: 0.25}) + 1.5 * ledges(side, 13), 0.02 * shifted(beds, 5)
+
+
+def _flakes(side: int, number: int) -> Floats:
+    """What any stone has where it was broken."""
+    return np.asarray(broken(side, number, {5: 0.25, 22: -0.4, 38: 0.16}) + 2.4 * ledges(side, number))
 
 
 _RECIPES: dict[Face, Callable[[int], tuple[Floats, Floats]]] = {
@@ -103,7 +105,12 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats, Floats]:
     height, tone = _RECIPES[kind](side)
     near = softened(height)
     around = softened(near, max(1, 3 * side // SIDE))
-    tone += 0.13 * (height - around).clip(-3, 0.1) + 0.16 * (height - near).clip(-1.5, 0.5) + 0.025 * fine(side, 15) + 0.02 * coarse(side, 16)
+    tone += (
+        0.11 * (height - around + 0.25).clip(-3, 0)
+        + 0.16 * (height - near).clip(-1.5, 0.5)
+        + 0.025 * fine(side, 15)
+        + 0.012 * coarse(side, 16)
+    )
     veins = shifted(chunks(side, 11, True) * 0.5 if kind == "bedded" else chunks(side, 10) * 0.35, 17)
     marks = 0.3 * coarse(side, 17) + 0.5 * fine(side, 18) + 0.42 * zones(side, 19) + 0.7 * veins
     marks += 0.7 * (around - height).clip(-2, 2)
@@ -113,13 +120,21 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats, Floats]:
 
 @baked
 def faces(side: int, kinds: tuple[Face, ...]) -> Faces:
-    return Faces(*(Sheet(np.array(pages)) for pages in zip(*(_face(side, kind) for kind in kinds), strict=True)))
+    return Faces(
+        *(Sheet(np.array(pages)) for pages in zip(*(_face(side, kind) for kind in kinds), strict=True))
+    )
 
 
 @baked
 def rock(side: int) -> Sheet:
     """Large scoops, ridges and steps, with a deviation of about 1."""
     return Sheet(broken(side, 20, {170: -0.055, 120: 0.03, 76: -0.028, 38: -0.008}))
+
+
+@baked
+def scars(side: int) -> Sheet:
+    """Shell-like flakes side by side: about -1 in the middle of one, and 1 on the ridges between."""
+    return Sheet(5.5 * (bowls(side, 8, 21, 1.0) - 0.19) + 1.3 * (bowls(side, 16, 22, 0.7) - 0.19))
 
 
 @baked

@@ -23,7 +23,7 @@ def fine(side: int, number: int) -> Floats:
 
 def patchy(side: int, number: int, mean: float = 0.55) -> Floats:
     """0..1: where a face is rough, and where it is quiet."""
-    return saturate(mean + 0.4 * zones(side, number))
+    return saturate(mean + 0.5 * zones(side, number))
 
 
 def broken(side: int, number: int, depths: dict[int, float], *, bedded: bool = False) -> Floats:
@@ -37,7 +37,9 @@ def broken(side: int, number: int, depths: dict[int, float], *, bedded: bool = F
 
 def ledges(side: int, number: int) -> Floats:
     """Thin sheets that have flaked off, a texel or so thick. They give a face its few sharp lines."""
-    level = shifted(0.035 * chunks(side, 170) + 0.035 * chunks(side, 76), number) + 0.03 * coarse(side, number)
+    level = shifted(0.035 * chunks(side, 170) + 0.035 * chunks(side, 76), number) + 0.03 * coarse(
+        side, number
+    )
     rise = level - np.floor(level)
     return np.asarray((rise - step(rise, 0.94, 8)) * patchy(side, number, 0.35))
 

@@ -63,7 +63,7 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
 def _parted(patch: Patch, edge: Edge) -> Floats:
     """0..1 in the short slits where hand-pressed mortar has not taken to the stone."""
     weather, soft = patch.weather, 0.4 + 0.7 * patch.blur_mm
-    width = 0.25 * weather.decay - 0.7 * weather.swell - 0.5 * weather.trowel - 0.2
+    width = 0.25 * weather.decay - 0.7 * weather.swell - 0.8 * weather.trowel - 0.75
     width = positive(width) * min(patch.material.mortar_uneven, 2.5)
     slit = saturate((width - np.abs(edge.inside + 0.5 * width)) * (1 / soft) + 0.5)
     return slit * saturate(width * (1 / soft))
@@ -132,5 +132,5 @@ def _crack(patch: Patch) -> Floats:
     half_width *= (1 + 0.45 * weather.swell).clip(0.2, 1.6)
     if not half_width.any():
         return half_width
-    off = np.abs(weather.to_crack) + 0.5 * weather.lumps.clip(-2, 2)
+    off = np.abs(weather.to_crack + 1.2 * weather.trowel) + 0.7 * weather.lumps.clip(-2, 2)
     return saturate((half_width - off) * (1 / soft) + 0.7) * saturate(half_width * (2 / soft))

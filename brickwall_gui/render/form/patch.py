@@ -169,9 +169,9 @@ class Patch:
         material, probe = self.material, self._paged
         sheets = faces.faces(probe.detail, self._kinds)
         height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
-        strength = self.spread(material.texture * (1.6 + 0.6 * self.dice.coarseness))
+        strength = self.spread(material.texture * (1.6 + 0.35 * self.dice.coarseness))
         tone *= strength
-        strength *= (0.62 - 0.2 * self.stains).clip(0.25, 1)  # every face has quiet parts
+        strength *= (0.6 - 0.25 * self.stains).clip(0.22, 1.1)  # every face has quiet parts
         height *= strength
         height *= material.feature_size * textures.FEATURES_PER_SHEET / SIDE
         return height, tone

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.render.colour.shades import shades
-from brickwall_gui.render.form import joints, textures
+from brickwall_gui.render.form import faces, joints, textures
 from brickwall_gui.render.form.decay import Decay, decay, deepest_decay_mm
 from brickwall_gui.render.form.outline import Edge, bevel_share, outline
 from brickwall_gui.render.form.patch import Patch
@@ -24,7 +24,6 @@ class Shape(NamedTuple):
     mortar: joints.Mortar
     bumps: Floats  # the relief, with a deviation of about 1
     hollow: Floats  # 0..1 in pits and cracks
-    crest: Floats | float  # 0 at the foot of a bulge, 1 on top
     decay: Decay | None
 
 
@@ -55,13 +54,17 @@ def shape(patch: Patch) -> Shape:
     else:
         bumps = patch.rock
     hollow = _hollows(patch, edge)
-    face, crest = _face(patch, edge, bumps, hollow)
+    face = _face(patch, edge, bumps, hollow)
 
     mortar, cover = joints.mortar(patch, edge), edge.cover
     over = mortar.height
     if material.ragged:  # a broken side slopes, here more and there less
-        slope = (2 + 0.7 * patch.rock).clip(0.7, 9)
-        np.minimum(face, (edge.inside + 0.5 * patch.blur_mm).clip(0, np.inf) * slope + 0.4 * material.mortar_depth, out=face)
+        slope = (2.4 + patch.rock).clip(0.7, 9)
+        np.minimum(
+            face,
+            (edge.inside + 0.5 * patch.blur_mm).clip(0, np.inf) * slope + 0.4 * material.mortar_depth,
+            out=face,
+        )
     if joints.buries(material):
         haunch = joints.haunch(patch, edge, face - over)
         over += haunch if mortar.void is None else haunch * (1 - mortar.void)
@@ -83,7 +86,7 @@ def shape(patch: Patch) -> Shape:
         daub = joints.daubs(patch, edge)
         cover = cover * (1 - daub)
         blend(mortar.height, face, saturate(edge.inside * 0.5))  # or a daub's rim would be a row of pits
-        blend(mortar.height, np.maximum(mortar.height, face + 0.5 + 0.55 * patch.weather.trowel), daub)
+        blend(mortar.height, np.maximum(mortar.height, face + 2.2 + 0.5 * patch.weather.trowel), daub)
     aged = decay(patch, edge) if material.erosion or material.missing else None
     if aged:
         face -= aged.depth
@@ -94,7 +97,7 @@ def shape(patch: Patch) -> Shape:
         sunk = sagging(patch.weather.decay - 0.3 * patch.weather.swell) * material.sag
         face -= sunk
         mortar.height[...] -= sunk
-    return Shape(edge._replace(cover=cover), face, mortar, bumps, hollow, crest, aged)
+    return Shape(edge._replace(cover=cover), face, mortar, bumps, hollow, aged)
 
 
 def sagging(decay: Floats) -> Floats:
@@ -102,23 +105,15 @@ def sagging(decay: Floats) -> Floats:
     return smoothstep(0.27 * decay + 0.4)
 
 
-def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floats, Floats | float]:
-    """The stone's height, and how far up its bulge each point is."""
+def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> Floats:
     material, dice, spread = patch.material, patch.dice, patch.spread
     face = spread(shades(material).level[patch.stones.table.shade])
     face += edge.along * spread(dice.tilt_x * (0.4 * material.tilt))
     face += edge.down * spread(dice.tilt_y * (0.2 * material.tilt))
     if material.relief:
         face += bumps * spread((0.3 + 0.08 * dice.wear) * material.relief)
-    crest: Floats | float = 1.0
-    if material.bulge:
-        crest = _crest(patch, edge)
-        face += crest * spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.6 * patch.room))
-    if material.fracture:
-        depth = np.minimum(material.fracture * (0.28 + 0.2 * dice.coarseness), 0.11 * patch.room)
-        face += patch.rock * spread(depth) * (0.35 + 0.65 * crest)
-    if material.fracture > _LEAST_CLEFT_MM:
-        face -= _clefts(patch, edge) * (0.3 + 0.7 * crest)
+    if material.bulge or material.fracture:
+        face += _boss(patch, edge)
     face -= edge.chip
     _round_off(face, edge.rim, patch)
     if material.pits or material.cracks:
@@ -127,7 +122,27 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> tuple[Floa
         face += patch.texture[0]
     if patch.grain:
         face += patch.grit * (0.22 * patch.grain * material.grain_size)
-    return face, crest
+    return face
+
+
+def _boss(patch: Patch, edge: Edge) -> Floats:
+    """What stands before the edges: a broken top, and flanks where flakes were struck off round it."""
+    material, dice, spread = patch.material, patch.dice, patch.spread
+    top = patch.rock * spread(
+        np.minimum(material.fracture * (0.3 + 0.14 * dice.coarseness), 0.12 * patch.room)
+    )
+    if material.fracture > _LEAST_CLEFT_MM:
+        top -= _clefts(patch, edge)
+    if not material.bulge:
+        return top
+    top += spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.55 * patch.room))
+    to_hole = patch.stones.to_hole
+    inside = edge.inside if to_hole is None else np.minimum(edge.inside, to_hole)
+    # Masons set the steep flank downwards, to shed the rain.
+    slope = edge.along * spread(0.2 * dice.crack_place) + edge.down * spread(0.15 + 0.15 * dice.crack_slant)
+    slope += 0.3 * patch.features(faces.scars) + 0.1 * patch.rock
+    slope = (slope + 0.8).clip(0.25, 3) * (0.5 + material.bulge / 90)
+    return np.minimum(top, inside.clip(0, np.inf) * slope)
 
 
 def _clefts(patch: Patch, edge: Edge) -> Floats:
@@ -143,24 +158,6 @@ def _clefts(patch: Patch, edge: Edge) -> Floats:
         past -= patch.spread(depth * (0.5 + 0.7 * place))
         np.maximum(taken, past, out=taken)
     return taken - patch.spread(0.8 * depth)  # or the mortar would bury what is left
-
-
-def _crest(patch: Patch, edge: Edge) -> Floats:
-    """0 at the edge, rising to 1 over flanks that are steep on one side and long on another.
-
-    Masons set the steep flank downwards, to shed the rain.
-    """
-    dice, to_hole = patch.dice, patch.stones.to_hole
-    inside = edge.inside if to_hole is None else np.minimum(edge.inside, to_hole)
-    width = edge.along * patch.spread(0.3 * dice.crack_place) + edge.down * patch.spread(
-        0.2 * dice.crack_slant - 0.12
-    )
-    width -= 0.2 * patch.rock
-    width = (width + 0.55).clip(0.2, 1.2) * patch.spread(
-        np.minimum(patch.room, 3 * patch.material.bulge + 15) + 0.1
-    )
-    below = 1 - saturate(inside / width)
-    return 1 - below
 
 
 def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:
