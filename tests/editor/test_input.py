@@ -1,5 +1,7 @@
 """Keyboards, number fields, trackpads and pens."""
 
+from functools import partial
+
 import pytest
 from PySide6.QtCore import QEvent, QLocale, QPoint, Qt
 from PySide6.QtGui import QFontDatabase, QInputDevice, QKeyEvent, QPointingDevice, QTabletEvent, QWheelEvent
@@ -37,6 +39,17 @@ def test_a_decimal_field_takes_either_mark_and_clamps(qtbot, locale, text, value
     type_into(field, text)
     QTest.keyClick(field, Key.Key_Return)
     assert field.value() == value and field.text() == f"{QLocale(locale).toString(float(value), 'f', 1)} mm"
+
+
+@pytest.mark.parametrize(
+    ("name", "make"), [("Size", fields.spin), ("Age", partial(fields.decimal, decimals=0))]
+)
+def test_a_field_of_whole_numbers_says_that_it_rounds(qtbot, name, make):
+    field = make(1, 100, 9, name)
+    type_into(field, "2,5")
+    QTest.keyClick(field, Key.Key_Return)
+    qtbot.waitUntil(lambda: f"{name} takes whole numbers" in QToolTip.text())
+    assert field.value() == 3 and field.text() == "3"
 
 
 @pytest.mark.parametrize(("text", "value"), [("2,5", 3), ("2,048", 2048), ("2.048", 2048), ("9" * 30, 16384)])

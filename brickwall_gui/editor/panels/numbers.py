@@ -1,12 +1,13 @@
-"""Number fields that take either decimal mark in any locale, and show it when they clamp a value."""
+"""Number fields that take either decimal mark in any locale, and show it when they clamp or round a value."""
 
 import html
 import re
 from math import floor
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QPoint, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPalette, QValidator
-from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox, QToolTip
+from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QSpinBox, QToolTip
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.units import Unit, parse_length, show_length
@@ -17,45 +18,48 @@ _PLAIN = str.maketrans(",\u066b\u2212", "..-", " \u00a0\u202f")
 _WARNING = QColor("#f2b84b")
 _WARNING_MS = 3000
 _BUTTONS_WIDTH = 30
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _State = QValidator.State
 
 
-class WholeField(QSpinBox):
-    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
-        return _state(self, text), text, position
+if TYPE_CHECKING:
+    _SpinBox = QAbstractSpinBox
+else:
+    _SpinBox = object  # PySide allows one Qt base only
 
-    def valueFromText(self, text: str) -> int:
-        return floor(_value(self, text) + 0.5)
+
+class _Typing(_SpinBox):
+    """How whole and decimal fields alike take what is typed."""
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        return _state(cast(Field, self), text), text, position
 
     def fixup(self, text: str) -> str:
-        return _clamped(self, text)
+        return _clamped(cast(Field, self), text)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not _enter_clamps(self, event):
+        """An Enter that alters the number stops here: a dialog must not close on a value not yet seen."""
+        if event.key() in _ENTER and _complaint(cast(Field, self), self.text()):
+            self.interpretText()
+            self.selectAll()
+        else:
             super().keyPressEvent(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
+        """After a click, typing replaces the number. Later, because the click itself places the caret."""
         super().focusInEvent(event)
-        _select_on_click(self, event)
+        if event.reason() == Qt.FocusReason.MouseFocusReason:
+            QTimer.singleShot(0, self, self.selectAll)
 
 
-class DecimalField(QDoubleSpinBox):
-    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
-        return _state(self, text), text, position
+class WholeField(_Typing, QSpinBox):
+    def valueFromText(self, text: str) -> int:
+        return int(_value(self, text))
 
+
+class DecimalField(_Typing, QDoubleSpinBox):
     def valueFromText(self, text: str) -> float:
         return round(_value(self, text), self.decimals())
-
-    def fixup(self, text: str) -> str:
-        return _clamped(self, text)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not _enter_clamps(self, event):
-            super().keyPressEvent(event)
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        super().focusInEvent(event)
-        _select_on_click(self, event)
 
 
 class LengthField(DecimalField):
@@ -110,7 +114,10 @@ def _number(field: Field, text: str) -> float | None:
 
 def _value(field: Field, text: str) -> float:
     number = _number(field, text)
-    return field.value() if number is None else min(max(number, field.minimum()), field.maximum())
+    if number is None:
+        return field.value()
+    number = min(max(number, field.minimum()), field.maximum())
+    return floor(number + 0.5) if isinstance(field, WholeField) or not field.decimals() else number
 
 
 def _complaint(field: Field, text: str) -> str | None:
@@ -120,8 +127,11 @@ def _complaint(field: Field, text: str) -> str | None:
             parse_length(text, field.unit)
         except BadInput as error:
             return str(error)
-    if _number(field, text) in (None, _value(field, text)):
+    number = _number(field, text)
+    if number is None or number == _value(field, text):
         return None
+    if field.minimum() <= number <= field.maximum():
+        return f"{field.accessibleName()} takes whole numbers"
     low, high = (_written(field, bound) for bound in (field.minimum(), field.maximum()))
     return f"{field.accessibleName()} goes from {low} to {high}"
 
@@ -145,21 +155,6 @@ def _clamped(field: Field, text: str) -> str:
     _warn(field, complaint)
     value = _value(field, text)
     return f"{value:.1f} mm" if isinstance(field, LengthField) else _written(field, value)
-
-
-def _enter_clamps(field: Field, event: QKeyEvent) -> bool:
-    """Then the key goes no further: a dialog must not close on a value that the artist has not seen."""
-    clamps = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and bool(_complaint(field, field.text()))
-    if clamps:
-        field.interpretText()
-        field.selectAll()
-    return clamps
-
-
-def _select_on_click(field: Field, event: QFocusEvent) -> None:
-    """So that typing replaces the number. Later, because the click itself then places the caret."""
-    if event.reason() == Qt.FocusReason.MouseFocusReason:
-        QTimer.singleShot(0, field, field.selectAll)
 
 
 def _warn(field: Field, words: str) -> None:
