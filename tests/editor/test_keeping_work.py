@@ -108,6 +108,17 @@ def test_one_key_exports_again_also_after_reopening(hire, artist, saved, tmp_pat
     )
 
 
+def test_an_export_modifies_the_project_only_if_a_setting_was_changed(artist, saved, monkeypatch):
+    monkeypatch.setattr(exporting, "export_wall", lambda *_: [])
+    artist.session.document.mark_saved()
+    artist.keys("Ctrl+E", answers=[accept])
+    assert "Exported" in artist.window.status.words.text() and not artist.window.isWindowModified()
+    artist.keys("Ctrl+E", answers=[export_to(saved.parent)])
+    assert artist.window.isWindowModified()
+    artist.keys("Ctrl+E", answers=[accept])
+    assert artist.window.isWindowModified()
+
+
 def test_a_folder_named_by_someone_elses_project_is_only_offered(artist, tmp_path):
     export = replace(ExportSettings(), folder=str(tmp_path / "elsewhere"))
     project.save(plain_wall((4, 4), export=export), tmp_path / "gift.brickwall")

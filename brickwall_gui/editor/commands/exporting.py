@@ -49,16 +49,20 @@ def export(parent: QWidget, session: Session, preferences: Preferences, *, again
 
 def _choose_settings(parent: QWidget, session: Session, preferences: Preferences) -> bool:
     """Show the dialog. An artist who will not replace files comes back to it as they left it."""
-    earlier = session.wall.settings.export
+    earlier, offered, modified = session.wall.settings.export, None, session.document.modified
     while True:
         dialog = ExportDialog(parent, session.wall, session.name, _usual_folder(session, preferences))
+        offered = offered or dialog.settings()
         if not prompts.run(dialog):
             session.remember_export(earlier)  # so that Export Again does not aim at what was refused
             return False
         chosen = dialog.settings()
         session.remember_export(chosen)
-        alike = all(getattr(chosen, key) == getattr(earlier, key) for key in ("size", "sides", "preset"))
+        alike = all(getattr(chosen, key) == getattr(offered, key) for key in ("size", "sides", "preset"))
         if _may_overwrite(parent, session, preferences, alike=alike):
+            if chosen == offered and not modified:  # it would offer them again: nothing can be lost
+                session.document.mark_saved()
+                session.state_changed.emit()
             return True
 
 
