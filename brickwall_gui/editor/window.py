@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QWidget
 
 from brickwall_gui.editor.chrome import theme
@@ -39,6 +39,7 @@ from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 
 _FIRST_SIZE = QSize(1600, 900)
+_ONE_ROW_WIDTH = 1260  # a narrower window has its two top bars one under the other
 _FRAME = QSize(16, 48)  # about what a window manager adds
 
 
@@ -66,9 +67,9 @@ class Window(QMainWindow):
         self.setCentralWidget(self.ruled)
         self.ruled.show_rulers(self.preferences.text("rulers") != "hidden")
         self.setStatusBar(self.status)
-        self.filing = Filing(self, self.session, self.preferences)
+        self.filing = Filing(self, self.session, self.preferences, self.library)
         self.editing = Editing(self, self.session, self.brushes, self.toolbox, self.library)
-        self.panels = Panels(self, self.session, self.brushes, self.library, self.editing)
+        self.panels = Panels(self, self.session, self.brushes, self.library, self.units, self.editing)
         self.recovery = Recovery(self.session, self)
         self.context = Context(
             self,
@@ -94,11 +95,12 @@ class Window(QMainWindow):
         self.keyboard = Keyboard(self.canvas, self.chrome.actions.values())
         self.brush_bar = BrushBar(
             self.brushes,
-            self.chrome.actions,
+            self.chrome,
             {entry.name: entry.options for entry in self._tools if entry.options},
             {"brush", "line", *(entry.name for entry in self._tools if entry.tool.has_tip)},
         )
         self.chrome.add_bar(self.brush_bar, Qt.ToolBarArea.TopToolBarArea)
+        self.chrome.draw_icons()
         self.recent = QMenu("Open &Recent", self)
         self.chrome.menus["&File"].insertMenu(self.chrome.menus["&File"].actions()[2], self.recent)
         self.setAcceptDrops(True)
@@ -121,6 +123,11 @@ class Window(QMainWindow):
         self.preferences.set("docks", self.saveState())
         self.recovery.close()
         close_all(self)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        narrow = event.size().width() < _ONE_ROW_WIDTH
+        if narrow != self.toolBarBreak(self.brush_bar):
+            (self.insertToolBarBreak if narrow else self.removeToolBarBreak)(self.brush_bar)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if self._drop_action(event):
@@ -182,7 +189,9 @@ class Window(QMainWindow):
         own = {
             "&File": actions.file_menu(self.context, self.filing, self.editing, self.recovery),
             "&Edit": actions.edit_menu(self.context, self.editing),
-            "&Tools": actions.tools_menu(self.context, self.panels, self._tools),
+            "&Tools": actions.tools_menu(self.context, self._tools),
+            "&Tools/&Paint": actions.paint_menu(self.context),
+            "&Tools/&Options": actions.options_menu(self.context, self.panels),
             "&Wall": actions.wall_menu(self.editing, self.conflict_bar),
             "&View": view,
             "&View/&Show": actions.show_menu(self.canvas),

@@ -112,7 +112,7 @@ def test_new_offers_each_example(artist, name):
 
 def test_new_takes_sizes_and_seamless_axes(artist):
     def fill_in(dialog):
-        assert dialog.bond.currentData() == "running"
+        assert dialog.bond.currentText() == "Running bond"
         dialog.bond.setCurrentText("Automatic")
         for box, value in ((dialog.columns, 10), (dialog.courses, 7), (dialog.brick_length, 400)):
             box.setValue(value)

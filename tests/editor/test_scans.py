@@ -31,6 +31,8 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
     artist = hire(example_wall("smiley", (12, 36)))
     before, shape = artist.wall.materials_in_use, artist.wall.region.shape
 
+    told = []
+
     def correct(dialog):
         view, survey = dialog.stones, dialog.survey
         count, middle = survey.kept.sum(), survey.corners[survey.stone_at(205 + 210j)].mean()
@@ -49,6 +51,7 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
         artist.qtbot.waitUntil(lambda: not dialog.sample.pixmap().isNull(), timeout=PATIENCE_MS)
         dialog.name_field.setText("<b>Yard")
         dialog.width_field.setValue(2700)
+        told.append(dialog.count.text())
         assert dialog.instead.isChecked()
         assert not dialog.suit.isChecked()
         dialog.suit.click()
@@ -57,6 +60,7 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
     artist.keys("Ctrl+Shift+I", answers=[typed(write_set(tmp_path, maps_of())), correct])
     wait_for_brush(artist, "<b>Yard")
     material = MATERIALS.find("<b>Yard")
+    assert artist.window.panels.materials.lay_button.text().split(", ")[1] in told[0]
     assert material in artist.wall.materials_in_use
     assert len(artist.wall.materials_in_use) == len(before)
     assert (artist.wall.region.shape, artist.wall.settings.cell_height_mm) == (

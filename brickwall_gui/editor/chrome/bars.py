@@ -1,19 +1,20 @@
 """The window's menus and toolbars, built from the table of commands."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
 from brickwall_gui.editor.chrome import theme
 from brickwall_gui.editor.commands.command import Command, Menus
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.view.compose import VIEWS
 
-_MAIN_BAR = (("new", "open", "save"), ("mask", "export"), ("undo", "redo"), ("reroll",), ("fit", "actual"))
-_OVERLAYS = ("grid", "hand", "repeat")
+_MAIN_BAR = (("new", "open", "save", "export"), ("undo", "redo", "reroll"))
+_RARE_VIEWS = ("actual", "grid", "hand", "rulers", "repeat")
+_RARE_TOOLS = ("tool-text", "tool-eyedropper", "tool-tile", "tool-joint")
 
 
 class Chrome:
@@ -23,6 +24,7 @@ class Chrome:
             command.name: command for groups in table.values() for group in groups for command in group
         }
         self.actions = {name: self._action(command) for name, command in self._commands.items()}
+        self._more_buttons: list[QToolButton] = []
         self.menus: dict[str, QMenu] = {}
         for title, groups in table.items():
             parent, _, last = title.rpartition("/")
@@ -38,12 +40,31 @@ class Chrome:
         for names in _MAIN_BAR:
             main.addActions([self.actions[name] for name in names])
             main.addSeparator()
-        main.addWidget(fields.row(" View", self.views))
-        main.addActions([self.actions[name] for name in _OVERLAYS])
+        main.addWidget(self.views)
+        main.addAction(self.actions["fit"])
+        self.add_more(main, _RARE_VIEWS, "More ways to view")
+        main.addSeparator()
         tools = self.add_bar(QToolBar("Tools"), Qt.ToolBarArea.LeftToolBarArea)
-        tools.addActions([action for name, action in self.actions.items() if name.startswith("tool-")])
-        window.addToolBarBreak()
-        self.draw_icons()
+        usual = (name for name in self.actions if name.startswith("tool-") and name not in _RARE_TOOLS)
+        tools.addActions([self.actions[name] for name in usual])
+        self.add_more(tools, _RARE_TOOLS, "More tools")
+
+    def add_more(self, bar: QToolBar, names: Iterable[str], hint: str) -> None:
+        """A button whose menu holds rarely used commands. While one is on, it also stands on the bar."""
+        menu, more = QMenu(bar), bar_button()
+        more.setMenu(menu)
+        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        more.setStyleSheet("QToolButton::menu-indicator { image: none }")  # its icon says as much
+        more.setToolTip(hint)
+        more.setAccessibleName(hint)
+        self._more_buttons.append(more)
+        bar.addWidget(more)
+        for name in names:
+            menu.addAction(action := self.actions[name])
+            if action.isCheckable() and self._commands[name].icon:
+                place = bar.addWidget(bar_button(action))
+                place.setVisible(action.isChecked())
+                action.toggled.connect(place.setVisible)
 
     def add_bar(self, bar: QToolBar, area: Qt.ToolBarArea) -> QToolBar:
         bar.setObjectName(bar.windowTitle())
@@ -54,6 +75,9 @@ class Chrome:
         return bar
 
     def draw_icons(self) -> None:
+        dots = theme.icon("more", checkable=False, may_be_disabled=False)
+        for button in self._more_buttons:
+            button.setIcon(dots)
         for name, command in self._commands.items():
             if command.icon:
                 self.actions[name].setIcon(
@@ -89,6 +113,16 @@ class Chrome:
         self._make_way(command)
         command.run()
         self.refresh()
+
+
+def bar_button(action: QAction | None = None) -> QToolButton:
+    """Like those that a toolbar makes for its actions, but it can be hidden without hiding the menu entry."""
+    button = QToolButton(autoRaise=True)
+    button.setIconSize(QSize(theme.ICON_SIZE, theme.ICON_SIZE))
+    button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    if action:
+        button.setDefaultAction(action)
+    return button
 
 
 def _plain(label: str) -> str:

@@ -42,6 +42,11 @@ def apply_theme(name: str) -> None:
     QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]  # the stub asks for bytes
 
 
+def check_box_colour() -> QColor:
+    colour: QColor = QApplication.palette("QCheckBox").base().color()  # type: ignore[call-overload]
+    return colour
+
+
 def icon(name: str, *, checkable: bool, may_be_disabled: bool) -> QIcon:
     """In the present theme's colours, rendered for each screen's pixel ratio."""
     palette, group, state = QApplication.palette(), QPalette.ColorGroup, QIcon.State

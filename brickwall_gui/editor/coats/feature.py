@@ -12,6 +12,7 @@ from brickwall_gui.editor.coats.options import BarOptions
 from brickwall_gui.editor.coats.tool import CoatTool
 from brickwall_gui.editor.commands.command import Command
 from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.pieces.panel import Tab
 from brickwall_gui.editor.plugs import Context, Dock, Feature, ToolEntry
 
 if TYPE_CHECKING:
@@ -25,6 +26,7 @@ class Coats(QWidget):
         super().__init__()
         self._context, self._tool = context, context.brushes.now.tool
         self.kit, self.bar = Kit(context.session, context.parent), BarOptions()
+        self._tab = Tab(self)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         context.brushes.changed.connect(self._follow_tool)
@@ -63,10 +65,11 @@ class Coats(QWidget):
 
     def _follow_tool(self) -> None:
         before, self._tool = self._tool, self._context.brushes.now.tool
-        if self._tool == TOOL != before and (dock := self.parentWidget()):
+        if self._tool == TOOL != before:
             self.panel.show()
-            dock.show()
-            dock.raise_()
+            self._tab.come_forward()
+        elif before == TOOL != self._tool:
+            self._tab.step_back()
 
 
 def feature(context: Context) -> Feature:

@@ -66,6 +66,7 @@ class CoatPanel(QWidget):
         for widget in (fields.row(*self.ways.values()), self._softness, self.text, self.picture):
             layout.addWidget(widget)
         layout.addWidget(self.stack, 1)
+        layout.addStretch()
         self.stack.picked.connect(self._use_tool)
         for signal in (kit.changed, context.brushes.changed):
             signal.connect(self._refresh)
@@ -118,6 +119,7 @@ class CoatPanel(QWidget):
         for each, button in self.ways.items():
             button.setChecked(in_use and each == way)
         self._softness.setVisible(way not in ("gradient", "text", "picture"))
+        self.stack.setVisible(bool(self._context.session.wall.coats))
         self.text.setVisible(way == "text")
         self.picture.setVisible(way == "picture")
 

@@ -4,10 +4,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QColorDialog, QListWidget, QListWidgetItem, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import (
+    QColorDialog,
+    QListWidget,
+    QListWidgetItem,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
+from brickwall_gui.editor.chrome import theme
 from brickwall_gui.editor.coats.kit import Kit
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
@@ -19,6 +29,20 @@ from brickwall_gui.wall.document import Edit
 _SEED = Qt.ItemDataRole.UserRole
 
 
+class _Rows(QStyledItemDelegate):
+    """Draws a coat's box as the theme draws check boxes, and greys the name of a hidden coat."""
+
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        palette = QPalette(option.palette)
+        palette.setBrush(QPalette.ColorRole.Base, theme.check_box_colour())
+        if option.checkState == Qt.CheckState.Unchecked:
+            palette.setBrush(QPalette.ColorRole.Text, palette.placeholderText())
+        option.palette = palette
+
+
 class CoatStack(QWidget):
     picked = Signal()  # the artist clicked a coat
 
@@ -26,6 +50,7 @@ class CoatStack(QWidget):
         super().__init__()
         self._kit, self._session = kit, kit.session
         self.list = QListWidget()
+        self.list.setItemDelegate(_Rows(self.list))
         self.list.setAccessibleName("Coats")
         self.list.setToolTip("Untick a coat to hide it; double-click to rename it")
         self.list.setMinimumHeight(3 * self.fontMetrics().lineSpacing() + 14)

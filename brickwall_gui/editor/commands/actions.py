@@ -11,6 +11,7 @@ from brickwall_gui.editor.commands.filing import Filing
 from brickwall_gui.editor.panels.conflicts import ConflictBar
 from brickwall_gui.editor.panels.docks import Panels
 from brickwall_gui.editor.plugs import Context, ToolEntry
+from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.recovery import Recovery
 from brickwall_gui.editor.state.units import UNIT_NAMES, Units
@@ -116,22 +117,40 @@ def edit_menu(context: Context, editing: Editing) -> list[list[Command]]:
     ]
 
 
-def tools_menu(context: Context, panels: Panels, added: Sequence[ToolEntry]) -> list[list[Command]]:
-    brushes = context.brushes
+def tools_menu(context: Context, added: Sequence[ToolEntry]) -> list[list[Command]]:
     tools = [(name, kind.label, kind.hint, keys) for name, (kind, keys) in TOOLS.items()]
     tools += [(entry.name, entry.tool.label, entry.tool.hint, entry.keys) for entry in added]
+    option = partial(_option, context.brushes)
+    return [[option(f"tool-{name}", label, keys, "tool", name, hint) for name, label, hint, keys in tools]]
 
-    def option(name: str, label: str, keys: str, field: str, value: object, hint: str = "") -> Command:
-        choose = brushes.take_up if field == "mode" else brushes.set
-        return Command(
-            name,
-            label,
-            keys,
-            lambda: choose(**{field: value}),
-            icon=name.removeprefix("tool-").removeprefix("mode-"),
-            hint=hint,
-            checked=lambda: getattr(brushes.now, field) == value,
-        )
+
+def paint_menu(context: Context) -> list[list[Command]]:
+    return [
+        [
+            _option(context.brushes, f"mode-{name}", label, str(number), "mode", mode, hint)
+            for number, (name, (mode, label, hint)) in enumerate(MODES.items(), 1)
+        ]
+    ]
+
+
+def _option(
+    brushes: BrushHolder, name: str, label: str, keys: str, field: str, value: object, hint: str = ""
+) -> Command:
+    """The command that gives one field of the brush one value."""
+    choose = brushes.take_up if field == "mode" else brushes.set
+    return Command(
+        name,
+        label,
+        keys,
+        lambda: choose(**{field: value}),
+        icon=name.removeprefix("tool-").removeprefix("mode-"),
+        hint=hint,
+        checked=lambda: getattr(brushes.now, field) == value,
+    )
+
+
+def options_menu(context: Context, panels: Panels) -> list[list[Command]]:
+    brushes = context.brushes
 
     def toothed() -> bool:
         chosen = brushes.now.toothed
@@ -149,16 +168,18 @@ def tools_menu(context: Context, panels: Panels, added: Sequence[ToolEntry]) -> 
         return Command(name, label, keys, toggle, icon=name, checked=checked)
 
     return [
-        [option(f"tool-{name}", label, keys, "tool", name, hint) for name, label, hint, keys in tools],
-        [
-            option(f"mode-{name}", label, str(number), "mode", mode, hint)
-            for number, (name, (mode, label, hint)) in enumerate(MODES.items(), 1)
-        ],
         [
             Command("smaller", "Smaller Brush", "[", lambda: brushes.grow(-1), mid_stroke=True),
             Command("larger", "Larger Brush", "]", lambda: brushes.grow(1), mid_stroke=True),
-            option("round", "Round Brush", "Q", "square", False),
-            option("square", "Square Brush", "Shift+Q", "square", True),
+            _option(brushes, "round", "Round Brush", "Q", "square", False),
+            Command(
+                "square",
+                "Square Brush",
+                "Shift+Q",
+                lambda: brushes.set(square=not brushes.now.square),
+                icon="square",
+                checked=lambda: brushes.now.square,
+            ),
             mirror("mirror-x", "Mirror Left and Right", "M", "mirror_x"),
             mirror("mirror-y", "Mirror Top and Bottom", "Shift+M", "mirror_y"),
             Command(

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.dialogs.new_wall import NewWallDialog
 from brickwall_gui.editor.dialogs.progress import wait_for
+from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.files import project
@@ -18,11 +19,12 @@ _KINDS = f"Brickwall projects (*{project.SUFFIX})"
 
 
 class Filing:
-    def __init__(self, parent: QWidget, session: Session, preferences: Preferences) -> None:
+    def __init__(self, parent: QWidget, session: Session, preferences: Preferences, library: Library) -> None:
         self._parent, self._session, self._preferences = parent, session, preferences
+        self._library = library
 
     def new(self) -> None:
-        dialog = NewWallDialog(self._parent)
+        dialog = NewWallDialog(self._parent, self._library.bonds)
         if prompts.run(dialog):
             make = dialog.maker()
             if self.may_discard():

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QGridLayout,
+    QLayout,
     QLineEdit,
     QWidget,
 )
@@ -29,6 +30,7 @@ from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import MAX_NAME, MAX_VARIANTS, ExportSettings, MapName
 
 _COMMON_SIDES = (512, 1024, 2048, 4096, 8192, 16384)
+_FOLDED = ("maps", "svg", "variants", "tileset", "compression")
 _ROUNDINGS = (
     ("Multiples of 4, which engines can compress", "multiple-of-4"),
     ("Powers of two", "power-of-two"),
@@ -44,7 +46,7 @@ class ExportDialog(QDialog):
         self._wall, self._stem = wall, paths.spell(stem)
         last = wall.settings.export
         self.folder = QLineEdit(last.folder or paths.spell(beside), maxLength=4096)
-        self.folder.setMinimumWidth(300)
+        self.folder.setMinimumWidth(330)
         self.folder.setAccessibleName("Folder")
         self.name = QLineEdit(last.name or self._stem, maxLength=MAX_NAME, placeholderText=self._stem)
         self.name.setAccessibleName("Name")
@@ -90,17 +92,24 @@ class ExportDialog(QDialog):
         form.addRow("For", self.preset)
         form.addRow("", self._preset_hint)
         form.addRow("Size", fields.row(self.side, self.pixels_x, "×", self.pixels_y, None))
-        form.addRow("Sides", self.rounding)
-        form.addRow("Maps", grid)
-        form.addRow("", self.small)
+        rare = QWidget(self)
+        more = QFormLayout(rare)
+        more.setContentsMargins(0, 0, 0, 0)
+        more.addRow("Maps", grid)
+        more.addRow("Sides", self.rounding)
+        more.addRow("", self.small)
         reason = [] if seamless else ["Only for a seamless wall"]
-        form.addRow("Variants", fields.row(self.variants, self.tileset, *reason, None))
+        more.addRow("Variants", fields.row(self.variants, self.tileset, *reason, None))
+        self.more = fields.Fold("Maps and more", rare)
+        form.addRow(self.more)
+        form.addRow(rare)
+        form.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)  # so that it shrinks with the fold
         self.variants.setEnabled(seamless)
         self.tileset.setVisible(seamless)
         form.addRow("Writes", self._files)
         form.addRow("", self.advice)
         form.addRow(self._buttons)
-        for label, lines in ((self._preset_hint, 2), (self._files, 4), (self.advice, 3)):
+        for label, lines in ((self._preset_hint, 2), (self._files, 3), (self.advice, 2)):
             label.setMinimumHeight(lines * self.fontMetrics().lineSpacing())
             label.setAlignment(Qt.AlignmentFlag.AlignTop)
         for signal in (
@@ -116,6 +125,11 @@ class ExportDialog(QDialog):
             signal.connect(self._refresh)
         for box in (*self.maps.values(), self.svg, self.tileset):
             box.toggled.connect(self._refresh)
+        usual = ExportSettings()
+        self.more.setChecked(
+            self.rounding.currentIndex() > 0
+            or any(getattr(last, key) != getattr(usual, key) for key in _FOLDED)
+        )
         self._refresh()
 
     def settings(self) -> ExportSettings:

@@ -1,6 +1,6 @@
 """File > New."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -14,7 +14,7 @@ from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
 from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.wall import starters
-from brickwall_gui.wall.bonding.bonds import builtin_bonds
+from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.model import Wall
 
 _PLAIN_ROW = 0
@@ -36,7 +36,7 @@ def _thumbnail(title: str, width: int, height: int) -> QImage:
 
 
 class NewWallDialog(QDialog):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, bonds: Sequence[Bond]) -> None:
         super().__init__(parent)
         self.setWindowTitle("New wall")
         self._starts = _starts()
@@ -52,9 +52,8 @@ class NewWallDialog(QDialog):
             fields.length(*CELL_MM_RANGE, 0, name, self.sizes.units.fine)
             for name in ("Brick length", "Course height")
         )
-        self.bond = fields.combo(
-            [("Automatic", ""), *((bond.name, key) for key, bond in builtin_bonds().items())], "Bond"
-        )
+        self._bonds = [None, *bonds]
+        self.bond = fields.combo([(bond.name if bond else "Automatic", None) for bond in self._bonds], "Bond")
         self.seamless_x, self.seamless_y = QCheckBox("Left to right"), QCheckBox("Top to bottom")
         form.addRow("Brick with joint", fields.row(self.brick_length, "×", self.course_height, None))
         form.addRow("Bond", fields.row(self.bond, None))
@@ -74,7 +73,7 @@ class NewWallDialog(QDialog):
     def maker(self) -> Callable[[], Wall]:
         """What builds the chosen wall; any thread may call it."""
         start = list(self._starts.values())[self._row]
-        if bond := builtin_bonds().get(self.bond.currentData()):
+        if bond := self._bonds[self.bond.currentIndex()]:
             start = partial(start, bond=bond)
         return partial(
             start,
@@ -91,7 +90,9 @@ class NewWallDialog(QDialog):
         self._row = row
         wall = list(self._starts.values())[row]()
         brick_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
-        self.bond.setCurrentIndex(self.bond.findData("running" if row == _PLAIN_ROW else ""))
+        self.bond.setCurrentIndex(
+            self.bond.findText(builtin_bonds()["running"].name) if row == _PLAIN_ROW else 0
+        )
         self.bond.setEnabled(row == _PLAIN_ROW)
         self.sizes.start((wall.width, wall.height), brick_mm)
         fields.show_value(self.brick_length, brick_mm[0])
@@ -101,4 +102,4 @@ class NewWallDialog(QDialog):
 
     def _fit_repeats(self) -> None:
         seamless = self.seamless_x.isChecked(), self.seamless_y.isChecked()
-        self.sizes.set_repeats(seamless, builtin_bonds().get(self.bond.currentData()))
+        self.sizes.set_repeats(seamless, self._bonds[self.bond.currentIndex()])

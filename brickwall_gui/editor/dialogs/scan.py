@@ -178,13 +178,10 @@ class ScanDialog(QDialog):
         fields.show_value(self.size_slider, step)
         self.stones.show_survey(survey)
         self._undo.setEnabled(len(self._history) > 1)
-        kept, dropped = int(survey.kept.sum()), int((survey.shown & ~survey.kept).sum())
-        most = f" A material keeps {MAX_DONORS} of them." if kept > MAX_DONORS else ""
-        self.count.setText(f"{kept} stone{'s' * (kept != 1)}, and {dropped} dropped.{most}")
         self._show_measures()
         self._sampling.stop.set()
         self._sampling = Progress()
-        if kept:
+        if survey.kept.any():
             draw = partial(
                 _sample, survey, self.width_field.value(), self.devicePixelRatioF(), self._sampling.report
             )
@@ -193,13 +190,26 @@ class ScanDialog(QDialog):
             self.sample.clear()
 
     def _show_measures(self) -> None:
-        survey, any_kept = self.survey, bool(self.survey.kept.any())
-        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(any_kept and bool(self.name))
-        self.suit.setVisible(any_kept)
-        if any_kept:
-            laying = self._suiting(measures.laying(survey, self.width_field.value()))
-            brick = show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
-            self.suit.setText(f"Set the wall's bricks to {brick},\nand its coursing to {laying.coursing:g}")
+        survey = self.survey
+        kept, dropped = int(survey.kept.sum()), int((survey.shown & ~survey.kept).sum())
+        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(kept and self.name))
+        self.suit.setVisible(bool(kept))
+        size = ""
+        if kept:
+            own = measures.laying(survey, self.width_field.value())
+            suited = self._suiting(own)
+            size = f" of about {self._size(own)}"
+            self.suit.setText(
+                f"Lay the wall in their size, {self._size(own)}"
+                if suited == own
+                else f"Make the wall’s bricks as large, in the\nshape of its bonds: {self._size(suited)}"
+            )
+            self.suit.setToolTip(f"Also sets the wall’s coursing to {suited.coursing * 100:.0f} %")
+        most = f" A material keeps {MAX_DONORS} of them." if kept > MAX_DONORS else ""
+        self.count.setText(f"{kept} stone{'s' * (kept != 1)}{size}, and {dropped} dropped.{most}")
+
+    def _size(self, laying: Laying) -> str:
+        return show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
 
     def _show_sample(self, survey: Survey, future: Future[QImage]) -> None:
         if survey is self.survey and not isinstance(future.exception(), Cancelled):

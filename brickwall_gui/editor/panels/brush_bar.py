@@ -1,42 +1,40 @@
 """The bar above the canvas: what the tool paints, how large, and the options of the tool in use."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QFontComboBox, QHBoxLayout, QLineEdit, QSlider, QToolBar, QToolButton, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFontComboBox, QHBoxLayout, QLineEdit, QSlider, QToolBar, QWidget
 
+from brickwall_gui.editor.chrome.bars import Chrome, bar_button
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.brush import LONGEST_TEXT, MAX_COURSES, BrushHolder
+from brickwall_gui.wall.paint import Mode
 
+_USUAL_PAINTS = ("mode-automatic", "mode-bond", "mode-hole", "mode-recolour")
+_RARE = ("mode-reroll", "mode-freeze", "toothed", "square", "mirror-y")
 _SLIDER_COURSES = 48
 
 
 class BrushBar(QToolBar):
     def __init__(
-        self, brushes: BrushHolder, actions: dict[str, QAction], options: dict[str, QWidget], tipped: set[str]
+        self, brushes: BrushHolder, chrome: Chrome, options: dict[str, QWidget], tipped: set[str]
     ) -> None:
         """`options` go by tool name; `tipped` names the tools to which the brush's size applies."""
         super().__init__("Brush")
         self._brushes, self._tipped = brushes, tipped
-        self._tool = ""
-        self._modes: list[QToolButton] = []
+        self._shown: object = None
         self._fonts: QFontComboBox | None = None
-        self.addWidget(fields.row(" Paint "))
-        for name, action in actions.items():
-            if name.startswith("mode-"):
-                self.addAction(action)
-                button = self.widgetForAction(action)
-                assert isinstance(button, QToolButton)
-                self._modes.append(button)
-            if name == "mode-hole":
-                actions["toothed"].setIconText("Toothed")
-                self.addAction(actions["toothed"])
-        self.addSeparator()
-        self.addActions([actions["mirror-x"], actions["mirror-y"]])
+        self._paints = [bar_button(chrome.actions[name]) for name in _USUAL_PAINTS]
+        self._paint_row = fields.row("Paint", *self._paints)
+        self._paint_part = self.addWidget(self._paint_row)
+        chrome.actions["toothed"].setIconText("Toothed")
+        self._toothed_part = self.addWidget(bar_button(chrome.actions["toothed"]))
+        self.addAction(chrome.actions["mirror-x"])
+        chrome.add_more(self, _RARE, "More paints, and the brush’s shape")
         self.addSeparator()
 
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(1, _SLIDER_COURSES)
-        self.slider.setFixedWidth(120)
+        self.slider.setFixedWidth(100)
         self.slider.setAccessibleName("Brush size")
         self.courses = fields.spin(1, MAX_COURSES, 1, "Brush size", " courses")
         self.word = QLineEdit(maxLength=LONGEST_TEXT)
@@ -45,10 +43,11 @@ class BrushBar(QToolBar):
         self.text_courses = fields.spin(1, MAX_COURSES, 1, "Letter height", " courses")
         self._text_row = fields.row(" Text", self.word, self.text_courses)
         self._size_part = self.addWidget(fields.row(" Size", self.slider, self.courses, None))
+        # Each in a holder, or the bar would enable options that have disabled themselves.
         self._options = {
-            tool: self.addWidget(widget) for tool, widget in {"text": self._text_row, **options}.items()
+            tool: self.addWidget(fields.row(widget))
+            for tool, widget in {"text": self._text_row, **options}.items()
         }
-        self.insertActions(self._size_part, [actions["round"], actions["square"]])
 
         for field in (self.slider, self.courses):
             field.valueChanged.connect(lambda courses: brushes.set(courses=courses))
@@ -67,26 +66,30 @@ class BrushBar(QToolBar):
         layout = self.layout()
         assert layout
         for style in (Qt.ToolButtonStyle.ToolButtonTextBesideIcon, Qt.ToolButtonStyle.ToolButtonIconOnly):
-            for button in self._modes:
+            for button in self._paints:
                 button.setToolButtonStyle(style)
+            self._paint_row.adjustSize()
             layout.invalidate()
             if layout.sizeHint().width() <= self.width():
                 break
 
-    def _show_options(self, tool: str) -> None:
-        self._tool = tool
+    def _show_options(self, tool: str, mode: Mode) -> None:
+        """Only what has an effect on this tool is shown."""
         if tool == "text" and self._fonts is None:
             self._add_fonts()
-        self._size_part.setVisible(tool not in self._options)
-        self._size_part.setEnabled(tool in self._tipped)
+        paints = tool in self._brushes.painting_tools or tool not in self._options
+        self._paint_part.setVisible(paints)
+        self._toothed_part.setVisible(tool == "eraser" or (paints and mode is Mode.HOLE))
+        self._size_part.setVisible(tool in self._tipped and tool not in self._options)
         for name, part in self._options.items():
             part.setVisible(name == tool)
         self._fit()
 
     def _refresh(self) -> None:
         brush = self._brushes.now
-        if brush.tool != self._tool:
-            self._show_options(brush.tool)
+        if self._shown != (shown := (brush.tool, brush.mode, brush.square, brush.mirror_y)):
+            self._shown = shown
+            self._show_options(brush.tool, brush.mode)
         for field, value in ((self.slider, brush.courses), (self.courses, brush.courses)):
             fields.show_value(field, value)
         fields.show_value(self.text_courses, brush.text_courses)

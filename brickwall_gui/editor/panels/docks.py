@@ -11,6 +11,7 @@ from brickwall_gui.editor.panels.wall import WallPanel
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.state.units import Units
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
 _DOCKS = {"Bonds": (_LEFT, 228), "Materials": (_RIGHT, 304), "Wall": (_RIGHT, 304)}
@@ -18,11 +19,17 @@ _DOCKS = {"Bonds": (_LEFT, 228), "Materials": (_RIGHT, 304), "Wall": (_RIGHT, 30
 
 class Panels:
     def __init__(
-        self, window: QMainWindow, session: Session, brushes: BrushHolder, library: Library, editing: Editing
+        self,
+        window: QMainWindow,
+        session: Session,
+        brushes: BrushHolder,
+        library: Library,
+        units: Units,
+        editing: Editing,
     ) -> None:
         self.bonds = BondPanel(session, brushes, library)
-        self.materials = MaterialPanel(session, brushes, library)
-        self.wall = WallPanel(session, editing.reroll_wall, editing.resize)
+        self.materials = MaterialPanel(session, brushes, library, units)
+        self.wall = WallPanel(session, units, editing.reroll_wall, editing.resize)
         panels = self.bonds, self.materials, fields.scrolling(self.wall)
         self.docks: dict[str, QDockWidget] = {}
         for (title, (area, width)), panel in zip(_DOCKS.items(), panels, strict=True):

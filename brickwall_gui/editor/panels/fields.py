@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPalette, QPixmap
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
@@ -154,6 +154,27 @@ def show_value(widget: QSpinBox | QDoubleSpinBox | QSlider, value: float) -> Non
     else:
         widget.setValue(round(value))
     widget.blockSignals(False)
+
+
+class Fold(QToolButton):
+    """A heading that shows and hides some content. `opened` comes just before it is shown."""
+
+    opened = Signal()
+
+    def __init__(self, title: str, content: QWidget) -> None:
+        super().__init__(autoRaise=True)
+        self._content = content
+        self.setText(title)
+        self.setCheckable(True)
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggled.connect(self._show)
+        self._show(False)
+
+    def _show(self, is_open: bool) -> None:
+        if is_open:
+            self.opened.emit()
+        self.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+        self._content.setVisible(is_open)
 
 
 class Notice(QFrame):

@@ -5,9 +5,9 @@ from concurrent.futures import Future
 from functools import lru_cache, partial
 from math import ceil
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QIcon, QImage, QPixmap, QShowEvent
-from PySide6.QtWidgets import QListWidget, QListWidgetItem
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QFont, QFontInfo, QFontMetrics, QIcon, QImage, QPixmap, QShowEvent
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyledItemDelegate, QStyleOptionViewItem
 
 from brickwall_gui.editor.dialogs.prompts import tooltip
 from brickwall_gui.editor.state.workers import Workers
@@ -15,6 +15,8 @@ from brickwall_gui.editor.view.compose import Display, compose
 from brickwall_gui.editor.view.picture import Picture
 from brickwall_gui.wall.model import Wall
 
+_TEXT_MARGINS = 7  # pixels that Qt keeps free beside a label
+_SMALLEST_TYPE = 0.75
 _SETTLE_MS = 120  # lets a slider come to rest
 
 
@@ -45,6 +47,24 @@ def on_choice(items: QListWidget, choose: Callable[[int], object]) -> None:
     items.itemClicked.connect(lambda item: choose(items.row(item)))
 
 
+class _Labels(QStyledItemDelegate):
+    """Sets a label that is a little too long in smaller type, where Qt would cut letters out of it."""
+
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        if option.features & QStyleOptionViewItem.ViewItemFeature.WrapText:
+            return
+        room, font = index.data(Qt.ItemDataRole.SizeHintRole).width() - _TEXT_MARGINS, QFont(option.font)
+        usual = QFontInfo(font).pixelSize()
+        for pixels in range(usual, ceil(_SMALLEST_TYPE * usual) - 1, -1):
+            font.setPixelSize(pixels)
+            if QFontMetrics(font).horizontalAdvance(option.text) <= room:
+                option.font = font
+                return
+
+
 class Gallery(QListWidget):
     """`draw(value, width, height)` runs on a worker thread."""
 
@@ -65,6 +85,7 @@ class Gallery(QListWidget):
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # variants differ at the end of their names
+        self.setItemDelegate(_Labels(self))
         self.setIconSize(picture)
         self.setGridSize(picture + QSize(8, self.fontMetrics().height() + 10))
         on_choice(self, self.chosen.emit)

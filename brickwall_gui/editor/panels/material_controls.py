@@ -192,20 +192,11 @@ class MaterialControls(QWidget):
     def _fold(self, group: str, members: list[str]) -> QWidget:
         """A heading that opens on the rows of a group's fields."""
         content, layout = _column()
-        self.folds[group] = button = QToolButton(autoRaise=True)
-        button.setText(group)
-        button.setCheckable(True)
-        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-
-        def show(is_open: bool) -> None:
-            if is_open and not layout.count():
-                self._add_rows(layout, members)
-            button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
-            content.setVisible(is_open)
-
-        button.toggled.connect(show)
+        self.folds[group] = button = fields.Fold(group, content)
+        button.opened.connect(
+            partial(self._add_rows, layout, members), Qt.ConnectionType.SingleShotConnection
+        )
         fold, _ = _column(button, content)
-        show(False)
         if SCAN_FIELDS.isdisjoint(members):
             self._not_for_scans.append(fold)
         return fold

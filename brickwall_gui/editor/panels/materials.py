@@ -15,6 +15,7 @@ from brickwall_gui.editor.panels.material_controls import MaterialControls
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.state.units import Units
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.change import Draft
@@ -24,6 +25,7 @@ from brickwall_gui.wall.model import FREE, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint, remove_material, set_material
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.tidying import remove_unused_materials, unused_materials
+from brickwall_gui.wall.units import show_size
 
 _THUMBNAIL_MM = (800.0, 420.0)
 
@@ -61,9 +63,9 @@ def _has_its_size(wall: Wall, laying: Laying) -> bool:
 class MaterialPanel(QSplitter):
     """A material belongs to the wall once it is painted or tuned; the library keeps its own version."""
 
-    def __init__(self, session: Session, brushes: BrushHolder, library: Library) -> None:
+    def __init__(self, session: Session, brushes: BrushHolder, library: Library, units: Units) -> None:
         super().__init__(Qt.Orientation.Vertical)
-        self._session, self._brushes, self._library = session, brushes, library
+        self._session, self._brushes, self._library, self._units = session, brushes, library, units
         self._offered: list[Material] = []
         self._shown: tuple[list[Material], str] | None = None
         self.gallery = Gallery("Materials", QSize(84, 44), _thumbnail)
@@ -83,8 +85,8 @@ class MaterialPanel(QSplitter):
         self.addWidget(fields.scrolling(self._controls()))
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
-        self.setSizes([3 * self.gallery.gridSize().height() + 8, 400])
-        for signal in (session.state_changed, brushes.changed, library.changed):
+        self.setSizes([4 * self.gallery.gridSize().height() + 8, 400])
+        for signal in (session.state_changed, brushes.changed, library.changed, units.changed):
             signal.connect(self._refresh)
         self._refresh()
 
@@ -244,9 +246,8 @@ class MaterialPanel(QSplitter):
         )
         material = self.material
         if laying := material.laying:
-            self.lay_button.setText(
-                f"Lay in its own size, {laying.cell_width_mm:.0f} × {laying.cell_height_mm:.0f} mm"
-            )
+            size = show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
+            self.lay_button.setText(f"Lay in its own size, {size}")
         self.lay_button.setVisible(laying is not None)
         if not self._session.busy:
             self.lay_button.setEnabled(self._could_suit_better())

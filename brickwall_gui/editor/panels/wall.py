@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QSpinBox, QVBoxLayout, 
 
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.state.units import Units
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, OFFSET_RANGE
 from brickwall_gui.wall.document import Edit
 from brickwall_gui.wall.reshape import configure
@@ -27,9 +28,11 @@ _SLIDERS = (
 
 
 class WallPanel(QWidget):
-    def __init__(self, session: Session, reroll: Callable[[], object], resize: Callable[[], object]) -> None:
+    def __init__(
+        self, session: Session, units: Units, reroll: Callable[[], object], resize: Callable[[], object]
+    ) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._units = session, units
         self._shown: Settings | None = None
         self.sliders = {
             name: fields.LiveSlider(
@@ -106,7 +109,8 @@ class WallPanel(QWidget):
         return box
 
     def _length(self, name: str, label: str) -> QDoubleSpinBox:
-        box = fields.length(*CELL_MM_RANGE, self._value(name), label)
+        box = fields.length(*CELL_MM_RANGE, self._value(name), label, self._units.fine)
+        self._units.changed.connect(lambda: box.set_unit(self._units.fine))
         box.setToolTip("The real size of an average brick, with its joint")
         box.valueChanged.connect(lambda mm: self._session.apply(label, _edit(name, float(mm))))
         return box
