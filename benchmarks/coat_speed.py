@@ -6,7 +6,8 @@ from functools import partial
 from statistics import quantiles
 
 from brickwall_gui.limits import MAX_CELLS
-from brickwall_gui.render import reach, render
+from brickwall_gui.render import render
+from brickwall_gui.render.maps import coat_reach
 from brickwall_gui.render.surface import close_surface
 from brickwall_gui.render.zoom import surface_of
 from brickwall_gui.sampling.frame import Frame
@@ -17,7 +18,7 @@ from brickwall_gui.wall.coats.coat import KINDS, KindName
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
 from brickwall_gui.wall.coats.film import Film
 from brickwall_gui.wall.coats.weather import weather
-from brickwall_gui.wall.damage import damaged_boxes
+from brickwall_gui.wall.damage import coat_boxes_mm
 from brickwall_gui.wall.document import Document, record
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.starters import plain_wall
@@ -54,17 +55,16 @@ def with_coat(wall: Wall, kind: KindName) -> Wall:
 
 
 def stroke(bare: Wall, kind: KindName) -> None:
-    """Dabs along five metres, each edited and then shaded as the canvas does it."""
+    """Dabs along five metres, each edited and then shaded as the canvas's workers do it."""
     size = 3 * COURSE_PIXELS * bare.width, COURSE_PIXELS * bare.height
 
     def dab(document: Document, x: int) -> None:
         figure = figures.stroke((x, 3000), (x + 50, 3010), (BRUSH_MM / 2,) * 2, (1, 1), 0.8)
         change = document.extend(partial(paint_coat, seed=0, figure=figure, amount=0.8, base=Film()))
-        more_x, more_y = reach(document.wall, size)
-        for x0, y0, x1, y1 in damaged_boxes(document.wall, change):
-            x0, x1 = 3 * COURSE_PIXELS * x0 - more_x, 3 * COURSE_PIXELS * x1 + more_x
-            y0, y1 = COURSE_PIXELS * y0 - more_y, COURSE_PIXELS * y1 + more_y
-            render(document.wall, size, (x0, y0, x1, y1))
+        (more_x, more_y), scale = coat_reach(document.wall, size), size[1] / bare.size_mm[1]
+        for box in coat_boxes_mm(document.wall, change):
+            x0, y0, x1, y1 = (round(side * scale) for side in box)
+            render(document.wall, size, (x0 - more_x, y0 - more_y, x1 + more_x, y1 + more_y))
 
     runs = []
     for _ in range(3):

@@ -1,10 +1,8 @@
 """How quickly the real window answers. Uses the display if there is one, else Qt's offscreen platform."""
 
-import compileall
 import gc
 import os
 import random
-import subprocess
 import sys
 import tempfile
 import time
@@ -18,8 +16,6 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
 
-import brickwall_gui
-import solver
 from brickwall_gui.editor.window import Window
 from brickwall_gui.files import project
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
@@ -30,33 +26,6 @@ from brickwall_gui.wall.starters import example_wall
 
 FRAME_MS = 1000 / 60
 _LEFT, _NONE = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
-
-_EMPTY_WINDOW = """
-import os
-from PySide6.QtWidgets import QApplication, QMainWindow
-class Empty(QMainWindow):
-    def paintEvent(self, event):
-        os._exit(0)
-application = QApplication([])
-window = Empty()
-window.show()
-application.exec()
-"""
-_EDITOR = """
-import os
-from brickwall_gui.cli import load_editor, main
-load_editor()
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
-def until_drawn(application, run=QApplication.exec):
-    [canvas] = [window.canvas for window in application.topLevelWidgets() if hasattr(window, "canvas")]
-    poll = QTimer(interval=2)
-    poll.timeout.connect(lambda: canvas.picture.sharp and (canvas.repaint(), os._exit(0)))
-    poll.start()
-    run()
-QApplication.exec = until_drawn
-main([])
-"""
 
 
 def timed(work: Callable[[], object]) -> float:
@@ -217,16 +186,6 @@ def view(bench: Bench) -> None:
         report(f"{name}, {size}, draft (sharp: {sharp:.0f} ms)", shown, "50 ms", 50, 1)
 
 
-def start() -> None:
-    for package in (brickwall_gui, solver):
-        compileall.compile_dir(package.__path__[0], quiet=1)  # as an installer does
-    programs = [_EMPTY_WINDOW, _EDITOR]
-    run = partial(subprocess.run, check=True, stderr=subprocess.DEVNULL)
-    rounds = [[timed(partial(run, [sys.executable, "-c", code])) for code in programs] for _ in range(15)]
-    empty, sharp = np.min(rounds, axis=0)
-    report("start to a sharp smiley, with all panels", sharp, f"an empty window ({empty:.0f} ms)", empty, 4.9)
-
-
 def files(bench: Bench, folder: Path) -> None:
     path, window = folder / "large.brickwall", bench.window
     project.save(window.session.wall, path)
@@ -265,7 +224,6 @@ def main() -> None:
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     with tempfile.TemporaryDirectory() as folder:
         os.environ["BRICKWALL_HOME"] = folder
-        start()
         application = QApplication(["brickwall", "-style", "fusion"])
         print(f"Qt platform: {application.platformName()}")
         small, large = (Bench(example_wall("smiley", (side, side))) for side in (128, 1024))

@@ -33,6 +33,7 @@ _FINEST_SURROUNDINGS_MM = 0.8
 _COARSE_MM = 1.3
 _DEEP = 0.75  # a material with more occlusion than this takes longer shadows
 _DEEP_SHADOW_MM = 48.0
+_FILM_PIXELS = 3  # that a pixel looks round itself in a coat's film
 
 
 def height_span_mm(wall: Wall) -> tuple[float, float]:
@@ -260,10 +261,20 @@ def reach(wall: Wall, size: Size, *, pieces: bool = False) -> tuple[int, int]:
     far = FarLight(wall, frame)
 
     def along(axis: Axis) -> int:
-        coarse = replace(axis, pixels=_coarse_pixels(axis))
-        lighting_mm = (_margin(wall, coarse, VIEWS, far) + _is_fine(frame)) * coarse.pixel_mm
         bricks_mm = layout_reach_mm(wall, frame, axis, max(*frame.pixel_mm, _COARSE_MM))
-        bricks_mm += crack_reach_mm(wall, axis)
-        return math.ceil(max(bricks_mm + lighting_mm, pieces * far.reach_mm(axis)) / axis.pixel_mm)
+        near_mm = bricks_mm + crack_reach_mm(wall, axis) + _lighting_mm(wall, frame, axis)
+        return math.ceil(max(near_mm, pieces * far.reach_mm(axis)) / axis.pixel_mm)
 
     return along(frame.x), along(frame.y)
+
+
+def coat_reach(wall: Wall, size: Size) -> tuple[int, int]:
+    """The same beyond a changed part of a coat."""
+    frame = Frame.of(wall, size)
+    x, y = (math.ceil(_lighting_mm(wall, frame, axis) / axis.pixel_mm) for axis in (frame.x, frame.y))
+    return x + _FILM_PIXELS, y + _FILM_PIXELS
+
+
+def _lighting_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    coarse = replace(axis, pixels=_coarse_pixels(axis))
+    return (_margin(wall, coarse, VIEWS, FarLight(wall, frame)) + _is_fine(frame)) * coarse.pixel_mm

@@ -3,42 +3,58 @@
 It costs a fraction of a render, so the canvas can show a stroke or a dragged piece within the frame.
 """
 
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
 import numpy as np
 
 from brickwall_gui.masonry.layout import Layout
+from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.distant import mean_looks
 from brickwall_gui.render.form.outline import joint_mm
+from brickwall_gui.render.surface import Surface
+from brickwall_gui.render.zoom import bare_surface, with_coats
 from brickwall_gui.sampling.arrays import Image, blend, saturate, to_bytes
 from brickwall_gui.sampling.frame import Frame, PixelBox, Size
+from brickwall_gui.wall.coats.coat import Coat
 from brickwall_gui.wall.model import Wall
 
-_SUNKEN = 6  # the column of a look that says how much a hollow shades it
+_PLANES = 7  # of a `Finish`
+_HOLLOW_SHADE = 0.6
 
 
-def can_sketch(wall: Wall, size: Size) -> bool:
-    """A sketch has no coats, and from afar a render is as quick."""
-    return not wall.coats and not Frame.of(wall, size).is_distant
-
-
-def sketch(wall: Wall, size: Size, window: PixelBox) -> Image:
-    """RGBA."""
+def sketches(
+    wall: Wall, size: Size, window: PixelBox, coatings: Iterable[tuple[Coat, ...]]
+) -> Iterator[Image]:
+    """RGBA: the wall under each set of coats in turn. They share the work on the stones."""
     frame = Frame.of(wall, size, window)
+    bare = bare_surface(wall, frame, _flat_surface)
+    for coats in coatings:
+        surface = bare._replace(finish=Finish._make(map(np.copy, bare.finish))) if coats else bare
+        finish = with_coats(replace(wall, coats=coats), frame, surface).finish
+        planes = finish.colour * (1 - _HOLLOW_SHADE * finish.sunken.clip(0, 1))
+        yield to_bytes(*planes, 1.0 if bare.alpha is None else bare.alpha)
+
+
+def _flat_surface(wall: Wall, frame: Frame) -> Surface:
     layout = Layout(wall, frame, exact=False)
     stones, table, pixel_mm = layout.stones, layout.stones.table, max(frame.pixel_mm)
-    face, joint = np.empty((2, 3, len(table.shade)), np.float32)
+    face, joint = np.empty((2, _PLANES, len(table.shade)), np.float32)
     half_joint = np.empty(len(table.shade), np.float32)
-    for number in np.unique(table.material).tolist():
+    for number in np.flatnonzero(np.bincount(table.material)).tolist():
         material, own = wall.settings.materials[number], table.material == number
         faces, mortar = mean_looks(material, (frame.x.cell_mm, frame.y.cell_mm))
-        face[:, own] = faces[table.shade[own], :3].T
-        joint[:, own] = (mortar[:3] * (1 - 0.6 * min(max(mortar[_SUNKEN], 0), 1)))[:, None]
+        face[:, own], joint[:, own] = faces[table.shade[own], :_PLANES].T, mortar[:_PLANES, None]
         half_joint[own] = joint_mm(material) / 2
-    to_joint, half = np.minimum(stones.spots.to_head, stones.spots.to_bed), stones.spread(half_joint)
+    index = stones.index
+    to_joint, half = np.minimum(stones.spots.to_head, stones.spots.to_bed), half_joint.take(index)
     if stones.to_cut is not None:
         np.minimum(to_joint, stones.to_cut, out=to_joint)
     in_joint = saturate((half - to_joint) * (1 / pixel_mm) + 0.5) * saturate(half * (2 / pixel_mm))
-    planes = [stones.spread(plane) for plane in face]
-    for plane, mortar in zip(planes, joint, strict=True):
-        blend(plane, stones.spread(mortar), in_joint)
-    alpha = layout.opacity(1 - in_joint)
-    return to_bytes(*planes, 1.0 if alpha is None else alpha)
+    planes = face.take(index, 1, mode="wrap")
+    blend(planes, joint.take(index, 1, mode="wrap"), in_joint)
+    finish = Finish(planes[:3], *planes[3:])
+    finish.mortar[...] = in_joint
+    if stones.lift is not None:
+        finish.height[...] += stones.lift
+    return Surface(finish, layout.opacity(1 - in_joint), stones)

@@ -1,5 +1,7 @@
 """The wall's surface at any zoom: shaded stone by stone from close, and averaged from afar."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from brickwall_gui.masonry.coarse import near_pieces
@@ -10,7 +12,11 @@ from brickwall_gui.wall.model import Wall
 
 
 def surface_of(wall: Wall, frame: Frame) -> Surface:
-    surface = _bare_surface(wall, frame)
+    return with_coats(wall, frame, bare_surface(wall, frame))
+
+
+def with_coats(wall: Wall, frame: Frame, surface: Surface) -> Surface:
+    """Changes the surface in place."""
     if not wall.coats:
         return surface
     from brickwall_gui.render.coats.laying import coated  # most walls never need it
@@ -18,13 +24,15 @@ def surface_of(wall: Wall, frame: Frame) -> Surface:
     return coated(wall, frame, surface)
 
 
-def _bare_surface(wall: Wall, frame: Frame) -> Surface:
+def bare_surface(
+    wall: Wall, frame: Frame, from_close: Callable[[Wall, Frame], Surface] = close_surface
+) -> Surface:
     if not frame.is_distant:
-        return close_surface(wall, frame)
+        return from_close(wall, frame)
     distant = distant_surface(wall, frame)
     # From afar a weave looks like the tiling under it, but a piece has a size and a material of its own.
     if (near := near_pieces(wall, frame)) is not None:
-        close = close_surface(wall, frame)
+        close = from_close(wall, frame)
         for field, values in zip(distant.finish, close.finish, strict=True):
             np.copyto(field, values, where=near)
         assert distant.alpha is not None

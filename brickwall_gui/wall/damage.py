@@ -32,13 +32,17 @@ _UNSEEN = (
 def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
     """Boxes that hold every cell that changed, and for each edge that changed one of its two cells.
 
-    Those round a piece or a coat may lie past the canvas.
+    Those round a piece may lie past the canvas. Paint on a coat is left to `coat_boxes_mm`.
     """
+    whole = [(0, 0, wall.width, wall.height)]
     steps = [step for step in change.steps if isinstance(step, SettingsStep)]
     if steps and _lift_span(steps[0].before) != _lift_span(steps[-1].after):  # far shadows follow it
-        return [(0, 0, wall.width, wall.height)]
+        return whole
+    coats = [step for step in change.steps if isinstance(step, CoatStep)]
+    if coats and height_added_mm(coats[0].before) != height_added_mm(coats[-1].after):
+        return whole
     pieces = [_around(wall, piece.bounds, _CUT_MM) for piece in changed_pieces(change)]
-    return _cell_boxes(wall, change) + pieces + _coat_boxes(wall, change)
+    return _cell_boxes(wall, change) + pieces
 
 
 def _lift_span(settings: Settings) -> tuple[float, float]:
@@ -46,21 +50,20 @@ def _lift_span(settings: Settings) -> tuple[float, float]:
     return min(lifts), max(lifts)
 
 
-def _coat_boxes(wall: Wall, change: Change) -> list[Box]:
+def coat_boxes_mm(wall: Wall, change: Change) -> list[BoxMm]:
+    """Where the coats cover the stones differently."""
     steps = [step for step in change.steps if isinstance(step, CoatStep)]
     if not steps:
         return []
+    if any(step.damage is None for step in steps):
+        return [(0, 0, *wall.size_mm)]
     before, after = steps[0].before, steps[-1].after
-    if any(step.damage is None for step in steps) or height_added_mm(before) != height_added_mm(after):
-        return [(0, 0, wall.width, wall.height)]
-    reach_mm: float = 3 * SOFTENING_MM
-    cell_x, cell_y = cell_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
+    reach: float = 3 * SOFTENING_MM
+    cell_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
     if any(KINDS[coat.kind].by_stone for coat in before + after if not (coat in before and coat in after)):
-        reach_mm = stone_reach_mm(cell_mm) + min(cell_mm) / 2
-    # The canvas repaints more than three quarters of a cell round any box.
-    x, y = max(reach_mm - 0.75 * cell_x, 0), max(reach_mm - 0.75 * cell_y, 0)
-    boxes = (box for step in steps for box in step.damage or ())
-    return list(dict.fromkeys(_around(wall, (a - x, b - y, c + x, d + y), 0) for a, b, c, d in boxes))
+        reach = stone_reach_mm(cell_mm) + min(cell_mm) / 2
+    boxes = dict.fromkeys(box for step in steps for box in step.damage or ())
+    return [(left - reach, top - reach, right + reach, bottom + reach) for left, top, right, bottom in boxes]
 
 
 def changed_pieces(change: Change) -> list[Piece]:

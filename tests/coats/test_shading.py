@@ -5,15 +5,16 @@ from functools import partial
 import numpy as np
 import pytest
 
-from brickwall_gui.render import reach, render
+from brickwall_gui.render import render
 from brickwall_gui.render.coats.ground import brightness
+from brickwall_gui.render.maps import coat_reach
 from brickwall_gui.render.zoom import surface_of
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, height_added_mm
 from brickwall_gui.wall.coats.edits import change_coat, paint_coat
-from brickwall_gui.wall.damage import damaged_boxes
+from brickwall_gui.wall.damage import coat_boxes_mm, damaged_boxes
 from brickwall_gui.wall.document import record
 from tests.coats.coated import bare_wall, lay
 
@@ -121,17 +122,19 @@ def test_a_seamless_wall_stays_seamless():
     assert np.abs(dirt[:, 0] - dirt[:, -1]).mean() < 2 * np.abs(np.diff(dirt[:, :20])).mean()
 
 
+@pytest.mark.parametrize("size", [(288, 192), (66, 44)])
 @pytest.mark.parametrize("kind", ["mosaic", "erosion", "plaster", "moss"])
-def test_a_dab_is_repainted_wherever_it_shows(kind):
-    wall, size = lay(bare_wall((16, 32)), kind, figures.ellipse((0, 0, 3600, 2400), 0.3), 0.4), (288, 192)
+def test_a_dab_is_repainted_wherever_it_shows(kind, size):
+    wall = lay(bare_wall((16, 32)), kind, figures.ellipse((0, 0, 3600, 2400), 0.3), 0.4)
     before = render(wall, size)["lit"]
     dab = figures.stroke((1800, 1200), (1900, 1200), (150, 150), (1, 1), 0.3)
     change = record(partial(paint_coat, seed=0, figure=dab), wall)
-    differs, (x, y) = (render(wall, size)["lit"] != before).any(2), reach(wall, size)
-    assert differs.any()
-    [(x0, y0, x1, y1)] = damaged_boxes(wall, change)
-    assert x1 - x0 < 8
-    differs[max(6 * y0 - y, 0) : 6 * y1 + y, max(18 * x0 - x, 0) : 18 * x1 + x] = False
+    differs, (x, y) = (render(wall, size)["lit"] != before).any(2), coat_reach(wall, size)
+    assert differs.any() and not damaged_boxes(wall, change)
+    [box] = coat_boxes_mm(wall, change)
+    x0, y0, x1, y1 = (round(side * size[0] / 3600) for side in box)
+    assert box[2] - box[0] < 1300
+    differs[max(y0 - y, 0) : y1 + y, max(x0 - x, 0) : x1 + x] = False
     assert not differs.any()
 
 

@@ -3,7 +3,6 @@
 import random
 from functools import partial
 from threading import Event
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -79,31 +78,6 @@ def test_the_canvas_is_true_after_strokes_among_zooms_pans_and_undos(hire):
             wheel(artist, end, chance.choice([-1, 0, 0, 1]))
             artist.qtbot.wait(chance.choice([0, 50]))
         assert artist.sees_the_renderers_pixels()
-
-
-@pytest.mark.parametrize("budget", [100, 60_000])
-def test_a_dab_repaints_only_its_surroundings_and_blurs_only_its_own_cells(hire, monkeypatch, budget):
-    artist = hire(plain_wall((128, 128)))
-    artist.material(STONE)
-    artist.keys("2")
-    before, _ = artist.screen()
-    windows, compose = [], picture.compose
-    monkeypatch.setattr(
-        picture, "compose", lambda *given, **how: windows.append(given[2]) or compose(*given, **how)
-    )
-    monkeypatch.setattr(
-        artist.canvas.picture,
-        "_budget",
-        SimpleNamespace(pixels=budget, spent=lambda *_: None, rested=lambda: None),
-    )
-    monkeypatch.setattr(artist.canvas.picture._touchups, "_show", lambda *_: None)
-    artist.drag((60, 60))
-    drafted, _ = artist.screen()
-    assert max((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in windows if x0 % picture.TILE) < before.size / 40
-    final = render(artist.wall, artist.canvas.viewport.size)["lit"]
-    assert np.array_equal(drafted, final) == (budget > 100)
-    touched, changed = (np.argwhere((each != before).any(2)) for each in (drafted, final))
-    assert (touched.min(0) >= changed.min(0) - 2).all() and (touched.max(0) <= changed.max(0) + 4).all()
 
 
 @pytest.mark.parametrize("view", VIEWS)

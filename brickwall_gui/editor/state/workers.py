@@ -1,25 +1,70 @@
 """Work off the GUI thread, with its result delivered on it."""
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from threading import Condition
+from time import monotonic
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
 T = TypeVar("T")
 
+_LONGEST_CLAIM_SECONDS = 0.2  # the claimant may be in a menu, or need a lock that a waiting worker holds
+
+
+class _RightOfWay:
+    """Threads share the interpreter evenly, so a busy worker would double the time that a frame takes."""
+
+    def __init__(self) -> None:
+        self._claims = 0
+        self._expiry = 0.0
+        self._freed = Condition()
+
+    @contextmanager
+    def claimed(self) -> Iterator[None]:
+        """Patient workers wait while any thread is in here."""
+        with self._freed:
+            self._claims += 1
+            self._expiry = monotonic() + _LONGEST_CLAIM_SECONDS
+        try:
+            yield
+        finally:
+            with self._freed:
+                self._claims -= 1
+                self._freed.notify_all()
+
+    def respect(self) -> None:
+        """Have this thread look for a claim at every call of a Python function."""
+        if sys.gettrace() is None:  # else a debugger or a coverage tool needs the hook
+            sys.settrace(self._give_way)
+
+    def _give_way(self, *_: object) -> None:
+        if self._claims:
+            with self._freed:
+                self._freed.wait_for(lambda: not self._claims, self._expiry - monotonic())
+
+
+_RIGHT_OF_WAY = _RightOfWay()
+urgently = _RIGHT_OF_WAY.claimed
+
 
 class Workers(QObject):
-    """With one thread, jobs run in the order given. Call only from the GUI thread."""
+    """With one thread, jobs run in the order given. Call only from the GUI thread.
+
+    `patient` ones pause while anything is done `urgently`.
+    """
 
     _finished = Signal(object, object)
 
-    def __init__(self, parent: QObject, threads: int = 1) -> None:
+    def __init__(self, parent: QObject, threads: int = 1, *, patient: bool = False) -> None:
         super().__init__(parent)
         self.threads = threads
         self.jobs = 0  # submitted and not yet delivered
         self._closed = False
-        self._pool = ThreadPoolExecutor(threads)
+        self._pool = ThreadPoolExecutor(threads, initializer=_RIGHT_OF_WAY.respect if patient else None)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     def submit(self, work: Callable[[], T], done: Callable[[Future[T]], object]) -> None:

@@ -27,6 +27,7 @@ from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.state.workers import urgently
 from brickwall_gui.editor.tools.base import Key, Pointer
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.damage import Damage
@@ -59,7 +60,7 @@ class WallView(QWidget):
         self._session = session
         self._toolbox = toolbox
         self._fitted = True  # then the wall follows the window's size
-        self._size_mm = session.wall.size_mm
+        self._size_mm, self._copies = session.wall.size_mm, viewport.copies
         self._marks = Marker(viewport, 1)
         self._markings: list[Callable[[Marker], None]] = []
         self._height_range_mm = 0.0  # that the height view was painted with
@@ -79,7 +80,6 @@ class WallView(QWidget):
         self.setMinimumSize(320, 240)
         self.setAccessibleName("Wall")
         self.picture.outdated.connect(self._update_pixels)
-        self.picture.damage_all()
         session.changed.connect(self._on_change)
         session.interrupted.connect(self._finish_tool)
         session.opened.connect(self._on_open)
@@ -146,6 +146,7 @@ class WallView(QWidget):
         self.light_dial.setVisible(self.picture.display.view == "lit")
         self._moved(fitted=self._fitted)
 
+    @urgently()
     def paintEvent(self, event: QPaintEvent) -> None:
         ratio = self.devicePixelRatioF()
         with QPainter(self) as painter:
@@ -203,6 +204,7 @@ class WallView(QWidget):
         elif self._button in (_Button.LeftButton, _Button.RightButton):
             self._toolbox.press(self._pointer(event))
 
+    @urgently()
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pan_from is None:
             self._toolbox.move(self._pointer(event))
@@ -336,8 +338,8 @@ class WallView(QWidget):
         if self._size_mm != self._session.wall.size_mm:
             self._size_mm = self._session.wall.size_mm
             self.fit()
-        if change.alters_settings:  # the light and the repeats follow them
-            self.update()
+        if self._copies != self.viewport.copies:
+            self._moved(fitted=self._fitted)
 
     def _on_open(self) -> None:
         self.viewport.wall, self._size_mm = self._session.wall, self._session.wall.size_mm
@@ -353,7 +355,7 @@ class WallView(QWidget):
         self._moved(fitted=self._fitted)
 
     def _moved(self, *, fitted: bool = False) -> None:
-        self._fitted = fitted
+        self._fitted, self._copies = fitted, self.viewport.copies
         self.view_changed.emit()
         self.redraw_marks()
         self.update()

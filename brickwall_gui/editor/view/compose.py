@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QImage
 
 from brickwall_gui.render import render
-from brickwall_gui.render.sketch import can_sketch, sketch
+from brickwall_gui.sampling.arrays import Image
 from brickwall_gui.wall.model import FREE, TOP, Indices, Mask, Wall
 from brickwall_gui.wall.shapes import Box
 
@@ -44,24 +44,18 @@ class Display:
     hand: bool = False
 
 
-def compose(
-    wall: Wall,
-    size: tuple[int, int],
-    window: Box,
-    display: Display,
-    coarseness: int = 1,
-    *,
-    quick: bool = False,
-) -> QImage:
-    """An opaque image of a window. Any thread may call.
+def compose(wall: Wall, size: tuple[int, int], window: Box, display: Display, coarseness: int = 1) -> QImage:
+    """An opaque image of a window. `coarseness` is how far it will be enlarged. Any thread may call."""
+    return overlaid(
+        render(wall, size, window, (display.view,))[display.view], wall, size, window, display, coarseness
+    )
 
-    `coarseness` is how far it will be enlarged. If `quick`, a sketch will do where there is one.
-    """
+
+def overlaid(
+    values: Image, wall: Wall, size: tuple[int, int], window: Box, display: Display, coarseness: int
+) -> QImage:
+    """The same, from pixels that are shaded already."""
     x, y = np.arange(window[0], window[2]), np.arange(window[1], window[3])
-    if quick and display.view == "lit" and can_sketch(wall, size):
-        values = sketch(wall, size, window)
-    else:
-        values = render(wall, size, window, (display.view,))[display.view]
     pixels = _opaque(values, x * coarseness, y * coarseness)
     cell_x, cell_y = (2 * x + 1) * wall.width // (2 * size[0]), (2 * y + 1) * wall.height // (2 * size[1])
     rows, columns = slice(cell_y[0], cell_y[-1] + 1), slice(cell_x[0], cell_x[-1] + 1)

@@ -1,5 +1,7 @@
 """Where a change to the wall shows in its picture, in pixels."""
 
+from collections.abc import Iterable, Sequence
+from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
@@ -7,23 +9,34 @@ from msgspec.structs import replace
 from PySide6.QtCore import QPoint, QRect
 from PySide6.QtGui import QPolygon, QRegion
 
-from brickwall_gui.render import reach
-from brickwall_gui.wall.change import Change, LayerStep, SettingsStep
-from brickwall_gui.wall.damage import changed_pieces, damaged_boxes
+from brickwall_gui.editor.view.regions import united
+from brickwall_gui.render.maps import coat_reach, reach
+from brickwall_gui.wall.change import Change, CoatStep, LayerStep, SettingsStep
+from brickwall_gui.wall.coats.coat import Coat
+from brickwall_gui.wall.damage import changed_pieces, coat_boxes_mm, damaged_boxes
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces.piece import Piece
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece
+from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
+
+Pieces = tuple[Piece, ...]
+Size = tuple[int, int]
 
 _MOST_CELLS = 2000  # that are followed one by one
 _MOST_PIECES = 16
 _FAR_PIXELS = 30_000  # Qt builds a region row by row
+_SURROUNDINGS_MM = 70.0  # round a piece: its joint, and most shadows
 
 
 class Damage(NamedTuple):
     boxes: list[Box]  # of cells; the picture can change within `reach` of them
     cores: list[Box]  # the cells that changed themselves
-    pieces: tuple[Piece, ...] = ()  # that came or went
-    tuning: bool = False  # nothing changed but materials or the light
+    coated: Sequence[BoxMm] = ()
+    pieces: Pieces = ()  # that came or went
+    # If the change is of just one of these kinds, what there was before it.
+    old_coats: tuple[Coat, ...] | None = None
+    old_settings: Settings | None = None  # materials or the light were tuned
+    move: tuple[Pieces, Pieces] | None = None  # the same pieces before and after, all moved by one step
 
     @classmethod
     def whole(cls, wall: Wall) -> "Damage":
@@ -31,31 +44,43 @@ class Damage(NamedTuple):
 
     @classmethod
     def of(cls, wall: Wall, change: Change) -> "Damage":
-        boxes = damaged_boxes(wall, change)
+        boxes, coated, first = damaged_boxes(wall, change), coat_boxes_mm(wall, change), change.steps[0]
+        if isinstance(first, CoatStep) and all(isinstance(step, CoatStep) for step in change.steps):
+            return cls(boxes, [], coated, old_coats=first.before)
+        if isinstance(first, SettingsStep) and all(map(_is_tuning, change.steps)):
+            return cls(boxes, boxes, old_settings=first.before)
         pieces = tuple(changed_pieces(change))
-        tuning = all(
-            isinstance(step, SettingsStep)
-            and replace(step.before, materials=step.after.materials, light=step.after.light) == step.after
-            for step in change.steps
-        )
-        return cls(boxes, _changed_runs(wall, change) or boxes, pieces, tuning)
+        if 0 < len(pieces) <= _MOST_PIECES and (0, 0, wall.width, wall.height) not in boxes:
+            return cls(boxes, [], coated, pieces, move=None if coated else _move(wall, pieces))
+        return cls(boxes, _changed_runs(wall, change) or boxes, coated, pieces)
 
-    def rects(self, wall: Wall, size: tuple[int, int]) -> list[QRect]:
+    def extent(self, wall: Wall, size: Size) -> QRegion:
         """All that can have changed."""
-        return _in_pixels(wall, size, self.boxes, reach(wall, size, pieces=bool(self.pieces)))
-
-    def core(self, wall: Wall, size: tuple[int, int]) -> QRegion:
-        if 0 < len(self.pieces) <= _MOST_PIECES and not (
-            wall.settings.seamless_x or wall.settings.seamless_y
-        ):
-            return _footprints(wall, size, self.pieces)
         region = QRegion()
-        for rect in _in_pixels(wall, size, self.cores, (0, 0)):
-            region += rect
+        if self.boxes:
+            margin = reach(wall, size, pieces=bool(self.pieces))
+            region += _in_pixels(wall, size, map(wall.box_mm, self.boxes), margin)
+        if self.coated:
+            region += _in_pixels(wall, size, self.coated, coat_reach(wall, size))
         return region
 
+    def core(self, wall: Wall, size: Size) -> QRegion:
+        """What a draft must show."""
+        region = _in_pixels(wall, size, [*map(wall.box_mm, self.cores), *self.coated])
+        if self.move:
+            return region.united(surroundings(wall, size, self.pieces))
+        return region if self.cores else region.united(footprints(wall, size, self.pieces))
 
-def _footprints(wall: Wall, size: tuple[int, int], pieces: tuple[Piece, ...]) -> QRegion:
+
+def surroundings(wall: Wall, size: Size, pieces: Pieces) -> QRegion:
+    x, y = (ceil(_SURROUNDINGS_MM * size[axis] / wall.size_mm[axis]) for axis in (0, 1))
+    return _in_pixels(wall, size, (piece.bounds for piece in pieces), (x, y))
+
+
+def footprints(wall: Wall, size: Size, pieces: Sequence[Piece]) -> QRegion:
+    """The pixels that pieces cover, or of many pieces their bounds."""
+    if not 0 < len(pieces) <= _MOST_PIECES:
+        return _in_pixels(wall, size, (piece.bounds for piece in pieces))
     from brickwall_gui.wall.pieces.outlines import polygons_of  # shapely is slow to import
     from brickwall_gui.wall.pieces.parts import footprint
 
@@ -63,7 +88,32 @@ def _footprints(wall: Wall, size: tuple[int, int], pieces: tuple[Piece, ...]) ->
     for polygon in (polygon for piece in pieces for polygon in polygons_of(footprint(piece))):
         corners = (np.array(polygon.exterior.coords) * scale).round().clip(-_FAR_PIXELS, _FAR_PIXELS)
         region += QRegion(QPolygon([QPoint(x, y) for x, y in corners.astype(int).tolist()]))
-    return region
+    return united(region.translated(*shift) for shift in _shifts(wall, size))
+
+
+def _is_tuning(step: object) -> bool:
+    return (
+        isinstance(step, SettingsStep)
+        and replace(step.before, materials=step.after.materials, light=step.after.light) == step.after
+    )
+
+
+def _move(wall: Wall, changed: Pieces) -> tuple[Pieces, Pieces] | None:
+    """None too if a piece crosses a seamless border, where its pixels do not all go the same way."""
+    pieces = sorted(changed, key=lambda piece: piece.seed)
+    came = tuple(piece for piece in pieces if piece in wall.settings.pieces)
+    went = tuple(piece for piece in pieces if piece not in came)
+    if len(came) != len(went) or any(
+        old != replace(new, box=(*old.box[:2], *new.box[2:])) for old, new in zip(went, came, strict=True)
+    ):
+        return None
+    steps = np.array([new.box for new in came]) - [old.box for old in went]
+    bounds = np.array([piece.bounds for piece in pieces])
+    crossing = ((bounds[:, :2] < 0) | (bounds[:, 2:] > wall.size_mm)) & (
+        wall.settings.seamless_x,
+        wall.settings.seamless_y,
+    )
+    return None if crossing.any() or np.ptp(steps, axis=0).max() > 0.01 else (went, came)
 
 
 def _changed_runs(wall: Wall, change: Change) -> list[Box]:
@@ -83,13 +133,19 @@ def _changed_runs(wall: Wall, change: Change) -> list[Box]:
     return list(zip(starts.tolist(), rows.tolist(), ends.tolist(), (rows + 1).tolist(), strict=True))
 
 
-def _in_pixels(wall: Wall, size: tuple[int, int], boxes: list[Box], margin: tuple[int, int]) -> list[QRect]:
+def _in_pixels(wall: Wall, size: Size, boxes: Iterable[BoxMm], margin: Size = (0, 0)) -> QRegion:
     """On both sides of a seamless border."""
-    (width, height), whole, rects = size, QRect(0, 0, *size), []
-    shifts_x = (-width, 0, width) if wall.settings.seamless_x else (0,)
-    shifts_y = (-height, 0, height) if wall.settings.seamless_y else (0,)
-    for box in boxes:
-        x0, x1 = box[0] * width // wall.width - margin[0], -(-box[2] * width // wall.width) + margin[0]
-        y0, y1 = box[1] * height // wall.height - margin[1], -(-box[3] * height // wall.height) + margin[1]
-        rects += [QRect(x0 + i, y0 + j, x1 - x0, y1 - y0) & whole for i in shifts_x for j in shifts_y]
-    return [rect for rect in rects if not rect.isEmpty()]
+    (x, y), whole, shifts = np.divide(size, wall.size_mm).tolist(), QRect(0, 0, *size), _shifts(wall, size)
+    region = QRegion()
+    for left, top, right, bottom in boxes:
+        first = QPoint(floor(left * x) - margin[0], floor(top * y) - margin[1])
+        last = QPoint(ceil(right * x) + margin[0] - 1, ceil(bottom * y) + margin[1] - 1)
+        for shift in shifts:
+            region += QRect(first, last).translated(*shift) & whole
+    return region
+
+
+def _shifts(wall: Wall, size: Size) -> list[tuple[int, int]]:
+    across = (-size[0], 0, size[0]) if wall.settings.seamless_x else (0,)
+    down = (-size[1], 0, size[1]) if wall.settings.seamless_y else (0,)
+    return [(x, y) for x in across for y in down]

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from PySide6.QtWidgets import QWidget
 
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.wall.change import Change
 from brickwall_gui.wall.output import Light
 from brickwall_gui.wall.reshape import configure
 
@@ -31,6 +32,11 @@ class LightDial(QWidget):
         self.setCursor(Qt.CursorShape.OpenHandCursor)
         self.setAccessibleName("Light")
         self.setToolTip("Drag the sun to move the light, or use the arrow keys")
+        session.changed.connect(self._follow)
+
+    def _follow(self, change: Change) -> None:
+        if change.alters_settings:
+            self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         light, middle = self._session.wall.settings.light, self.rect().toRectF().center()

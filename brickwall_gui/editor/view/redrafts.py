@@ -1,48 +1,87 @@
-"""Drafts of the whole view while a material is being tuned.
+"""Drafts of the whole view while a material or the light is being tuned.
 
-A draft that fits in a frame is too blurred to judge a material by. So a worker draws a finer one, of the
-latest settings each time, and the picture before it stays until it is there.
+A sketch would not show what most sliders do. So a worker renders a small picture, of the latest settings each
+time, and its difference from the picture before the tuning goes over the sharp pixels as a veil.
 """
 
 from collections.abc import Callable
 from concurrent.futures import Future
+from dataclasses import replace
+from functools import lru_cache, partial
 
-from PySide6.QtCore import QObject
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QObject, QRect, Signal
+from PySide6.QtGui import QImage, QRegion
 
-from brickwall_gui.editor.state.workers import Workers
+from brickwall_gui.editor.state.workers import Workers, urgently
+from brickwall_gui.editor.view.compose import Display, compose
+from brickwall_gui.editor.view.regions import Coarse
+from brickwall_gui.editor.view.tiles import Tiles
+from brickwall_gui.editor.view.veils import veil
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.settings import Settings
+from brickwall_gui.wall.shapes import Box
 
-REDRAFT_PIXELS = 130_000
-
-Job = tuple[Callable[[], QImage], Callable[[QImage], None]]  # the work, and what shows its result
+_PIXELS = 24_000
+_LIGHT_PIXELS = 100_000  # the light shows in fine relief alone
 
 
 class Redrafts(QObject):
-    def __init__(self, parent: QObject, job: Callable[[], Job], rested: Callable[[], None]) -> None:
+    shown = Signal(QRect)
+    freed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._job, self._rested = job, rested
-        self._due = False
-        self._show: Callable[[QImage], None] | None = None
         self._workers = Workers(self)
+        self._due: Callable[[], None] | None = None
+        self._base: tuple[Tiles, Settings] | None = None  # what lies under the veil
+        self._shade: Callable[[Settings, tuple[int, int], Box, int], QImage] | None = None
 
     @property
     def busy(self) -> bool:
         return bool(self._workers.jobs)
 
-    def request(self) -> None:
-        self._due = self.busy
+    def request(self, tiles: Tiles, sight: QRect, wall: Wall, before: Settings, display: Display) -> None:
+        """`before` are the settings of the last request, or those that the tiles show."""
+        if self._shade is None:
+
+            @lru_cache(2)  # the base, and the latest, which is the next base
+            def shade(settings: Settings, size: tuple[int, int], window: Box, enlargement: int) -> QImage:
+                return compose(replace(wall, settings=settings), size, window, display, enlargement)
+
+            self._shade = shade
+        self._base = self._base or (tiles.copy(), before)
+        self._due = partial(self._start, tiles, sight, wall.settings)
+        self._go_on()
+
+    def settle(self) -> None:
+        """Final pixels have come, so the next veil goes over the picture as it is then."""
         if not self.busy:
-            work, self._show = self._job()
-            self._workers.submit(work, self._receive)
+            self._base = None
 
     def void(self) -> None:
-        """Cells or the zoom have changed under the job."""
-        self._show, self._due = None, self.busy
+        """Anything else has changed."""
+        self._due = self._base = self._shade = None
 
-    def _receive(self, future: Future[QImage]) -> None:
-        if self._show:
-            self._show(future.result())
-        if self._due:
-            self.request()
-        else:
-            self._rested()
+    def _go_on(self) -> None:
+        if self._due and not self.busy:
+            start, self._due = self._due, None
+            start()
+
+    def _start(self, tiles: Tiles, sight: QRect, settings: Settings) -> None:
+        base, shade = self._base, self._shade
+        assert base and shade
+        coarse = Coarse.of(sight, tiles.size, _PIXELS if settings.light == base[1].light else _LIGHT_PIXELS)
+
+        @urgently()
+        def work() -> QImage:
+            return veil(shade(base[1], *coarse[:3]), shade(settings, *coarse[:3]))
+
+        def receive(future: Future[QImage]) -> None:
+            if base is self._base:
+                tiles.take(base[0], QRegion(sight))
+                tiles.put(future.result(), coarse.place, QRegion(sight))
+                self.shown.emit(sight)
+            self._go_on()
+            self.freed.emit()
+
+        self._workers.submit(work, receive)

@@ -1,7 +1,9 @@
 """What the canvas shows where a tile is not ready: pictures from other zooms, scaled."""
 
-from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QImage, QPainter, QRegion
+
+from brickwall_gui.editor.view.regions import rects_of
 
 _MOST_TILES = 64
 _BLURRED = 6
@@ -12,6 +14,10 @@ class StandIns:
     def __init__(self) -> None:
         self.overview: QImage | None = None  # of the whole wall
         self._tiles: list[tuple[QImage, QRectF]] = []  # newest first, with their places in shares of the wall
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.overview or self._tiles)
 
     def add(self, tile: QImage, place: QRect, size: tuple[int, int]) -> None:
         width, height = size
@@ -39,15 +45,9 @@ class StandIns:
             zoom_x, zoom_y = place.width() / image.width(), place.height() / image.height()
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, zoom_x > _BLOCKY)
             # Only the parts needed: Qt's rasteriser overflows on a target of a million pixels.
-            for part in _rects(missing.intersected(place)):
+            for part in rects_of(missing.intersected(place)):
                 x, y = (part.x() - left) / zoom_x, (part.y() - top) / zoom_y
                 painter.drawImage(
                     QRectF(part), image, QRectF(x, y, part.width() / zoom_x, part.height() / zoom_y)
                 )
             missing = missing.subtracted(place)
-        for part in _rects(missing):
-            painter.fillRect(part, Qt.GlobalColor.gray)
-
-
-def _rects(region: QRegion) -> list[QRect]:
-    return list(region)  # type: ignore[call-overload, no-any-return]  # the stub lacks its iterator

@@ -1,0 +1,57 @@
+"""Sums on Qt's rectangles and regions of pixels."""
+
+from collections.abc import Iterable
+from functools import reduce
+from math import ceil, sqrt
+from typing import NamedTuple
+
+from PySide6.QtCore import QRect, QRectF
+from PySide6.QtGui import QRegion, QTransform
+
+from brickwall_gui.wall.shapes import Box
+
+
+class Coarse(NamedTuple):
+    """A window of a smaller picture of the wall, to be enlarged into the canvas's."""
+
+    size: tuple[int, int]
+    window: Box
+    enlargement: int
+    place: QRectF  # in the canvas's picture
+
+    @classmethod
+    def of(cls, rect: QRect, size: tuple[int, int], pixels: float) -> "Coarse":
+        """One of at most about so many pixels, which covers a part of a picture that is `size` large."""
+        factor = max(1, sqrt(area_of(rect) / pixels))
+        small = ceil(size[0] / factor), ceil(size[1] / factor)
+        shrink = QTransform.fromScale(small[0] / size[0], small[1] / size[1])
+        window = shrink.mapRect(QRectF(rect)).toAlignedRect() & QRect(0, 0, *small)
+        return cls(small, box_of(window), round(factor), shrink.inverted()[0].mapRect(QRectF(window)))
+
+
+def area_of(rect: QRect) -> int:
+    return rect.width() * rect.height()
+
+
+def box_of(rect: QRect) -> Box:
+    return rect.x(), rect.y(), rect.x() + rect.width(), rect.y() + rect.height()
+
+
+def rects_of(region: QRegion) -> list[QRect]:
+    return list(region)  # type: ignore[call-overload, no-any-return]  # the stub lacks its iterator
+
+
+def united(parts: Iterable[QRect | QRegion]) -> QRegion:
+    return reduce(QRegion.united, parts, QRegion())
+
+
+def clusters(region: QRegion, gap: int) -> list[QRect]:
+    """Rectangles round the parts of a region that lie further than a gap from each other."""
+    apart: list[QRect] = []
+    for rect in rects_of(region):
+        while near := [other for other in apart if other.intersects(rect.adjusted(-gap, -gap, gap, gap))]:
+            for other in near:
+                apart.remove(other)
+                rect = rect | other
+        apart.append(rect)
+    return apart
