@@ -100,8 +100,8 @@ def test_a_dragged_piece_keeps_its_pixels_and_leaves_no_trail(hire, monkeypatch,
     artist = small(hire, seamless_x=seamless)
     panel = Piece(box=(150, 300, 300, 300), fill="herringbone", material=STONE.name, brick=(120, 40))
     artist.session.apply("Panel", partial(set_pieces, pieces=[panel], materials=[STONE]))
-    sketched, sketches = [], drafting.sketches
-    monkeypatch.setattr(drafting, "sketches", lambda *given: sketched.append(given) or sketches(*given))
+    sketched, sketch = [], drafting.Sketch
+    monkeypatch.setattr(drafting, "Sketch", lambda *given: sketched.append(given) or sketch(*given))
 
     def drag():
         sketched.clear()

@@ -162,9 +162,9 @@ class Picture(QObject):
         can_redraft, sight = self._can_redraft(), self._sight()
         damages, core, self._damage, self._core = self._damage, self._core, [], QRegion()
         if can_redraft and (before := damages[0].old_settings) and not sight.isEmpty():
-            self._drafting.drop_pieces()
+            self._drafting.forget()
             self._redrafts.request(
-                self._tiles, sight.boundingRect(), self._frozen_wall(), before, self.display
+                self._tiles, sight.boundingRect(), self._frozen_wall(), before, self.display.view
             )
         else:
             self._redrafts.void()

@@ -13,10 +13,11 @@ from PySide6.QtCore import QObject, QRect, Signal
 from PySide6.QtGui import QImage, QRegion
 
 from brickwall_gui.editor.state.workers import Workers, urgently
-from brickwall_gui.editor.view.compose import Display, compose
 from brickwall_gui.editor.view.regions import Coarse
 from brickwall_gui.editor.view.tiles import Tiles
 from brickwall_gui.editor.view.veils import veil
+from brickwall_gui.render import render
+from brickwall_gui.sampling.arrays import Image
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
@@ -34,19 +35,19 @@ class Redrafts(QObject):
         self._workers = Workers(self)
         self._due: Callable[[], None] | None = None
         self._base: tuple[Tiles, Settings] | None = None  # what lies under the veil
-        self._shade: Callable[[Settings, tuple[int, int], Box, int], QImage] | None = None
+        self._shade: Callable[[Settings, tuple[int, int], Box], Image] | None = None
 
     @property
     def busy(self) -> bool:
         return bool(self._workers.jobs)
 
-    def request(self, tiles: Tiles, sight: QRect, wall: Wall, before: Settings, display: Display) -> None:
+    def request(self, tiles: Tiles, sight: QRect, wall: Wall, before: Settings, view: str) -> None:
         """`before` are the settings of the last request, or those that the tiles show."""
         if self._shade is None:
 
             @lru_cache(2)  # the base, and the latest, which is the next base
-            def shade(settings: Settings, size: tuple[int, int], window: Box, enlargement: int) -> QImage:
-                return compose(replace(wall, settings=settings), size, window, display, enlargement)
+            def shade(settings: Settings, size: tuple[int, int], window: Box) -> Image:
+                return render(replace(wall, settings=settings), size, window, (view,))[view]
 
             self._shade = shade
         self._base = self._base or (tiles.copy(), before)
@@ -74,7 +75,9 @@ class Redrafts(QObject):
 
         @urgently()
         def work() -> QImage:
-            return veil(shade(base[1], *coarse[:3]), shade(settings, *coarse[:3]))
+            return veil(
+                shade(base[1], coarse.size, coarse.window), shade(settings, coarse.size, coarse.window)
+            )
 
         def receive(future: Future[QImage]) -> None:
             if base is self._base:

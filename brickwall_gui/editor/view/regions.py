@@ -23,10 +23,16 @@ class Coarse(NamedTuple):
     def of(cls, rect: QRect, size: tuple[int, int], pixels: float) -> "Coarse":
         """One of at most about so many pixels, which covers a part of a picture that is `size` large."""
         factor = max(1, sqrt(area_of(rect) / pixels))
-        small = ceil(size[0] / factor), ceil(size[1] / factor)
+        return cls.at(rect, size, (ceil(size[0] / factor), ceil(size[1] / factor)))
+
+    @classmethod
+    def at(cls, rect: QRect, size: tuple[int, int], small: tuple[int, int]) -> "Coarse":
+        """The same, in a smaller picture of a given size."""
         shrink = QTransform.fromScale(small[0] / size[0], small[1] / size[1])
         window = shrink.mapRect(QRectF(rect)).toAlignedRect() & QRect(0, 0, *small)
-        return cls(small, box_of(window), round(factor), shrink.inverted()[0].mapRect(QRectF(window)))
+        return cls(
+            small, box_of(window), round(size[0] / small[0]), shrink.inverted()[0].mapRect(QRectF(window))
+        )
 
 
 def area_of(rect: QRect) -> int:
