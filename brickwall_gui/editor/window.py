@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QWidg
 from brickwall_gui.editor.chrome import theme
 from brickwall_gui.editor.chrome.bars import Chrome
 from brickwall_gui.editor.chrome.keyboard import Keyboard
+from brickwall_gui.editor.chrome.pacing import Paced
 from brickwall_gui.editor.commands import actions
 from brickwall_gui.editor.commands.command import Command, Menus, merged
 from brickwall_gui.editor.commands.editing import Editing
@@ -107,6 +108,7 @@ class Window(QMainWindow):
         self._connect()
         self._restore_layout()
         self._refresh()
+        self._show_hint()
         self.canvas.setFocus()
 
     def set_theme(self, name: str) -> None:
@@ -212,13 +214,15 @@ class Window(QMainWindow):
         return merged([own, *(feature.menus for feature in self._features), last], overrides)
 
     def _connect(self) -> None:
+        refresh = Paced(self.session, self._refresh, self)
         for signal in (
             self.session.state_changed,
             self.brushes.changed,
             self.toolbox.selection_changed,
             self.canvas.tool_acted,
         ):
-            signal.connect(self._refresh)
+            signal.connect(refresh.request)
+            signal.connect(self._show_hint)
         self.session.opened.connect(
             lambda: self.brushes.set(
                 material=_central_material(self.session.wall), toothed=None, mirror_x=False, mirror_y=False
@@ -262,8 +266,10 @@ class Window(QMainWindow):
         self.chrome.refresh()
         self.chrome.actions["undo"].setText(f"&Undo {document.undo_label or ''}".strip())
         self.chrome.actions["redo"].setText(f"&Redo {document.redo_label or ''}".strip())
-        self.status.hint("Laying bricks…" if self.session.busy else self.toolbox.tool.hint)
         self._show_zoom()
+
+    def _show_hint(self) -> None:
+        self.status.hint("Laying bricks…" if self.session.busy else self.toolbox.tool.hint)
 
     def _follow_hole_edges(self) -> None:
         """A choice for all holes also holds for the next one."""

@@ -70,3 +70,13 @@ def test_materials_on_the_wall_are_bold(artist):
     panel.use_everywhere()
     items = [panel.gallery.item(index) for index in range(panel.gallery.count())]
     assert [item.text() for item in items if item.font().bold()] == [SLATE.name]
+
+
+def test_the_brush_catches_up_with_a_slider_that_pauses(artist, qtbot):
+    live = artist.window.panels.materials.sliders["variation"]
+    live.slider.setSliderDown(True)
+    for step in (10, 20, 200):
+        live.slider.setValue(step)
+    assert live.number.value() == 100 and artist.window.isWindowModified()
+    qtbot.waitUntil(lambda: artist.brush.material.variation == 1)
+    live.slider.setSliderDown(False)

@@ -72,7 +72,7 @@ class CoatPanel(QWidget):
             signal.connect(self._refresh)
         self._draw_icons()
         self._refresh()
-        self._workers = Workers(self)
+        self._workers = Workers(self, patient=True)
         self._unsampled = dict(self.kinds)
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -6,7 +6,6 @@ from functools import partial
 from brickwall_gui.editor.chrome.theme import THEMES
 from brickwall_gui.editor.commands.command import Command
 from brickwall_gui.editor.commands.editing import Editing
-from brickwall_gui.editor.commands.exporting import export
 from brickwall_gui.editor.commands.filing import Filing
 from brickwall_gui.editor.panels.conflicts import ConflictBar
 from brickwall_gui.editor.panels.docks import Panels
@@ -34,6 +33,8 @@ MODES = {  # by icon name
 
 def file_menu(context: Context, filing: Filing, editing: Editing, recovery: Recovery) -> list[list[Command]]:
     def send(*, again: bool) -> None:
+        from brickwall_gui.editor.commands.exporting import export  # slow to import, with its writers
+
         if news := export(context.parent, context.session, context.preferences, again=again):
             context.status.tell(news)
 

@@ -1,5 +1,7 @@
 """The bond panel: bonds to paint, and single tiles."""
 
+from functools import cached_property
+
 from PySide6.QtCore import QLineF, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
@@ -33,7 +35,6 @@ class TilePalette(QListWidget):
         super().__init__()
         self._session, self._brushes = session, brushes
         self._fixed = _UNCONSTRAINED
-        self._usual = tiles_with()
         self._icons: dict[tuple[Tile, bool], QIcon] = {}
         self.tiles: list[Tile] = []
         self.setAccessibleName("Single tiles")
@@ -46,6 +47,10 @@ class TilePalette(QListWidget):
         on_choice(self, self._choose)
         self._filled_for: object = None
         brushes.changed.connect(self._fill)
+
+    @cached_property
+    def _usual(self) -> list[Tile]:
+        return tiles_with()
 
     @property
     def fitting(self) -> list[Tile]:

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyledItemDelegate,
 from brickwall_gui.editor.dialogs.prompts import tooltip
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
-from brickwall_gui.editor.view.picture import Picture
 from brickwall_gui.wall.model import Wall
 
 _TEXT_MARGINS = 7  # pixels that Qt keeps free beside a label
@@ -76,7 +75,7 @@ class Gallery(QListWidget):
         self._values: list[Hashable] = []
         self._marks: tuple[list[bool], list[str]] | None = None
         self._icons: dict[Hashable, QIcon] = {}
-        self._workers = Workers(self)
+        self._workers = Workers(self, patient=True)
         self._later = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._later.timeout.connect(self._draw_next)
         self.setAccessibleName(name)
@@ -137,7 +136,7 @@ class Gallery(QListWidget):
         waiting = [value for value in self._values if value not in self._icons]
         if not waiting or not self.isVisible() or self._workers.jobs or self._later.isActive():
             return
-        if (picture := self.window().findChild(Picture)) and not picture.sharp:
+        if (canvas := getattr(self.window(), "canvas", None)) and not canvas.picture.sharp:
             self._later.start()  # the wall goes first
         else:
             size = self.iconSize() * self.devicePixelRatioF()

@@ -127,6 +127,8 @@ class MaterialControls(QWidget):
     def refresh(self) -> None:
         """Show what has changed. A slider's drag comes here at every step, so the rest is left alone."""
         material, before = self.material, self._shown
+        if material is before:
+            return
         self._shown = material
         changed = {
             f for f in Material.__struct_fields__ if not before or getattr(before, f) != getattr(material, f)

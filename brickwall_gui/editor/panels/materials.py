@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
 
+from brickwall_gui.editor.chrome.pacing import Paced
 from brickwall_gui.editor.dialogs import prompts, shelves
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import Gallery, thumbnail
@@ -86,6 +87,7 @@ class MaterialPanel(QSplitter):
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
         self.setSizes([4 * self.gallery.gridSize().height() + 8, 400])
+        self._choices = Paced(session, self._show_choices, self)
         for signal in (session.state_changed, brushes.changed, library.changed, units.changed):
             signal.connect(self._refresh)
         self._refresh()
@@ -244,15 +246,19 @@ class MaterialPanel(QSplitter):
         self._offered = list(
             {material.name: material for material in (*self._library.materials, *in_wall)}.values()
         )
+        if not self._session.busy:
+            self.controls.refresh()
+        self._choices.request()
+
+    def _show_choices(self) -> None:
         material = self.material
         if laying := material.laying:
             size = show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
             self.lay_button.setText(f"Lay in its own size, {size}")
         self.lay_button.setVisible(laying is not None)
-        if not self._session.busy:
-            self.lay_button.setEnabled(self._could_suit_better())
         if self._session.busy:
             return
+        self.lay_button.setEnabled(self._could_suit_better())
         if self._shown != (self._offered, material.name):
             self._show(material)
         used = {each.name for each in self._session.wall.materials_in_use}
@@ -264,4 +270,3 @@ class MaterialPanel(QSplitter):
         self.gallery.offer(
             [(offered.name, offered) for offered in self._offered], self._offered.index(material)
         )
-        self.controls.refresh()
