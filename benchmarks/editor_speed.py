@@ -70,14 +70,15 @@ class Bench:
             time.sleep(0.001)
 
     def sharpen(self) -> None:
-        while self.window.session.busy or not self.canvas.picture.sharp:
-            QApplication.processEvents()
-            time.sleep(0.001)
+        self.wait_while(lambda: self.window.session.busy or not self.canvas.picture.sharp)
 
     def until_drafted(self) -> None:
-        while self.canvas.picture.drafting:
-            QApplication.processEvents()
-            time.sleep(0.001)
+        self.wait_while(lambda: self.canvas.picture.behind)
+
+    def wait_while(self, waiting: Callable[[], object]) -> None:
+        while waiting():
+            time.sleep(0.0005)
+            self.frame(QApplication.processEvents)
 
     def zoom_to(self, course_pixels: float) -> None:
         self.show()

@@ -5,13 +5,16 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import count, islice
 from math import cos, sin
 from pathlib import Path
+from time import perf_counter
 
+import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtWidgets import QApplication
 
-from benchmarks.editor_speed import FRAME_MS, Bench, timed
+from benchmarks.editor_speed import FRAME_MS, Bench
 from brickwall_gui.cli import main as brickwall
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall.change import Draft
@@ -24,7 +27,7 @@ from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import example_wall, plain_wall
 
 COURSE_PIXELS = (4, 12, 40)
-MOVES, LONE_MOVES = 40, 3
+MOVES, LONE_MOVES = 60, 3
 
 
 def scenes(folder: Path) -> Iterator[tuple[str, Wall]]:
@@ -38,27 +41,54 @@ def scenes(folder: Path) -> Iterator[tuple[str, Wall]]:
 
 
 def measure(bench: Bench, step: Callable[[int], object]) -> str:
-    """Frames until a step at 60 Hz shows (95th percentile), and until a lone step is final (the slowest)."""
-    shown = bench.animate(step, MOVES)
-    final = []
-    for number in range(MOVES, MOVES + LONE_MOVES):
+    """Frames until a step at 60 Hz shows (95th percentile), and until a lone step is final (the slowest).
+
+    Only the steps that change the wall count.
+    """
+    session, numbers = bench.window.session, count()
+    unseen: list[float] = []  # when each began
+    shown: list[float] = []
+    final: list[float] = []
+    start = 0.0
+
+    def note(change: object) -> None:
+        unseen.append(start)
+
+    def is_early() -> bool:
+        while len(unseen) > bench.canvas.picture.behind:
+            shown.append(perf_counter() - unseen.pop(0))
+        return perf_counter() < start + FRAME_MS / 1000
+
+    session.changed.connect(note)
+    for number in islice(numbers, MOVES):
+        start = perf_counter()
+        bench.frame(partial(step, number))
+        bench.wait_while(is_early)
+    bench.wait_while(lambda: is_early() or unseen)
+    while len(final) < LONE_MOVES:
+        bench.rest(0.1)
+        unseen.clear()
+        start = perf_counter()
+        bench.frame(partial(step, next(numbers)))
         bench.sharpen()
-        drafted = timed(partial(bench.frame, partial(step, number)))
-        if bench.canvas.picture.drafting:  # a slider's draft comes from a worker
-            drafted += timed(bench.until_drafted)
-            shown = max(shown, drafted)
-        final.append(drafted + timed(bench.sharpen))
-    return f"{shown / FRAME_MS:5.1f} /{max(final) / FRAME_MS:5.1f}"
+        final += [perf_counter() - start] * bool(unseen)
+    session.changed.disconnect(note)
+    return f"{np.percentile(shown, 95) * 1000 / FRAME_MS:5.1f} /{max(final) * 1000 / FRAME_MS:5.1f}"
 
 
 def drag(bench: Bench, start: QPointF) -> str:
-    def place(number: int) -> QPointF:
-        return start + QPointF(150 * sin(number / 19), 90 - 90 * cos(number / 13))
+    places = [start]
+
+    def move(number: int) -> None:
+        """Round and outwards, so that a brush keeps finding bare wall."""
+        turn = number / 19
+        places.append(start + QPointF(sin(turn), -cos(turn)) * min(9 * number, 120 + 16 * turn))
+        bench.mouse(QEvent.Type.MouseMove, places[-1])
 
     bench.mouse(QEvent.Type.MouseButtonPress, start)
     bench.rest()
-    figures = measure(bench, lambda number: bench.mouse(QEvent.Type.MouseMove, place(number + 1)))
-    bench.mouse(QEvent.Type.MouseButtonRelease, place(MOVES + LONE_MOVES), Qt.MouseButton.NoButton)
+    figures = measure(bench, move)
+    bench.mouse(QEvent.Type.MouseButtonRelease, places[-1], Qt.MouseButton.NoButton)
     return figures
 
 
@@ -92,7 +122,7 @@ def gestures(bench: Bench) -> Iterator[str]:
     window.brushes.set(tool="brush", material=own)
     slider = window.panels.materials.controls.sliders["dirt"].slider
     slider.setSliderDown(True)
-    yield measure(bench, lambda number: slider.setValue(10 + number))
+    yield measure(bench, lambda number: slider.setValue(10 + number % 80))
     slider.setSliderDown(False)
     session.undo()
 

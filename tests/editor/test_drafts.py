@@ -32,7 +32,7 @@ def draft_of(monkeypatch):
             patch.setattr(artist.canvas.picture._finishing, "start", lambda *_: None)
             edit()
             artist.canvas.grab()
-            artist.qtbot.waitUntil(lambda: not artist.canvas.picture.drafting, timeout=PATIENCE_MS)
+            artist.qtbot.waitUntil(lambda: not artist.canvas.picture.behind, timeout=PATIENCE_MS)
             x, y = view.origin
             drafted = pixels_of(artist.canvas.grab().toImage())[y + y0 : y + y1, x + x0 : x + x1]
         final = render(artist.wall, view.size, (x0, y0, x1, y1))["lit"]
@@ -75,7 +75,7 @@ def test_a_tuned_material_shows_without_a_blur_and_comes_back_exactly(hire, draf
         for colour in colours:
             artist.session.preview(partial(configure, materials=(replace(CLAY, tint=colour),)))
             artist.canvas.grab()
-            artist.qtbot.waitUntil(lambda: not artist.canvas.picture.drafting, timeout=PATIENCE_MS)
+            artist.qtbot.waitUntil(lambda: not artist.canvas.picture.behind, timeout=PATIENCE_MS)
 
     before, drafted, _ = draft_of(artist, partial(tint, "#4060a0", "#e0e0a0", CLAY.tint))
     assert np.array_equal(drafted, before)

@@ -26,8 +26,7 @@ class Carried:
         self._above = footprints(wall, tiles.size, [piece for piece in later if piece not in came])
         self._sprite = tiles.copy()
         self._sprite.forget(self._above)
-        others = tuple(piece for piece in pieces if piece not in came)
-        sketch(replace(wall, settings=structs.replace(wall.settings, pieces=others)), self._covered)
+        sketch(without(wall, came), self._covered)
         self._under = tiles.copy()
 
     def move_to(self, wall: Wall, pieces: Pieces) -> None:
@@ -38,3 +37,10 @@ class Carried:
         shift = QPoint(*(round((now[n] - first[n]) * tiles.size[n] / wall.size_mm[n]) for n in (0, 1)))
         covered = self._covered.translated(shift).subtracted(self._above)
         self._sketch(wall, bared.subtracted(covered).united(tiles.take(self._sprite, covered, shift)))
+
+
+def without(wall: Wall, pieces: Pieces) -> Wall:
+    """The same cells, for drawing."""
+    gone = set(pieces)
+    others = tuple(piece for piece in wall.settings.pieces if piece not in gone)
+    return replace(wall, settings=structs.replace(wall.settings, pieces=others))

@@ -44,7 +44,9 @@ class Display:
     hand: bool = False
 
 
-def compose(wall: Wall, size: tuple[int, int], window: Box, display: Display, coarseness: int = 1) -> QImage:
+def compose(
+    wall: Wall, size: tuple[int, int], window: Box, display: Display, coarseness: float = 1
+) -> QImage:
     """An opaque image of a window. `coarseness` is how far it will be enlarged. Any thread may call."""
     return overlaid(
         render(wall, size, window, (display.view,))[display.view], wall, size, window, display, coarseness
@@ -52,11 +54,11 @@ def compose(wall: Wall, size: tuple[int, int], window: Box, display: Display, co
 
 
 def overlaid(
-    values: Image, wall: Wall, size: tuple[int, int], window: Box, display: Display, coarseness: int
+    values: Image, wall: Wall, size: tuple[int, int], window: Box, display: Display, coarseness: float
 ) -> QImage:
     """The same, from pixels that are shaded already."""
     x, y = np.arange(window[0], window[2]), np.arange(window[1], window[3])
-    pixels = _opaque(values, x * coarseness, y * coarseness)
+    pixels = _opaque(values, *(((each + 0.5) * coarseness).astype(np.intp) for each in (x, y)))
     cell_x, cell_y = (2 * x + 1) * wall.width // (2 * size[0]), (2 * y + 1) * wall.height // (2 * size[1])
     rows, columns = slice(cell_y[0], cell_y[-1] + 1), slice(cell_x[0], cell_x[-1] + 1)
 

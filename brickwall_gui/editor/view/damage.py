@@ -1,8 +1,9 @@
 """Where a change to the wall shows in its picture, in pixels."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from math import ceil, floor
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -15,6 +16,7 @@ from brickwall_gui.wall.change import Change, CoatStep, LayerStep, SettingsStep
 from brickwall_gui.wall.coats.coat import Coat
 from brickwall_gui.wall.damage import changed_pieces, coat_boxes_mm, damaged_boxes
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces.arranging import shifts_onto
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
@@ -38,6 +40,8 @@ class Damage(NamedTuple):
     old_settings: Settings | None = None  # materials or the light were tuned
     move: tuple[Pieces, Pieces] | None = None  # the same pieces before and after, all moved by one step
 
+    only_cells: bool = False  # and few of them, so that pieces look as they did
+
     @classmethod
     def whole(cls, wall: Wall) -> "Damage":
         return cls([(0, 0, wall.width, wall.height)], [(0, 0, wall.width, wall.height)])
@@ -52,7 +56,8 @@ class Damage(NamedTuple):
         pieces = tuple(changed_pieces(change))
         if 0 < len(pieces) <= _MOST_PIECES and (0, 0, wall.width, wall.height) not in boxes:
             return cls(boxes, [], coated, pieces, move=None if coated else _move(wall, pieces))
-        return cls(boxes, _changed_runs(wall, change) or boxes, coated, pieces)
+        runs = _changed_runs(wall, change)
+        return cls(boxes, runs or boxes, coated, pieces, only_cells=bool(runs))
 
     def extent(self, wall: Wall, size: Size) -> QRegion:
         """All that can have changed."""
@@ -81,14 +86,31 @@ def footprints(wall: Wall, size: Size, pieces: Sequence[Piece]) -> QRegion:
     """The pixels that pieces cover, or of many pieces their bounds."""
     if not 0 < len(pieces) <= _MOST_PIECES:
         return _in_pixels(wall, size, (piece.bounds for piece in pieces))
+    region = united(_footprint(piece, size, wall.size_mm) for piece in pieces)
+    return united(region.translated(*shift) for shift in _shifts(wall, size))
+
+
+@lru_cache(4 * _MOST_PIECES)
+def _footprint(piece: Piece, size: Size, size_mm: tuple[float, float]) -> QRegion:
     from brickwall_gui.wall.pieces.outlines import polygons_of  # shapely is slow to import
     from brickwall_gui.wall.pieces.parts import footprint
 
-    region, scale = QRegion(), np.divide(size, wall.size_mm)
-    for polygon in (polygon for piece in pieces for polygon in polygons_of(footprint(piece))):
-        corners = (np.array(polygon.exterior.coords) * scale).round().clip(-_FAR_PIXELS, _FAR_PIXELS)
-        region += QRegion(QPolygon([QPoint(x, y) for x, y in corners.astype(int).tolist()]))
-    return united(region.translated(*shift) for shift in _shifts(wall, size))
+    def within(ring: Any) -> QRegion:
+        corners = (np.array(ring.coords) * np.divide(size, size_mm)).round().clip(-_FAR_PIXELS, _FAR_PIXELS)
+        return QRegion(QPolygon([QPoint(x, y) for x, y in corners.astype(int).tolist()]))
+
+    return united(
+        within(polygon.exterior).subtracted(united(map(within, polygon.interiors)))
+        for polygon in polygons_of(footprint(piece))
+    )
+
+
+def pieces_in(wall: Wall, size: Size, rect: QRect) -> list[Piece] | None:
+    """Those that may show in a rectangle; None if they are too many for `footprints`."""
+    x, y = np.divide(wall.size_mm, size).tolist()
+    box = rect.left() * x, rect.top() * y, (rect.right() + 1) * x, (rect.bottom() + 1) * y
+    pieces = [piece for piece in wall.settings.pieces if shifts_onto(wall, piece.bounds, box)]
+    return pieces if len(pieces) <= _MOST_PIECES else None
 
 
 def _is_tuning(step: object) -> bool:

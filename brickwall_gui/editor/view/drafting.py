@@ -6,9 +6,9 @@ from itertools import pairwise
 from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QImage, QRegion
 
-from brickwall_gui.editor.view.carrying import Carried
+from brickwall_gui.editor.view.carrying import Carried, without
 from brickwall_gui.editor.view.compose import Display, compose, overlaid
-from brickwall_gui.editor.view.damage import Damage
+from brickwall_gui.editor.view.damage import Damage, footprints, pieces_in
 from brickwall_gui.editor.view.regions import Coarse, area_of, clusters
 from brickwall_gui.editor.view.tiles import Tiles
 from brickwall_gui.editor.view.veils import veil
@@ -67,6 +67,12 @@ class Drafting:
             for rect in clusters(core, _GAP_PIXELS):
                 tiles.put(*kept.veil(wall, rect), core.intersected(rect))
             self._kept = kept
+        elif all(damage.only_cells for damage in damages) and (
+            over := pieces_in(wall, tiles.size, core.boundingRect())
+        ):
+            self._sketch(
+                without(wall, wall.settings.pieces), core.subtracted(footprints(wall, tiles.size, over))
+            )
         else:
             self._sketch(wall, core)
 

@@ -26,7 +26,7 @@ from brickwall_gui.wall.model import Wall
 _OVERVIEW_PIXELS = 384
 _ZOOM_DRAFT_COARSENESS = 4
 _SPARE_TILES = 48
-_MOVING_MS = 40  # after a step of a zoom or a pan, another is likely for this long
+_MOVING_MS = 40  # after a step of a zoom, a pan or a quick gesture, another is likely for this long
 _IDLE_MS = 400  # after an edit; until then no worker is tied up with what is out of sight
 
 
@@ -41,7 +41,7 @@ class Picture(QObject):
         self._drafting = Drafting(self._tiles)
         self._damage: list[Damage] = []  # not yet drafted
         self._core = QRegion()  # of that
-        self._focus: QPoint | None = None  # where the artist is at work, if not in the middle of the view
+        self._drafted = QRegion()  # last, in this view
         self._view: object = None
         self._around = QRegion()  # the tiles in sight and just outside
         self._edits = 0  # a stand-in that was begun before the last one may be torn
@@ -56,22 +56,22 @@ class Picture(QObject):
         for source in (self._finishing, self._redrafts):
             source.shown.connect(self._outdate)
             source.freed.connect(self._sharpen)
-        self._zooming, self._panning, self._editing = (
-            QTimer(self, singleShot=True, interval=ms) for ms in (_MOVING_MS, _MOVING_MS, _IDLE_MS)
+        self._zooming, self._panning, self._hurrying, self._editing = (
+            QTimer(self, singleShot=True, interval=ms) for ms in (*[_MOVING_MS] * 3, _IDLE_MS)
         )
-        for timer in (self._zooming, self._panning, self._editing):
+        for timer in (self._zooming, self._panning, self._hurrying, self._editing):
             timer.timeout.connect(self._sharpen)
 
     @property
     def sharp(self) -> bool:
         """Is everything in sight final?"""
-        settled = not (self._damage or self.drafting) and self._tiles.size == self.viewport.size
+        settled = not self.behind and self._tiles.size == self.viewport.size
         return settled and self._sight().subtracted(self._tiles.final).isEmpty()
 
     @property
-    def drafting(self) -> bool:
-        """Is the last change to a material still on its way to the screen?"""
-        return self._redrafts.busy
+    def behind(self) -> int:
+        """How many edits do not show yet, even as a draft. Those between two frames may count as one."""
+        return len(self._damage) + self._redrafts.behind
 
     def damage(self, damage: Damage) -> None:
         """Note what changed. It is drafted when the canvas next draws."""
@@ -82,6 +82,8 @@ class Picture(QObject):
             extent, core = damage.extent(wall, tiles.size), damage.core(wall, tiles.size)
         else:  # the tiles are about to be dropped
             extent = core = QRegion(tiles.whole)
+        if self._editing.isActive() and not self.sharp:
+            self._hurrying.start()
         tiles.final = tiles.final.subtracted(extent)
         self._finishing.overtake(extent, core)
         self._damage.append(damage)
@@ -104,7 +106,7 @@ class Picture(QObject):
         if view != self._view:
             if not self._tiles.known.isEmpty():
                 self._panning.start()
-            self._view, self._focus, self._around = view, None, self._in_tiles(TILE // 2)
+            self._view, self._drafted, self._around = view, QRegion(), self._in_tiles(TILE // 2)
             self._tiles.keep_near(self._around, _SPARE_TILES)
         self._draft()
         if variants := self.shuffle.pictures(self.display):
@@ -171,20 +173,19 @@ class Picture(QObject):
             self._drafting.show(self.viewport.wall, damages, core, sight, self.display)
         self._tiles.forget(core.subtracted(sight))
         self._stand_ins.drop_tiles()
-        self._focus = core.intersected(sight).boundingRect().center()
+        self._drafted = core.intersected(sight)
 
     def _sharpen(self) -> None:
-        if (
-            self._zooming.isActive()
-            or self.drafting
-            or self._damage
-            or self._tiles.size != self.viewport.size
-        ):
+        if self._zooming.isActive() or self.behind or self._tiles.size != self.viewport.size:
             return
         tiles, (x, y) = self._tiles, self.viewport.centre
-        focus = self._focus or QPoint(round(x * tiles.size[0]), round(y * tiles.size[1]))
+        middle = QPoint(round(x * tiles.size[0]), round(y * tiles.size[1]))
+        focus = middle if self._drafted.isEmpty() else self._drafted.boundingRect().center()
         # A pan bares thin strips, each of which would cost nearly as much as a tile.
-        self._finishing.start(tiles, self._in_tiles(0) if self._panning.isActive() else self._sight(), focus)
+        wanted = self._in_tiles(0) if self._panning.isActive() else self._sight()
+        if self._hurrying.isActive():  # the next step would void it
+            wanted = wanted.subtracted(self._drafted)
+        self._finishing.start(tiles, wanted, focus)
         if self._editing.isActive() or not self.sharp:
             return
         if self._overview_of != self._edits:

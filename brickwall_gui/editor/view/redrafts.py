@@ -33,6 +33,7 @@ class Redrafts(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._workers = Workers(self)
+        self._waiting = self._shading = 0  # requests
         self._due: Callable[[], None] | None = None
         self._base: tuple[Tiles, Settings] | None = None  # what lies under the veil
         self._shade: Callable[[Settings, tuple[int, int], Box], Image] | None = None
@@ -40,6 +41,11 @@ class Redrafts(QObject):
     @property
     def busy(self) -> bool:
         return bool(self._workers.jobs)
+
+    @property
+    def behind(self) -> int:
+        """How many requests do not show yet."""
+        return self._waiting + self._shading * self.busy
 
     def request(self, tiles: Tiles, sight: QRect, wall: Wall, before: Settings, view: str) -> None:
         """`before` are the settings of the last request, or those that the tiles show."""
@@ -52,6 +58,7 @@ class Redrafts(QObject):
             self._shade = shade
         self._base = self._base or (tiles.copy(), before)
         self._due = partial(self._start, tiles, sight, wall.settings)
+        self._waiting += 1
         self._go_on()
 
     def settle(self) -> None:
@@ -62,10 +69,11 @@ class Redrafts(QObject):
     def void(self) -> None:
         """Anything else has changed."""
         self._due = self._base = self._shade = None
+        self._waiting = self._shading = 0
 
     def _go_on(self) -> None:
         if self._due and not self.busy:
-            start, self._due = self._due, None
+            start, self._due, self._shading, self._waiting = self._due, None, self._waiting, 0
             start()
 
     def _start(self, tiles: Tiles, sight: QRect, settings: Settings) -> None:

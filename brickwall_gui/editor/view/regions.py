@@ -16,7 +16,7 @@ class Coarse(NamedTuple):
 
     size: tuple[int, int]
     window: Box
-    enlargement: int
+    enlargement: float
     place: QRectF  # in the canvas's picture
 
     @classmethod
@@ -30,9 +30,7 @@ class Coarse(NamedTuple):
         """The same, in a smaller picture of a given size."""
         shrink = QTransform.fromScale(small[0] / size[0], small[1] / size[1])
         window = shrink.mapRect(QRectF(rect)).toAlignedRect() & QRect(0, 0, *small)
-        return cls(
-            small, box_of(window), round(size[0] / small[0]), shrink.inverted()[0].mapRect(QRectF(window))
-        )
+        return cls(small, box_of(window), size[0] / small[0], shrink.inverted()[0].mapRect(QRectF(window)))
 
 
 def area_of(rect: QRect) -> int:

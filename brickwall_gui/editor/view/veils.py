@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage
 
 from brickwall_gui.sampling.arrays import Floats, Image
 
-_HIDING = 2.0  # times the least opacity that would do
+_HIDING = 1.5  # times the least opacity that would do
 
 
 def veil(before: Image, after: Image) -> QImage:
