@@ -32,7 +32,7 @@ def displacement(
         strength = np.minimum(bend, np.float32(0.13 * size))
         # Each kind of joint bends along its own length, which is what makes a stone lean or taper.
         across = over_wall(frame, seed, "lean", {(1.0 * size, 0.62 * size): 0.62}, kinked=True) * strength
-        down = over_wall(frame, seed, "taper", {(0.8 * size, 0.75 * size): 0.5}, kinked=True) * strength
+        down = over_wall(frame, seed, "taper", {(1.5 * size, 0.7 * size): 0.62}, kinked=True) * strength
     else:
         across, down = np.zeros((2, *frame.shape), np.float32)
     if np.any(drift):

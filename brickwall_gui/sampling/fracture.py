@@ -15,7 +15,7 @@ from brickwall_gui.sampling.hashing import white_noise
 from brickwall_gui.sampling.noise import fractal, scoops
 from brickwall_gui.sampling.sheets import SIDE, Probe, Sheet, baked
 
-_HEAP_RADII = (170.0, 38.0, 11.0)  # smaller chunks are one of these heaps, shrunk and turned
+_HEAP_RADII = (170.0, 76.0, 22.0)  # smaller chunks are one of these, shrunk and turned
 
 
 def shifted(field: Floats, number: int) -> Floats:
@@ -80,7 +80,9 @@ def _heap(side: int, radius: float, bedded: bool) -> Sheet:
     stretch, turn, steepness = (3.5, 0.3, 3.0) if bedded else (1.0, math.pi, 1.5)
     count = round(2.1 * SIDE * SIDE / (radius * radius * stretch))
     texels, along, aside, size, (front, back, level, lean, roll) = _strewn(side, radius, count, stretch, turn)
-    height = np.minimum(0.5 - along + 0.5 * front * aside, 0.6 + along + 0.5 * back * aside)
+    sheer = 1 + 5 * roll**4  # a few end in a step
+    along += 0.55 * aside * aside + 0.1 * np.abs(np.abs(3 * aside + back) - 0.8)  # which is scalloped
+    height = np.minimum((0.55 - along + 0.5 * front * aside) * sheer, 0.5 + along + 0.5 * back * aside)
     np.minimum(height, 0.42 - 0.7 * np.abs(aside + 0.3 * back * along), out=height)
     height *= steepness
     np.minimum(height, 0.25 * level + 0.45 * lean * along + 0.45 * roll * aside, out=height)
@@ -93,13 +95,15 @@ def _heap(side: int, radius: float, bedded: bool) -> Sheet:
 @cache
 def chunks(side: int, radius: float, bedded: bool = False) -> Floats:
     """A broken surface of chunks about this large: its heights, with slopes of about 1."""
-    source = min(each for each in _HEAP_RADII if each >= min(radius, _HEAP_RADII[0]))
+    source = min(each for each in _HEAP_RADII if each >= min(2 * radius, _HEAP_RADII[0]))
     # Whole numbers of sheets keep the repeat, and a turn hides it.
     times = source / radius
     straight = max(1, math.floor(times + 0.1))
     turned = 0 if bedded else round(math.sqrt(max(times * times - straight * straight, 0)))
     times = math.hypot(straight, turned)
-    u, v = shaken(side, min(0.2 * math.sqrt(radius), 0.9), round(radius))
+    u, v = shaken(side, min(0.2 * math.sqrt(radius), 1.0), round(radius))
+    bends = fractal("bends", side, 70, 16, 1.7) * (min(0.05 * radius, 3) / SIDE)
+    u, v = u + shifted(bends, round(radius)), v + shifted(bends, round(radius) + 9)
     probe = Probe(straight * u + turned * v, straight * v - turned * u, (0.8 * times / side,) * 2, side // 2)
     return probe.read(_heap(side // 2, source, bedded)) * (source / times)
 

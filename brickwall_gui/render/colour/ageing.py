@@ -9,6 +9,7 @@ from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.form.shape import Shape
 from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, tint
 
+_GRIME, _LIME = np.array([[0.24, 0.23, 0.17], [0.74, 0.72, 0.67]], np.float32)
 _FRESH_MORTAR = np.array([0.66, 0.65, 0.61], np.float32)
 
 
@@ -46,11 +47,12 @@ def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
     film = saturate(vigour * 0.14 + 0.16)
     # Even where it thrives it leaves gaps, or it would read as flat paint.
     np.minimum(vigour, 0.6 * vigour + 0.1, out=vigour)
-    vigour += patch.spots * patch.spread(sign * (0.7 + 0.45 * patch.dice.scale))
+    solid = saturate(-2 * patch.dice.scale - 0.4)  # on a few stones it is one skin, with a sharp rim
+    vigour += patch.spots * patch.spread(sign * (0.95 - 0.65 * solid))
     if patch.material.texture:
-        vigour -= patch.texture[1] * (3.5 * sign)  # soot lodges in hollows, and lichen sits on top
-    specks = saturate(vigour * (1 / (1.2 + 0.1 * patch.blur_mm)) + 0.3)
-    specks *= 0.72
+        vigour -= patch.texture[1] * (2.5 * sign)  # soot lodges in hollows, and lichen sits on top
+    specks = saturate(vigour * patch.spread(1 / (1.25 - 1.15 * solid + 0.05 * patch.blur_mm)) + 0.3)
+    specks *= 0.78
     specks += 0.45 * film
     return saturate(specks) * min(0.92, 10 * amount)
 
@@ -90,12 +92,16 @@ def add_stains(colour: Floats, patch: Patch) -> None:
     tint(
         colour,
         dust,
-        saturate(0.2 - 0.13 * weather.damp + 0.07 * weather.lumps - 0.06 * weather.decay) * amount,
+        saturate(0.24 - 0.13 * weather.damp + 0.07 * weather.lumps - 0.06 * weather.decay) * amount,
     )
     light = wetness(weather.damp) * (0.04 * weather.runs + 0.06 * weather.lumps)
     light += zone_light(weather.damp, weather.decay)
     light *= amount
     light += 1
+    # Soot and algae take the damp zones, stone and joint alike, and lime runs down from their edges.
+    grit = 0.16 * weather.lumps + 0.14 * weather.sand
+    tint(colour, _GRIME, saturate(0.3 * weather.damp + 0.14 * weather.runs + grit - 0.3) * (0.75 * amount))
+    tint(colour, _LIME, saturate(0.3 * (weather.decay - weather.runs) + 1.6 * grit - 0.85) * (0.7 * amount))
     warmth = (0.035 * weather.decay + 0.015 * weather.swell).clip(-0.015, 1) * amount
     colour[0] *= light + 0.6 * warmth
     colour[1] *= light

@@ -72,7 +72,7 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
             + 0.4 * (material.bulge + material.height_variation + material.fracture)
             - height
         )
-        below /= below + (28 + 0.6 * material.bulge)
+        below /= below + (22 + 0.4 * material.bulge)
         blend(sunken, 1.4, below * material.occlusion)
     return sunken
 

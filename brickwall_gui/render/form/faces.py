@@ -75,7 +75,7 @@ def _tooled(side: int) -> tuple[Floats, Floats]:
 
 def _split(side: int) -> tuple[Floats, Floats]:
     flakes = _flakes(side, 12)
-    return flakes + broken(side, 12, {5: 0.5, 10: 0.3}) - 0.5 * pinholes(side, 12), -0.012 * flakes
+    return flakes + broken(side, 12, {5: 0.35, 10: -0.15}) - 0.5 * pinholes(side, 12), -0.012 * flakes
 
 
 def _bedded(side: int) -> tuple[Floats, Floats]:
@@ -85,7 +85,9 @@ def _bedded(side: int) -> tuple[Floats, Floats]:
 
 def _flakes(side: int, number: int) -> Floats:
     """What any stone has where it was broken."""
-    return np.asarray(broken(side, number, {5: 0.25, 22: -0.4, 38: 0.16}) + 2.4 * ledges(side, number))
+    return np.asarray(
+        broken(side, number, {5: 0.2, 22: -0.22, 38: -0.25, 76: 0.24}) + 2 * ledges(side, number)
+    )
 
 
 _RECIPES: dict[Face, Callable[[int], tuple[Floats, Floats]]] = {
@@ -106,9 +108,9 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats, Floats]:
     near = softened(height)
     around = softened(near, max(1, 3 * side // SIDE))
     tone += (
-        0.11 * (height - around + 0.25).clip(-3, 0)
+        0.1 * (height - around + 0.35).clip(-3, 0)
         + 0.16 * (height - near).clip(-1.5, 0.5)
-        + 0.025 * fine(side, 15)
+        + 0.04 * fine(side, 15)
         + 0.012 * coarse(side, 16)
     )
     veins = shifted(chunks(side, 11, True) * 0.5 if kind == "bedded" else chunks(side, 10) * 0.35, 17)
@@ -128,7 +130,7 @@ def faces(side: int, kinds: tuple[Face, ...]) -> Faces:
 @baked
 def rock(side: int) -> Sheet:
     """Large scoops, ridges and steps, with a deviation of about 1."""
-    return Sheet(broken(side, 20, {170: -0.055, 120: 0.03, 76: -0.028, 38: -0.008}))
+    return Sheet(broken(side, 20, {170: -0.035, 120: 0.022, 76: -0.035, 54: 0.015}))
 
 
 @baked

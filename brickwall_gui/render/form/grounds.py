@@ -31,7 +31,7 @@ def broken(side: int, number: int, depths: dict[int, float], *, bedded: bool = F
     height = np.zeros((side, side), np.float32)
     for radius, depth in depths.items():
         layer = shifted(chunks(side, radius, bedded), number) * depth
-        height += layer if radius > 30 else layer * patchy(side, number + radius)
+        height += layer if radius > 40 else layer * patchy(side, number + radius)
     return height
 
 

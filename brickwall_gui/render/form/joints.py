@@ -6,7 +6,7 @@ import numpy as np
 
 from brickwall_gui.render.form.outline import Edge, joint_mm
 from brickwall_gui.render.form.patch import Patch
-from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate, step
+from brickwall_gui.sampling.arrays import Floats, blend, saturate, step
 from brickwall_gui.wall.materials.material import Material
 
 OPEN_MM = 14.0  # how much deeper a joint is without its mortar
@@ -42,10 +42,7 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
         height += _profile(patch, edge)
     if material.mortar_uneven:
         height += (0.5 * weather.swell - 0.4 * weather.decay).clip(-1.6, 1.6) * material.mortar_uneven
-        height += weather.trowel * (0.8 * material.mortar_uneven**0.5)
-        parted = _parted(patch, edge)
-        height -= 4 * parted
-        np.maximum(gap, 0.4 * parted, out=gap)
+        height += weather.trowel * (0.75 * min(material.mortar_uneven, 2.5) ** 0.5)
     void, fresh = _void(patch) if can_open(material) else None, None
     if material.repointing and material.joint != "dry":
         patches = 0.25 * weather.swell + 0.12 * weather.lumps - weather.damp
@@ -56,17 +53,8 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
             void *= 1 - fresh
         if material.settling:
             np.maximum(void, _crack(patch), out=void)
-        blend(height, 1.5 * weather.trowel + 3 - OPEN_MM, void)
+        blend(height, 2.5 * weather.trowel.clip(-1.2, 3) + 3 - OPEN_MM, void)
     return Mortar(height, gap, void, fresh)
-
-
-def _parted(patch: Patch, edge: Edge) -> Floats:
-    """0..1 in the short slits where hand-pressed mortar has not taken to the stone."""
-    weather, soft = patch.weather, 0.4 + 0.7 * patch.blur_mm
-    width = 0.25 * weather.decay - 0.7 * weather.swell - 0.8 * weather.trowel - 0.75
-    width = positive(width) * min(patch.material.mortar_uneven, 2.5)
-    slit = saturate((width - np.abs(edge.inside + 0.5 * width)) * (1 / soft) + 0.5)
-    return slit * saturate(width * (1 / soft))
 
 
 def haunch(patch: Patch, edge: Edge, rise: Floats) -> Floats:
@@ -109,10 +97,10 @@ def _void(patch: Patch) -> Floats:
         return saturate(0.85 + 0.15 * weather.swell)
     if not material.mortar_loss:
         return np.zeros_like(weather.lumps)
-    looseness = 0.55 * weather.decay - 0.7 * weather.swell + (3.6 * material.mortar_loss - 2.3)
+    looseness = 0.75 * weather.decay - 0.55 * weather.swell + (3.6 * material.mortar_loss - 2.3)
     upright = saturate((spots.to_bed - spots.to_head) * 0.1)  # these empty first
     # What is left ends in a broken edge.
-    fallen = step(looseness + 0.3 * weather.trowel + 0.4 * upright, 0.55, 3 / (1 + 0.15 * patch.blur_mm))
+    fallen = step(looseness + 0.35 * weather.trowel + 0.4 * upright, 0.7, 1.1 / (1 + 0.15 * patch.blur_mm))
     return fallen * saturate(0.6 + 0.4 * looseness) * min(1, 10 * material.mortar_loss)
 
 

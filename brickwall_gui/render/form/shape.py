@@ -59,7 +59,7 @@ def shape(patch: Patch) -> Shape:
     mortar, cover = joints.mortar(patch, edge), edge.cover
     over = mortar.height
     if material.ragged:  # a broken side slopes, here more and there less
-        slope = (2.4 + patch.rock).clip(0.7, 9)
+        slope = (4 + 2.2 * patch.rock).clip(0.7, 12)
         np.minimum(
             face,
             (edge.inside + 0.5 * patch.blur_mm).clip(0, np.inf) * slope + 0.4 * material.mortar_depth,
@@ -85,13 +85,17 @@ def shape(patch: Patch) -> Shape:
     if material.daubs:
         daub = joints.daubs(patch, edge)
         cover = cover * (1 - daub)
+        smooth = face - 0.8 * patch.texture[0] if material.texture else face
         blend(mortar.height, face, saturate(edge.inside * 0.5))  # or a daub's rim would be a row of pits
-        blend(mortar.height, np.maximum(mortar.height, face + 2.2 + 0.5 * patch.weather.trowel), daub)
+        blend(mortar.height, np.maximum(mortar.height, smooth + 2.2 + 0.8 * patch.weather.trowel), daub)
     aged = decay(patch, edge) if material.erosion or material.missing else None
     if aged:
         face -= aged.depth
         # Mortar that lay over the face goes with it.
-        mortar.height[...] -= np.maximum(aged.depth * saturate(edge.inside * 0.3), aged.joints)
+        mortar.height[...] -= np.maximum(
+            aged.depth * saturate(0.55 + edge.inside * 0.13) * saturate(joints.to_middle(patch) * 0.3),
+            aged.joints,
+        )
         cover = np.maximum(cover, edge.cover * np.maximum(aged.bared, aged.gone))
     if material.sag:
         sunk = sagging(patch.weather.decay - 0.3 * patch.weather.swell) * material.sag
@@ -129,7 +133,7 @@ def _boss(patch: Patch, edge: Edge) -> Floats:
     """What stands before the edges: a broken top, and flanks where flakes were struck off round it."""
     material, dice, spread = patch.material, patch.dice, patch.spread
     top = patch.rock * spread(
-        np.minimum(material.fracture * (0.3 + 0.14 * dice.coarseness), 0.12 * patch.room)
+        np.minimum(material.fracture * (0.36 + 0.12 * dice.coarseness), 0.13 * patch.room)
     )
     if material.fracture > _LEAST_CLEFT_MM:
         top -= _clefts(patch, edge)
@@ -138,26 +142,30 @@ def _boss(patch: Patch, edge: Edge) -> Floats:
     top += spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.55 * patch.room))
     to_hole = patch.stones.to_hole
     inside = edge.inside if to_hole is None else np.minimum(edge.inside, to_hole)
-    # Masons set the steep flank downwards, to shed the rain.
-    slope = edge.along * spread(0.2 * dice.crack_place) + edge.down * spread(0.15 + 0.15 * dice.crack_slant)
-    slope += 0.3 * patch.features(faces.scars) + 0.1 * patch.rock
-    slope = (slope + 0.8).clip(0.25, 3) * (0.5 + material.bulge / 90)
-    return np.minimum(top, inside.clip(0, np.inf) * slope)
+    inside = inside.clip(0, np.inf)
+    slope = edge.along * spread(0.2 * dice.crack_place) + edge.down * spread(0.1 + 0.2 * dice.crack_slant)
+    scars = (0.36 * patch.features(faces.scars) + 0.22 * patch.rock).clip(-0.6, 1.2)
+    flank = inside * (slope + 0.72) + np.minimum(inside, 22) * scars
+    return np.minimum(top, flank * (0.42 + material.bulge / 75))
 
 
 def _clefts(patch: Patch, edge: Edge) -> Floats:
-    """What a few large flat breaks have taken off: each slopes away from a ridge that crosses the face."""
-    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.2 * patch.room)
-    depth *= 0.65 + 0.35 * patch.dice.coarseness
-    taken = np.zeros_like(edge.along)
+    """What a few large flat breaks have taken off. Each begins at a scarp that crosses part of the face."""
+    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.25 * patch.room)
+    depth *= 0.75 + 0.25 * patch.dice.coarseness
+    taken, crooked = np.zeros_like(edge.along), 0.1 * patch.rock
     dice = draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4)
     for number, place in enumerate(dice[1:]):
         angle = dice[0] + 0.67 * number + 0.2 * dice[number - 1]  # round the stone, a third of a turn apart
-        past = edge.along * patch.spread(2 * depth * np.cos(np.pi * angle))
-        past += edge.down * patch.spread(1.6 * depth * np.sin(np.pi * angle))
-        past -= patch.spread(depth * (0.5 + 0.7 * place))
-        np.maximum(taken, past, out=taken)
-    return taken - patch.spread(0.8 * depth)  # or the mortar would bury what is left
+        past = edge.along * patch.spread(np.cos(np.pi * angle))
+        past += edge.down * patch.spread(0.8 * np.sin(np.pi * angle))
+        past -= patch.spread(0.3 + 0.4 * place)
+        np.maximum(taken, past + crooked, out=taken)
+    scarp = saturate(taken * (30 / (1 + 0.25 * patch.blur_mm)) + 0.25 * patch.spots)
+    scarp *= saturate(taken * 60) * saturate(0.25 + edge.along * patch.spread(dice[2]) + 0.2 * patch.rock)
+    taken *= 1.3
+    taken += 0.35 * scarp - 0.6  # or the mortar would bury what is left
+    return np.asarray(taken * patch.spread(depth))
 
 
 def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:

@@ -11,13 +11,13 @@ from brickwall_gui.sampling.sheets import Sheet, baked
 @baked
 def trowelled(side: int) -> tuple[Sheet, Sheet]:
     """The height, with a deviation of about 1, and the change of brightness."""
-    lumps = bowls(side, 16, 24, 3.2) * patchy(side, 23, 0.45)
-    crumbs = broken(side, 25, {5: 1.2, 10: 0.7}) * patchy(side, 25, 0.2)
+    lumps = bowls(side, 8, 24, 2.2) * patchy(side, 23, 0.7)
+    crumbs = broken(side, 25, {5: 0.7, 10: 0.35}) * patchy(side, 25, 0.1)
     pebbles = step(fine(side, 27) + 0.4 * coarse(side, 27), 2.4, 2)
-    height = broken(side, 24, {38: 0.14}) + 2.2 * ledges(side, 24) + 0.6 - 7 * lumps
-    height += crumbs + 0.5 * pebbles - 0.8 * pinholes(side, 26) + 0.1 * fine(side, 26)
-    crevices = positive(softened(softened(height)) - height - 0.1)
+    height = broken(side, 24, {76: 0.07}) + 3 * ledges(side, 24) + 1.2 - 9 * lumps
+    height += crumbs + 0.5 * pebbles - 0.8 * pinholes(side, 26) + 0.07 * fine(side, 26)
+    crevices = positive(softened(softened(height)) - height - 0.08)
     older = step(zones(side, 24) + 0.25 * coarse(side, 24), 0.3, 4)  # another day's mix, a little lower
-    tone = 0.03 * fine(side, 28) + 0.018 * coarse(side, 28) + 0.13 * pebbles - 0.09 * older
-    tone -= 0.45 * crevices.clip(0, 1)
+    tone = 0.04 * fine(side, 28) + 0.018 * coarse(side, 28) + 0.13 * pebbles - 0.09 * older
+    tone -= 0.8 * crevices.clip(0, 0.6)
     return Sheet(height - 0.7 * older), Sheet(tone - np.mean(tone))

@@ -102,7 +102,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     bulge: Annotated[
         float, _length("Shape", "Bulge", 0, 60, "How far the middle of a face stands before its edges")
     ] = 0.0
-    height_variation: Annotated[float, _length("Shape", "Height", 0, 20, "Bricks set proud or sunk")] = 1.5
+    height_variation: Annotated[float, _length("Shape", "Height", 0, 40, "Bricks set proud or sunk")] = 1.5
     tilt: Annotated[float, _length("Shape", "Tilt", 0, 20, "One end of a brick above the other")] = 1.5
 
     sag: Annotated[float, _length("Shape", "Sag", 0, 30, "Zones where the wall has sunk back")] = 0.0
