@@ -109,10 +109,8 @@ class _Block:
 
     @lazy
     def _normals(self) -> lighting.Normals:
-        return self._normals_of(crop(self._padded.finish.height, self.frame.padded(1, 1).shape))
-
-    def _normals_of(self, height: Floats) -> lighting.Normals:
-        return lighting.normals(height, self.frame.pixel_mm, self._cropped(self._padded.occlusion))
+        height = crop(self._padded.finish.height, self.frame.padded(1, 1).shape)
+        return lighting.normals(height, self.frame.pixel_mm)
 
     @lazy
     def _surroundings(self) -> tuple[Floats, Frame, Callable[[Floats], Floats]]:
@@ -184,7 +182,7 @@ class _Block:
 
     def normal(self) -> Image:
         sunk = self._padded.hole_height is not None
-        x, y, z = self._normals_of(self._mapped_height) if sunk else self._normals
+        x, y, z = lighting.normals(self._mapped_height, self.frame.pixel_mm) if sunk else self._normals
         return to_bytes(0.5 + 0.5 * x, 0.5 + (0.5 if self._green_up else -0.5) * y, 0.5 + 0.5 * z)
 
     def coat(self, name: str) -> Image:

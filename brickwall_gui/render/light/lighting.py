@@ -35,18 +35,10 @@ def crop(field: Floats, shape: tuple[int, int]) -> Floats:
     return field[..., y : y + shape[0], x : x + shape[1]]
 
 
-def normals(height: Floats, pixel_mm: Pair, softness: Floats | float = 0.0) -> Normals:
-    """From a height field with a margin of one pixel.
-
-    A sheer step has no area when seen from the front, yet would draw a line two pixels wide. `softness`
-    leaves such steps to the occlusion.
-    """
+def normals(height: Floats, pixel_mm: Pair) -> Normals:
+    """From a height field with a margin of one pixel."""
     x = (height[1:-1, :-2] - height[1:-1, 2:]) * (0.5 / pixel_mm[0])
     y = (height[2:, 1:-1] - height[:-2, 1:-1]) * (0.5 / pixel_mm[1])
-    if np.any(softness):
-        seen = 1 / (1 + (x * x + y * y) * (0.25 * softness))
-        x *= seen
-        y *= seen
     z = 1 / np.sqrt(x * x + y * y + 1)
     x *= z
     y *= z
