@@ -68,6 +68,9 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
         light *= min(1.2, material.mortar_uneven / 1.5)
         for plane, share in zip(colour, (0.92, 1.0, 1.1), strict=True):
             plane *= 1 + share * light
+    if form.decay and material.erosion:  # the dust of crumbling stones
+        dust = 0.8 * rgb(material.tint or material.palette[0])
+        tint(colour, dust, saturate(form.decay.joints * (0.06 + 0.02 * weather.lumps)) * 0.6)
     if form.mortar.void is not None:  # a slit is black, and a wide gap shows the rough mortar behind
         narrow = saturate((form.outline.inside + to_middle(patch) * -0.5) * (1 / 9) + 1.2)
         grime = saturate(0.3 + 0.55 * narrow - 0.08 * weather.trowel) * form.mortar.void
