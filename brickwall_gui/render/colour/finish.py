@@ -123,6 +123,12 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
     warmth = patch.stains * (0.045 * material.mottle)
     if material.texture:  # what is dark in a face is also browner
         warmth -= 0.2 * patch.texture[1]
+        # Minerals lie in the stone's own beds and pores, with a definite edge.
+        vein = saturate(patch.spots * 2.2 + 1.6 * patch.stains - 1.2) * patch.spread(
+            material.mottle * patch.dice.lichen
+        )
+        light += 0.2 * vein
+        warmth += 0.1 * np.abs(vein)
         warmth += positive(patch.spots * patch.spread((0.02 + 0.1 * material.mottle) * patch.dice.porosity))
     if material.streaks:
         bands = _bands(patch, outline.waviness)

@@ -42,6 +42,7 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
         height += _profile(patch, edge)
     if material.mortar_uneven:
         height += (0.5 * weather.swell - 0.4 * weather.decay).clip(-1.6, 1.6) * material.mortar_uneven
+        height -= _pockets(patch) * (4.5 * min(material.mortar_uneven, 2) * material.mortar_loss)
         height += weather.trowel * (0.75 * min(material.mortar_uneven, 2.5) ** 0.5)
     void, fresh = _void(patch) if can_open(material) else None, None
     if material.repointing and material.joint != "dry":
@@ -57,12 +58,18 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
     return Mortar(height, gap, void, fresh)
 
 
+def _pockets(patch: Patch) -> Floats:
+    """0..2 in the hollows that thumbs left and frost has widened."""
+    weather = patch.weather
+    return np.asarray((0.3 * weather.decay - 0.75 * weather.trowel - 0.5 * weather.swell - 0.6).clip(0, 2))
+
+
 def haunch(patch: Patch, edge: Edge, rise: Floats) -> Floats:
     """What mortar gains along the stretches where it was worked up to a stone that rises this far."""
     weather = patch.weather
-    reach = saturate(edge.inside * (1 / (6 + patch.blur_mm)) + 1) * saturate(to_middle(patch) * 0.25)
-    reach *= saturate(0.55 + 0.45 * weather.swell - 0.3 * weather.decay)
-    return np.asarray(reach * rise.clip(0, 2 * patch.material.mortar_uneven))
+    reach = saturate(edge.inside * (1 / (11 + patch.blur_mm)) + 1) * saturate(to_middle(patch) * 0.16)
+    reach *= saturate(0.7 + 0.4 * weather.swell - 0.25 * weather.decay + 0.2 * weather.trowel)
+    return np.asarray(reach * rise.clip(0, 4 * patch.material.mortar_uneven))
 
 
 def to_middle(patch: Patch) -> Floats:

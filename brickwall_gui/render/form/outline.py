@@ -119,9 +119,9 @@ def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, F
         bite *= patch.spread(ragged)
         chip += positive(2.3 * bite - depth) * (1.1 * slope)
         loss += 0.55 * bite
-        fray = patch.spots * 0.25 - (0.4 + 0.55 * patch.weather.trowel).clip(0, 3)
+        fray = patch.spots * 0.1 - (0.3 + 0.3 * patch.weather.trowel).clip(0, 3)
         if material.texture:  # beds and pits run out to the edge
-            fray += patch.texture[0] * 0.55
+            fray += patch.texture[0] * 0.6
         loss -= fray * patch.spread(np.sqrt(ragged))
     return np.asarray(chip), np.asarray(loss)
 

@@ -118,7 +118,7 @@ class Patch:
         turn = (
             dice.bedding**3 * np.array([faces.SLANTS[kind] for kind in self._kinds], np.float32)[self._pages]
         )
-        scale = (0.92 + 0.25 * dice.scale) / sheet_mm
+        scale = (0.95 + 0.35 * dice.scale) / sheet_mm
         cosine, sine, hand = np.cos(turn) * scale, np.sin(turn) * scale, np.copysign(np.float32(1), dice.u)
         u = self.x * spread(hand * cosine) - self.y * spread(hand * sine)
         v = self.x * spread(sine) + self.y * spread(cosine)
@@ -171,7 +171,9 @@ class Patch:
         height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
         strength = self.spread(material.texture * (1.6 + 0.35 * self.dice.coarseness))
         tone *= strength
-        strength *= (0.6 - 0.25 * self.stains).clip(0.22, 1.1)  # every face has quiet parts
+        strength *= (0.46 - 0.13 * self.stains - 0.15 * self.rock).clip(
+            0.18, 0.95
+        )  # every face has quiet parts
         height *= strength
         height *= material.feature_size * textures.FEATURES_PER_SHEET / SIDE
         return height, tone

@@ -18,6 +18,6 @@ def trowelled(side: int) -> tuple[Sheet, Sheet]:
     height += crumbs + 0.5 * pebbles - 0.8 * pinholes(side, 26) + 0.07 * fine(side, 26)
     crevices = positive(softened(softened(height)) - height - 0.08)
     older = step(zones(side, 24) + 0.25 * coarse(side, 24), 0.3, 4)  # another day's mix, a little lower
-    tone = 0.04 * fine(side, 28) + 0.018 * coarse(side, 28) + 0.13 * pebbles - 0.09 * older
+    tone = 0.05 * fine(side, 28) + 0.018 * coarse(side, 28) + 0.13 * pebbles - 0.13 * older
     tone -= 0.8 * crevices.clip(0, 0.6)
     return Sheet(height - 0.7 * older), Sheet(tone - np.mean(tone))
