@@ -73,9 +73,9 @@ def _table(
         faces, joint = mean_looks(material, cell_mm)
         radius = min(material.corner_radius, min(cell_mm) / 2)
         width = joint_mm(material) + (4 - np.pi) * radius * radius / sum(cell_mm)  # with what corners add
-        width += 0.35 * material.ragged + 0.05 * material.angular**2 * min(cell_mm)
+        width += 0.7 * material.ragged + 0.05 * material.angular**2 * min(cell_mm)
         width += (
-            0.5 * material.mortar_uneven + 8 * material.daubs + 6 * (material.joint in ("flush", "squeezed"))
+            1.5 * material.mortar_uneven + 8 * material.daubs + 6 * (material.joint in ("flush", "squeezed"))
         )
         width += 0.1 * material.bulge * bool(material.mortar_uneven)  # mortar climbs a low edge
         width *= 1 + 0.3 * material.packing
@@ -102,7 +102,7 @@ def mean_looks(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats
     table = Table.samples(cell_mm)
     spread = spreader(np.tile(table.shade, (len(x), 1)))
     stones = Stones(table, spread, Spots.in_rectangles(table, spread, x * half_x, y * half_y))
-    weather = Weather(np.zeros_like(damp), 0.6 * lumps, damp)
+    weather = Weather.sampled(0.6 * lumps, damp)
     patch = Patch(
         material, cell_mm, (blur_mm, blur_mm), stones, Dice.roll(table.hashes, table.shade), weather
     )

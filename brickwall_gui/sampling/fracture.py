@@ -93,7 +93,7 @@ def _heap(side: int, radius: float, bedded: bool) -> Sheet:
 
 
 @cache
-def chunks(side: int, radius: float, bedded: bool = False) -> Floats:
+def chunks(side: int, radius: float, *, bedded: bool) -> Floats:
     """A broken surface of chunks about this large: its heights, with slopes of about 1."""
     source = min(each for each in _HEAP_RADII if each >= min(2 * radius, _HEAP_RADII[0]))
     # Whole numbers of sheets keep the repeat, and a turn hides it.

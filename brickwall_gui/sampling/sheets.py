@@ -104,9 +104,12 @@ class Probe:
 
     def read_specks(self, sheet: Sheet) -> Floats:
         """For noise that only colours: one texel, where they are as fine as pixels. Crisper and faster."""
-        if self._magnified or self._lines is not None:
+        if self._magnified:
             return self.read(sheet)
-        return sheet.level(self._rows, self._columns).ravel().take(self._index, mode="wrap")
+        level = sheet.level(self._rows, self._columns)
+        if self._lines is not None:
+            return level.take(self._lines[0], 0).take(self._lines[1], 1, mode="wrap")
+        return level.ravel().take(self._index, mode="wrap")
 
     def _between(self, texels: Floats) -> Floats:
         # No index is out of range; "wrap" is only the fastest mode.

@@ -84,10 +84,12 @@ def test_a_small_picture_is_the_large_one_scaled_down(material):
     for side, tolerance in ((160, 0.045), (64, 0.05), (8, 0.09)):
         for name, small in render(wall, (side, side), None, names).items():
             reduced = large[name].reshape(side, 640 // side, side, 640 // side, -1).mean((1, 3))[..., :3]
-            error = np.abs(np.atleast_3d(small)[..., :3] - reduced).mean() / np.iinfo(small.dtype).max
+            error = (np.atleast_3d(small)[..., :3] - reduced) / np.iinfo(small.dtype).max
+            assert abs(error.mean()) < (0.1 if name == "mortar" else 0.045) / (1 + side / 160), (name, side)
             # A small picture samples rough stone only once a pixel, which shows most in the mask.
-            roughness = builtin_materials()[material].ragged / (10 if name == "mortar" else 40)
-            assert error < tolerance * (1 + roughness), (name, side)
+            chosen = builtin_materials()[material]
+            roughness = chosen.ragged / 10 if name == "mortar" else 0.35 * chosen.patina
+            assert np.abs(error).mean() < tolerance * (1 + roughness), (name, side)
 
 
 @pytest.mark.parametrize("pixels", [29, 61, 67, 101, 125])

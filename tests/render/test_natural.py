@@ -116,3 +116,20 @@ def test_a_tint_takes_every_stone_along():
     done = surface(wall, (160, 160))
     red, _, blue = done.colour[:, done.mortar < 0.05]
     assert (blue > red + 0.1).mean() > 0.97
+
+
+def test_packing_stones_are_wedges_within_the_stone_that_they_split():
+    def numbers(**changes):
+        wall = random_wall(4, 4, [plain(**changes)], cell_width_mm=300, cell_height_mm=200)
+        return brick_numbers(wall, (300, 200))
+
+    whole, square, wedged = numbers(), numbers(packing=1), numbers(packing=1, angular=1)
+    assert (square != wedged).mean() > 0.02
+    assert all(len(np.unique(whole[wedged == part])) == 1 for part in np.unique(wedged))
+
+
+def test_patina_darkens_the_wall_under_a_stone_and_not_over_it():
+    wall = random_wall(2, 2, [plain(patina=1, mortar_width=40, mortar_depth=20)], cell_height_mm=150)
+    wall.vertical[:], wall.horizontal[:] = 5, 5
+    grey = draw(wall, (225, 150), "basecolor")[:, 10:40, 1].mean(1)  # the joint is rows 28 to 47
+    assert grey[31] < 0.75 * grey[44]

@@ -103,7 +103,7 @@ def add_stains(colour: Floats, patch: Patch) -> None:
     light += 1
     # Soot and algae take the damp zones, stone and joint alike, and lime runs down from their edges.
     grit = 0.16 * weather.lumps + 0.14 * weather.sand
-    tint(colour, _GRIME, saturate(0.3 * weather.damp + 0.14 * weather.runs + grit - 0.3) * (0.75 * amount))
+    tint(colour, _GRIME, saturate(0.3 * weather.damp + 0.14 * weather.runs + grit - 0.3) * (0.5 * amount))
     tint(colour, _LIME, saturate(0.3 * (weather.decay - weather.runs) + 1.6 * grit - 0.85) * (0.7 * amount))
     warmth = (0.035 * weather.decay + 0.015 * weather.swell).clip(-0.015, 1) * amount
     colour[0] *= light + 0.6 * warmth

@@ -47,10 +47,19 @@ def finish(patch: Patch) -> Finish:
     blend(brick.height, mortar.height, joint)
     if patch.material.stains:
         ageing.add_stains(brick.colour, patch)
+    if patch.material.patina:  # washed paler, but for the grime under ledges that are finer than a pixel
+        brick.colour[...] *= 1 + patch.material.patina * (0.1 - 0.22 * _unseen_relief(patch))
     height = brick.height.clip(floor_mm(patch.material), ceiling_mm(patch.material), out=brick.height)
     return Finish(
         saturate(brick.colour), height, saturate(brick.roughness), joint, _sunken(patch, form, joint, height)
     )
+
+
+def _unseen_relief(patch: Patch) -> float:
+    """0..1: how rough a material is, times the share of that which pixels of this size cannot show."""
+    material, squared_mm = patch.material, patch.blur_mm**2
+    depth = material.mortar_depth + 0.5 * (material.height_variation + material.fracture + material.bulge)
+    return depth / (depth + 16) * squared_mm / (squared_mm + 80)
 
 
 def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
@@ -72,8 +81,9 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
             + 0.4 * (material.bulge + material.height_variation + material.fracture)
             - height
         )
-        below /= below + (22 + 0.4 * material.bulge)
+        below /= below + (30 + 0.4 * material.bulge)
         blend(sunken, 1.4, below * material.occlusion)
+        sunken += 0.14 * material.occlusion * _unseen_relief(patch)
     return sunken
 
 
@@ -124,9 +134,8 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
     if material.texture:  # what is dark in a face is also browner
         warmth -= 0.2 * patch.texture[1]
         # Minerals lie in the stone's own beds and pores, with a definite edge.
-        vein = saturate(patch.spots * 2.2 + 1.6 * patch.stains - 1.2) * patch.spread(
-            material.mottle * patch.dice.lichen
-        )
+        vein = saturate(patch.spots * 2.2 + 1.6 * patch.stains - 1.2)
+        vein *= patch.spread(material.mottle * patch.dice.lichen)
         light += 0.2 * vein
         warmth += 0.1 * np.abs(vein)
         warmth += positive(patch.spots * patch.spread((0.02 + 0.1 * material.mottle) * patch.dice.porosity))

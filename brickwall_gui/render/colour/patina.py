@@ -8,7 +8,7 @@ def with_patina(
 ) -> Floats:
     """Three new planes. `upward` is the normal's y; `sheltered` is the depth behind the wall above."""
     overhang = positive(sheltered * (1 / (8 + 0.6 * blur_mm)))
-    light = 1.1 + upward / (2.3 + upward * (4.2 + 6 * upward))
+    light = 1 + upward / (2.3 + upward * (4.2 + 6 * upward))
     light /= 1 + overhang * (0.25 + 0.75 * saturate(overhang.copy()))
     light -= 1
     light *= amount

@@ -79,15 +79,14 @@ def _split(side: int) -> tuple[Floats, Floats]:
 
 
 def _bedded(side: int) -> tuple[Floats, Floats]:
-    beds = broken(side, 13, {5: 0.8, 11: 0.7, 38: 0.6}, bedded=True)
+    beds = broken(side, 13, {5: 0.8, 10: 0.75, 38: 0.6}, bedded=True)
     return beds + broken(side, 13, {5: 0.5, 10: 0.25}) + 1.5 * ledges(side, 13), 0.02 * shifted(beds, 5)
 
 
 def _flakes(side: int, number: int) -> Floats:
     """What any stone has where it was broken."""
-    return np.asarray(
-        broken(side, number, {5: 0.2, 22: -0.22, 38: -0.25, 76: 0.24}) + 2 * ledges(side, number)
-    )
+    scars = broken(side, number, {5: 0.2, 22: -0.22, 38: -0.25, 76: 0.24})
+    return np.asarray(scars + 2 * ledges(side, number))
 
 
 _RECIPES: dict[Face, Callable[[int], tuple[Floats, Floats]]] = {
@@ -107,13 +106,9 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats, Floats]:
     height, tone = _RECIPES[kind](side)
     near = softened(height)
     around = softened(near, max(1, 3 * side // SIDE))
-    tone += (
-        0.1 * (height - around + 0.35).clip(-3, 0)
-        + 0.16 * (height - near).clip(-1.5, 0.5)
-        + 0.04 * fine(side, 15)
-        + 0.012 * coarse(side, 16)
-    )
-    veins = shifted(chunks(side, 11, True) * 0.5 if kind == "bedded" else chunks(side, 10) * 0.35, 17)
+    tone += 0.1 * (height - around + 0.35).clip(-3, 0) + 0.16 * (height - near).clip(-1.5, 0.5)
+    tone += 0.04 * fine(side, 15) + 0.012 * coarse(side, 16)
+    veins = shifted(chunks(side, 10, bedded=kind == "bedded"), 17) * (0.5 if kind == "bedded" else 0.35)
     marks = 0.3 * coarse(side, 17) + 0.5 * fine(side, 18) + 0.42 * zones(side, 19) + 0.7 * veins
     marks += 0.7 * (around - height).clip(-2, 2)
     height += 0.4 * (height - near) + 0.11 * fine(side, 14)  # reading it will blur it again
@@ -122,15 +117,14 @@ def _face(side: int, kind: Face) -> tuple[Floats, Floats, Floats]:
 
 @baked
 def faces(side: int, kinds: tuple[Face, ...]) -> Faces:
-    return Faces(
-        *(Sheet(np.array(pages)) for pages in zip(*(_face(side, kind) for kind in kinds), strict=True))
-    )
+    fields = zip(*(_face(side, kind) for kind in kinds), strict=True)
+    return Faces(*(Sheet(np.array(pages)) for pages in fields))
 
 
 @baked
 def rock(side: int) -> Sheet:
     """Large scoops, ridges and steps, with a deviation of about 1."""
-    return Sheet(broken(side, 20, {170: -0.035, 120: 0.022, 76: -0.035, 54: 0.015}))
+    return Sheet(broken(side, 20, {170: -0.035, 76: -0.035}) + broken(side, 41, {170: 0.018, 76: 0.014}).T)
 
 
 @baked

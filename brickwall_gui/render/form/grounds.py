@@ -30,16 +30,14 @@ def broken(side: int, number: int, depths: dict[int, float], *, bedded: bool = F
     """Chunks of several radii, each size in its own parts. A negative depth turns them into scars."""
     height = np.zeros((side, side), np.float32)
     for radius, depth in depths.items():
-        layer = shifted(chunks(side, radius, bedded), number) * depth
+        layer = shifted(chunks(side, radius, bedded=bedded), number) * depth
         height += layer if radius > 40 else layer * patchy(side, number + radius)
     return height
 
 
 def ledges(side: int, number: int) -> Floats:
     """Thin sheets that have flaked off, a texel or so thick. They give a face its few sharp lines."""
-    level = shifted(0.035 * chunks(side, 170) + 0.035 * chunks(side, 76), number) + 0.03 * coarse(
-        side, number
-    )
+    level = broken(side, number, {76: 0.035, 170: 0.035}) + 0.03 * coarse(side, number)
     rise = level - np.floor(level)
     return np.asarray((rise - step(rise, 0.94, 8)) * patchy(side, number, 0.35))
 

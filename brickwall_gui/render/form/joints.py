@@ -42,7 +42,8 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
         height += _profile(patch, edge)
     if material.mortar_uneven:
         height += (0.5 * weather.swell - 0.4 * weather.decay).clip(-1.6, 1.6) * material.mortar_uneven
-        height -= _pockets(patch) * (4.5 * min(material.mortar_uneven, 2) * material.mortar_loss)
+        if material.mortar_loss:
+            height -= _pockets(patch) * (4.5 * min(material.mortar_uneven, 2) * material.mortar_loss)
         height += weather.trowel * (0.75 * min(material.mortar_uneven, 2.5) ** 0.5)
     void, fresh = _void(patch) if can_open(material) else None, None
     if material.repointing and material.joint != "dry":
@@ -54,7 +55,7 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
             void *= 1 - fresh
         if material.settling:
             np.maximum(void, _crack(patch), out=void)
-        blend(height, 2.5 * weather.trowel.clip(-1.2, 3) + 3 - OPEN_MM, void)
+        blend(height, 2.5 * weather.trowel.clip(-1.2, 2) + 1 - OPEN_MM, void)
     return Mortar(height, gap, void, fresh)
 
 

@@ -146,6 +146,8 @@ class Patch:
 
     @lazy
     def stains(self) -> Floats:
+        if self.material.texture:  # its own grain hides the steps
+            return self._features.read_specks(textures.stains(self._features.detail))
         return self.features(textures.stains)
 
     @lazy
@@ -171,9 +173,8 @@ class Patch:
         height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
         strength = self.spread(material.texture * (1.6 + 0.35 * self.dice.coarseness))
         tone *= strength
-        strength *= (0.46 - 0.13 * self.stains - 0.15 * self.rock).clip(
-            0.18, 0.95
-        )  # every face has quiet parts
+        # Every face has quiet parts, and is roughest where it is scooped.
+        strength *= (0.46 - 0.13 * self.stains - 0.15 * self.rock).clip(0.18, 0.95)
         height *= strength
         height *= material.feature_size * textures.FEATURES_PER_SHEET / SIDE
         return height, tone

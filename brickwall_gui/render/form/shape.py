@@ -5,16 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.render.colour.shades import shades
-from brickwall_gui.render.form import faces, joints, textures
+from brickwall_gui.render.form import joints, textures
+from brickwall_gui.render.form.boss import boss
 from brickwall_gui.render.form.decay import Decay, decay, deepest_decay_mm
 from brickwall_gui.render.form.outline import Edge, bevel_share, outline
 from brickwall_gui.render.form.patch import Patch
-from brickwall_gui.sampling.arrays import Floats, blend, saturate, smoothstep
-from brickwall_gui.sampling.hashing import draws
+from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate, smoothstep
 from brickwall_gui.wall.materials.material import Material
 
 FLOOR_MM = -3.0  # the deepest hollow in sound mortar
-_LEAST_CLEFT_MM = 3.0
 _SIDE_SLOPE = 4.0
 
 
@@ -42,6 +41,7 @@ def floor_mm(material: Material) -> float:
     if material.scan:
         return material.scan.heights_mm(material.mortar_depth)[0]
     mortar = max(joints.OPEN_MM * joints.can_open(material), 1.6 * material.mortar_uneven)
+    mortar += 2 * material.mortar_uneven * material.mortar_loss  # pockets
     return FLOOR_MM - max(mortar + 16 * material.erosion, deepest_decay_mm(material)) - material.sag
 
 
@@ -60,11 +60,8 @@ def shape(patch: Patch) -> Shape:
     over = mortar.height
     if material.ragged:  # a broken side slopes, here more and there less
         slope = (4 + 2.2 * patch.rock).clip(0.7, 12)
-        np.minimum(
-            face,
-            (edge.inside + 0.5 * patch.blur_mm).clip(0, np.inf) * slope + 0.4 * material.mortar_depth,
-            out=face,
-        )
+        side = positive(edge.inside + 0.5 * patch.blur_mm) * slope + 0.4 * material.mortar_depth
+        np.minimum(face, side, out=face)
     if joints.buries(material):
         haunch = joints.haunch(patch, edge, face - over)
         over += haunch if mortar.void is None else haunch * (1 - mortar.void)
@@ -92,10 +89,8 @@ def shape(patch: Patch) -> Shape:
     if aged:
         face -= aged.depth
         # Mortar that lay over the face goes with it.
-        mortar.height[...] -= np.maximum(
-            aged.depth * saturate(0.55 + edge.inside * 0.13) * saturate(joints.to_middle(patch) * 0.3),
-            aged.joints,
-        )
+        held = saturate(0.55 + edge.inside * 0.13) * saturate(joints.to_middle(patch) * 0.3)
+        mortar.height[...] -= np.maximum(aged.depth * held, aged.joints)
         cover = np.maximum(cover, edge.cover * np.maximum(aged.bared, aged.gone))
     if material.sag:
         sunk = sagging(patch.weather.decay - 0.3 * patch.weather.swell) * material.sag
@@ -117,7 +112,7 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> Floats:
     if material.relief:
         face += bumps * spread((0.3 + 0.08 * dice.wear) * material.relief)
     if material.bulge or material.fracture:
-        face += _boss(patch, edge)
+        face += boss(patch, edge)
     face -= edge.chip
     _round_off(face, edge.rim, patch)
     if material.pits or material.cracks:
@@ -127,45 +122,6 @@ def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> Floats:
     if patch.grain:
         face += patch.grit * (0.22 * patch.grain * material.grain_size)
     return face
-
-
-def _boss(patch: Patch, edge: Edge) -> Floats:
-    """What stands before the edges: a broken top, and flanks where flakes were struck off round it."""
-    material, dice, spread = patch.material, patch.dice, patch.spread
-    top = patch.rock * spread(
-        np.minimum(material.fracture * (0.36 + 0.12 * dice.coarseness), 0.13 * patch.room)
-    )
-    if material.fracture > _LEAST_CLEFT_MM:
-        top -= _clefts(patch, edge)
-    if not material.bulge:
-        return top
-    top += spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.55 * patch.room))
-    to_hole = patch.stones.to_hole
-    inside = edge.inside if to_hole is None else np.minimum(edge.inside, to_hole)
-    inside = inside.clip(0, np.inf)
-    slope = edge.along * spread(0.2 * dice.crack_place) + edge.down * spread(0.1 + 0.2 * dice.crack_slant)
-    scars = (0.36 * patch.features(faces.scars) + 0.22 * patch.rock).clip(-0.6, 1.2)
-    flank = inside * (slope + 0.72) + np.minimum(inside, 22) * scars
-    return np.minimum(top, flank * (0.42 + material.bulge / 75))
-
-
-def _clefts(patch: Patch, edge: Edge) -> Floats:
-    """What a few large flat breaks have taken off. Each begins at a scarp that crosses part of the face."""
-    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.25 * patch.room)
-    depth *= 0.75 + 0.25 * patch.dice.coarseness
-    taken, crooked = np.zeros_like(edge.along), 0.1 * patch.rock
-    dice = draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4)
-    for number, place in enumerate(dice[1:]):
-        angle = dice[0] + 0.67 * number + 0.2 * dice[number - 1]  # round the stone, a third of a turn apart
-        past = edge.along * patch.spread(np.cos(np.pi * angle))
-        past += edge.down * patch.spread(0.8 * np.sin(np.pi * angle))
-        past -= patch.spread(0.3 + 0.4 * place)
-        np.maximum(taken, past + crooked, out=taken)
-    scarp = saturate(taken * (30 / (1 + 0.25 * patch.blur_mm)) + 0.25 * patch.spots)
-    scarp *= saturate(taken * 60) * saturate(0.25 + edge.along * patch.spread(dice[2]) + 0.2 * patch.rock)
-    taken *= 1.3
-    taken += 0.35 * scarp - 0.6  # or the mortar would bury what is left
-    return np.asarray(taken * patch.spread(depth))
 
 
 def _round_off(face: Floats, rim: Floats, patch: Patch) -> None:

@@ -33,8 +33,7 @@ class Weather:
 
     sand: Floats  # grains of mortar
     lumps: Floats  # from a fingertip to a hand
-    damp: Floats  # from a brick to a metre
-    source: Callable[[str], Floats] | None = None  # None for sample points, which lie on no wall
+    source: Callable[[str], Floats]  # gives the other fields by name
 
     @classmethod
     def over(cls, wall: Wall, frame: Frame) -> "Weather":
@@ -42,8 +41,9 @@ class Weather:
             if name == "to_crack":
                 return to_crack_mm(wall, frame)
             if name in ("trowel", "trowel_tone"):
-                probe = _over_wall(frame, _TROWEL_SHEET_MM, sand)
-                return probe.read(trowelled(probe.detail)[name == "trowel_tone"])
+                probe = _over_wall(frame, _TROWEL_SHEET_MM, sand, wall.settings.seed)
+                height, tone = trowelled(probe.detail)
+                return probe.read(height) if name == "trowel" else probe.read_specks(tone)
             return over_wall(frame, wall.settings.seed, name, _OCTAVES[name])
 
         if max(frame.pixel_mm) > textures.GRAINS_IN_SIGHT * _SAND_SHEET_MM / textures.GRAINS_PER_SHEET:
@@ -51,43 +51,58 @@ class Weather:
         else:
             sand = _over_wall(frame, _SAND_SHEET_MM).read(textures.sand())
         lumps = _over_wall(frame, _LUMPS_SHEET_MM)
-        return cls(sand, lumps.read(textures.clouds(lumps.detail)), damp(wall, frame), source)
+        return cls(sand, lumps.read(textures.clouds(lumps.detail)), source)
+
+    @classmethod
+    def sampled(cls, lumps: Floats, zones: Floats) -> "Weather":
+        """For points that lie on no wall. Every field of zones is the same noise in another order."""
+        plain = {"trowel_tone": 0.0, "to_crack": FAR}
+
+        def source(name: str) -> Floats:
+            if name in plain:
+                return np.full_like(zones, plain[name])
+            return np.roll(zones, 37 * [*_OCTAVES, "trowel"].index(name))
+
+        return cls(np.zeros_like(lumps), lumps, source)
 
     def part(self, points: Integers) -> "Weather":
         """Some of the points, by flat index."""
-        sand, lumps, damp = (field.take(points) for field in (self.sand, self.lumps, self.damp))
-        return Weather(sand, lumps, damp, lambda name: getattr(self, name).take(points))
+        sand, lumps = self.sand.take(points), self.lumps.take(points)
+        return Weather(sand, lumps, lambda name: getattr(self, name).take(points))
+
+    @lazy
+    def damp(self) -> Floats:
+        """From a brick to a metre."""
+        return self.source("damp")
 
     @lazy
     def decay(self) -> Floats:
         """Zones of a few stones, where age bites."""
-        return self._field("decay", 1)
+        return self.source("decay")
 
     @lazy
     def swell(self) -> Floats:
         """As large as a trowel of mortar."""
-        return self._field("swell", 2)
+        return self.source("swell")
 
     @lazy
     def runs(self) -> Floats:
         """Streaks down the wall."""
-        return self._field("runs", 3)
+        return self.source("runs")
 
     @lazy
     def trowel(self) -> Floats:
-        return self._field("trowel", 4)
+        """The height of mortar pressed in by hand."""
+        return self.source("trowel")
 
     @lazy
     def trowel_tone(self) -> Floats:
-        return self.source("trowel_tone") if self.source else np.zeros_like(self.damp)
+        return self.source("trowel_tone")
 
     @lazy
     def to_crack(self) -> Floats:
         """Millimetres, with a sign, to the middle of a joint that the wall may have cracked along."""
-        return self.source("to_crack") if self.source else np.full_like(self.damp, FAR)
-
-    def _field(self, name: str, shuffle: int) -> Floats:
-        return self.source(name) if self.source else np.roll(self.damp, 37 * shuffle)
+        return self.source("to_crack")
 
 
 def decay(wall: Wall, frame: Frame) -> Floats:
@@ -98,15 +113,15 @@ def damp(wall: Wall, frame: Frame) -> Floats:
     return over_wall(frame, wall.settings.seed, "damp", _OCTAVES["damp"])
 
 
-def _over_wall(frame: Frame, sheet_mm: float, sand: Floats | None = None) -> Probe:
+def _over_wall(frame: Frame, sheet_mm: float, sand: Floats | None = None, seed: int = 0) -> Probe:
     """Lays a sheet over the wall a whole number of times, so that it closes over a seamless border.
 
-    From close, `sand` scatters the reading, which hides the texels.
+    From close, `sand` scatters the reading, which hides the texels. A `seed` slides the sheet along.
     """
 
     def lay(axis: Axis) -> tuple[Floats, float]:
         repeats = max(1, round(axis.wall_mm / sheet_mm))
-        return axis.locate(repeats)[1], repeats / axis.pixels
+        return axis.locate(repeats)[1] + seed * 25 % 64 / 64, repeats / axis.pixels
 
     (u, footprint_x), (v, footprint_y) = lay(frame.x), lay(frame.y)
     v, closeness = v[:, None], min(2 - 3 * SIDE * max(footprint_x, footprint_y), 1)

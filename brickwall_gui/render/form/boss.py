@@ -1,0 +1,49 @@
+"""The large shape of a rough stone: what stands before its edges, and the few breaks that cross it."""
+
+import numpy as np
+
+from brickwall_gui.render.form import faces
+from brickwall_gui.render.form.outline import Edge
+from brickwall_gui.render.form.patch import Patch
+from brickwall_gui.sampling.arrays import Floats, saturate
+from brickwall_gui.sampling.hashing import draws
+
+_LEAST_CLEFT_MM = 3.0
+
+
+def boss(patch: Patch, edge: Edge) -> Floats:
+    """In millimetres: a broken top, and flanks where flakes were struck off round it."""
+    material, dice, spread = patch.material, patch.dice, patch.spread
+    depth = np.minimum(material.fracture * (0.36 + 0.12 * dice.coarseness), 0.13 * patch.room)
+    top = patch.rock * spread(depth)
+    if material.fracture > _LEAST_CLEFT_MM:
+        top -= _clefts(patch, edge)
+    if not material.bulge:
+        return top
+    top += spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.55 * patch.room))
+    to_hole = patch.stones.to_hole
+    inside = edge.inside if to_hole is None else np.minimum(edge.inside, to_hole)
+    inside = inside.clip(0, np.inf)
+    slope = edge.along * spread(0.2 * dice.crack_place) + edge.down * spread(0.1 + 0.2 * dice.crack_slant)
+    scars = (0.36 * patch.features(faces.scars) + 0.22 * patch.rock).clip(-0.6, 1.2)
+    flank = inside * (slope + 0.72) + np.minimum(inside, 22) * scars
+    return np.minimum(top, flank * (0.42 + material.bulge / 75))
+
+
+def _clefts(patch: Patch, edge: Edge) -> Floats:
+    """What a few large flat breaks have taken off. Each begins at a scarp that crosses part of the face."""
+    depth = np.minimum(patch.material.fracture - _LEAST_CLEFT_MM, 0.25 * patch.room)
+    depth *= 0.75 + 0.25 * patch.dice.coarseness
+    taken, crooked = np.zeros_like(edge.along), 0.1 * patch.rock
+    dice = draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4)
+    for number, place in enumerate(dice[1:]):
+        angle = dice[0] + 0.67 * number + 0.2 * dice[number - 1]  # round the stone, a third of a turn apart
+        past = edge.along * patch.spread(np.cos(np.pi * angle))
+        past += edge.down * patch.spread(0.8 * np.sin(np.pi * angle))
+        past -= patch.spread(0.3 + 0.4 * place)
+        np.maximum(taken, past + crooked, out=taken)
+    scarp = saturate(taken * (30 / (1 + 0.25 * patch.blur_mm)) + 0.25 * patch.spots)
+    scarp *= saturate(taken * 60) * saturate(0.25 + edge.along * patch.spread(dice[2]) + 0.2 * patch.rock)
+    taken *= 1.3
+    taken += 0.35 * scarp - 0.6  # or the mortar would bury what is left
+    return np.asarray(taken * patch.spread(depth))
