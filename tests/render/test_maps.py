@@ -59,7 +59,7 @@ def test_a_seamless_wall_goes_on_past_its_border_as_it_began(size, seed):
 def _wrap_roughness(name, axis, **settings):
     """The step over the border against that at the other lines of vertices, which are alike in all else."""
     over, within = [], []
-    for seed in range(6):
+    for seed in range(14):
         wall = random_wall(6, 6, [WHOLE_BRICKS], 0.6, seed=seed, cell_width_mm=100, **settings)
         image = np.moveaxis(draw(wall, (180, 180), name), axis, 0)
         over.append(np.abs(image[0] - image[-1]).mean())

@@ -27,7 +27,7 @@ def boss(patch: Patch, edge: Edge) -> Floats:
     slope = edge.along * spread(0.2 * dice.crack_place) + edge.down * spread(0.1 + 0.2 * dice.crack_slant)
     scars = (0.36 * patch.features(faces.scars) + 0.22 * patch.rock).clip(-0.6, 1.2)
     flank = inside * (slope + 0.72) + np.minimum(inside, 22) * scars
-    return np.minimum(top, flank * (0.42 + material.bulge / 75))
+    return np.asarray(np.minimum(top, flank * (0.42 + material.bulge / 75)))
 
 
 def _clefts(patch: Patch, edge: Edge) -> Floats:
