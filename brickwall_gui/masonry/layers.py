@@ -72,24 +72,27 @@ def layers_in(wall: Wall, box: BoxMm) -> list[Layer]:
         & (bounds[:, axis + 2] + shifts[:, None] > box[axis])
         for axis, shifts in enumerate(laps)
     ]
-    materials = {material.name: number for number, material in enumerate(settings.materials)}
-    layers = []
+    names, layers = tuple(material.name for material in settings.materials), []
     for number, lap_x, lap_y in np.argwhere(near[0].T[:, :, None] & near[1].T[:, None]).tolist():
-        piece, shift = settings.pieces[number], (float(laps[0][lap_x]), float(laps[1][lap_y]))
-        corner, endless = _corner(piece, periods), endless_axes(piece, periods)
-        if (endless[0] and shift[0]) or (endless[1] and shift[1]):
-            continue
-        parts = parts_of(piece, periods)
-        for place, part in enumerate(parts):
-            name = _FIRST_LEVEL + _MOST_PARTS * piece.seed + place
-            filling = None if part.like.fill == HOLE else part_filling(part, name, settings.seed)
-            level, offset = (
-                _FIRST_LEVEL + _MOST_PARTS * number + place,
-                (corner[0] + shift[0], corner[1] + shift[1]),
-            )
-            material = materials.get(part.like.material, 0)
-            layers.append(Layer(level, number, part, filling, material, offset, part is parts[-1]))
+        shift = float(laps[0][lap_x]), float(laps[1][lap_y])
+        layers += _layers_of(settings.pieces[number], number, shift, periods, settings.seed, names)
     return sorted(layers, key=lambda layer: layer.level)
+
+
+@lru_cache(2 * MAX_PIECES)
+def _layers_of(
+    piece: Piece, number: int, shift: Pair, periods: Periods, seed: int, materials: tuple[str, ...]
+) -> list[Layer]:
+    corner, endless = _corner(piece, periods), endless_axes(piece, periods)
+    if (endless[0] and shift[0]) or (endless[1] and shift[1]):
+        return []
+    parts, offset, layers = parts_of(piece, periods), (corner[0] + shift[0], corner[1] + shift[1]), []
+    for place, part in enumerate(parts):
+        level, name = (_FIRST_LEVEL + _MOST_PARTS * each + place for each in (number, piece.seed))
+        filling = None if part.like.fill == HOLE else part_filling(part, name, seed)
+        material = materials.index(part.like.material) if part.like.material in materials else 0
+        layers.append(Layer(level, number, part, filling, material, offset, part is parts[-1]))
+    return layers
 
 
 def moved(shapes: Shapes, offsets: Floats) -> Shapes:

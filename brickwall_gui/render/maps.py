@@ -230,8 +230,9 @@ def render(
     if min(frame.shape) < 1:
         raise ValueError(f"no pixels in the window {window} of {size}")
     images: dict[str, Image] = {}
-    for rows, y in _parts(frame.y, BLOCK[1]):
-        for columns, x in _parts(frame.x, BLOCK[0]):
+    across = list(_parts(frame.x, BLOCK[0]))
+    for rows, y in _parts(frame.y, BLOCK[0] * BLOCK[1] // math.ceil(frame.shape[1] / len(across))):
+        for columns, x in across:
             block = _Block(wall, Frame(x, y), names, green_up)
             for name in names:
                 image = block.coat(name) if name.startswith(MASK_PREFIX) else _PAINTERS[name](block)

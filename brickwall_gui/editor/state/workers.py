@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from threading import Condition
 from time import monotonic
 from typing import Any, TypeVar
@@ -36,10 +37,15 @@ class _RightOfWay:
                 self._claims -= 1
                 self._freed.notify_all()
 
-    def respect(self) -> None:
-        """Have this thread look for a claim at every call of a Python function."""
-        if sys.gettrace() is None:  # else a debugger or a coverage tool needs the hook
-            sys.settrace(self._give_way)
+    def respecting(self, work: Callable[[], T]) -> T:
+        """Do work that looks for a claim at every call of a Python function, which costs it a tenth."""
+        if sys.gettrace():  # a debugger or a coverage tool needs the hook
+            return work()
+        sys.settrace(self._give_way)
+        try:
+            return work()
+        finally:
+            sys.settrace(None)
 
     def _give_way(self, *_: object) -> None:
         if self._claims:
@@ -61,16 +67,17 @@ class Workers(QObject):
 
     def __init__(self, parent: QObject, threads: int = 1, *, patient: bool = False) -> None:
         super().__init__(parent)
-        self.threads = threads
+        self.threads, self.patient = threads, patient
         self.jobs = 0  # submitted and not yet delivered
         self._closed = False
-        self._pool = ThreadPoolExecutor(threads, initializer=_RIGHT_OF_WAY.respect if patient else None)
+        self._pool = ThreadPoolExecutor(threads)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     def submit(self, work: Callable[[], T], done: Callable[[Future[T]], object]) -> None:
         if not self._closed:
             self.jobs += 1
-            self._pool.submit(work).add_done_callback(lambda future: self._finished.emit(done, future))
+            job = partial(_RIGHT_OF_WAY.respecting, work) if self.patient else work
+            self._pool.submit(job).add_done_callback(lambda future: self._finished.emit(done, future))
 
     def close(self) -> None:
         """Wait for the running jobs and drop the waiting ones. Nothing more is delivered."""

@@ -49,7 +49,7 @@ class Picture(QObject):
         self._stand_ins = StandIns()
         self.shuffle = Shuffle(viewport, self)
         self.shuffle.arrived.connect(lambda: self._outdate(self._tiles.whole))
-        self._workers = Workers(self, min(os.cpu_count() or 1, 4), patient=True)
+        self._workers = Workers(self, min(os.cpu_count() or 1, 4))
         self._finishing = Finishing(self._workers, self._shader)
         self._redrafts = Redrafts(self)
         self._finishing.shown.connect(self._redrafts.settle)
@@ -186,6 +186,7 @@ class Picture(QObject):
         if self._hurrying.isActive():  # the next step would void it
             wanted = wanted.subtracted(self._drafted)
         self._finishing.start(tiles, wanted, focus)
+        self._workers.patient |= self.sharp or bool(self._edits)  # the first picture waits for nothing
         if self._editing.isActive() or not self.sharp:
             return
         if self._overview_of != self._edits:
