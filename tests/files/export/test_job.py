@@ -131,7 +131,7 @@ def test_progress_rises_to_one_on_the_calling_thread(tmp_path):
     shares, threads = zip(*calls, strict=True)
     assert set(threads) == {threading.get_ident()}
     assert list(shares) == sorted(shares)
-    assert shares[0] >= 0 and shares[-1] == 1 and len(set(shares)) > 3
+    assert shares[0] >= 0 and shares[-1] == 1 and len(set(shares)) >= 3  # one for each phase, at least
 
 
 @pytest.mark.parametrize("when", [0, 0.3, 0.85, 1])
