@@ -41,6 +41,7 @@ from brickwall_gui.wall.model import Wall
 
 _FIRST_SIZE = QSize(1600, 900)
 _ONE_ROW_WIDTH = 1260  # a narrower window has its two top bars one under the other
+_LAYOUT = 2  # raise it with a new dock: a layout saved without that one would leave it out of its tabs
 _FRAME = QSize(16, 48)  # about what a window manager adds
 
 
@@ -122,7 +123,7 @@ class Window(QMainWindow):
             event.ignore()
             return
         self.preferences.set("geometry", self.saveGeometry())
-        self.preferences.set("docks", self.saveState())
+        self.preferences.set("docks", self.saveState(_LAYOUT))
         self.recovery.close()
         close_all(self)
 
@@ -251,7 +252,7 @@ class Window(QMainWindow):
             self.resize(room.boundedTo(_FIRST_SIZE))
             if self.size() != _FIRST_SIZE:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.restoreState(self.preferences.blob("docks"))
+        self.restoreState(self.preferences.blob("docks"), _LAYOUT)
 
     def _apply_theme(self) -> None:
         theme.apply_theme(self.theme)

@@ -1,13 +1,19 @@
 """What is in sight at first, and what is one click away."""
 
-from msgspec.structs import replace
-from PySide6.QtGui import QFontMetrics
-from PySide6.QtWidgets import QStyleOptionViewItem, QToolBar, QToolButton
+import time
+from threading import Event
 
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontMetrics, QImage
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QStyleOptionViewItem, QToolBar, QToolButton
+
+from brickwall_gui.editor.dialogs import new_wall
+from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.starters import ROOMY_CELLS, plain_wall
-from tests.editor.artist import reject
+from tests.editor.artist import PATIENCE_MS, reject
 
 
 def bar_buttons(window):
@@ -92,3 +98,30 @@ def test_the_export_dialog_unfolds_settings_that_are_not_the_usual_ones(artist):
     artist.session.remember_export(replace(artist.wall.settings.export, svg=True))
     artist.keys("Ctrl+E", answers=[look])
     assert shown == [False, True]
+
+
+def test_a_layout_saved_before_there_were_pieces_leaves_their_tab_in_place(hire):
+    old = QMainWindow()
+    old.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, QDockWidget(old, objectName="Bonds"))
+    Preferences().set("docks", old.saveState())
+    window = hire().window
+    assert [dock.objectName() for dock in window.tabifiedDockWidgets(window.panels.docks["Bonds"])] == [
+        "Pieces"
+    ]
+
+
+def test_no_thumbnail_is_still_being_drawn_when_its_dialog_is_deleted(artist, monkeypatch):
+    begun, ended = Event(), Event()
+
+    def slow(*_):
+        begun.set()
+        time.sleep(0.2)
+        ended.set()
+        return QImage()
+
+    monkeypatch.setattr(new_wall, "_thumbnail", slow)
+    artist.keys(
+        "Ctrl+N",
+        answers=[lambda dialog: (artist.qtbot.waitUntil(begun.is_set, timeout=PATIENCE_MS), reject(dialog))],
+    )
+    assert ended.is_set()

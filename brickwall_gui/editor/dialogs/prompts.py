@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from brickwall_gui.editor.state import paths
+from brickwall_gui.editor.state.workers import close_all
 from brickwall_gui.errors import BadInput, one_line
 
 CANCEL = "Cancel"
@@ -84,6 +85,7 @@ def run(dialog: QDialog) -> bool:
         for button in box.buttons():
             button.setIcon(QIcon())  # Qt's stock pictures match neither theme
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    close_all(dialog)
     dialog.deleteLater()
     return accepted
 
