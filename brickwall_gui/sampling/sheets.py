@@ -29,7 +29,8 @@ def baked(bake: Callable[_Recipe, _Baked]) -> Callable[_Recipe, _Baked]:
         with _BAKING:
             return remembered(*arguments, **options)
 
-    return wraps(bake)(lru_cache(_KEPT)(locked))  # what is there already is had without the lock
+    # What is there already is had without the lock.
+    return cast(Callable[_Recipe, _Baked], wraps(bake)(lru_cache(_KEPT)(locked)))
 
 
 class Sheet:
@@ -81,6 +82,11 @@ class Probe:
     def detail(self) -> int:
         """A side that is enough for a sheet baked to be read here. Small sheets make for a quick start."""
         return min(SIDE, max(SIDE // 4, 2 * self._columns, 2 * self._rows))
+
+    @property
+    def least_detail(self) -> int:
+        """The same for a sheet that is dear to bake: a small one is not baked finer than it is read."""
+        return SIDE if max(self._columns, self._rows) > SIDE // 4 else SIDE // 4
 
     def on_pages(self, pages: Integers, spread: Callable[[Integers], Integers]) -> "Probe":
         """The same positions, on the page of a stack that `spread` gives each point."""

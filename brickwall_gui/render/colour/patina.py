@@ -12,7 +12,7 @@ def with_patina(
     light /= 1 + overhang * (0.25 + 0.75 * saturate(overhang.copy()))
     light -= 1
     light *= amount
-    light.clip(-0.7, 1, out=light)
+    light.clip(-0.56, 1, out=light)
     aged = colour.copy()
     for plane, share in zip(aged, (0.88, 0.96, 1.2), strict=True):  # grime is brown
         plane *= 1 + share * light

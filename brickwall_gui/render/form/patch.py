@@ -100,13 +100,17 @@ class Patch:
 
     def features(self, bake: Callable[..., Sheet], *amounts: float) -> Floats:
         """A sheet of bumps, clouds or chips, read at each brick's own place on it."""
-        return self._features.read(bake(self._features.detail, *amounts))
+        return self._features.read(bake(self._detail, *amounts))
 
     def grains(self, bake: Callable[..., Sheet], *amounts: float, mean: float = 0) -> Floats:
         """The same for a sheet of grains or pits; just its mean where they are far finer than a pixel."""
         if self.blur_mm > textures.GRAINS_IN_SIGHT * self.material.grain_size:
             return np.full_like(self.x, mean)
         return self._grains.read(bake(*amounts))
+
+    @property
+    def _detail(self) -> int:
+        return self._features.least_detail if self.material.texture else self._features.detail
 
     @lazy
     def _features(self) -> Probe:
@@ -147,7 +151,7 @@ class Patch:
     @lazy
     def stains(self) -> Floats:
         if self.material.texture:  # its own grain hides the steps
-            return self._features.read_specks(textures.stains(self._features.detail))
+            return self._features.read_specks(textures.stains(self._detail))
         return self.features(textures.stains)
 
     @lazy
@@ -158,8 +162,8 @@ class Patch:
     def spots(self) -> Floats:
         """Where stains and growths take hold first: on a textured face, along its beds and in its pores."""
         if not self.material.texture:
-            return self._features.read_specks(faces.spots(self._features.detail))
-        return self._paged.read_specks(faces.faces(self._paged.detail, self._kinds).marks)
+            return self._features.read_specks(faces.spots(self._detail))
+        return self._paged.read_specks(faces.faces(self._detail, self._kinds).marks)
 
     @lazy
     def _paged(self) -> Probe:
@@ -169,7 +173,7 @@ class Patch:
     def texture(self) -> tuple[Floats, Floats]:
         """The height in millimetres, and the change of brightness, that its kind of face gives a point."""
         material, probe = self.material, self._paged
-        sheets = faces.faces(probe.detail, self._kinds)
+        sheets = faces.faces(self._detail, self._kinds)
         height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
         strength = self.spread(material.texture * (1.6 + 0.35 * self.dice.coarseness))
         tone *= strength

@@ -42,7 +42,7 @@ class Weather:
                 return to_crack_mm(wall, frame)
             if name in ("trowel", "trowel_tone"):
                 probe = _over_wall(frame, _TROWEL_SHEET_MM, sand, wall.settings.seed)
-                height, tone = trowelled(probe.detail)
+                height, tone = trowelled(probe.least_detail)
                 return probe.read(height) if name == "trowel" else probe.read_specks(tone)
             return over_wall(frame, wall.settings.seed, name, _OCTAVES[name])
 

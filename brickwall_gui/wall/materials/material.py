@@ -84,7 +84,7 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     speckle: Annotated[float, _amount("Colour", "Speckle", "Dark and pale flecks, as in granite")] = 0.15
     edge_light: Annotated[float, _amount("Colour", "Pale edges", "Edges and chips rubbed lighter")] = 0.2
     patina: Annotated[
-        float, _amount("Colour", "Patina", "Colour that follows the relief: dark hollows, pale crests")
+        float, _amount("Colour", "Patina", "Colour that follows the relief: grime under ledges, pale tops")
     ] = 0.0
     brushwork: Annotated[float, _amount("Colour", "Brushwork", "Painted dabs and painted-in light")] = 0.0
     photo_width: Annotated[float, _length("Colour", "Photo width", 50, 3000, "Real width of your photo")] = (
