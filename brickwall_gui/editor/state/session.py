@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Signal
 
-from brickwall_gui.editor.state.workers import Workers, urgently
+from brickwall_gui.editor.state.workers import Workers, hurry_frame
 from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.change import Change
 from brickwall_gui.wall.document import Document, Edit, Marquee, record
@@ -161,8 +161,8 @@ class Session(QObject):
         self._waiting.append(job)
         self._advance()
 
-    @urgently()
     def _advance(self) -> None:
+        hurry_frame()
         try:
             while self._waiting and not self.busy:
                 job = self._waiting.popleft()

@@ -3,13 +3,13 @@
 import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from threading import Condition
 from time import monotonic
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 T = TypeVar("T")
 
@@ -55,6 +55,13 @@ class _RightOfWay:
 
 _RIGHT_OF_WAY = _RightOfWay()
 urgently = _RIGHT_OF_WAY.claimed
+
+
+def hurry_frame() -> None:
+    """Act `urgently` until the GUI thread is next idle, which is when the frame is on the screen."""
+    claim = ExitStack()
+    claim.enter_context(urgently())
+    QTimer.singleShot(0, claim.close)
 
 
 class Workers(QObject):

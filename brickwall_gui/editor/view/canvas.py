@@ -27,7 +27,7 @@ from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.session import Session
-from brickwall_gui.editor.state.workers import urgently
+from brickwall_gui.editor.state.workers import hurry_frame
 from brickwall_gui.editor.tools.base import Key, Pointer
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.damage import Damage
@@ -146,8 +146,8 @@ class WallView(QWidget):
         self.light_dial.setVisible(self.picture.display.view == "lit")
         self._moved(fitted=self._fitted)
 
-    @urgently()
     def paintEvent(self, event: QPaintEvent) -> None:
+        hurry_frame()
         ratio = self.devicePixelRatioF()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().dark())
@@ -204,8 +204,8 @@ class WallView(QWidget):
         elif self._button in (_Button.LeftButton, _Button.RightButton):
             self._toolbox.press(self._pointer(event))
 
-    @urgently()
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        hurry_frame()
         if self._pan_from is None:
             self._toolbox.move(self._pointer(event))
         else:
