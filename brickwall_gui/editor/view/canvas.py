@@ -61,7 +61,7 @@ class WallView(QWidget):
         self._toolbox = toolbox
         self._fitted = True  # then the wall follows the window's size
         self._size_mm, self._copies = session.wall.size_mm, viewport.copies
-        self._marks = Marker(viewport, 1)
+        self._marks, self._marks_wait = Marker(viewport, 1), False
         self._markings: list[Callable[[Marker], None]] = []
         self._height_range_mm = 0.0  # that the height view was painted with
         self._scrolling = Scrolling()
@@ -207,7 +207,12 @@ class WallView(QWidget):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         hurry_frame()
         if self._pan_from is None:
-            self._toolbox.move(self._pointer(event))
+            self._marks_wait = True  # an edit asks for them several times
+            try:
+                self._toolbox.move(self._pointer(event))
+            finally:
+                self._marks_wait = False
+            self.redraw_marks()
         else:
             step, self._pan_from = (
                 (event.position() - self._pan_from) * self.devicePixelRatioF(),
@@ -300,6 +305,8 @@ class WallView(QWidget):
         self.redraw_marks()
 
     def redraw_marks(self) -> None:
+        if self._marks_wait:
+            return
         cursor = Qt.CursorShape.OpenHandCursor if self._space_held else self._toolbox.tool.cursor()
         cursor = cursor if self._pan_from is None else Qt.CursorShape.ClosedHandCursor
         if cursor != self.cursor().shape():

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QRegion
 
 from brickwall_gui.editor.view.damage import Pieces, footprints, surroundings
+from brickwall_gui.editor.view.regions import united
 from brickwall_gui.editor.view.tiles import Tiles
 from brickwall_gui.wall.model import Wall
 
@@ -31,12 +32,14 @@ class Carried:
 
     def move_to(self, wall: Wall, pieces: Pieces) -> None:
         tiles, now, first = self._tiles, pieces[0].box, self._first[0].box
-        # Not just what they covered: in a pause, final pixels have put their shadows round them.
-        bared = tiles.take(self._under, surroundings(wall, tiles.size, self.pieces))
-        self._under, self.pieces = tiles.copy(), pieces
+        # Not just what they cover: in a pause, final pixels put their shadows round them.
+        left, entered = (surroundings(wall, tiles.size, each) for each in (self.pieces, pieces))
+        self._under.forget(self._under.take(tiles, entered.subtracted(left)))
+        self.pieces = pieces
         shift = QPoint(*(round((now[n] - first[n]) * tiles.size[n] / wall.size_mm[n]) for n in (0, 1)))
         covered = self._covered.translated(shift).subtracted(self._above)
-        self._sketch(wall, bared.subtracted(covered).united(tiles.take(self._sprite, covered, shift)))
+        missing = tiles.take(self._under, left.subtracted(covered)), tiles.take(self._sprite, covered, shift)
+        self._sketch(wall, united(missing))
 
 
 def without(wall: Wall, pieces: Pieces) -> Wall:

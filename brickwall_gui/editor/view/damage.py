@@ -25,7 +25,7 @@ Pieces = tuple[Piece, ...]
 Size = tuple[int, int]
 
 _MOST_CELLS = 2000  # that are followed one by one
-_MOST_PIECES = 16
+_MOST_PIECES = 40
 _FAR_PIXELS = 30_000  # Qt builds a region row by row
 _SURROUNDINGS_MM = 70.0  # round a piece: its joint, and most shadows
 

@@ -9,10 +9,12 @@ from concurrent.futures import Future
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from msgspec import structs
 from PySide6.QtCore import QObject, QRect, Signal
 from PySide6.QtGui import QImage, QRegion
 
 from brickwall_gui.editor.state.workers import Workers, urgently
+from brickwall_gui.editor.view.damage import footprints, pieces_in
 from brickwall_gui.editor.view.regions import Coarse
 from brickwall_gui.editor.view.tiles import Tiles
 from brickwall_gui.editor.view.veils import veil
@@ -22,7 +24,7 @@ from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
 
-_PIXELS = 24_000
+_PIXELS = 20_000
 _LIGHT_PIXELS = 100_000  # the light shows in fine relief alone
 
 
@@ -57,7 +59,7 @@ class Redrafts(QObject):
 
             self._shade = shade
         self._base = self._base or (tiles.copy(), before)
-        self._due = partial(self._start, tiles, sight, wall.settings)
+        self._due = partial(self._start, tiles, sight, wall)
         self._waiting += 1
         self._go_on()
 
@@ -76,21 +78,27 @@ class Redrafts(QObject):
             start, self._due, self._shading, self._waiting = self._due, None, self._waiting, 0
             start()
 
-    def _start(self, tiles: Tiles, sight: QRect, settings: Settings) -> None:
+    def _start(self, tiles: Tiles, sight: QRect, wall: Wall) -> None:
         base, shade = self._base, self._shade
         assert base and shade
-        coarse = Coarse.of(sight, tiles.size, _PIXELS if settings.light == base[1].light else _LIGHT_PIXELS)
+        before, region, kept = base[1], QRegion(sight), wall.settings.pieces
+        relit = wall.settings.light != before.light
+        coarse = Coarse.of(sight, tiles.size, _LIGHT_PIXELS if relit else _PIXELS)
+        if not relit and (pieces := pieces_in(wall, tiles.size, sight)):
+            # Pieces of other materials stay as they are, and would take most of the time.
+            tuned = {material.name for material in set(wall.settings.materials) - set(before.materials)}
+            kept = tuple(piece for piece in pieces if piece.material_names & tuned)
+            region -= footprints(wall, tiles.size, pieces).subtracted(footprints(wall, tiles.size, kept))
 
         @urgently()
         def work() -> QImage:
-            return veil(
-                shade(base[1], coarse.size, coarse.window), shade(settings, coarse.size, coarse.window)
-            )
+            sides = (structs.replace(settings, pieces=kept) for settings in (before, wall.settings))
+            return veil(*(shade(settings, coarse.size, coarse.window) for settings in sides))
 
         def receive(future: Future[QImage]) -> None:
             if base is self._base:
                 tiles.take(base[0], QRegion(sight))
-                tiles.put(future.result(), coarse.place, QRegion(sight))
+                tiles.put(future.result(), coarse.place, region)
                 self.shown.emit(sight)
             self._go_on()
             self.freed.emit()
