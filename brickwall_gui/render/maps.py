@@ -22,7 +22,7 @@ from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Image, blend, saturate, to_bytes
 from brickwall_gui.sampling.frame import Axis, Frame, PixelBox, Size
 from brickwall_gui.sampling.lazy import lazy
-from brickwall_gui.wall.coats.coat import MASK_PREFIX, height_added_mm
+from brickwall_gui.wall.coats.coat import MASK_PREFIX, has_plaster, height_added_mm
 from brickwall_gui.wall.model import Wall
 
 BLOCK = (512, 256)  # pixels shaded at once: enough to hide the margins and Python, few enough for the cache
@@ -33,6 +33,7 @@ _FINEST_SURROUNDINGS_MM = 0.8
 _COARSE_MM = 1.3
 _DEEP = 0.75  # a material with more occlusion than this takes longer shadows
 _DEEP_SHADOW_MM = 48.0
+_PLASTER_CELLS = 2  # over which plaster rises towards a cell of a deeper material
 _FILM_PIXELS = 3  # that a pixel looks round itself in a coat's film
 
 
@@ -263,6 +264,7 @@ def reach(wall: Wall, size: Size, *, pieces: bool = False) -> tuple[int, int]:
 
     def along(axis: Axis) -> int:
         bricks_mm = layout_reach_mm(wall, frame, axis, max(*frame.pixel_mm, _COARSE_MM))
+        bricks_mm = max(bricks_mm, has_plaster(wall.coats) * _PLASTER_CELLS * axis.cell_mm)
         near_mm = bricks_mm + crack_reach_mm(wall, axis) + _lighting_mm(wall, frame, axis)
         return math.ceil(max(near_mm, pieces * far.reach_mm(axis)) / axis.pixel_mm)
 

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from brickwall_gui.render import render
+from brickwall_gui.render import reach, render
 from brickwall_gui.render.coats.ground import brightness
 from brickwall_gui.render.maps import coat_reach
 from brickwall_gui.render.zoom import surface_of
@@ -16,6 +16,8 @@ from brickwall_gui.wall.coats.coat import KINDS, height_added_mm
 from brickwall_gui.wall.coats.edits import change_coat, paint_coat
 from brickwall_gui.wall.damage import coat_boxes_mm, damaged_boxes
 from brickwall_gui.wall.document import record
+from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.paint import use_material
 from tests.coats.coated import bare_wall, lay
 
 SIZE = (240, 160)  # 7.5 mm a pixel
@@ -154,3 +156,17 @@ def test_weakening_a_coat_is_like_painting_less():
     change_coat(Draft(wall), 0, strength=0.6)
     thin = lay(bare_wall(), "moss", ALL_OVER, 0.6)
     assert np.allclose(surface(wall).covers[0], surface(thin).covers[0], atol=0.01)
+
+
+def test_plaster_has_no_step_where_two_materials_meet_under_it():
+    wall = bare_wall()
+    use_material(Draft(wall), builtin_materials()["sandstone"])
+    before = render(lay(wall, "plaster", ALL_OVER), SIZE)["lit"]
+    wall.material[8, 4] = 1  # 30 x 10 pixels a cell
+    rows, columns = np.nonzero((render(wall, SIZE)["lit"] != before).any(2))
+    x, y = reach(wall, SIZE)
+    assert 120 - x <= columns.min() < columns.max() < 150 + x and 80 - y <= rows.min() < rows.max() < 90 + y
+    wall.material[4:12, 2:6] = 1
+    height = surface(wall).finish.height
+    assert height[60:100, 90:150].mean() > height[:10].mean() + 6
+    assert (np.abs(np.diff(height, axis=0)) > 5).mean() < 0.002

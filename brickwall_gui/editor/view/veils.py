@@ -24,7 +24,8 @@ def veil(before: Image, after: Image) -> QImage:
     pixels = np.empty((*opacity.shape, 4), np.uint8)
     for channel, plane in enumerate((*np.minimum(step + 0.5, opacity), opacity)):
         pixels[..., channel] = plane
-    image = QImage(pixels.data, *opacity.shape[::-1], QImage.Format.Format_RGBA8888_Premultiplied)
+    height, width = opacity.shape
+    image = QImage(pixels.data, width, height, QImage.Format.Format_RGBA8888_Premultiplied)
     return image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied)
 
 

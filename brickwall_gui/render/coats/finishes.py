@@ -66,7 +66,7 @@ def plaster(ground: Ground, coat: Spread) -> Floats:
     blend(ground.roughness, 0.97 - 0.13 * skim, base)
 
     # A trowel leaves a plane, through which only the highest stones show.
-    plane = ground.usual.peak + 0.35 * grains.zones + 0.4 * grains.broad + 0.7 * grains.swells
+    plane = ground.plane + 0.35 * grains.zones + 0.4 * grains.broad + 0.7 * grains.swells
     rough = (0.3 * grains.grit + 0.45 * grains.fine) * (1 - skim) + (0.08 * grains.grit + 0.1 * grains.fine)
     surface = (
         plane + _BASE_MM * saturate(0.45 + base_hold * 3) + rough + skim * (_SKIM_MM - 1.2 * cracks - pits)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
+from brickwall_gui.masonry.grid.cells import Cells, spread_cells
 from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.surface import Surface, close_surface
+from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.lazy import lazy
@@ -84,6 +86,20 @@ class Ground:
         face, peak, bed, *others = (row if len(used) == 1 else stones.spread(row[places]) for row in table)
         lift = 0 if stones.lift is None else stones.lift
         return Measures(face + lift, peak + lift, bed + lift, *others)
+
+    @lazy
+    def plane(self) -> Floats:
+        """The height that a trowel passes at: over the peaks, and gently from one material to the next."""
+        stones, frame, wall = self.stones, self.frame, self.wall
+        if stones is None or len(wall.settings.materials) == 1:
+            return self.usual.peak
+        x, y = (filters.spline(axis, axis.cells) for axis in (frame.x, frame.y))
+        cells = Cells(wall, frame, *(np.arange(taps.points[0] - 1, taps.points[-1] + 2) for taps in (x, y)))
+        material, peaks = cells[wall.material], np.zeros(len(wall.settings.materials), np.float32)
+        for number in np.flatnonzero(np.bincount(material.ravel())):
+            peaks[number] = _measure(wall.settings.materials[number], (frame.x.cell_mm, frame.y.cell_mm))[1]
+        around = filters.resample(spread_cells(peaks[material] * cells[wall.region]), x, y)
+        return np.maximum(around if stones.lift is None else around + stones.lift, self.usual.peak)
 
 
 def brightness(colour: Floats) -> Floats:

@@ -11,7 +11,7 @@ from brickwall_gui.render.coats.spread import Spread
 from brickwall_gui.render.surface import Surface
 from brickwall_gui.sampling.arrays import Floats, saturate
 from brickwall_gui.sampling.frame import Frame
-from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, height_added_mm
+from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, has_plaster, height_added_mm
 from brickwall_gui.wall.model import Wall
 
 _SHADERS: dict[KindName, Callable[[Ground, Spread], Floats]] = {
@@ -34,7 +34,8 @@ def coated(wall: Wall, frame: Frame, surface: Surface) -> Surface:
     if not present:
         return surface
     below, above = height_added_mm(wall.coats)
-    lowest, highest = ground.height - below, np.maximum(ground.height, ground.usual.peak) + above
+    peak = ground.plane if has_plaster(wall.coats) else ground.usual.peak
+    lowest, highest = ground.height - below, np.maximum(ground.height, peak) + above
     for coat, planes in present:
         covers[coat.seed] = _SHADERS[coat.kind](ground, Spread(coat, ground, planes))
         saturate(ground.colour)

@@ -59,6 +59,10 @@ def height_added_mm(coats: Iterable[Coat]) -> tuple[int, int]:
     return sum(kind.below_mm for kind in kinds), sum(kind.above_mm for kind in kinds)
 
 
+def has_plaster(coats: Iterable[Coat]) -> bool:
+    return any(coat.kind == "plaster" and coat.visible for coat in coats)
+
+
 def mask_files(coats: Iterable[Coat]) -> dict[str, str]:
     """For each visible coat, the name of its map and the word that ends its file's name."""
     files: dict[str, str] = {}
