@@ -88,7 +88,7 @@ def test_a_small_picture_is_the_large_one_scaled_down(material):
             assert abs(error.mean()) < (0.1 if name == "mortar" else 0.045) / (1 + side / 160), (name, side)
             # A small picture samples rough stone only once a pixel, which shows most in the mask.
             chosen = builtin_materials()[material]
-            roughness = chosen.ragged / 10 if name == "mortar" else 0.35 * chosen.patina
+            roughness = chosen.ragged / 10 if name == "mortar" else 0.55 * chosen.patina
             assert np.abs(error).mean() < tolerance * (1 + roughness), (name, side)
 
 

@@ -73,7 +73,7 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
         tint(colour, dust, saturate(form.decay.joints * (0.06 + 0.02 * weather.lumps)) * 0.6)
     if form.mortar.void is not None:  # a slit is black, and a wide gap shows the rough mortar behind
         narrow = saturate((form.outline.inside + to_middle(patch) * -0.5) * (1 / 9) + 1.2)
-        grime = saturate(0.3 + 0.55 * narrow - 0.08 * weather.trowel) * form.mortar.void
+        grime = saturate(0.4 + 0.45 * narrow - 0.25 * weather.trowel) * form.mortar.void
         tint(colour, rgb(material.dirt_colour), grime)
 
 

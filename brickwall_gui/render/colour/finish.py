@@ -48,7 +48,7 @@ def finish(patch: Patch) -> Finish:
     if patch.material.stains:
         ageing.add_stains(brick.colour, patch)
     if patch.material.patina:  # washed paler, but for the grime under ledges that are finer than a pixel
-        brick.colour[...] *= 1 + patch.material.patina * (0.1 - 0.22 * _unseen_relief(patch))
+        brick.colour[...] *= 1 + patch.material.patina * (0.1 - 0.18 * _unseen_relief(patch))
     height = brick.height.clip(floor_mm(patch.material), ceiling_mm(patch.material), out=brick.height)
     return Finish(
         saturate(brick.colour), height, saturate(brick.roughness), joint, _sunken(patch, form, joint, height)
@@ -78,7 +78,8 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
         # What is round a point lies, on the whole, at the level of the faces.
         below = positive(
             material.mortar_depth
-            + 0.4 * (material.bulge + material.height_variation + material.fracture)
+            + 0.4 * material.bulge
+            + 0.15 * (material.height_variation + material.fracture)
             - height
         )
         below /= below + (30 + 0.4 * material.bulge)

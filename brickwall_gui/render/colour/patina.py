@@ -7,13 +7,13 @@ def with_patina(
     colour: Floats, amount: Floats | float, upward: Floats, sheltered: Floats, blur_mm: float
 ) -> Floats:
     """Three new planes. `upward` is the normal's y; `sheltered` is the depth behind the wall above."""
-    overhang = positive(sheltered * (1 / (8 + 0.6 * blur_mm)))
+    overhang = positive(sheltered * (1 / (11 + 0.6 * blur_mm)))
     light = 1 + upward / (2.3 + upward * (4.2 + 6 * upward))
     light /= 1 + overhang * (0.25 + 0.75 * saturate(overhang.copy()))
     light -= 1
     light *= amount
-    light.clip(-0.56, 1, out=light)
+    light.clip(-0.48, 1, out=light)
     aged = colour.copy()
-    for plane, share in zip(aged, (0.88, 0.96, 1.2), strict=True):  # grime is brown
+    for plane, share in zip(aged, (0.9, 0.98, 1.14), strict=True):  # grime is brown
         plane *= 1 + share * light
     return aged

@@ -44,10 +44,10 @@ def decay(patch: Patch, edge: Edge) -> Decay:
             np.where(dice.looseness > 1 - 0.5 * material.missing, 1.5 + dice.wear, -9).astype(np.float32)
         )
         loose += 1.3 * zone + 0.15 * patch.rock + edge.along * patch.spread(0.6 * dice.crack_slant) - 1.2
-        gone = smoothstep(loose * 1.5)
+        gone = smoothstep((loose + 0.06 * patch.spots) * 3)
         depth += gone * (
             _MISSING_MM
-            * saturate(0.68 - 0.25 * edge.down - 0.08 * patch.rock)
+            * saturate(0.68 - 0.25 * edge.down - 0.09 * patch.rock + 0.04 * patch.weather.trowel)
             * saturate(0.6 + edge.inside * 0.07)
         )
     return Decay(depth, bared, gone, joints)

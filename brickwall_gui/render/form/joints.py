@@ -83,19 +83,23 @@ def to_middle(patch: Patch) -> Floats:
 def _profile(patch: Patch, edge: Edge) -> Floats | float:
     """The height over that of a recessed joint."""
     material, spots, weather = patch.material, patch.stones.spots, patch.weather
-    depth, half = material.mortar_depth, joint_mm(material) / 2 + 0.5 + 0.5 * patch.blur_mm
+    depth = material.mortar_depth
+    half: Floats | float = joint_mm(material) / 2 + 0.5 + 0.5 * patch.blur_mm
     if material.joint == "flush":
         return 0.85 * depth
-    middle = to_middle(patch)
+    middle, towards_bed = to_middle(patch), spots.to_head - spots.to_bed
+    if material.ragged:  # the tool follows the stones, so its track is as wide and as crooked as the gap
+        half = np.maximum(middle - edge.inside, half)
+        towards_bed += weather.trowel * material.ragged
     across = saturate(middle * (1 / half))
     if material.joint == "weathered":  # struck back under each stone, so that rain runs off
-        bed = saturate((spots.to_head - spots.to_bed) * (1 / half) + 0.5)
-        return depth * (0.4 - 0.45 * np.copysign(across, edge.down) * bed)
+        bed = saturate(towards_bed * (1 / half) + 0.5)
+        return np.asarray(depth * (0.4 - 0.45 * np.copysign(across, edge.down) * bed))
     if material.joint == "concave":
-        return 0.7 * depth - (1 - across * across) * min(0.6 * half, 0.7 * depth + 1)
+        return np.asarray(0.7 * depth - (1 - across * across) * np.minimum(0.6 * half, 0.7 * depth + 1))
     roll = (0.75 + 0.3 * weather.swell + 0.15 * weather.lumps).clip(0.35, 1.5)
     across = saturate(middle * (0.6 / half))
-    squeezed: Floats = 0.8 * depth + roll * (1 - across * across) * min(half, 8)
+    squeezed: Floats = 0.8 * depth + roll * (1 - across * across) * np.minimum(half, 8)
     return squeezed
 
 

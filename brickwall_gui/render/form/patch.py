@@ -84,9 +84,9 @@ class Patch:
 
     @property
     def closeness(self) -> float:
-        """0 until the texels of the face sheets outgrow the pixels, and then up to 1."""
+        """0 until the texels of the face sheets are nearly as large as the pixels, and then up to 1."""
         texel_mm = self.material.feature_size * textures.FEATURES_PER_SHEET / SIDE
-        return min(max(2.4 - 3 * self.blur_mm / texel_mm, 0), 1)
+        return min(max(2.2 - 1.7 * self.blur_mm / texel_mm, 0), 1)
 
     @property
     def grain(self) -> float:
@@ -127,8 +127,8 @@ class Patch:
         u = self.x * spread(hand * cosine) - self.y * spread(hand * sine)
         v = self.x * spread(sine) + self.y * spread(cosine)
         if self.closeness:  # grains scatter the reading, which hides the sheets' texels
-            u += self.grit * (0.3 * self.closeness / SIDE)
-            v += self.weather.sand * (0.3 * self.closeness / SIDE)
+            u += self.grit * (0.17 * self.closeness / SIDE)
+            v += self.weather.sand * (0.17 * self.closeness / SIDE)
         u += self.place[0]
         v += self.place[1]
         return Probe(u, v, (_CRISP * self.pixel_mm[0] / sheet_mm, _CRISP * self.pixel_mm[1] / sheet_mm))
