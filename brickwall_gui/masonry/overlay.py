@@ -53,6 +53,9 @@ class Overlay:
         self.pieces: list[tuple[Area, Floats, bool]] = []  # each one's distances, and whether it is a hole
 
         self._lay_weaves(toothed)
+        beneath = (
+            np.concatenate([each.material for each in self._tables]).take(self._index) if layers else None
+        )
         for layer in layers:
             self._lay(layer)
         used, self._index = compacted(self._index)
@@ -64,7 +67,7 @@ class Overlay:
             self._drop_remnants(plan, keys)
             table = self._close_courses(plan.picked(np.flatnonzero(plan.source != plan.keys)), table, keys)
         self.stones = Stones(
-            table, spreader(self._index), self._spots, self._to_cut, self._to_hole, self._lift
+            table, spreader(self._index), self._spots, self._to_cut, self._to_hole, self._lift, beneath
         )
 
     def give_remnants_away(self, identity: Integers) -> None:

@@ -1,7 +1,7 @@
 """What masonry tells the renderer: the stones under some points, and where each point is on its stone."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -79,6 +79,7 @@ class Stones:
     to_cut: Floats | None = None  # millimetres to the middle of a joint that cuts the stone short
     to_hole: Floats | None = None  # millimetres to the edge of a flush hole, where there is no joint
     lift: Floats | None = None  # millimetres that stone and mortar stand proud of the wall
+    beneath: Integers | None = None  # the material of the cells under any pieces
 
     @property
     def index(self) -> Integers:
@@ -91,8 +92,7 @@ class Stones:
             None if field is None else field.take(points) for field in (self.to_cut, self.to_hole, self.lift)
         )
         spots = Spots(*(field.take(points) for field in self.spots))
-        spread = spreader(index.take(points))
-        return replace(self, spread=spread, spots=spots, to_cut=to_cut, to_hole=to_hole, lift=lift)
+        return Stones(self.table, spreader(index.take(points)), spots, to_cut, to_hole, lift)
 
 
 def spreader(index: Integers) -> Spread:

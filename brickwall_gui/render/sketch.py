@@ -7,7 +7,7 @@ import numpy as np
 
 from brickwall_gui.masonry.coarse import Area
 from brickwall_gui.masonry.layout import Layout
-from brickwall_gui.render.colour.finish import Finish
+from brickwall_gui.render.colour.finish import PLANES, Finish
 from brickwall_gui.render.distant import mean_looks
 from brickwall_gui.render.form.outline import joint_mm
 from brickwall_gui.render.surface import Surface
@@ -17,7 +17,6 @@ from brickwall_gui.sampling.frame import Frame, PixelBox, Size
 from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.wall.model import Wall
 
-_PLANES = 7  # of a `Finish`
 _HOLLOW_SHADE = 0.6
 
 
@@ -56,12 +55,12 @@ class Sketch:
 def _flat_surface(wall: Wall, frame: Frame) -> Surface:
     layout = Layout(wall, frame, exact=False)
     stones, table, pixel_mm = layout.stones, layout.stones.table, max(frame.pixel_mm)
-    face, joint = np.empty((2, _PLANES, len(table.shade)), np.float32)
+    face, joint = np.empty((2, PLANES, len(table.shade)), np.float32)
     half_joint = np.empty(len(table.shade), np.float32)
     for number in np.flatnonzero(np.bincount(table.material)).tolist():
         material, own = wall.settings.materials[number], table.material == number
         faces, mortar = mean_looks(material, (frame.x.cell_mm, frame.y.cell_mm))
-        face[:, own], joint[:, own] = faces[table.shade[own], :_PLANES].T, mortar[:_PLANES, None]
+        face[:, own], joint[:, own] = faces[table.shade[own], :PLANES].T, mortar[:PLANES, None]
         half_joint[own] = joint_mm(material) / 2
     index = stones.index
     to_joint, half = np.minimum(stones.spots.to_head, stones.spots.to_bed), half_joint.take(index)

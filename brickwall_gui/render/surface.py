@@ -9,14 +9,16 @@ import numpy as np
 from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.masonry.stones import Spread, Stones
 from brickwall_gui.masonry.varying import near_border
-from brickwall_gui.render.colour.finish import Finish, finish
+from brickwall_gui.render.colour.finish import PLANES, Finish, finish
 from brickwall_gui.render.colour.shades import ordinary
 from brickwall_gui.render.form.patch import Dice, Patch
 from brickwall_gui.render.form.weather import Weather
-from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.sampling.arrays import Floats, Integers, blend, smoothstep
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
+
+_BEDDING_MM = 11.0  # at most, from the middle of the joint round a piece
 
 
 class Surface(NamedTuple):
@@ -44,7 +46,7 @@ def close_surface(wall: Wall, frame: Frame) -> Surface:
     cell_mm = frame.x.cell_mm, frame.y.cell_mm
     period = frame.x.cells * frame.x.seamless, frame.y.cells * frame.y.seamless
     whole = Patch(materials[used[0]], cell_mm, frame.pixel_mm, stones, dice, weather, period)
-    done = finish(whole) if len(used) == 1 else _finish_each(whole, {n: materials[n] for n in used})
+    done = _finish_each(whole, materials, used)
     if stones.lift is not None:
         done.height[...] += stones.lift
     patina, occlusion = _amounts(
@@ -59,15 +61,43 @@ def _amounts(materials: tuple[Material, ...], used: list[int], spread: Spread) -
         yield spread(values) if np.ptp(values[used]) else values[used[0]]
 
 
-def _finish_each(whole: Patch, materials: dict[int, Material]) -> Finish:
-    """Shade each material at its own pixels only."""
-    shape, size = whole.x.shape, whole.x.size
-    planes = np.empty((3 + len(Finish._fields) - 1, size), np.float32)
-    material_at, index = whole.spread(whole.stones.table.material).ravel(), whole.stones.index
-    for number, material in materials.items():
-        points = (material_at == number).nonzero()[0]
-        if len(points):
-            colour, *others = finish(whole.part(material, points, index))
-            for plane, values in zip(planes, [*colour, *others], strict=True):
-                plane[points] = values
-    return Finish(planes[:3].reshape(3, *shape), *planes[3:].reshape(-1, *shape))
+def _finish_each(whole: Patch, materials: tuple[Material, ...], used: list[int]) -> Finish:
+    """Shade each material at its own pixels only.
+
+    Pieces are bedded in the wall's mortar, since two mortars would meet in a ruled line.
+    """
+    stones, shape = whole.stones, whole.x.shape
+    if len(used) == 1 and stones.beneath is None:
+        return finish(whole)
+    index, material_at = stones.index, whole.spread(stones.table.material).ravel()
+    bedded, bed_material, bed_share = _bedding(whole, material_at)
+    if len(used) == 1 and not len(bedded):
+        return finish(whole)
+    planes, bed = (np.empty((PLANES, size), np.float32) for size in (index.size, len(bedded)))
+    for number in {*used, *np.unique(bed_material).tolist()}:
+        own, in_bed = (material_at == number).nonzero()[0], bed_material == number
+        patch = whole.part(materials[number], np.concatenate([own, bedded[in_bed]]), index)
+        if patch.stones.to_cut is not None:
+            patch.stones.to_cut[len(own) :] *= -1  # past the middle of a joint there is only mortar
+        if len(patch.x):
+            colour, *others = finish(patch)
+            for plane, bed_plane, values in zip(planes, bed, [*colour, *others], strict=True):
+                plane[own], bed_plane[in_bed] = values[: len(own)], values[len(own) :]
+    done = Finish(planes[:3].reshape(3, *shape), *planes[3:].reshape(-1, *shape))
+    near, joint = planes[:, bedded], done.mortar.take(bedded)
+    blend(near, bed, bed_share * joint * joint)  # squared, so that a pixel which is partly stone keeps that
+    planes[:, bedded] = near
+    done.mortar.put(bedded, joint)
+    return done
+
+
+def _bedding(whole: Patch, material_at: Integers) -> tuple[Integers, Integers, Floats]:
+    """The points along the edges of pieces, the wall's material at each, and its share of the mortar."""
+    to_cut, beneath = whole.stones.to_cut, whole.stones.beneath
+    if to_cut is None or beneath is None:
+        return np.empty(0, np.intp), np.empty(0, np.intp), np.empty(0, np.float32)
+    points = np.flatnonzero(
+        (to_cut >= 0) & (to_cut < _BEDDING_MM) & (beneath != material_at.reshape(beneath.shape))
+    )
+    width = (0.75 + 0.2 * whole.weather.lumps.take(points)).clip(0.4, 1) * _BEDDING_MM
+    return points, beneath.take(points), smoothstep(2 - 2 * to_cut.take(points) / width)

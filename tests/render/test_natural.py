@@ -15,7 +15,10 @@ from brickwall_gui.render.form.shape import ceiling_mm, floor_mm
 from brickwall_gui.render.form.weather import Weather
 from brickwall_gui.render.surface import close_surface
 from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.pieces.piece import Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
 from tests.render.walls import brick_numbers, draw, plain, random_wall
 
 MATERIALS = builtin_materials()
@@ -55,6 +58,25 @@ def test_beyond_a_cut_there_is_only_mortar(stem):
         Patch(MATERIALS[stem], (225, 75), frame.pixel_mm, stones, dice, Weather.over(wall, frame))
     ).mortar
     assert joint[to_cut < -4].min() > 0.99 and joint[to_cut > 60].mean() < 0.6
+
+
+@pytest.mark.parametrize("stem", ("dry-stone", "rubble", "slate"))
+def test_no_frayed_stone_reaches_the_middle_of_its_joint(stem):
+    wall = random_wall(5, 10, [stem])
+    done = close_surface(wall, Frame.of(wall, (1875, 1250), (600, 400, 1400, 900)))
+    to_middle = np.minimum(done.stones.spots.to_head, done.stones.spots.to_bed)
+    assert done.finish.mortar[to_middle < 0.3].min() > 0.9
+
+
+def test_a_piece_is_bedded_in_the_mortar_of_the_wall():
+    own = plain("#202020", name="Dark", mortar_width=10, joint="flush")
+    wall = random_wall(3, 6, [plain("#c0c0c0")])
+    panel = Piece(box=(100, 75, 450, 300), fill="stack", material="Dark")
+    set_pieces(Draft(wall), (panel,), [own])
+    done = surface(wall, (675, 450))
+    round_it, within = np.s_[72:77, 150:500], np.s_[148:152, 150:500]
+    assert done.colour[0][round_it].min() > 0.7 and np.ptp(done.height[round_it]) < 1.5
+    assert done.colour[0][within].max() < 0.2 and done.height[within].mean() > 3
 
 
 @pytest.mark.parametrize("stem", ROUGH)

@@ -4,7 +4,6 @@ import numpy as np
 
 from brickwall_gui.render.colour.shades import with_tint_applied
 from brickwall_gui.render.colour.weathering import MATT, Layer
-from brickwall_gui.render.form.joints import to_middle
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.form.shape import Shape
 from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, tint
@@ -72,7 +71,7 @@ def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
         dust = 0.8 * rgb(material.tint or material.palette[0])
         tint(colour, dust, saturate(form.decay.joints * (0.06 + 0.02 * weather.lumps)) * 0.6)
     if form.mortar.void is not None:  # a slit is black, and a wide gap shows the rough mortar behind
-        narrow = saturate((form.outline.inside + to_middle(patch) * -0.5) * (1 / 9) + 1.2)
+        narrow = saturate((form.outline.inside + patch.to_middle * -0.5) * (1 / 9) + 1.2)
         grime = saturate(0.4 + 0.45 * narrow - 0.25 * weather.trowel) * form.mortar.void
         tint(colour, rgb(material.dirt_colour), grime)
 

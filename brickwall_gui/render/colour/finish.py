@@ -14,6 +14,8 @@ from brickwall_gui.render.form.shape import Shape, ceiling_mm, floor_mm, shape
 from brickwall_gui.sampling.arrays import Floats, blend, positive, rgb, saturate, smoothstep, tint
 from brickwall_gui.sampling.sheets import Probe
 
+PLANES = 7  # of a `Finish`
+
 
 class Finish(NamedTuple):
     """What a point of the wall is like."""

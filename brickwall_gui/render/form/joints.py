@@ -68,16 +68,9 @@ def _pockets(patch: Patch) -> Floats:
 def haunch(patch: Patch, edge: Edge, rise: Floats) -> Floats:
     """What mortar gains along the stretches where it was worked up to a stone that rises this far."""
     weather = patch.weather
-    reach = saturate(edge.inside * (1 / (11 + patch.blur_mm)) + 1) * saturate(to_middle(patch) * 0.16)
+    reach = saturate(edge.inside * (1 / (11 + patch.blur_mm)) + 1) * saturate(patch.to_middle * 0.16)
     reach *= saturate(0.7 + 0.4 * weather.swell - 0.25 * weather.decay + 0.2 * weather.trowel)
     return np.asarray(reach * rise.clip(0, 4 * patch.material.mortar_uneven))
-
-
-def to_middle(patch: Patch) -> Floats:
-    """Millimetres to the middle of the nearest joint, where its two halves must agree."""
-    spots, to_cut = patch.stones.spots, patch.stones.to_cut
-    nearest: Floats = np.minimum(spots.to_head, spots.to_bed)
-    return nearest if to_cut is None else np.minimum(nearest, to_cut.clip(0, np.inf))
 
 
 def _profile(patch: Patch, edge: Edge) -> Floats | float:
@@ -87,7 +80,7 @@ def _profile(patch: Patch, edge: Edge) -> Floats | float:
     half: Floats | float = joint_mm(material) / 2 + 0.5 + 0.5 * patch.blur_mm
     if material.joint == "flush":
         return 0.85 * depth
-    middle, towards_bed = to_middle(patch), spots.to_head - spots.to_bed
+    middle, towards_bed = patch.to_middle, spots.to_head - spots.to_bed
     if material.ragged:  # the tool follows the stones, so its track is as wide and as crooked as the gap
         half = np.maximum(middle - edge.inside, half)
         towards_bed += weather.trowel * material.ragged

@@ -12,6 +12,7 @@ from brickwall_gui.sampling.hashing import draws
 from brickwall_gui.wall.materials.material import Material
 
 _LARGEST_CUT_MM = 110.0  # so that a lintel loses no more of a corner than a boulder does
+_LEAST_GAP_MM = 0.7
 
 
 class Edge(NamedTuple):
@@ -53,6 +54,8 @@ def outline(patch: Patch) -> Edge:
         inside_cut = to_cut - 0.5 * (inset_x + inset_y)
         np.minimum(inside, inside_cut, out=inside)
     chip, loss = _breaks(patch, inside, inside_x - inside_y)
+    if material.ragged:  # a frayed edge that reached the middle of its joint would be cut into fins there
+        np.maximum(loss, inside - 2 * (patch.to_middle - _LEAST_GAP_MM), out=loss)
     corner += loss
     inside -= loss
 

@@ -195,6 +195,13 @@ class Patch:
         return np.array([self._kinds.index(kind) for kind in listed]).take(choice, mode="clip")
 
     @lazy
+    def to_middle(self) -> Floats:
+        """Millimetres to the middle of the nearest joint, where its two halves must agree."""
+        spots, to_cut = self.stones.spots, self.stones.to_cut
+        nearest: Floats = np.minimum(spots.to_head, spots.to_bed)
+        return nearest if to_cut is None else np.minimum(nearest, to_cut.clip(0, np.inf))
+
+    @lazy
     def room(self) -> Floats:
         """For each stone, half of its shorter side."""
         table = self.stones.table

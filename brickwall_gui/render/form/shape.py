@@ -75,9 +75,7 @@ def shape(patch: Patch) -> Shape:
         # Where no mortar hides it, a stone's side is seen running back into the joint.
         face += edge.inside.clip(-np.inf, 0) * (_SIDE_SLOPE * mortar.void)
         side = saturate((face - over) * (1 / (1 + _SIDE_SLOPE * patch.blur_mm)))
-        cover = np.maximum(
-            cover, side * saturate(3 * mortar.void) * saturate(joints.to_middle(patch) * 0.5 - 0.4)
-        )
+        cover = np.maximum(cover, side * saturate(3 * mortar.void) * saturate(patch.to_middle * 0.5 - 0.4))
     np.maximum(face, over, out=face)
     if material.daubs:
         daub = joints.daubs(patch, edge)
@@ -89,7 +87,7 @@ def shape(patch: Patch) -> Shape:
     if aged:
         face -= aged.depth
         # Mortar that lay over the face goes with it.
-        held = saturate(0.55 + edge.inside * 0.13) * saturate(joints.to_middle(patch) * 0.3)
+        held = saturate(0.55 + edge.inside * 0.13) * saturate(patch.to_middle * 0.3)
         mortar.height[...] -= np.maximum(aged.depth * held, aged.joints)
         cover = np.maximum(cover, edge.cover * np.maximum(aged.bared, aged.gone))
     if material.sag:
