@@ -74,7 +74,7 @@ def _finish_each(whole: Patch, materials: tuple[Material, ...], used: list[int])
     if len(used) == 1 and not len(bedded):
         return finish(whole)
     planes, bed = (np.empty((PLANES, size), np.float32) for size in (index.size, len(bedded)))
-    for number in {*used, *np.unique(bed_material).tolist()}:
+    for number in {*used, *np.bincount(bed_material).nonzero()[0].tolist()}:
         own, in_bed = (material_at == number).nonzero()[0], bed_material == number
         patch = whole.part(materials[number], np.concatenate([own, bedded[in_bed]]), index)
         if patch.stones.to_cut is not None:
