@@ -54,6 +54,19 @@ def test_a_material_slider_is_live_one_undo_step_and_cancelled_by_escape(artist)
     assert artist.wall.settings.materials == (CLAY,) and moss.number.value() == round(100 * CLAY.moss)
 
 
+def test_a_drag_from_a_sliders_track_follows_the_pointer_in_one_undo_step(artist):
+    moss = artist.window.panels.materials.sliders["moss"]
+    slider, left = moss.slider, Qt.MouseButton.LeftButton
+    middle = slider.rect().center()
+    QTest.mousePress(slider, left, pos=middle)
+    assert 45 <= moss.number.value() <= 55
+    QTest.mouseMove(slider, slider.rect().bottomRight())
+    QTest.mouseRelease(slider, left, pos=slider.rect().bottomRight())
+    assert artist.wall.settings.materials[0].moss == 1 and not slider.isSliderDown()
+    artist.keys("Ctrl+Z")
+    assert artist.wall.settings.materials == (CLAY,)
+
+
 def test_every_material_number_can_be_set_to_both_ends(artist):
     for field in (control.field for control in CONTROLS):
         live, ends = artist.window.panels.materials.sliders[field], []

@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QMenu,
     QPlainTextEdit,
     QPushButton,
-    QSlider,
     QWidget,
 )
 
@@ -23,6 +22,7 @@ from brickwall_gui.editor.coats.stamps import Stamp
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.dialogs.progress import wait_for
 from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.panels.slider import Slider
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.wall.materials.material import Material
 
@@ -51,7 +51,7 @@ def length_field(context: Context, kit: Kit, choice: str, name: str) -> QWidget:
 
 def share_field(kit: Kit, choice: str, name: str, least: int, hint: str) -> QWidget:
     """A slider and a number, in per cent, for one of the kit's shares."""
-    slider, number = QSlider(Qt.Orientation.Horizontal), fields.spin(least, 100, 100, name, " %")
+    slider, number = Slider(), fields.spin(least, 100, 100, name, " %")
     slider.setRange(least, 100)
     slider.setAccessibleName(name)
     slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)

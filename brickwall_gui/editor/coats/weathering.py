@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QSlider, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.panels.slider import Slider
 from brickwall_gui.editor.state.brush import new_seed
 from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS, Session
 from brickwall_gui.wall.coats.weather import weather
@@ -22,7 +22,7 @@ class WeatherDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Weather This Wall")
         self._session, self._seed = session, session.wall.settings.seed
-        self.strength = QSlider(Qt.Orientation.Horizontal)
+        self.strength = Slider()
         self.strength.setRange(5, 100)
         self.strength.setValue(50)
         self.strength.setAccessibleName("Strength of the weather")

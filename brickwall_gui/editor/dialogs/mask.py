@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QSizePolicy,
-    QSlider,
     QVBoxLayout,
     QWidget,
 )
@@ -20,6 +19,7 @@ from PySide6.QtWidgets import (
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.dialogs.mask_preview import MaskPreview
 from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.panels.slider import Slider
 from brickwall_gui.editor.state.brush import Brush
 from brickwall_gui.files.masks import HALF, Advice, MaskImage, Reading
 from brickwall_gui.limits import MAX_CELLS
@@ -110,7 +110,7 @@ class MaskDialog(QDialog):
         channels = [("Brightness", "brightness"), ("Opacity", "alpha")]
         self.by = fields.combo(channels[: 1 if self._image.alpha is None else 2], "Select by")
         self.by.setCurrentIndex(self.by.findData(self._image.usual))
-        self.threshold = QSlider(Qt.Orientation.Horizontal)
+        self.threshold = Slider()
         self.threshold.setRange(1, 255)
         self.threshold.setValue(HALF)
         self.threshold.setAccessibleName("Threshold")

@@ -19,7 +19,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
     QPushButton,
-    QSlider,
     QVBoxLayout,
     QWidget,
 )
@@ -29,6 +28,7 @@ from brickwall_gui.editor.dialogs.progress import Cancelled, Progress, wait_for
 from brickwall_gui.editor.dialogs.scan_stones import StonesView
 from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.panels.gallery import thumbnail
+from brickwall_gui.editor.panels.slider import Slider
 from brickwall_gui.editor.state.units import Units
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.files.scans import finding, measures
@@ -74,7 +74,7 @@ class ScanDialog(QDialog):
         self.stones = StonesView(opened.survey)
         self.stones.corrected.connect(self._take)
         self.name_field = QLineEdit(name, maxLength=80)
-        self.size_slider = QSlider(Qt.Orientation.Horizontal)
+        self.size_slider = Slider()
         self.size_slider.setTracking(False)
         self.size_slider.setPageStep(2)
         self.size_slider.setRange(_step(finding.SMALLEST_STONE), _step(finding.largest_stone(opened.cues)))

@@ -2,10 +2,11 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFontComboBox, QHBoxLayout, QLineEdit, QSlider, QToolBar, QWidget
+from PySide6.QtWidgets import QFontComboBox, QHBoxLayout, QLineEdit, QToolBar, QWidget
 
 from brickwall_gui.editor.chrome.bars import Chrome, bar_button
 from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.panels.slider import Slider
 from brickwall_gui.editor.state.brush import LONGEST_TEXT, MAX_COURSES, BrushHolder
 from brickwall_gui.wall.paint import Mode
 
@@ -32,7 +33,7 @@ class BrushBar(QToolBar):
         chrome.add_more(self, _RARE, "More paints, and the brush’s shape")
         self.addSeparator()
 
-        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider = Slider()
         self.slider.setRange(1, _SLIDER_COURSES)
         self.slider.setFixedWidth(100)
         self.slider.setAccessibleName("Brush size")

@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from brickwall_gui.editor.panels.numbers import DecimalField, LengthField, WholeField
+from brickwall_gui.editor.panels.slider import Slider
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.wall.document import Edit
 from brickwall_gui.wall.units import Unit
@@ -231,7 +232,7 @@ class LiveSlider(QWidget):
         self._curve = 2 if unit == "mm" else 1  # most lengths are wanted near their low end
         self._abandoned = False
         whole = unit not in ("", "mm")
-        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider = Slider()
         self.slider.setMaximum(round(self._high - self._low) if whole else _SLIDER_STEPS)
         self.slider.setSingleStep(1 if whole else 2)
         self.slider.setPageStep(1 if whole else 20)
