@@ -51,7 +51,7 @@ def _wash_joints(ground: Ground, coat: Spread) -> Floats:
     washed = smoothstep(washing * 0.4 + 0.1 * grains.fine) * ground.mortar * coat.onset
     blend(ground.colour, _CORE_COLOUR * (1 + 0.14 * grains.grit + 0.12 * grains.fine), 0.8 * washed)
     ground.height -= washed * (8 + 12 * amount + 1.4 * grains.fine) + ground.mortar * amount * 5
-    blend(ground.sunken, 0.7, 0.55 * washed)
+    blend(ground.sunken, 0.6, 0.4 * washed)
     return washed
 
 
@@ -88,8 +88,8 @@ def _lose_stones(ground: Ground, coat: Spread, stones: Stones) -> Floats:
     # A cavity is deeper than occlusion and shadows look, so its shade is put in: most under its roof.
     down = stones.spots.down.clip(-1, 1)
     shade = saturate(1.25 - inside_mm / (55 - 40 * down))
-    blend(ground.colour, rubble * (1 - 0.4 * shade), lost)
+    blend(ground.colour, rubble * (1.15 - 0.2 * shade), lost)
     blend(ground.roughness, 1.0, lost)
-    blend(ground.sunken, saturate(0.45 + shade * (0.5 - 0.35 * down)), lost)
+    blend(ground.sunken, saturate(0.2 + shade * (0.35 - 0.3 * down)), lost)
     blend(ground.mortar, 1.0, lost)
     return lost
