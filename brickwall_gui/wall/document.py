@@ -122,6 +122,11 @@ class Document:
         return change
 
     @property
+    def state(self) -> int:
+        """A number of its own for each place in the history."""
+        return self._state
+
+    @property
     def undo_label(self) -> str | None:
         if self._gesture and self.resting_label:
             return self.resting_label

@@ -77,3 +77,16 @@ def test_the_outline_runs_round_the_very_bricks_of_its_cells(centred):
         assert x0 == x1 or y0 == y1
         inside[y0:y1, x0:] ^= True
     assert np.array_equal(inside, expected)
+
+
+def test_a_bond_on_the_whole_wall_keeps_its_materials_and_holes(hire):
+    artist = hire()
+    artist.keys("E")
+    artist.drag((3, 3))
+    before = artist.wall.copy()
+    artist.bond("Herringbone")
+    artist.window.panels.bonds.everywhere.click()
+    artist.window.session.settle()
+    wall = artist.wall
+    assert wall.weave[wall.region].all() and not before.region.all()
+    assert (wall.region == before.region).all() and (wall.material == before.material).all()

@@ -75,6 +75,47 @@ def test_shapes_and_text_are_one_step_each_and_the_list_edits_the_coat(artist):
     assert not artist.wall.coats and panel.stack.list.count() == 0
 
 
+def test_a_sign_fits_its_box_and_can_be_moved_until_something_else_is_done(artist):
+    panel = panel_of(artist)
+    click(panel.kinds["paint"])
+    click(panel.ways["text"])
+    panel.text.text.setPlainText("I")
+    bare = artist.wall.copy()
+
+    def paint_at(*xs):
+        return [amount_at(artist.wall.coats[0], x, 900) for x in xs]
+
+    artist.drag((2, 8), (4, 16))
+    assert paint_at(675, 1575) == [1, 0]
+    assert [amount_at(artist.wall.coats[0], 675, y) for y in (570, 630, 1170, 1230)] == [0, 1, 1, 0]
+    artist.drag((3, 12), (5, 12), (7, 12))
+    assert paint_at(675, 1575) == [0, 1]
+    artist.press((7, 12))
+    artist.move((11, 12))
+    artist.keys("Esc")
+    artist.release()
+    assert paint_at(1575, 2475) == [1, 0]
+    panel.stack.strength.number.setValue(40)
+    artist.drag((7, 12), (9, 20))
+    assert paint_at(1575) == [1] and artist.wall.coats[0].strength == 0.4
+    artist.keys("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
+    assert artist.wall == bare
+
+
+def test_the_eraser_rubs_out_the_coat_in_hand_and_a_material_returns_to_bricks(artist):
+    artist.keys("C")
+    artist.drag((2, 28), (12, 28))
+    artist.keys("E")
+    artist.drag((7, 28))
+    assert artist.wall.region.all() and amount_at(artist.wall.coats[0], 1600, 2100) < 0.2
+    artist.choose(artist.window.panels.materials.gallery, "Rubble")
+    artist.drag((7, 5))
+    assert artist.wall.settings.materials[artist.wall.material[5, 7]].name == "Rubble"
+    artist.keys("E")
+    artist.drag((7, 5))
+    assert not artist.wall.region[5, 7]
+
+
 def test_a_picture_makes_a_mosaic_in_its_colours_or_in_materials(artist, tmp_path):
     Image.new("RGB", (40, 20), "#d8c8a0").save(tmp_path / "sand.png")
     panel = panel_of(artist)
@@ -83,7 +124,7 @@ def test_a_picture_makes_a_mosaic_in_its_colours_or_in_materials(artist, tmp_pat
     click(panel.ways["picture"])
     artist.drag((1, 3), (5, 4))
     [mosaic] = artist.wall.coats
-    assert mosaic.film.channels == 4 and [amount_at(mosaic, 1000, y) for y in (650, 700)] == [1, 0]
+    assert mosaic.film.channels == 4 and [amount_at(mosaic, 1000, y) for y in (460, 510)] == [1, 0]
     panel.picture.use.setCurrentIndex(panel.picture.use.findData("materials"))
     artist.drag((10, 20))
     assert artist.wall.coats == (mosaic,) and artist.wall.material[20, 10] != artist.wall.material[0, 0]

@@ -30,6 +30,7 @@ class Coats(QWidget):
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         context.brushes.changed.connect(self._follow_tool)
+        context.brushes.taken_up.connect(self._give_way)
         self.kit.changed.connect(context.toolbox.marks_changed)
         self.kit.changed.connect(context.canvas.tool_acted)
 
@@ -63,6 +64,11 @@ class Coats(QWidget):
         self.panel.picture.use.setCurrentIndex(0)
         self.panel.picture.browse()
 
+    def _give_way(self) -> None:
+        """A material has been chosen, so the next stroke is meant to lay it."""
+        if self._tool == TOOL:
+            self._context.brushes.set(tool="brush")
+
     def _follow_tool(self) -> None:
         before, self._tool = self._tool, self._context.brushes.now.tool
         if self._tool == TOOL != before:
@@ -85,7 +91,15 @@ def feature(context: Context) -> Feature:
         Command("sign", "Paint a Si&gn", "", coats.sign, hint="Lettering in paint, finer than the bricks"),
         Command("mosaic", "&Mosaic from Picture…", "", coats.mosaic, hint="A picture colours whole bricks"),
     ]
+    rub_out = Command(
+        "tool-eraser",
+        "",
+        "",
+        lambda: coats.panel.choose_way("eraser"),
+        enabled=lambda: context.brushes.now.tool == TOOL,
+    )
     return Feature(
+        overrides=[rub_out],
         menus={"&Wall": [commands]},
         tools=[ToolEntry(TOOL, CoatTool(context.bench, coats.kit), "C", coats.bar)],
         docks=[Dock("Coats", coats, "Shift+C")],

@@ -11,7 +11,7 @@ from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName
 from brickwall_gui.wall.coats.edits import add_coat, find_coat, new_coat
 from brickwall_gui.wall.materials.material import Material
 
-Way = Literal["brush", "gradient", "line", "rectangle", "ellipse", "text", "picture"]
+Way = Literal["brush", "eraser", "gradient", "line", "rectangle", "ellipse", "text", "picture"]
 
 TOOL = "coat"
 SIZE_RANGE_MM = (4, 20_000)

@@ -76,7 +76,7 @@ class BarOptions(QWidget):
         strength = share_field(kit, "strength", "Brush strength", 1, "How much of the coat one stroke lays")
         strength.setMaximumWidth(170)
         size = fields.row(" Size", length_field(context, kit, "size_mm", "Coat brush size"))
-        kit.changed.connect(lambda: size.setEnabled(kit.now.way in ("brush", "line")))
+        kit.changed.connect(lambda: size.setEnabled(kit.now.way in ("brush", "eraser", "line")))
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(fields.row(size, " Strength", strength, None))

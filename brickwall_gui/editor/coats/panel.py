@@ -82,8 +82,9 @@ class CoatPanel(QWidget):
 
     def take_up(self, kind: KindName) -> None:
         self._kit.take_up(kind)
-        if kind not in ("paint", "mosaic") and self._kit.now.way in ("text", "picture"):
-            self._kit.set(way="brush")  # weather is seldom meant to be spelled
+        way, is_weather = self._kit.now.way, kind not in ("paint", "mosaic")
+        if way == "eraser" or (is_weather and way in ("text", "picture")):  # weather is seldom spelled
+            self._kit.set(way="brush")
         self._use_tool()
 
     def choose_way(self, way: Way) -> None:

@@ -8,9 +8,8 @@ from typing import Any
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from brickwall_gui.editor.coats import stamps
+from brickwall_gui.editor.coats import placing, stamps
 from brickwall_gui.editor.coats.kit import Kit, Way
-from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
 from brickwall_gui.editor.tools.base import Key, Pointer, Tool, Workbench
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall.change import Draft
@@ -25,9 +24,10 @@ from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 
-_PLACING = "Click to place it, or drag to give it a size. [ and ] change the size."
+_PLACING = "Click to place it, or drag a box. Then drag it to move it."
 _HINTS: dict[Way, str] = {
     "brush": "Drag to paint; Shift+click draws on in a line. [ and ] change the size.",
+    "eraser": "Drag to rub it out. [ and ] change the size; B returns to the bricks.",
     "gradient": "Drag from where it is full to where it ends. Shift keeps it level; a selection bounds it.",
     "line": "Drag a line. Shift keeps it level, upright or diagonal.",
     "rectangle": "Drag a rectangle. Shift makes it square.",
@@ -35,6 +35,8 @@ _HINTS: dict[Way, str] = {
     "text": f"Type in the Coats panel. {_PLACING}",
     "picture": f"{_PLACING} The Coats panel chooses the picture.",
 }
+_LACKING = {"text": "Type in the Coats panel first.", "picture": "Choose a picture first."}
+_TIPPED: tuple[Way, ...] = ("brush", "eraser")
 _GROW: dict[int, int] = {Qt.Key.Key_BracketLeft: -1, Qt.Key.Key_BracketRight: 1}
 _CLICK_PIXELS = 5  # a shorter drag is a click
 _DRAFT_LEVELS = 2  # by which a shape is coarser while it is being dragged
@@ -54,15 +56,18 @@ class CoatTool(Tool):
         self._stroked = False  # is `_end` where a stroke ended?
         self._pressure, self._erase = 1.0, False
         self._target = kit.target
-        self._base: dict[
-            int, Film
-        ] = {}  # by seed, the film from before the gesture, once an edit has seen it
+        # By seed, the film from before the gesture, once an edit has seen it.
+        self._base: dict[int, Film] = {}
+        self._last = placing.LastStamp(kit.session)
+        self._moving: placing.Placed | None = None
+        self._lifted = False  # what is being moved has been taken off the wall
 
     @property
     def hint(self) -> str:  # type: ignore[override]
         if not self._kit.session.wall.coats:
             return "Drag to grow moss. The Coats panel has dirt, paint, plaster, signs and more."
-        return f"{_HINTS[self._kit.now.way]} The right button removes."
+        way = self._kit.now.way
+        return f"{self._kit.target.name}: {_HINTS[way]}" + " The right button removes." * (way != "eraser")
 
     def wants(self, key: Key) -> bool:
         return key.code in _GROW and not key.control
@@ -71,24 +76,31 @@ class CoatTool(Tool):
         self._kit.grow(_GROW[key.code])
 
     def press(self, pointer: Pointer) -> None:
-        joins = pointer.shift and self._stroked and self._kit.now.way == "brush"
+        way = self._kit.now.way
+        joins = pointer.shift and self._stroked and way in _TIPPED
         self._start = self._millimetres(pointer)
         self._end = self._end if joins else self._start
         self._target, self._base = self._kit.target, {}
-        self._pressure, self._erase = pointer.pressure, pointer.erase
-        if self._kit.now.way == "brush":
+        self._pressure, self._erase = pointer.pressure, pointer.erase or way == "eraser"
+        self._moving, self._lifted = None if self._erase else self._placed_at(self._start), False
+        if self._moving:
+            self._target = self._moving.target
+        if way in _TIPPED:
             self._dab(self._start, pointer.pressure)
 
     def drag(self, pointer: Pointer) -> None:
         point, way = self._millimetres(pointer), self._kit.now.way
         if self._start is None:
             return
-        if way == "brush":
+        if way in _TIPPED:
             if point != self._end or pointer.pressure > self._pressure:
                 self._dab(point, pointer.pressure)
             return
         self._end = _constrained(self._start, point, way) if pointer.shift else point
-        if way not in ("text", "picture") and self._is_drag:
+        if self._moving and self._is_drag and not self._lifted:
+            self._lifted = True
+            self.session.undo()
+        elif way not in ("text", "picture") and self._is_drag:
             figure = self._shape(self._start)
             self.session.preview(
                 self._edit(replace(figure, level=min(figure.level + _DRAFT_LEVELS, TOP_LEVEL)))
@@ -99,37 +111,41 @@ class CoatTool(Tool):
         if self._start is None:
             return
         if now.way in ("text", "picture"):
-            if stamp := self._stamp:
-                figure = stamp.picture.figure(self._stamp_box(stamp, self._start))
-                edit = self._edit(figure, mirror=False)
-                if now.way == "picture" and now.materials and not self._erase:
-                    edit, label = partial(_lay_materials, figure=figure, materials=now.materials), "Mosaic"
-                self.session.extend(edit, LARGE_EDIT_CELLS + 1)  # off the window's thread
-            else:
-                self.session.refused.emit(f"{_HINTS[now.way].partition('.')[0]} first.")
-        elif now.way != "brush":
+            if not (stamp := self._stamp):
+                self.session.refused.emit(_LACKING[now.way])
+            elif self._lifted or not self._moving:
+                self._place(stamp, self._stamp_box(stamp, self._start), label)
+        elif now.way not in _TIPPED:
             if self._is_drag:
                 self.session.preview(self._edit(self._shape(self._start)))
             else:
                 self.session.cancel()
-        self._start, self._stroked = None, now.way == "brush"
+        self._start, self._stroked = None, now.way in _TIPPED
+        self._lifted = False
         self.session.commit(label)
 
     def cancel(self) -> None:
         self._start = None
         super().cancel()
+        if self._lifted:
+            self._lifted = False
+            self.session.redo()
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         now, start = self._kit.now, self._start
         if pointer is None:
             return
-        if now.way in ("brush", "line"):
+        if now.way in (*_TIPPED, "line"):
             marker.circle(pointer.point, now.size_mm / self.wall.settings.cell_height_mm)
         elif now.way == "gradient" and start:
             line = QLineF(self._pixels(start), self._pixels(self._end))
             marker.drawing(QRectF(line.p1(), line.p2()).normalized(), partial(_draw_line, line))
         elif now.way in ("text", "picture") and (stamp := self._stamp):
-            box = self._stamp_box(stamp, start or self._millimetres(pointer))
+            point = start or self._millimetres(pointer)
+            if not (start and self._lifted) and (placed := self._placed_at(point)):
+                self._outline(marker, placed.box)
+                return
+            box = self._stamp_box(stamp, point)
             area = QRectF(self._pixels(box[:2]), self._pixels(box[2:]))
             image = stamps.ghost(stamp, self._kit.target.rgb)
 
@@ -140,8 +156,23 @@ class CoatTool(Tool):
 
             marker.drawing(area, show)
         elif start:
-            x, y = self.wall.settings.cell_width_mm, self.wall.settings.cell_height_mm
-            marker.box((start[0] / x, start[1] / y, self._end[0] / x, self._end[1] / y), dashed=True)
+            self._outline(marker, (*start, *self._end))
+
+    def _outline(self, marker: Marker, box: BoxMm) -> None:
+        x, y = self.wall.settings.cell_width_mm, self.wall.settings.cell_height_mm
+        marker.box((box[0] / x, box[1] / y, box[2] / x, box[3] / y), dashed=True)
+
+    def _placed_at(self, point: Point) -> placing.Placed | None:
+        if self._kit.now.way not in ("text", "picture"):
+            return None
+        return self._last.at(point, self._stamp, self._kit.target)
+
+    def _place(self, stamp: stamps.Stamp, box: BoxMm, label: str) -> None:
+        now, figure = self._kit.now, stamp.picture.figure(box)
+        edit = self._edit(figure, mirror=False)
+        if now.way == "picture" and now.materials and not self._erase:
+            edit, label = partial(_lay_materials, figure=figure, materials=now.materials), "Mosaic"
+        self._last.place(label, edit, None if self._erase else placing.Placed(stamp, box, self._target))
 
     @property
     def _is_drag(self) -> bool:
@@ -181,15 +212,11 @@ class CoatTool(Tool):
         return (figures.ellipse if now.way == "ellipse" else figures.rectangle)(box, now.softness)
 
     def _stamp_box(self, stamp: stamps.Stamp, start: Point) -> BoxMm:
-        """Round a click, or from the corner where a drag began. It keeps its proportions."""
-        now, (x, y) = self._kit.now, start
-        width, height = stamp.size_mm(now.letter_mm if now.way == "text" else now.picture_mm)
-        if not self._is_drag:
-            return x - width / 2, y - height / 2, x + width / 2, y + height / 2
-        run_x, run_y = self._end[0] - x, self._end[1] - y
-        scale = max(abs(run_x) / width, abs(run_y) / height)
-        x, y = x - width * scale * (run_x < 0), y - height * scale * (run_y < 0)
-        return x, y, x + width * scale, y + height * scale
+        now = self._kit.now
+        size = stamp.size_mm(now.letter_mm if now.way == "text" else now.picture_mm)
+        if self._moving and self._lifted:
+            return self._moving.moved(start, self._end)
+        return placing.box_within(start, self._end, size) if self._is_drag else placing.box_round(start, size)
 
     def _edit(self, figure: Figure, *, mirror: bool = True) -> Edit:
         (width, height), copies, now = self.wall.size_mm, [figure], self._kit.now

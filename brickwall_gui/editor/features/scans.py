@@ -54,7 +54,10 @@ class _Importer:
         kinds = f"Pictures, zips and materials ({' '.join(f'*{suffix}' for suffix in _SUFFIXES)})"
         preferences = self._context.preferences
         if path := prompts.choose_file(
-            self._parent, "Import a scanned wall", paths.unspell(preferences.text("scans")), kinds
+            self._parent,
+            "Import a scan: its zip, or any one of its pictures",
+            paths.unspell(preferences.text("scans")),
+            kinds,
         ):
             preferences.set("scans", paths.spell(path.parent))
             self._open(path)

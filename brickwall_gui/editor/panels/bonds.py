@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+import numpy as np
 from PySide6.QtCore import QLineF, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
@@ -14,8 +15,9 @@ from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.marks import PIN
 from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.bonding.tiles import Tile, fits, fixed_sides, joint_lines, tiles_with
+from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import FREE
-from brickwall_gui.wall.paint import Mode, Paint
+from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.starters import build
 
 _TILE_PIXELS = 22
@@ -120,9 +122,14 @@ class BondPanel(QWidget):
 
     def __init__(self, session: Session, brushes: BrushHolder, library: Library) -> None:
         super().__init__()
-        self._brushes, self._library = brushes, library
+        self._session, self._brushes, self._library = session, brushes, library
         self.gallery = Gallery("Bonds", QSize(94, 50), _thumbnail)
         self.gallery.chosen.connect(lambda index: brushes.take_up(mode=Mode.HAND, bond=library.bonds[index]))
+        self.everywhere = fields.button(
+            "Use on whole wall",
+            "Lay all of the wall in this bond. Materials and holes stay",
+            self._use_everywhere,
+        )
         self.tiles = TilePalette(session, brushes)
         self.show_tiles = fields.button("Single tiles", "Lay one junction at a time", self._toggle_tiles)
         self.show_tiles.setCheckable(True)
@@ -132,12 +139,22 @@ class BondPanel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addWidget(self.gallery, 1)
-        layout.addWidget(self.show_tiles)
+        layout.addWidget(fields.row(self.everywhere, self.show_tiles))
         layout.addWidget(self._about_tiles)
         layout.addWidget(self.tiles)
         brushes.changed.connect(self._refresh)
         library.changed.connect(self._refresh)
         self._refresh()
+
+    def _use_everywhere(self) -> None:
+        brush = self._brushes.now
+
+        def use(draft: Draft) -> None:
+            region = draft.wall.region
+            cells = np.flatnonzero(region) if region.any() else np.arange(region.size)
+            paint(draft, cells, Paint(Mode.HAND, None if region.any() else brush.material, brush.bond))
+
+        self._session.apply("Lay wall in bond", use, self._session.wall.region.size)
 
     def _toggle_tiles(self) -> None:
         self._brushes.set(tool="tile" if self.show_tiles.isChecked() else "brush")
@@ -148,4 +165,5 @@ class BondPanel(QWidget):
         self._about_tiles.setVisible(tiling)
         self.tiles.setVisible(tiling)
         in_use = brush.mode is Mode.HAND and brush.bond in bonds
+        self.everywhere.setEnabled(in_use)
         self.gallery.offer([(bond.name, bond) for bond in bonds], bonds.index(brush.bond) if in_use else -1)

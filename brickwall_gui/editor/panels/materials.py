@@ -111,6 +111,9 @@ class MaterialPanel(QSplitter):
                 lay_as(draft, laying)
 
         self._session.apply("Recolour wall", use, wall.region.size if relay or empty else 0)
+        if relay and laying:
+            size = show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
+            self._session.refused.emit(f"The wall was plain, so it is laid to suit: stones of about {size}.")
 
     def lay_to_suit(self) -> None:
         self._session.settle()
@@ -213,7 +216,9 @@ class MaterialPanel(QSplitter):
         more = QPushButton("More")
         more.setMenu(self.menu)
         everywhere = fields.button(
-            "Use on whole wall", "Recolour every brick; joints stay", self.use_everywhere
+            "Use on whole wall",
+            "Recolour every brick. Joints stay, unless the wall is still plain",
+            self.use_everywhere,
         )
         content = QWidget()
         layout = QVBoxLayout(content)

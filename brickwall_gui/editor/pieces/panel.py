@@ -31,7 +31,7 @@ class Tab:
         window = dock and dock.parentWidget()
         if isinstance(dock, QDockWidget) and isinstance(window, QMainWindow):
             fellows = window.tabifiedDockWidgets(dock)
-            self._covered = next(filter(_is_in_front, fellows), self._covered)
+            self._covered = next(filter(_is_in_front, fellows), self._covered or next(iter(fellows), None))
             dock.show()
             dock.raise_()
 

@@ -144,7 +144,7 @@ class PaintingTool(Tool):
 class BrushTool(PaintingTool):
     has_tip = True
     label = "Brush"
-    hint = "Drag to paint. Right button erases, [ and ] change the size, Shift+click joins the last stroke."
+    hint = "Drag to paint. Right button makes a hole, [ and ] change the size, Shift+click draws on."
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -217,7 +217,7 @@ class ShapeTool(PaintingTool):
 class LineTool(ShapeTool):
     has_tip = True
     label = "Line"
-    hint = "Drag a line as thick as the brush. Shift snaps the angle; right button erases."
+    hint = "Drag a line as thick as the brush. Shift snaps the angle; right button makes a hole."
 
     def shape(self, end: Point, constrain: bool) -> Stencil:
         if constrain:
@@ -229,7 +229,7 @@ class LineTool(ShapeTool):
 
 class RectangleTool(ShapeTool):
     label = "Rectangle"
-    hint = "Drag from corner to corner. Shift makes a square; right button erases."
+    hint = "Drag from corner to corner. Shift makes a square; right button makes a hole."
 
     def box(self, end: Point, constrain: bool) -> shapes.Box:
         if constrain:
@@ -246,7 +246,7 @@ class RectangleTool(ShapeTool):
 
 class EllipseTool(RectangleTool):
     label = "Ellipse"
-    hint = "Drag from corner to corner. Shift makes a circle; right button erases."
+    hint = "Drag from corner to corner. Shift makes a circle; right button makes a hole."
 
     def shape(self, end: Point, constrain: bool) -> Stencil:
         return shapes.ellipse(self.box(end, constrain))
@@ -254,7 +254,7 @@ class EllipseTool(RectangleTool):
 
 class BucketTool(PaintingTool):
     label = "Bucket fill"
-    hint = "Click to fill a connected area of one material and bond. Right button erases it."
+    hint = "Click to fill a connected area of one material and bond. Right button makes it a hole."
 
     def press(self, pointer: Pointer) -> None:
         if not self.cell_under(pointer):
