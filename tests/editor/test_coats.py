@@ -114,6 +114,10 @@ def test_the_eraser_rubs_out_the_coat_in_hand_and_a_material_returns_to_bricks(a
     artist.keys("E")
     artist.drag((7, 5))
     assert not artist.wall.region[5, 7]
+    for keys, x in ((["C"], 3), (["E", "C"], 13)):
+        artist.keys(*keys)
+        artist.drag((x, 15))
+        assert amount_at(artist.wall.coats[0], 225 * x, 1125) > 0.7
 
 
 def test_a_picture_makes_a_mosaic_in_its_colours_or_in_materials(artist, tmp_path):

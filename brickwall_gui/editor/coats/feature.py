@@ -7,7 +7,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from brickwall_gui.editor.coats.kit import TOOL, Kit
+from brickwall_gui.editor.coats.kit import TOOL, Kit, Way
 from brickwall_gui.editor.coats.options import BarOptions
 from brickwall_gui.editor.coats.tool import CoatTool
 from brickwall_gui.editor.commands.command import Command
@@ -76,6 +76,19 @@ class Coats(QWidget):
             self._tab.come_forward()
         elif before == TOOL != self._tool:
             self._tab.step_back()
+            if self.kit.now.way == "eraser":  # whoever comes back expects to paint
+                self.kit.set(way="brush")
+
+
+def _way_in_place_of(tool: str, way: Way, coats: Coats, context: Context) -> Command:
+    """While a coat is in hand, a tool's button and key choose a way to paint it."""
+    return Command(
+        f"tool-{tool}",
+        "",
+        "",
+        lambda: coats.panel.choose_way(way),
+        enabled=lambda: context.brushes.now.tool == TOOL,
+    )
 
 
 def feature(context: Context) -> Feature:
@@ -91,15 +104,11 @@ def feature(context: Context) -> Feature:
         Command("sign", "Paint a Si&gn", "", coats.sign, hint="Lettering in paint, finer than the bricks"),
         Command("mosaic", "&Mosaic from Picture…", "", coats.mosaic, hint="A picture colours whole bricks"),
     ]
-    rub_out = Command(
-        "tool-eraser",
-        "",
-        "",
-        lambda: coats.panel.choose_way("eraser"),
-        enabled=lambda: context.brushes.now.tool == TOOL,
-    )
     return Feature(
-        overrides=[rub_out],
+        overrides=[
+            _way_in_place_of("eraser", "eraser", coats, context),
+            _way_in_place_of(TOOL, "brush", coats, context),
+        ],
         menus={"&Wall": [commands]},
         tools=[ToolEntry(TOOL, CoatTool(context.bench, coats.kit), "C", coats.bar)],
         docks=[Dock("Coats", coats, "Shift+C")],

@@ -27,7 +27,7 @@ from brickwall_gui.wall.shapes import Point
 _PLACING = "Click to place it, or drag a box. Then drag it to move it."
 _HINTS: dict[Way, str] = {
     "brush": "Drag to paint; Shift+click draws on in a line. [ and ] change the size.",
-    "eraser": "Drag to rub it out. [ and ] change the size; B returns to the bricks.",
+    "eraser": "Drag to rub it out. C paints it again, and B returns to the bricks.",
     "gradient": "Drag from where it is full to where it ends. Shift keeps it level; a selection bounds it.",
     "line": "Drag a line. Shift keeps it level, upright or diagonal.",
     "rectangle": "Drag a rectangle. Shift makes it square.",
@@ -39,6 +39,7 @@ _LACKING = {"text": "Type in the Coats panel first.", "picture": "Choose a pictu
 _TIPPED: tuple[Way, ...] = ("brush", "eraser")
 _GROW: dict[int, int] = {Qt.Key.Key_BracketLeft: -1, Qt.Key.Key_BracketRight: 1}
 _CLICK_PIXELS = 5  # a shorter drag is a click
+_RESTING_PIXELS = 40  # round where a stamp was let go, the next one's ghost would look like a double
 _DRAFT_LEVELS = 2  # by which a shape is coarser while it is being dragged
 _LIGHTEST_RADIUS = 0.35  # of the full one, under a pen that barely touches
 
@@ -144,6 +145,8 @@ class CoatTool(Tool):
             point = start or self._millimetres(pointer)
             if not (start and self._lifted) and (placed := self._placed_at(point)):
                 self._outline(marker, placed.box)
+                return
+            if not start and QLineF(self._pixels(point), self._pixels(self._end)).length() < _RESTING_PIXELS:
                 return
             box = self._stamp_box(stamp, point)
             area = QRectF(self._pixels(box[:2]), self._pixels(box[2:]))
