@@ -25,7 +25,7 @@ from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.wall.coats.coat import MASK_PREFIX, has_plaster, height_added_mm
 from brickwall_gui.wall.model import Wall
 
-BLOCK = (512, 256)  # pixels shaded at once: enough to hide the margins and Python, few enough for the cache
+BLOCK = (1024, 256)  # pixels shaded at once: enough to hide the margins and Python, and no more
 
 # Shadows and occlusion look some 20 mm around. At finer pixels than this they take the heights around from
 # a coarser picture, or their margins would grow with the zoom.

@@ -13,10 +13,10 @@ from PySide6.QtGui import QImage, QRegion
 from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.regions import clusters, united
 from brickwall_gui.editor.view.tiles import Tiles
-from brickwall_gui.render import BLOCK
 
 Shader = Callable[[QRect], Callable[[], QImage]]  # gives the work for a worker, on the wall as it is now
 
+_BLOCK = (512, 256)  # less than an export's, so that an edit seldom waits long for a worker
 _GAP_PIXELS = 48  # cheaper to shade than to leave out
 
 
@@ -72,10 +72,10 @@ class Finishing(QObject):
 
 
 def _blocks(region: QRegion) -> Iterator[QRect]:
-    """Few rectangles that cover a region, none larger than what the renderer shades at once."""
+    """Few rectangles that cover a region, none larger than a block."""
     for rect in clusters(region, _GAP_PIXELS):
-        columns = ceil(rect.width() / BLOCK[0])
-        rows = ceil(rect.height() * ceil(rect.width() / columns) / (BLOCK[0] * BLOCK[1]))
+        columns = ceil(rect.width() / _BLOCK[0])
+        rows = ceil(rect.height() * ceil(rect.width() / columns) / (_BLOCK[0] * _BLOCK[1]))
         xs = [rect.x() + rect.width() * step // columns for step in range(columns + 1)]
         ys = [rect.y() + rect.height() * step // rows for step in range(rows + 1)]
         for (left, right), (top, bottom) in product(pairwise(xs), pairwise(ys)):
