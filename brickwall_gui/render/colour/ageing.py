@@ -40,17 +40,16 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
 
 def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
     """Specks that run together into patches, on some stones. Crust and lichen take opposite ground."""
-    vigour = patch.spread(1.1 * die + (3.4 * amount - 3.1))
+    vigour = patch.spread(0.8 * die + (3.4 * amount - 3.1))
     vigour += patch.stains * (0.7 * sign)
-    vigour += patch.weather.damp * (0.75 * sign)
+    vigour += patch.weather.damp * (0.9 * sign)
     film = saturate(vigour * 0.14 + 0.16)
     # Even where it thrives it leaves gaps, or it would read as flat paint.
     np.minimum(vigour, 0.6 * vigour + 0.1, out=vigour)
-    solid = saturate(-2 * patch.dice.scale - 0.4)  # on a few stones it is one skin, with a sharp rim
-    vigour += patch.spots * patch.spread(sign * (0.95 - 0.65 * solid))
+    vigour += patch.spots * (sign * 0.85)
     if patch.material.texture:
-        vigour -= patch.texture[1] * (2.5 * sign)  # soot lodges in hollows, and lichen sits on top
-    specks = saturate(vigour * patch.spread(1 / (1.25 - 1.15 * solid + 0.05 * patch.blur_mm)) + 0.3)
+        vigour -= patch.texture[1] * (4 * sign)  # soot lodges in hollows, and lichen sits on top
+    specks = saturate(vigour * (1 / (1.6 + 0.05 * patch.blur_mm)) + 0.3)
     specks *= 0.78
     specks += 0.45 * film
     return saturate(specks) * min(0.92, 10 * amount)

@@ -86,7 +86,7 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
         )
         below /= below + (30 + 0.4 * material.bulge)
         blend(sunken, 1.4, below * material.occlusion)
-        sunken += 0.14 * material.occlusion * _unseen_relief(patch)
+        sunken += 0.16 * material.occlusion * _unseen_relief(patch)
     return sunken
 
 

@@ -44,7 +44,7 @@ def mortar(patch: Patch, edge: Edge) -> Mortar:
         height += (0.5 * weather.swell - 0.4 * weather.decay).clip(-1.6, 1.6) * material.mortar_uneven
         if material.mortar_loss:
             height -= _pockets(patch) * (4.5 * min(material.mortar_uneven, 2) * material.mortar_loss)
-        height += weather.trowel * (0.75 * min(material.mortar_uneven, 2.5) ** 0.5)
+        height += weather.trowel * (0.55 * min(material.mortar_uneven, 2.5) ** 0.5)
     void, fresh = _void(patch) if can_open(material) else None, None
     if material.repointing and material.joint != "dry":
         patches = 0.25 * weather.swell + 0.12 * weather.lumps - weather.damp

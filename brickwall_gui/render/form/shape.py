@@ -80,7 +80,7 @@ def shape(patch: Patch) -> Shape:
     if material.daubs:
         daub = joints.daubs(patch, edge)
         cover = cover * (1 - daub)
-        smooth = face - 0.8 * patch.texture[0] if material.texture else face
+        smooth = face - patch.texture[0] * (0.8 * saturate(edge.inside * 0.25)) if material.texture else face
         blend(mortar.height, face, saturate(edge.inside * 0.5))  # or a daub's rim would be a row of pits
         blend(mortar.height, np.maximum(mortar.height, smooth + 2.2 + 0.8 * patch.weather.trowel), daub)
     aged = decay(patch, edge) if material.erosion or material.missing else None

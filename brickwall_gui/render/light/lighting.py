@@ -86,11 +86,13 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Fl
     `softness` is how much of that `Finish.sunken` has taken over, as broad shade in place of dark lines.
     """
     blur_mm = max(pixel_mm)
-    near, wide = (positive(mean - surface.height) for mean in means)
+    near, wide = (mean - surface.height for mean in means)
     if np.any(softness):
+        wide -= near * (0.75 * softness)  # light bounces out of the finest hollows
+        wide *= 1 + 0.25 * softness
         near *= 1 - 0.9 * softness
-        wide *= 1 + 0.1 * softness
-    hidden = near * (0.9 / max(_NEAR_MM, 1.5 * blur_mm)) + wide * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
+    hidden = positive(near) * (0.9 / max(_NEAR_MM, 1.5 * blur_mm))
+    hidden += positive(wide) * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
     hidden *= hidden / (hidden + 0.08)  # a shallow dip hides next to nothing
     sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
     return sky
