@@ -1,7 +1,7 @@
 """Released projects look as they did. The sheets in released/looks/ are never rewritten.
 
 Each sheet was made by the release that saved its project: version 1's by 9bff813, and version 2's by the
-commit that added it.
+commit that last wrote it.
 """
 
 from pathlib import Path

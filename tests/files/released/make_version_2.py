@@ -1,10 +1,11 @@
-"""Makes version-2.brickwall and its references: python -m tests.files.released.make_version_2
+"""How version-2.brickwall and its references were made: python -m tests.files.released.make_version_2
 
-For use until version 2 is released. After that they are never rewritten.
+They stand for a release, so it does not write over them. Copy it for a later version.
 """
 
 import dataclasses
 import json
+import sys
 import tempfile
 from pathlib import Path
 
@@ -138,5 +139,7 @@ def make(folder):
 
 
 if __name__ == "__main__":
+    if (RELEASED / "version-2.brickwall").exists():
+        sys.exit("version-2.brickwall exists, and a released project is never rewritten")
     with tempfile.TemporaryDirectory() as scratch:
         make(Path(scratch))
