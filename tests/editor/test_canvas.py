@@ -6,7 +6,7 @@ from threading import Event
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -135,11 +135,13 @@ def test_partial_repaints_leave_no_trails(artist, tool):
     artist.move((11.6, 12.1))
     artist.qtbot.waitUntil(lambda: artist.canvas.picture.sharp, timeout=PATIENCE_MS)
     QApplication.processEvents()
-    on_screen = artist.window.screen().grabWindow(
-        artist.window.winId(),
-        *artist.canvas.rect().translated(artist.canvas.mapTo(artist.window, QPoint())).getRect(),
+    # Both of the whole window: alone, the canvas would round its labels' edges to other pixels.
+    window, canvas = artist.window, artist.canvas
+    place = QRect(
+        canvas.mapTo(window, QPoint()) * window.devicePixelRatio(), canvas.size() * window.devicePixelRatio()
     )
-    afresh = pixels_of(artist.canvas.grab().toImage()).astype(int)
+    on_screen = window.screen().grabWindow(window.winId()).copy(place)
+    afresh = pixels_of(window.grab().copy(place).toImage()).astype(int)
     # An antialiased outline may round differently where a repaint's edge clips it.
     assert (np.abs(pixels_of(on_screen.toImage()) - afresh).max(axis=-1) > 60).sum() == 0
 
