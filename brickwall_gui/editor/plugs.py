@@ -46,7 +46,8 @@ class ToolEntry:
     tool: Tool
     keys: str = ""
     options: QWidget | None = None  # takes the place of the brush's size in the bar above the canvas
-    uses_paint: bool = False  # if not, choosing a material or a bond returns to the brush
+    uses_paint: bool = False  # if not, choosing a bond or a kind of paint returns to the brush
+    yields: bool = False  # so does choosing a material
 
 
 @dataclass(frozen=True)

@@ -160,6 +160,8 @@ class Window(QMainWindow):
             self.toolbox.add(entry.name, entry.tool)
             if entry.uses_paint:
                 self.brushes.painting_tools.add(entry.name)
+            if entry.yields:
+                self.brushes.yielding_tools.add(entry.name)
         for draw in feature.marks:
             self.canvas.add_marks(draw)
         for bar in feature.bars:

@@ -30,7 +30,6 @@ class Coats(QWidget):
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         context.brushes.changed.connect(self._follow_tool)
-        context.brushes.taken_up.connect(self._give_way)
         self.kit.changed.connect(context.toolbox.marks_changed)
         self.kit.changed.connect(context.canvas.tool_acted)
 
@@ -63,11 +62,6 @@ class Coats(QWidget):
         self.kit.set(way="picture")
         self.panel.picture.use.setCurrentIndex(0)
         self.panel.picture.browse()
-
-    def _give_way(self) -> None:
-        """A material has been chosen, so the next stroke is meant to lay it."""
-        if self._tool == TOOL:
-            self._context.brushes.set(tool="brush")
 
     def _follow_tool(self) -> None:
         before, self._tool = self._tool, self._context.brushes.now.tool
@@ -110,6 +104,6 @@ def feature(context: Context) -> Feature:
             _way_in_place_of(TOOL, "brush", coats, context),
         ],
         menus={"&Wall": [commands]},
-        tools=[ToolEntry(TOOL, CoatTool(context.bench, coats.kit), "C", coats.bar)],
+        tools=[ToolEntry(TOOL, CoatTool(context.bench, coats.kit), "C", coats.bar, yields=True)],
         docks=[Dock("Coats", coats, "Shift+C")],
     )

@@ -14,6 +14,7 @@ from brickwall_gui.wall.materials.material import Material
 Way = Literal["brush", "eraser", "gradient", "line", "rectangle", "ellipse", "text", "picture"]
 
 TOOL = "coat"
+SIZED_WAYS: tuple[Way, ...] = ("brush", "eraser", "line")  # those that `size_mm` applies to
 SIZE_RANGE_MM = (4, 20_000)
 
 _FIRST_KIND: KindName = "moss"

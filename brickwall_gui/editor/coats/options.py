@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from brickwall_gui.editor.coats.kit import SIZE_RANGE_MM, Kit
+from brickwall_gui.editor.coats.kit import SIZE_RANGE_MM, SIZED_WAYS, Kit
 from brickwall_gui.editor.coats.stamps import Stamp
 from brickwall_gui.editor.dialogs import prompts
 from brickwall_gui.editor.dialogs.progress import wait_for
@@ -76,7 +76,7 @@ class BarOptions(QWidget):
         strength = share_field(kit, "strength", "Brush strength", 1, "How much of the coat one stroke lays")
         strength.setMaximumWidth(170)
         size = fields.row(" Size", length_field(context, kit, "size_mm", "Coat brush size"))
-        kit.changed.connect(lambda: size.setEnabled(kit.now.way in ("brush", "eraser", "line")))
+        kit.changed.connect(lambda: size.setEnabled(kit.now.way in SIZED_WAYS))
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(fields.row(size, " Strength", strength, None))

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QPalette, QPixmap
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import (
     QColorDialog,
     QListWidget,
@@ -96,7 +96,7 @@ class CoatStack(QWidget):
             item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
             item.setText(coat.name)
             item.setData(_SEED, coat.seed)
-            item.setIcon(_swatch(coat.colour if KINDS[coat.kind].colour else "#00000000"))
+            item.setIcon(fields.colour_icon(coat.colour if KINDS[coat.kind].colour else "#00000000"))
             item.setCheckState(Qt.CheckState.Checked if coat.visible else Qt.CheckState.Unchecked)
             if coat is chosen:
                 self.list.setCurrentRow(row)
@@ -145,14 +145,6 @@ class CoatStack(QWidget):
             self._session.commit("Coat Colour")
         else:
             self._session.cancel()
-
-
-def _swatch(colour: str) -> QIcon:
-    pixmap = QPixmap(16, 16)
-    pixmap.fill(QColor(colour))
-    icon = QIcon(pixmap)
-    icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or Qt would tint it
-    return icon
 
 
 def _button(label: str, hint: str, clicked: Callable[[], object]) -> QToolButton:

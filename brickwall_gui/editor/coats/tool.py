@@ -9,7 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from brickwall_gui.editor.coats import placing, stamps
-from brickwall_gui.editor.coats.kit import Kit, Way
+from brickwall_gui.editor.coats.kit import SIZED_WAYS, Kit, Way
 from brickwall_gui.editor.tools.base import Key, Pointer, Tool, Workbench
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall.change import Draft
@@ -136,7 +136,7 @@ class CoatTool(Tool):
         now, start = self._kit.now, self._start
         if pointer is None:
             return
-        if now.way in (*_TIPPED, "line"):
+        if now.way in SIZED_WAYS:
             marker.circle(pointer.point, now.size_mm / self.wall.settings.cell_height_mm)
         elif now.way == "gradient" and start:
             line = QLineF(self._pixels(start), self._pixels(self._end))

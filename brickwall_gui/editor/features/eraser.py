@@ -15,9 +15,4 @@ class EraserTool(BrushTool):
 
 
 def feature(context: Context) -> Feature:
-    def give_way() -> None:
-        if context.brushes.now.tool == "eraser":
-            context.brushes.set(tool="brush")
-
-    context.brushes.taken_up.connect(give_way)
-    return Feature(tools=[ToolEntry("eraser", EraserTool(context.bench), "E")])
+    return Feature(tools=[ToolEntry("eraser", EraserTool(context.bench), "E", yields=True)])

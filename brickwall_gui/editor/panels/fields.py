@@ -196,6 +196,14 @@ class Notice(QFrame):
         self.setCursor(Qt.CursorShape.ArrowCursor)
 
 
+def colour_icon(colour: str) -> QIcon:
+    pixmap = QPixmap(64, 64)
+    pixmap.fill(QColor(colour))
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or Qt would tint it
+    return icon
+
+
 class Swatch(QToolButton):
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -205,9 +213,7 @@ class Swatch(QToolButton):
         self.setToolTip(name)
 
     def show_colour(self, colour: str) -> None:
-        pixmap = QPixmap(64, 64)
-        pixmap.fill(QColor(colour))
-        self.setIcon(QIcon(pixmap))
+        self.setIcon(colour_icon(colour))
 
 
 class LiveSlider(QWidget):

@@ -231,10 +231,7 @@ class MaterialPanel(QSplitter):
         return content
 
     def _choose(self, index: int) -> None:
-        mode = self._brushes.now.mode
-        shows_material = mode in (Mode.AUTOMATIC, Mode.HAND, Mode.RECOLOUR)
-        self._brushes.set(material=self._offered[index], mode=mode if shows_material else Mode.AUTOMATIC)
-        self._brushes.taken_up.emit({"material": self._offered[index]})
+        self._brushes.take_up_material(self._offered[index])
         if (
             not self._session.busy
             and self._could_suit_better()

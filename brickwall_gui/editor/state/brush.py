@@ -47,12 +47,13 @@ def new_seed() -> int:
 
 class BrushHolder(QObject):
     changed = Signal()
-    taken_up = Signal(object)  # the values given to `take_up`, also when they change nothing
+    taken_up = Signal(object)  # the values taken up, also when they change nothing
 
     def __init__(self, brush: Brush, parent: QObject) -> None:
         super().__init__(parent)
         self.now = brush
         self.painting_tools = {"brush", "line", "rectangle", "ellipse", "bucket", "text"}
+        self.yielding_tools: set[str] = set()
 
     def set(self, **values: Any) -> None:
         before, self.now = self.now, replace(self.now, **values)
@@ -64,6 +65,16 @@ class BrushHolder(QObject):
         paints = self.now.tool in self.painting_tools
         self.set(tool=self.now.tool if paints else "brush", **values)
         self.taken_up.emit(values)
+
+    def take_up_material(self, material: Material) -> None:
+        """With a paint that shows it. Most tools stay in hand: a selection or a tile can take it too."""
+        tool, mode = self.now.tool, self.now.mode
+        self.set(
+            material=material,
+            mode=mode if mode in (Mode.AUTOMATIC, Mode.HAND, Mode.RECOLOUR) else Mode.AUTOMATIC,
+            tool="brush" if tool in self.yielding_tools else tool,
+        )
+        self.taken_up.emit({"material": material})
 
     def grow(self, direction: int) -> None:
         """One step of the [ and ] keys: a course while small, then a sixth."""

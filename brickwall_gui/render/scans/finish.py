@@ -19,10 +19,9 @@ def scan_finish(patch: Patch, scan: Scan) -> Finish:
     planes = fitted(patch, scan, choose(scan, stones.table, patch.period))
     planes = planes.reshape(-1, *patch.x.shape)
     colour, height, roughness, mortar = planes[COLOUR], planes[HEIGHT], planes[ROUGHNESS], planes[MORTAR]
-    to_joint = np.minimum(stones.spots.to_head, stones.spots.to_bed)
+    to_joint = patch.to_middle
     if stones.to_cut is not None:
         _cut(planes, patch, scan, stones.to_cut)
-        np.minimum(to_joint, stones.to_cut.clip(0), out=to_joint)
     face = 1 - saturate(mortar)
     _recolour(colour, face, patch, scan)
     roughness += material.roughness - scan.roughness
