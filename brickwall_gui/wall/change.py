@@ -166,6 +166,11 @@ class Draft:
             if not np.array_equal(layer, getattr(other, name)):
                 self._take(LayerStep(name, None, layer, getattr(other, name)))
 
+    def take_back(self, change: Change) -> None:
+        """Reverse the change that left the wall as it is."""
+        for step in change.inverse().steps:
+            self._take(step)
+
     def _take(self, step: Step) -> None:
         step.apply(self.wall)
         self.change.steps.append(step)

@@ -90,6 +90,9 @@ def test_a_sign_fits_its_box_and_can_be_moved_until_something_else_is_done(artis
     assert [amount_at(artist.wall.coats[0], 675, y) for y in (570, 630, 1170, 1230)] == [0, 1, 1, 0]
     artist.drag((3, 12), (5, 12), (7, 12))
     assert paint_at(675, 1575) == [0, 1]
+    artist.keys("Ctrl+Z")
+    assert paint_at(675, 1575) == [1, 0]
+    artist.keys("Ctrl+Y")
     artist.press((7, 12))
     artist.move((11, 12))
     artist.keys("Esc")
@@ -98,7 +101,12 @@ def test_a_sign_fits_its_box_and_can_be_moved_until_something_else_is_done(artis
     panel.stack.strength.number.setValue(40)
     artist.drag((7, 12), (9, 20))
     assert paint_at(1575) == [1] and artist.wall.coats[0].strength == 0.4
-    artist.keys("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
+    artist.keys("Ctrl+Z", "Ctrl+Z")
+    artist.drag((10, 16))
+    artist.drag((10, 16), (12, 16))
+    artist.drag((12, 16), (14, 16))
+    assert [amount_at(artist.wall.coats[0], x, 1200) for x in (2250, 2700, 3150)] == [0, 0, 1]
+    artist.keys(*["Ctrl+Z"] * 5)
     assert artist.wall == bare
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from brickwall_gui.editor.coats.stamps import Stamp
 from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS, Session
+from brickwall_gui.wall.change import Change, Draft
 from brickwall_gui.wall.coats.coat import Coat
 from brickwall_gui.wall.document import Document, Edit
 from brickwall_gui.wall.pieces.piece import BoxMm
@@ -28,24 +29,31 @@ class Placed:
 
 
 class LastStamp:
-    """Paint cannot be moved, but while a stamp is the last step, undo lifts it off whole."""
+    """Paint cannot be moved, but until the wall changes again, the stamp's own edit can be taken back."""
 
     def __init__(self, session: Session) -> None:
         self._session = session
         self._placed: Placed | None = None
+        self._painted = Change()
         self._when: tuple[Document, int] | None = None
 
     def place(self, label: str, edit: Edit, placed: Placed | None) -> None:
-        def before() -> None:
-            self._placed, self._when = None, self._now
+        painted = Change()
 
-        def after() -> None:
-            if self._when != self._now:  # else it changed nothing, and left no step to undo
-                self._placed, self._when = placed, self._now
+        def paint(draft: Draft) -> None:
+            edit(draft)
+            painted.steps += draft.change.steps
 
-        self._session.then(before)
-        self._session.apply(label, edit, LARGE_EDIT_CELLS + 1)  # off the window's thread
-        self._session.then(after)
+        def remember() -> None:
+            self._placed, self._painted, self._when = placed if painted else None, painted, self._now
+
+        self._session.apply(label, paint, LARGE_EDIT_CELLS + 1)  # off the window's thread
+        self._session.then(remember)
+
+    def lift(self) -> None:
+        """Take it off the wall, as part of the gesture under way."""
+        painted = self._painted
+        self._session.extend(lambda draft: draft.take_back(painted))
 
     def at(self, point: Point, stamp: Stamp | None, target: Coat) -> Placed | None:
         """It, if it is this stamp in this coat, lies at the point, and can still be lifted."""

@@ -24,7 +24,7 @@ from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 
-_PLACING = "Click to place it, or drag a box. Then drag it to move it."
+_PLACING = "Click to place it, or drag a box. It can be dragged until your next edit."
 _HINTS: dict[Way, str] = {
     "brush": "Drag to paint; Shift+click draws on in a line. [ and ] change the size.",
     "eraser": "Drag to rub it out. C paints it again, and B returns to the bricks.",
@@ -78,6 +78,8 @@ class CoatTool(Tool):
 
     def press(self, pointer: Pointer) -> None:
         way = self._kit.now.way
+        if way in ("text", "picture"):
+            self.session.settle()  # the last one may still be on its way to the wall
         joins = pointer.shift and self._stroked and way in _TIPPED
         self._start = self._millimetres(pointer)
         self._end = self._end if joins else self._start
@@ -100,7 +102,7 @@ class CoatTool(Tool):
         self._end = _constrained(self._start, point, way) if pointer.shift else point
         if self._moving and self._is_drag and not self._lifted:
             self._lifted = True
-            self.session.undo()
+            self._last.lift()
         elif way not in ("text", "picture") and self._is_drag:
             figure = self._shape(self._start)
             self.session.preview(
@@ -126,11 +128,8 @@ class CoatTool(Tool):
         self.session.commit(label)
 
     def cancel(self) -> None:
-        self._start = None
+        self._start, self._lifted = None, False
         super().cancel()
-        if self._lifted:
-            self._lifted = False
-            self.session.redo()
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         now, start = self._kit.now, self._start
