@@ -12,8 +12,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QWidget
 
 from brickwall_gui.cli import main
-from brickwall_gui.editor.dialogs.scan import ScanDialog
-from brickwall_gui.editor.state.workers import Workers
+from brickwall_gui.editor.features.scans.dialog import ScanDialog
+from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.editor.window import Window
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.render import picture_size, render

@@ -11,7 +11,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer, QtMsgType, qInstallMessageHa
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
-from brickwall_gui.editor.dialogs.prompts import warn
+from brickwall_gui.editor.widgets.prompts import warn
 from brickwall_gui.editor.window import Window
 from brickwall_gui.errors import BadInput, one_line
 from brickwall_gui.files import project

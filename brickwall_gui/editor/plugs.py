@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QWidget
 
-from brickwall_gui.editor.commands.command import Command, Menus
-from brickwall_gui.editor.commands.editing import Editing
-from brickwall_gui.editor.panels.status import Status
+from brickwall_gui.editor.features.masonry.editing import Editing
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.preferences import Preferences
@@ -18,6 +16,8 @@ from brickwall_gui.editor.tools.base import Tool, Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.marks import Marker
+from brickwall_gui.editor.widgets.command import Command, Menus
+from brickwall_gui.editor.widgets.status import Status
 from brickwall_gui.wall.shapes import Point
 
 # Given what is dragged and where it is, in cells: what a drop would do, or None if it is not ours.

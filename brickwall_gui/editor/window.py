@@ -8,33 +8,33 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QWidget
 
-from brickwall_gui.editor.chrome import theme
+from brickwall_gui.editor.chrome import actions
 from brickwall_gui.editor.chrome.bars import Chrome
+from brickwall_gui.editor.chrome.brush_bar import BrushBar
 from brickwall_gui.editor.chrome.keyboard import Keyboard
-from brickwall_gui.editor.chrome.pacing import Paced
-from brickwall_gui.editor.commands import actions
-from brickwall_gui.editor.commands.command import Command, Menus, merged
-from brickwall_gui.editor.commands.editing import Editing
-from brickwall_gui.editor.commands.filing import Filing
-from brickwall_gui.editor.dialogs.shortcuts import show_shortcuts
 from brickwall_gui.editor.features import FEATURES
-from brickwall_gui.editor.panels.brush_bar import BrushBar
-from brickwall_gui.editor.panels.conflicts import ConflictBar
-from brickwall_gui.editor.panels.docks import Panels
-from brickwall_gui.editor.panels.status import Status
+from brickwall_gui.editor.features.help.shortcuts import show_shortcuts
+from brickwall_gui.editor.features.masonry.conflicts import ConflictBar
+from brickwall_gui.editor.features.masonry.docks import Panels
+from brickwall_gui.editor.features.masonry.editing import Editing
+from brickwall_gui.editor.features.project.filing import Filing
+from brickwall_gui.editor.features.project.recovery import Recovery
 from brickwall_gui.editor.plugs import Context, Dock, Feature
 from brickwall_gui.editor.state.brush import Brush, BrushHolder
 from brickwall_gui.editor.state.library import Library
+from brickwall_gui.editor.state.pacing import Paced
 from brickwall_gui.editor.state.preferences import Preferences
-from brickwall_gui.editor.state.recovery import Recovery
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.state.units import Units
-from brickwall_gui.editor.state.workers import close_all
 from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.rulers import Ruled
 from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.editor.widgets import theme
+from brickwall_gui.editor.widgets.command import Command, Menus, merged
+from brickwall_gui.editor.widgets.status import Status
+from brickwall_gui.editor.widgets.workers import close_all
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
-from brickwall_gui.editor.dialogs.progress import ProgressDialog
+from brickwall_gui.editor.widgets.progress import ProgressDialog
 from brickwall_gui.editor.window import Window
 from brickwall_gui.render import render
 

@@ -5,7 +5,7 @@ from PIL import Image
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from brickwall_gui.editor.coats.feature import Coats
+from brickwall_gui.editor.features.coats.feature import Coats
 from brickwall_gui.editor.tools.base import Pointer
 from brickwall_gui.files import project
 from tests.coats.coated import amount_at, bare_wall, named

@@ -8,8 +8,8 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QObject
 
-from brickwall_gui.editor.state.workers import Workers, urgently
 from brickwall_gui.editor.view import drafting, picture
+from brickwall_gui.editor.widgets.workers import Workers, urgently
 from brickwall_gui.render import render
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat

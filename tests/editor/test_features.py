@@ -5,9 +5,9 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLabel
 
 from brickwall_gui.editor import window as window_module
-from brickwall_gui.editor.commands.command import Command
 from brickwall_gui.editor.plugs import Dock, Feature, ToolEntry
 from brickwall_gui.editor.tools.base import Tool
+from brickwall_gui.editor.widgets.command import Command
 from tests.editor.artist import LEFT, PLAIN
 
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
-from brickwall_gui.editor.commands.editing import _CLIP_TYPE, _clip
+from brickwall_gui.editor.features.masonry.editing import _CLIP_TYPE, _clip
 from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
 from brickwall_gui.files import project
 from brickwall_gui.wall import starters

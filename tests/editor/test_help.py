@@ -5,7 +5,7 @@ from importlib.metadata import version
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QTextDocument
 
-from brickwall_gui.editor.dialogs.manual import Manual
+from brickwall_gui.editor.features.help.manual import Manual
 from brickwall_gui.resources import DOCS
 from tests.editor.artist import OK
 

@@ -9,8 +9,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from brickwall_gui.editor.chrome.layouts import by_place
-from brickwall_gui.editor.dialogs.resize import ResizeDialog
-from brickwall_gui.editor.panels import fields
+from brickwall_gui.editor.features.project.resize import ResizeDialog
+from brickwall_gui.editor.widgets import fields
 from brickwall_gui.files import project
 from tests.editor.artist import CONTROL, LEFT, PLAIN, RIGHT, button, typed
 

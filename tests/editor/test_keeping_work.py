@@ -13,8 +13,8 @@ from msgspec.structs import replace
 from PySide6.QtCore import QTimer
 
 from brickwall_gui.editor.app import ErrorGuard
-from brickwall_gui.editor.commands import exporting
-from brickwall_gui.editor.state import recovery
+from brickwall_gui.editor.features.export import exporting
+from brickwall_gui.editor.features.project import recovery
 from brickwall_gui.files import project
 from brickwall_gui.wall.output import ExportSettings
 from brickwall_gui.wall.paint import paint
@@ -294,7 +294,7 @@ import sys
 import numpy as np
 from brickwall_gui.cli import main
 from brickwall_gui.editor import app
-from brickwall_gui.editor.state import recovery
+from brickwall_gui.editor.features.project import recovery
 from brickwall_gui.wall.paint import Mode, Paint, paint
 recovery.DELAY_MS = 10
 erase = lambda draft: paint(draft, np.arange(6), Paint(Mode.HOLE))

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetrics, QImage
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QStyleOptionViewItem, QToolBar, QToolButton
 
-from brickwall_gui.editor.dialogs import new_wall
+from brickwall_gui.editor.features.project import new_wall
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.wall.bonding.patterns import builtin_patterns

@@ -6,8 +6,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
-from brickwall_gui.editor.pieces.palette import Palette
-from brickwall_gui.editor.pieces.panel import PiecePanel
+from brickwall_gui.editor.features.pieces.palette import Palette
+from brickwall_gui.editor.features.pieces.panel import PiecePanel
 from brickwall_gui.files import project
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import builtin_materials

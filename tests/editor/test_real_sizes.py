@@ -2,7 +2,7 @@
 
 import pytest
 
-from brickwall_gui.editor.features.repeats import RepeatBar
+from brickwall_gui.editor.features.masonry.repeats import RepeatBar
 from brickwall_gui.editor.view.rulers import ticks
 from brickwall_gui.wall.starters import plain_wall
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
 
-from brickwall_gui.editor.features import scans
+from brickwall_gui.editor.features.scans import feature as scans
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.files.scans import storing
 from brickwall_gui.wall.starters import example_wall

@@ -7,10 +7,9 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
-from brickwall_gui.editor.chrome import theme
-from brickwall_gui.editor.commands.command import Command, Menus
-from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.view.compose import VIEWS
+from brickwall_gui.editor.widgets import fields, theme
+from brickwall_gui.editor.widgets.command import Command, Menus
 
 _MAIN_BAR = (("new", "open", "save", "export"), ("undo", "redo", "reroll"))
 _RARE_VIEWS = ("actual", "grid", "hand", "rulers", "repeat")

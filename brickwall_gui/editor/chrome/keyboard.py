@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QAbstractSlider, QApplication, QDockWidget, QWidget
 
 from brickwall_gui.editor.chrome.layouts import by_place
-from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.view.canvas import WallView
+from brickwall_gui.editor.widgets import fields
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
-from brickwall_gui.editor.coats import feature as coats
-from brickwall_gui.editor.features import eraser, help, repeats, scans, variants
-from brickwall_gui.editor.pieces import feature as pieces
+from brickwall_gui.editor.features.coats import feature as coats
+from brickwall_gui.editor.features.help import feature as help
+from brickwall_gui.editor.features.masonry import eraser, repeats, variants
+from brickwall_gui.editor.features.pieces import feature as pieces
+from brickwall_gui.editor.features.scans import feature as scans
 from brickwall_gui.editor.plugs import Context, Feature
 
 FEATURES: list[Callable[[Context], Feature]] = [

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
 
-from brickwall_gui.editor.state import paths
+from brickwall_gui.editor.widgets import paths
 from brickwall_gui.files.library import home
 from brickwall_gui.wall.output import ExportSettings
 

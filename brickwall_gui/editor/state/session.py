@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Signal
 
-from brickwall_gui.editor.state.workers import Workers, hurry_frame
+from brickwall_gui.editor.widgets.workers import Workers, hurry_frame
 from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.change import Change
 from brickwall_gui.wall.document import Document, Edit, Marquee, record

@@ -25,9 +25,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
-from brickwall_gui.editor.panels import fields
 from brickwall_gui.editor.state.session import Session
-from brickwall_gui.editor.state.workers import hurry_frame
 from brickwall_gui.editor.tools.base import Key, Pointer
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.damage import Damage
@@ -36,6 +34,8 @@ from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.picture import Picture
 from brickwall_gui.editor.view.scrolling import WHEEL_NOTCH, Scrolling
 from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.editor.widgets import fields
+from brickwall_gui.editor.widgets.workers import hurry_frame
 from brickwall_gui.render import height_range_mm, picture_size
 from brickwall_gui.wall.change import Change
 from brickwall_gui.wall.shapes import Box, Point

@@ -10,9 +10,9 @@ from math import ceil
 from PySide6.QtCore import QObject, QPoint, QRect, QRectF, Signal
 from PySide6.QtGui import QImage, QRegion
 
-from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.regions import clusters, united
 from brickwall_gui.editor.view.tiles import Tiles
+from brickwall_gui.editor.widgets.workers import Workers
 
 Shader = Callable[[QRect], Callable[[], QImage]]  # gives the work for a worker, on the wall as it is now
 

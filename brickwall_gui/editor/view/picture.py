@@ -9,7 +9,6 @@ from functools import partial
 from PySide6.QtCore import QObject, QPoint, QRect, QRectF, QTimer, Signal
 from PySide6.QtGui import QImage, QPainter, QRegion
 
-from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
 from brickwall_gui.editor.view.damage import Damage
 from brickwall_gui.editor.view.drafting import Drafting
@@ -20,6 +19,7 @@ from brickwall_gui.editor.view.shuffle import Shuffle
 from brickwall_gui.editor.view.stand_ins import StandIns
 from brickwall_gui.editor.view.tiles import TILE, Tiles, to_whole_tiles
 from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.render import picture_size
 from brickwall_gui.wall.model import Wall
 

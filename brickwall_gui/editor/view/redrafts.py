@@ -13,11 +13,11 @@ from msgspec import structs
 from PySide6.QtCore import QObject, QRect, Signal
 from PySide6.QtGui import QImage, QRegion
 
-from brickwall_gui.editor.state.workers import Workers, urgently
 from brickwall_gui.editor.view.damage import footprints, pieces_in
 from brickwall_gui.editor.view.regions import Coarse
 from brickwall_gui.editor.view.tiles import Tiles
 from brickwall_gui.editor.view.veils import veil
+from brickwall_gui.editor.widgets.workers import Workers, urgently
 from brickwall_gui.render import render
 from brickwall_gui.sampling.arrays import Image
 from brickwall_gui.wall.model import Wall

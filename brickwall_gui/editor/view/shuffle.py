@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QImage
 
-from brickwall_gui.editor.state.workers import Workers
 from brickwall_gui.editor.view.compose import Display, compose
 from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.masonry.variants import variant_of
 from brickwall_gui.render import picture_size
 from brickwall_gui.wall.model import Wall

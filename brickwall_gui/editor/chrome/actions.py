@@ -1,0 +1,299 @@
+"""The editor's own commands, from which menus, toolbars and the shortcut list are made."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from brickwall_gui.editor.features.masonry.conflicts import ConflictBar
+from brickwall_gui.editor.features.masonry.docks import Panels
+from brickwall_gui.editor.features.masonry.editing import Editing
+from brickwall_gui.editor.features.project.filing import Filing
+from brickwall_gui.editor.features.project.recovery import Recovery
+from brickwall_gui.editor.plugs import Context, ToolEntry
+from brickwall_gui.editor.state.brush import BrushHolder
+from brickwall_gui.editor.state.preferences import Preferences
+from brickwall_gui.editor.state.units import UNIT_NAMES, Units
+from brickwall_gui.editor.tools.toolbox import TOOLS
+from brickwall_gui.editor.view.canvas import ZOOM_STEP, WallView
+from brickwall_gui.editor.view.compose import VIEWS
+from brickwall_gui.editor.view.rulers import Ruled
+from brickwall_gui.editor.widgets.command import Command
+from brickwall_gui.editor.widgets.theme import THEMES
+from brickwall_gui.wall.paint import Mode
+from brickwall_gui.wall.units import Unit
+
+MODES = {  # by icon name
+    "automatic": (Mode.AUTOMATIC, "Automatic", "Wall whose bricks the solver lays"),
+    "bond": (Mode.HAND, "Bond", "The regular pattern chosen under Bonds"),
+    "hole": (Mode.HOLE, "Hole", "No wall, in whole bricks. For an exact opening, add a piece (A)"),
+    "recolour": (Mode.RECOLOUR, "Recolour", "Change the material and keep every joint"),
+    "reroll": (Mode.REROLL, "Re-roll", "Lay the automatic bricks under the brush afresh"),
+    "freeze": (Mode.FREEZE, "Freeze", "Keep the bricks under the brush as they are, as if laid by hand"),
+}
+
+
+def file_menu(context: Context, filing: Filing, editing: Editing, recovery: Recovery) -> list[list[Command]]:
+    def send(*, again: bool) -> None:
+        from brickwall_gui.editor.features.export.exporting import export  # slow to import, with its writers
+
+        if news := export(context.parent, context.session, context.preferences, again=again):
+            context.status.tell(news)
+
+    def recover() -> None:
+        if not recovery.offer(context.parent, filing.may_discard):
+            context.status.tell("There is no unsaved work to recover.")
+
+    return [
+        [
+            Command("new", "&New…", "Ctrl+N", filing.new, icon="new"),
+            Command("open", "&Open…", "Ctrl+O", filing.open, icon="open"),
+        ],
+        [
+            Command("save", "&Save", "Ctrl+S", filing.save, icon="save"),
+            Command("save-as", "Save &As…", "Ctrl+Shift+S", filing.save_as),
+            Command("recover", "Recover &Unsaved Work…", "", recover),
+        ],
+        [
+            Command("mask", "&Import Mask…", "Ctrl+I", editing.choose_mask, icon="mask"),
+            Command("export", "&Export…", "Ctrl+E", partial(send, again=False), icon="export"),
+            Command("export-again", "Export A&gain", "F5", partial(send, again=True)),
+        ],
+    ]
+
+
+def edit_menu(context: Context, editing: Editing) -> list[list[Command]]:
+    session, toolbox = context.session, context.toolbox
+
+    def paste() -> None:
+        if not editing.paste():
+            context.status.tell("The clipboard holds no selection or picture.")
+        elif toolbox.pasting:
+            context.status.tell("Click to place what you pasted. Esc cancels.")
+
+    on_selection = partial(Command, enabled=lambda: toolbox.selection)
+    return [
+        [
+            Command(
+                "undo",
+                "&Undo",
+                "Ctrl+Z",
+                session.undo,
+                icon="undo",
+                enabled=lambda: session.document.undo_label or session.busy or toolbox.tool.unfinished,
+            ),
+            Command(
+                "redo",
+                "&Redo",
+                "Ctrl+Shift+Z Ctrl+Y",
+                session.redo,
+                icon="redo",
+                enabled=lambda: session.document.redo_label,
+            ),
+        ],
+        [
+            on_selection("cut", "Cu&t", "Ctrl+X", editing.cut),
+            on_selection("copy", "&Copy", "Ctrl+C", editing.copy),
+            Command("paste", "&Paste", "Ctrl+V", paste, hint="A copied selection, or a picture as a mask"),
+            on_selection("erase", "&Erase", "Del Backspace", editing.erase),
+            on_selection("fill", "&Fill with Brush’s Paint", "Shift+Backspace", editing.fill),
+        ],
+        [
+            Command("select-all", "Select &All", "Ctrl+A", editing.select_all),
+            on_selection("deselect", "&Deselect", "Ctrl+D Ctrl+Shift+A", lambda: toolbox.select(None)),
+        ],
+        [
+            on_selection("save-bond", "Save Selection as &Bond…", "Ctrl+B", editing.save_pattern),
+            Command(
+                "add-bond",
+                "Add Bond from Fi&le…",
+                "",
+                editing.add_pattern,
+            ),
+            Command(
+                "delete-bond",
+                "Delete Chosen B&ond…",
+                "",
+                editing.delete_pattern,
+            ),
+        ],
+    ]
+
+
+def tools_menu(context: Context, added: Sequence[ToolEntry]) -> list[list[Command]]:
+    tools = [(name, kind.label, kind.hint, keys) for name, (kind, keys) in TOOLS.items()]
+    tools += [(entry.name, entry.tool.label, entry.tool.hint, entry.keys) for entry in added]
+    option = partial(_option, context.brushes)
+    return [[option(f"tool-{name}", label, keys, "tool", name, hint) for name, label, hint, keys in tools]]
+
+
+def paint_menu(context: Context) -> list[list[Command]]:
+    return [
+        [
+            _option(context.brushes, f"mode-{name}", label, str(number), "mode", mode, hint)
+            for number, (name, (mode, label, hint)) in enumerate(MODES.items(), 1)
+        ]
+    ]
+
+
+def _option(
+    brushes: BrushHolder, name: str, label: str, keys: str, field: str, value: object, hint: str = ""
+) -> Command:
+    """The command that gives one field of the brush one value."""
+    choose = brushes.take_up if field == "mode" else brushes.set
+    return Command(
+        name,
+        label,
+        keys,
+        lambda: choose(**{field: value}),
+        icon=name.removeprefix("tool-").removeprefix("mode-"),
+        hint=hint,
+        checked=lambda: getattr(brushes.now, field) == value,
+    )
+
+
+def options_menu(context: Context, panels: Panels) -> list[list[Command]]:
+    brushes = context.brushes
+
+    def toothed() -> bool:
+        chosen = brushes.now.toothed
+        return context.session.wall.settings.hole_edges == "toothed" if chosen is None else chosen
+
+    def mirror(name: str, label: str, keys: str, field: str) -> Command:
+        def checked() -> bool:
+            return bool(getattr(brushes.now, field))
+
+        def toggle() -> None:
+            brushes.set(**{field: not checked()})
+            news = f"on: each stroke is painted twice. {keys} turns it off; S selects" if checked() else "off"
+            context.status.tell(f"{label} is {news}.")
+
+        return Command(name, label, keys, toggle, icon=name, checked=checked)
+
+    return [
+        [
+            Command("smaller", "Smaller Brush", "[", lambda: brushes.grow(-1), mid_stroke=True),
+            Command("larger", "Larger Brush", "]", lambda: brushes.grow(1), mid_stroke=True),
+            _option(brushes, "round", "Round Brush", "Q", "square", False),
+            Command(
+                "square",
+                "Square Brush",
+                "Shift+Q",
+                lambda: brushes.set(square=not brushes.now.square),
+                icon="square",
+                checked=lambda: brushes.now.square,
+            ),
+            mirror("mirror-x", "Mirror Left and Right", "M", "mirror_x"),
+            mirror("mirror-y", "Mirror Top and Bottom", "Shift+M", "mirror_y"),
+            Command(
+                "toothed",
+                "Toothed Holes",
+                "Shift+E",
+                lambda: brushes.set(toothed=not toothed()),
+                hint="Holes take out whole bricks, as in a ruin. Off, they are cut flush, as at a window",
+                checked=toothed,
+            ),
+            Command("next-tile", "Next Tile That Fits", "N", panels.bonds.tiles.choose_next),
+        ],
+    ]
+
+
+def wall_menu(editing: Editing, bar: ConflictBar) -> list[list[Command]]:
+    hint = "Lay the automatic bricks afresh: in the selection, or else everywhere"
+    return [
+        [
+            Command("reroll", "&Re-roll", "R", editing.reroll, icon="reroll", hint=hint),
+            Command("fix", "&Fix Conflicts", "Ctrl+K", bar.fix.click, enabled=lambda: not bar.isHidden()),
+            Command("resize", "Re&size Canvas…", "Ctrl+Alt+C", editing.resize),
+        ]
+    ]
+
+
+def view_menu(canvas: WallView, panels: Panels) -> list[list[Command]]:
+    viewport = canvas.viewport
+    view = partial(Command, mid_stroke=True)
+
+    def overlay(field: str, label: str, keys: str, icon: str, hint: str) -> Command:
+        def checked() -> bool:
+            return bool(getattr(canvas.picture.display, field))
+
+        toggle = lambda: canvas.set_display(**{field: not checked()})  # noqa: E731
+        return view(field, label, keys, toggle, icon=icon, hint=hint, checked=checked)
+
+    return [
+        [
+            view("zoom-in", "Zoom &In", "Ctrl++ Ctrl+=", lambda: canvas.zoom_by(ZOOM_STEP)),
+            view("zoom-out", "Zoom &Out", "Ctrl+-", lambda: canvas.zoom_by(1 / ZOOM_STEP)),
+            view("fit", "&Fit", "Ctrl+0", canvas.fit, icon="fit", hint="Show the whole wall"),
+            view(
+                "actual",
+                "&100 %",
+                "Ctrl+1",
+                canvas.actual_size,
+                icon="actual",
+                hint="Show the export’s pixels",
+            ),
+        ],
+        [
+            overlay("grid", "&Grid", "G", "grid", "The cells that you paint"),
+            overlay(
+                "hand",
+                "&Hand-laid Cells",
+                "H",
+                "hand-overlay",
+                "Blue is laid by hand; yellow is a stitched seam",
+            ),
+            view(
+                "repeat",
+                "&Repeat",
+                "W",
+                lambda: canvas.set_repeat(not viewport.repeat),
+                icon="repeat",
+                hint="Show a seamless wall 3 × 3, and paint across its border",
+                enabled=lambda: viewport.wall.settings.seamless_x or viewport.wall.settings.seamless_y,
+                checked=lambda: viewport.repeat,
+            ),
+        ],
+        [
+            view(f"panel-{title.lower()}", f"{title} Panel", f"F{number}", partial(panels.go_to, title))
+            for number, title in enumerate(panels.docks, 6)
+        ],
+    ]
+
+
+def show_menu(canvas: WallView) -> list[list[Command]]:
+    def show(view: str, number: int) -> Command:
+        return Command(
+            f"view-{view}",
+            VIEWS[view],
+            f"Alt+{number % 10}",
+            lambda: canvas.set_display(view=view),
+            checked=lambda: canvas.picture.display.view == view,
+            mid_stroke=True,
+        )
+
+    return [[show(view, number) for number, view in enumerate(VIEWS, 1)]]
+
+
+def rulers(ruled: Ruled, preferences: Preferences) -> Command:
+    def toggle() -> None:
+        ruled.show_rulers(not ruled.rulers_shown)
+        preferences.set("rulers", "shown" if ruled.rulers_shown else "hidden")
+
+    return Command("rulers", "Ru&lers", "Ctrl+R", toggle, checked=lambda: ruled.rulers_shown)
+
+
+def units_menu(units: Units) -> list[list[Command]]:
+    def choice(unit: Unit, label: str) -> Command:
+        return Command(
+            f"unit-{unit}", label, "", partial(units.choose, unit), checked=lambda: units.now == unit
+        )
+
+    return [[choice(unit, label) for unit, label in UNIT_NAMES.items()]]
+
+
+def theme_menu(chosen: Callable[[], str], choose: Callable[[str], None]) -> list[list[Command]]:
+    def theme(name: str) -> Command:
+        return Command(
+            f"theme-{name}", name.title(), "", partial(choose, name), checked=lambda: chosen() == name
+        )
+
+    return [[theme(name) for name in THEMES]]

@@ -1,1 +1,0 @@
-"""What menus and shortcuts do."""

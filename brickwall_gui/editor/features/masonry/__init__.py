@@ -1,0 +1,1 @@
+"""Bonds, materials and the wall itself: their panels, commands and dialogs."""

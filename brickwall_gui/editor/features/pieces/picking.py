@@ -1,0 +1,286 @@
+"""The pick tool: it selects pieces, and moves, resizes and reshapes them."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from brickwall_gui.editor.features.pieces.base import PieceTool
+from brickwall_gui.editor.features.pieces.handles import Handle, handle_point, handles_of, resized
+from brickwall_gui.editor.features.pieces.picked import Picked
+from brickwall_gui.editor.features.pieces.sketch import Sketch, shown_shifts
+from brickwall_gui.editor.plugs import Context
+from brickwall_gui.editor.tools.base import Key, Pointer
+from brickwall_gui.editor.view.marks import Marker
+from brickwall_gui.wall.pieces import arranging
+from brickwall_gui.wall.pieces.arranging import Loop, Pieces, box_round
+from brickwall_gui.wall.pieces.piece import BoxMm
+from brickwall_gui.wall.pieces.presets import is_coursed, keeps_proportions
+from brickwall_gui.wall.pieces.snapping import Snapper, seat_of
+from brickwall_gui.wall.shapes import Point
+
+_MOST_CORNERS = 64  # with more, a polygon's corners get no handles
+_OUTSET_PIXELS = 14  # keeps the box's handles off a polygon's corners
+_LONG_NUDGE = 4
+_Cursor = Qt.CursorShape
+
+
+class Corner(NamedTuple):
+    loop: int
+    number: int
+
+
+class PickTool(PieceTool):
+    label = "Pick pieces"
+
+    def __init__(
+        self,
+        context: Context,
+        picked: Picked,
+        show_menu: Callable[[Point], None],
+        inspect: Callable[[], None],
+    ) -> None:
+        super().__init__(context, picked)
+        self._show_menu, self._inspect = show_menu, inspect
+        self._under: int | None = None  # the piece under the pointer
+        self._grip: Corner | Handle | None = None  # the handle under the pointer
+        self._hovered_on: object = None
+        # The gesture under way.
+        self._follow: Callable[[Pointer], None] | None = None
+        self._click: Callable[[], None] | None = None  # what it does if the pointer never moves
+        self._step = ""  # its name in the history
+        self._start: Point = (0, 0)
+        self._moving = False
+        self._originals: Pieces = ()
+        self._snapper = Snapper(self.wall, ())
+        self._band: BoxMm | None = None
+        self._readout = ""
+        self.session.interrupted.connect(self.finish)
+
+    @property
+    def hint(self) -> str:  # type: ignore[override]
+        if not self.picked.all:
+            return "This picks windows, arches and other pieces. Add one from the Pieces palette (A)."
+        if not self.picked.places:
+            return "Click a piece to select it, or drag a box round several. Shift adds."
+        if self._loops():
+            return (
+                "Drag a round handle to move a corner. Double-click a side to add one, a corner to remove it."
+            )
+        return "Drag to move or resize; Ctrl suspends snapping. Arrows nudge. A bond or material fills it."
+
+    def cursor(self) -> Qt.CursorShape:
+        if isinstance(self._grip, Corner):
+            return _Cursor.CrossCursor
+        if self._grip:
+            x, y = self._grip
+            slanted = _Cursor.SizeFDiagCursor if x == y else _Cursor.SizeBDiagCursor
+            return slanted if x and y else _Cursor.SizeHorCursor if x else _Cursor.SizeVerCursor
+        return _Cursor.ArrowCursor if self._under is None else _Cursor.SizeAllCursor
+
+    def hover(self, pointer: Pointer | None) -> None:
+        self._grip = self._under = None
+        self._hovered_on = self.picked.all, self.picked.places
+        if pointer:
+            point = self.millimetres(pointer)
+            self._grip = next((grip for grip, at in self._grips() if self.grabs(point, at)), None)
+            self._under = (
+                arranging.piece_at(self.wall, point, loosely=True) if self.cell_under(pointer) else None
+            )
+
+    def press(self, pointer: Pointer) -> None:
+        self.finish()
+        self.session.settle()
+        self.hover(pointer)
+        self._start, self._moving, self._follow, self._click = self.millimetres(pointer), False, None, None
+        picked, under, before = self.picked, self._under, self.picked.places
+        if under in before and not pointer.erase and not self._grip:
+            self._click = partial(picked.select, set(before) - {under} if pointer.shift else [under])
+        elif under not in before and (pointer.erase or not self._grip):
+            picked.select([*before * pointer.shift, *([] if under is None else [under])])
+        if pointer.erase:
+            self._click = partial(self._show_menu, self._start)
+        elif isinstance(self._grip, Corner):
+            self._step, self._follow = "Move corner", partial(self._move_corner, self._grip)
+        elif self._grip:
+            self._step, self._follow = "Resize piece", partial(self._resize, self._grip)
+        elif under is not None:
+            self._step, self._follow = "Move piece", self._move
+        else:
+            self._follow = partial(self._gather, picked.places)
+        self._originals, self._snapper = picked.pieces, Snapper(self.wall, picked.others)
+
+    def drag(self, pointer: Pointer) -> None:
+        if self._follow and (self._moving or self.is_drag(self._start, self.millimetres(pointer))):
+            self._moving = True
+            self._follow(pointer)
+
+    def release(self) -> None:
+        click = None if self._moving else self._click
+        self.picked.commit(self._step)
+        self._rest()
+        if click:
+            click()
+
+    def cancel(self) -> None:
+        self.picked.cancel()
+        self._rest()
+
+    def finish(self) -> None:
+        if self.unfinished:
+            with self.session.gesturing():
+                self.release()
+
+    def double_click(self, pointer: Pointer) -> bool:
+        self.finish()
+        self.hover(pointer)
+        if pointer.shift or not self.picked.places:
+            return False
+        if self._add_or_remove_corner(self.millimetres(pointer)):
+            return True
+        if self._under in self.picked.places and self.picked.all[self._under].text:
+            self._inspect()
+            return True
+        return False
+
+    def wants(self, key: Key) -> bool:
+        idle = bool(self.picked.places) and not self._follow
+        return idle and (bool(key.step) or key.code == Qt.Key.Key_Escape)
+
+    def type_key(self, key: Key) -> None:
+        with self.session.gesturing():
+            if key.step:
+                self._nudge(key.step, key)
+            elif self.unfinished:
+                self.cancel()
+            else:
+                self.picked.select(())
+
+    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
+        sketch, pieces = Sketch(marker), self.picked.pieces
+        if not self._follow and self._hovered_on != (self.picked.all, self.picked.places):
+            self.hover(pointer)  # a command has changed what lies under the pointer
+        if not self._follow and self._under is not None and self._under not in self.picked.places:
+            sketch.outlines([self.picked.all[self._under]], "white")
+        if self._band:
+            sketch.box(self._band)
+        if not pieces:
+            return
+        box = box_round(pieces)
+        sketch.guides(self._snapper.guides)
+        sketch.outlines(pieces)
+        if len(pieces) > 1 or pieces[0].shape != "rectangle":
+            for x, y in shown_shifts(self.bench.viewport, box):
+                sketch.box((box[0] + x, box[1] + y, box[2] + x, box[3] + y))
+        for corners in (False, True):
+            points = [at for grip, at in self._grips() if isinstance(grip, Corner) == corners]
+            sketch.handles(points, round_ones=corners)
+        if self._readout:
+            sketch.readout(self._readout, self.millimetres(pointer) if pointer else handle_point(box, (0, 1)))
+
+    def _rest(self) -> None:
+        self._follow = self._click = self._band = None
+        self._readout, self._snapper.guides, self._moving = "", [], False
+        if self.unfinished:
+            self.unfinished, self.session.document.resting_label = False, None
+
+    def _loops(self) -> list[Loop]:
+        """The contours of the one selected polygon, if it has few enough corners to drag."""
+        pieces = self.picked.pieces
+        simple = len(pieces) == 1 and pieces[0].shape == "polygon" and pieces[0].points <= _MOST_CORNERS
+        return arranging.loops_of(pieces[0]) if simple and not pieces[0].text else []
+
+    def _grips(self) -> list[tuple[Corner | Handle, Point]]:
+        """Every handle, at each place where it is shown."""
+        if not (pieces := self.picked.pieces):
+            return []
+        box, loops = box_round(pieces), self._loops()
+        grips: list[tuple[Corner | Handle, Point]] = [
+            (Corner(loop, number), (x, y))
+            for loop, corners in enumerate(loops)
+            for number, (x, y) in enumerate(corners.tolist())
+        ]
+        grips += handles_of(box, self.pixel_mm, _OUTSET_PIXELS * self.pixel_mm * bool(loops)).items()
+        shifts = shown_shifts(self.bench.viewport, box)
+        return [(grip, (x + across, y + down)) for grip, (x, y) in grips for across, down in shifts]
+
+    def _dragged(self, point: Point, pointer: Pointer) -> Point:
+        """Where the drag so far takes a point."""
+        x, y = self.millimetres(pointer)
+        return point[0] + x - self._start[0], point[1] + y - self._start[1]
+
+    def _move(self, pointer: Pointer) -> None:
+        shift, box = self._dragged((0, 0), pointer), box_round(self._originals)
+        axes = [int(abs(shift[1]) > abs(shift[0]))] if pointer.shift else [0, 1]
+        if not pointer.control:  # what spans the wall goes on spanning it
+            sides = self.wall.size_mm
+            axes = [axis for axis in axes if abs(box[axis + 2] - box[axis] - sides[axis]) > 1] or axes
+        pieces = arranging.moved(self._originals, shift[0] * (0 in axes), shift[1] * (1 in axes))
+        coursed = any(map(is_coursed, pieces))
+        pull = self._snapper.shift(seat_of(pieces), self.reach(pointer), axes, coursed=coursed)
+        self._show(arranging.moved(pieces, *pull), self.place_of)
+
+    def _resize(self, handle: Handle, pointer: Pointer) -> None:
+        box = box_round(self._originals)
+        axes = [axis for axis in (0, 1) if handle[axis]]
+        rise = seat_of(self._originals)[1] - box[1] if handle == (0, -1) else 0
+        x, y = self._dragged(handle_point(box, handle), pointer)
+        x, y = self._snapper.point((x, y + rise), self.reach(pointer), axes)
+        point = x, y - rise
+        usually = all(handle) and all(map(keeps_proportions, self._originals))
+        box = resized(box, handle, point, in_proportion=usually != pointer.shift)
+        self._show(arranging.fitted(self._originals, box), self.size_of)
+
+    def _move_corner(self, corner: Corner, pointer: Pointer) -> None:
+        [piece] = self._originals
+        loops = arranging.loops_of(piece)
+        x, y = loops[corner.loop][corner.number].tolist()
+        point = self._snapper.point(self._dragged((x, y), pointer), self.reach(pointer))
+        loops[corner.loop][corner.number] = point
+        self._show((arranging.with_loops(piece, loops),), self.size_of)
+
+    def _add_or_remove_corner(self, point: Point) -> bool:
+        if not (loops := self._loops()):
+            return False
+        [piece] = self.picked.pieces
+        if isinstance(self._grip, Corner):
+            loop, number = self._grip
+            if len(loops[loop]) > 3:
+                loops[loop] = np.delete(loops[loop], number, axis=0)
+                self.picked.alter("Remove corner", [arranging.with_loops(piece, loops)])
+            return True
+        for x, y in shown_shifts(self.bench.viewport, piece.bounds):
+            here = point[0] - x, point[1] - y
+            for loop, corners in enumerate(loops):
+                number, nearest = arranging.nearest_on(corners, here)
+                if self.grabs(here, nearest):
+                    loops[loop] = np.insert(corners, number + 1, nearest, axis=0)
+                    self.picked.alter("Add corner", [arranging.with_loops(piece, loops)])
+                    return True
+        return False
+
+    def _gather(self, kept: tuple[int, ...], pointer: Pointer) -> None:
+        (x0, x1), (y0, y1) = map(sorted, zip(self._start, self.millimetres(pointer), strict=True))
+        self._band = x0, y0, x1, y1
+        self.picked.select([*kept, *arranging.pieces_meeting(self.wall, self._band)])
+
+    def _nudge(self, step: tuple[int, int], key: Key) -> None:
+        """A run of nudges is one step of the history."""
+        settings = self.wall.settings
+        x, y = (1.0, 1.0) if key.control else (settings.cell_width_mm / 2, settings.cell_height_mm)
+        times = _LONG_NUDGE if key.shift else 1
+        self.unfinished, self._step = True, "Nudge piece"
+        self.session.document.resting_label = self._step
+        self._show(
+            arranging.moved(self.picked.pieces, step[0] * x * times, step[1] * y * times), self.place_of
+        )
+
+    def _show(self, pieces: Pieces, describe: Callable[[BoxMm], str]) -> None:
+        pieces = arranging.kept_on(self.wall, pieces)
+        self._readout = describe(box_round(pieces))
+        if [(piece.box, piece.contours) for piece in pieces] != [
+            (piece.box, piece.contours) for piece in self.picked.pieces
+        ]:
+            self.picked.preview(pieces)

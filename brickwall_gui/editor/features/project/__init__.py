@@ -1,0 +1,1 @@
+"""New, Open, Save, Resize and recovery."""

@@ -1,0 +1,1 @@
+"""Importing a scan or a photo as a material."""

@@ -1,0 +1,1 @@
+"""Fields, galleries, prompts and progress. They know nothing of walls."""

@@ -1,0 +1,295 @@
+"""Small widgets that the panels and dialogs share."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPalette, QPixmap
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QComboBox,
+    QDoubleSpinBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QPushButton,
+    QScrollArea,
+    QSlider,
+    QSpinBox,
+    QToolButton,
+    QWidget,
+)
+
+from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.widgets.numbers import DecimalField, LengthField, WholeField
+from brickwall_gui.editor.widgets.slider import Slider
+from brickwall_gui.wall.document import Edit
+from brickwall_gui.wall.units import Unit
+
+_SLIDER_STEPS = 200
+
+
+class _WheelGuard(QObject):
+    """Scrolling a panel must not change the values that pass under the pointer."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Wheel and isinstance(watched, QWidget) and not watched.hasFocus():
+            event.ignore()
+            return True
+        return False
+
+
+def _guard_wheel(widget: QWidget) -> None:
+    widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+    widget.installEventFilter(_WheelGuard(widget))
+
+
+def spin(low: float, high: float, value: float, name: str, suffix: str = "") -> QSpinBox:
+    box = WholeField(minimum=round(low), maximum=round(high), value=round(value), suffix=suffix)
+    _set_up_number(box, name)
+    return box
+
+
+def decimal(
+    low: float, high: float, value: float, name: str, suffix: str = "", decimals: int = 1
+) -> QDoubleSpinBox:
+    box = DecimalField(decimals=decimals, suffix=suffix)
+    box.setRange(low, high)
+    box.setValue(value)
+    _set_up_number(box, name)
+    return box
+
+
+def length(low_mm: float, high_mm: float, value_mm: float, name: str, unit: Unit = "mm") -> LengthField:
+    box = LengthField(decimals=6)
+    box.set_unit(unit)
+    box.setRange(low_mm, high_mm)
+    box.setValue(value_mm)
+    box.setSingleStep(5)
+    _set_up_number(box, name)
+    return box
+
+
+def _set_up_number(box: QAbstractSpinBox, name: str) -> None:
+    box.setKeyboardTracking(False)
+    box.setAccessibleName(name)
+    _guard_wheel(box)
+
+
+def takes_text(widget: QWidget | None) -> bool:
+    editable = isinstance(widget, QComboBox) and widget.isEditable()
+    return editable or isinstance(widget, QLineEdit | QAbstractSpinBox)
+
+
+def confirm(widget: QWidget) -> None:
+    """Make the number that is being typed count, even if the field never hears that it lost the focus."""
+    if isinstance(widget, QAbstractSpinBox):
+        widget.interpretText()
+
+
+def abandon(widget: QWidget) -> None:
+    """Take back the number that is being typed."""
+    if isinstance(widget, QSpinBox | QDoubleSpinBox):
+        show_value(widget, widget.value())
+
+
+def combo(items: Iterable[tuple[str, Any]], name: str) -> QComboBox:
+    box = QComboBox()
+    for label, value in items:
+        box.addItem(label, value)
+    box.setAccessibleName(name)
+    _guard_wheel(box)
+    return box
+
+
+def button(label: str, hint: str, clicked: Callable[[], object]) -> QPushButton:
+    made = QPushButton(label, autoDefault=False)
+    made.setToolTip(hint)
+    made.clicked.connect(lambda: clicked())
+    return made
+
+
+def row(*parts: QWidget | str | None) -> QWidget:
+    """Widgets side by side. A string is a label, and None is room that stretches."""
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(4)
+    for part in parts:
+        if part is None:
+            layout.addStretch()
+        else:
+            layout.addWidget(QLabel(part) if isinstance(part, str) else part)
+    return holder
+
+
+def note(text: str = "") -> QLabel:
+    label = QLabel(text, wordWrap=True)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    return label
+
+
+def heading(text: str) -> QLabel:
+    label = QLabel(text)
+    font = label.font()
+    font.setBold(True)
+    label.setFont(font)
+    label.setContentsMargins(0, 8, 0, 0)
+    return label
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def show_value(widget: QSpinBox | QDoubleSpinBox | QSlider, value: float) -> None:
+    """Set a value without it counting as the artist's edit."""
+    widget.blockSignals(True)
+    if isinstance(widget, QDoubleSpinBox):
+        widget.setValue(value)
+    else:
+        widget.setValue(round(value))
+    widget.blockSignals(False)
+
+
+class Fold(QToolButton):
+    """A heading that shows and hides some content. `opened` comes just before it is shown."""
+
+    opened = Signal()
+
+    def __init__(self, title: str, content: QWidget) -> None:
+        super().__init__(autoRaise=True)
+        self._content = content
+        self.setText(title)
+        self.setCheckable(True)
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggled.connect(self._show)
+        self._show(False)
+
+    def _show(self, is_open: bool) -> None:
+        if is_open:
+            self.opened.emit()
+        self.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+        self._content.setVisible(is_open)
+
+
+class Notice(QFrame):
+    """A coloured strip with a message and its buttons, made to float over the canvas."""
+
+    def __init__(self, parent: QWidget, colour: str) -> None:
+        super().__init__(parent)
+        self.message = note()
+        self.line = QHBoxLayout(self)
+        self.line.setContentsMargins(10, 4, 6, 4)
+        self.line.addWidget(self.message, 1)
+        colours = QPalette()  # only the roles set here stop following the theme
+        colours.setColor(QPalette.ColorRole.Window, QColor(colour))
+        colours.setColor(QPalette.ColorRole.WindowText, QColor("white"))
+        self.setPalette(colours)
+        self.setAutoFillBackground(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+
+
+def colour_icon(colour: str) -> QIcon:
+    pixmap = QPixmap(64, 64)
+    pixmap.fill(QColor(colour))
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or Qt would tint it
+    return icon
+
+
+class Swatch(QToolButton):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setIconSize(QSize(16, 16))
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setAccessibleName(name)
+        self.setToolTip(name)
+
+    def show_colour(self, colour: str) -> None:
+        self.setIcon(colour_icon(colour))
+
+
+class LiveSlider(QWidget):
+    """A number of the wall. Dragging previews it, letting go is one undo step, and Esc takes it back."""
+
+    def __init__(
+        self,
+        session: Session,
+        label: str,
+        hint: str,
+        bounds: tuple[float, float],
+        unit: str,
+        read: Callable[[], float],
+        edit: Callable[[float], Edit],
+        *,
+        solves: bool = False,
+    ) -> None:
+        super().__init__()
+        self._session, self._label, self._read, self._edit, self._solves = session, label, read, edit, solves
+        self._low, self._high = bounds
+        self._shown_per_unit = 100 if not unit else 1  # an amount from 0 to 1 is shown in per cent
+        self._curve = 2 if unit == "mm" else 1  # most lengths are wanted near their low end
+        self._abandoned = False
+        whole = unit not in ("", "mm")
+        self.slider = Slider()
+        self.slider.setMaximum(round(self._high - self._low) if whole else _SLIDER_STEPS)
+        self.slider.setSingleStep(1 if whole else 2)
+        self.slider.setPageStep(1 if whole else 20)
+        low, high = (bound * self._shown_per_unit for bound in bounds)
+        self.number = decimal(low, high, low, label, f" {unit or '%'}", int(unit == "mm" and high <= 100))
+        self.number.setButtonSymbols(QDoubleSpinBox.ButtonSymbols.NoButtons)
+        self.number.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.number.setFixedWidth(self.fontMetrics().horizontalAdvance("00.0 mm") + 14)
+        name = QLabel(label)
+        name.setFixedWidth(self.fontMetrics().horizontalAdvance("Feature size") + 8)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (name, self.slider, self.number):
+            layout.addWidget(widget)
+        self.slider.setAccessibleName(label)
+        _guard_wheel(self.slider)
+        self.slider.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # Tab goes from number to number
+        self.setToolTip(hint)
+        self.slider.valueChanged.connect(self._on_slide)
+        self.slider.sliderReleased.connect(self._on_release)
+        self.number.valueChanged.connect(lambda shown: self._set(shown / self._shown_per_unit))
+
+    def refresh(self) -> None:
+        value = self._read()
+        show_value(self.number, value * self._shown_per_unit)
+        if not self.slider.isSliderDown():
+            share = ((value - self._low) / (self._high - self._low)) ** (1 / self._curve)
+            show_value(self.slider, share * self.slider.maximum())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.slider.isSliderDown():
+            self._abandoned = True
+            self._session.cancel()
+        else:
+            event.ignore()
+
+    def _on_slide(self, step: int) -> None:
+        if not self._abandoned:
+            value = round(
+                self._low + (self._high - self._low) * (step / self.slider.maximum()) ** self._curve, 3
+            )
+            show_value(self.number, value * self._shown_per_unit)
+            self._set(value)
+
+    def _set(self, value: float) -> None:
+        self._session.preview(self._edit(value), self._session.wall.region.size if self._solves else 0)
+        if not self.slider.isSliderDown():
+            self._session.commit(self._label)
+
+    def _on_release(self) -> None:
+        self._abandoned = False
+        self._session.commit(self._label)
+        if not self._session.busy:
+            self.refresh()
