@@ -29,7 +29,7 @@ from brickwall_gui.wall.settings import Settings
 
 SUFFIX = ".brickwall"
 FORMAT = "brickwall"
-VERSION = 2
+VERSION = 3
 
 Members = Callable[[str], bytes]
 Migration = Callable[[dict[str, Any], Members], tuple[dict[str, Any], Members]]
@@ -50,8 +50,13 @@ def _from_version_1(fields: dict[str, Any], member: Members) -> tuple[dict[str, 
     return fields, with_new_layers
 
 
+def _from_version_2(fields: dict[str, Any], member: Members) -> tuple[dict[str, Any], Members]:
+    """Every new field has a default that means "as before"."""
+    return fields, member
+
+
 # MIGRATIONS[n] turns the manifest and the member reader of version n into those of version n + 1.
-MIGRATIONS: dict[int, Migration] = {1: _from_version_1}
+MIGRATIONS: dict[int, Migration] = {1: _from_version_1, 2: _from_version_2}
 
 
 class _Manifest(msgspec.Struct, forbid_unknown_fields=True):

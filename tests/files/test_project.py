@@ -84,7 +84,7 @@ BAD = {
     "picture": (lambda m: photo(), "not a Brickwall project"),
     "other zip": (lambda m: pack({"content.xml": b"<a/>"}), "not a Brickwall project"),
     "other format": (lambda m: with_manifest(m, format="tiles"), "not a Brickwall project"),
-    "newer": (lambda m: with_manifest(m, version=3, width="new"), "newer Brickwall .format version 3"),
+    "newer": (lambda m: with_manifest(m, version=99, width="new"), "newer Brickwall .format version 99"),
     "no version": (lambda m: with_manifest(m, version=True), "damaged: its version"),
     "flipped bit": (
         lambda m: pack(m).replace(b"IDAT", b"IDAU", 1),
@@ -131,8 +131,8 @@ def test_an_older_version_goes_through_its_migrations(sample, tmp_path, monkeypa
     def migrate(fields, member):
         return fields | {"width": fields["width"] // 2}, lambda name: member(name.replace("layers/", "old/"))
 
-    monkeypatch.setattr(project, "VERSION", 3)
-    monkeypatch.setitem(project.MIGRATIONS, 2, migrate)
+    monkeypatch.setitem(project.MIGRATIONS, project.VERSION, migrate)
+    monkeypatch.setattr(project, "VERSION", project.VERSION + 1)
     assert load(tmp_path, with_manifest(old, width=12)) == wall
 
 

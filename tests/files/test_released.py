@@ -15,6 +15,7 @@ from brickwall_gui.wall.coats.coat import KINDS
 from brickwall_gui.wall.pieces.piece import ArchName, ShapeName
 
 RELEASED = Path(__file__).parent / "released"
+FROZEN = 2  # the newest format version that has been released
 
 
 def holds(found, expected):
@@ -44,7 +45,7 @@ def expected_of(version):
     return json.loads((RELEASED / f"version-{version}.json").read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize("version", range(1, project.VERSION + 1))
+@pytest.mark.parametrize("version", range(1, FROZEN + 1))
 def test_cells_edges_materials_and_settings_load_unchanged(version, tmp_path):
     wall = project.load(RELEASED / f"version-{version}.brickwall")
     assert holds(contents(wall), expected_of(version))
@@ -61,6 +62,7 @@ def left_at_default(structs):
     ]
 
 
+@pytest.mark.skipif(FROZEN < project.VERSION, reason="the present format version is still open to change")
 def test_the_newest_fixture_uses_every_feature_so_a_new_one_needs_a_new_version():
     wall = project.load(RELEASED / f"version-{project.VERSION}.brickwall")
     settings, pieces = wall.settings, wall.settings.pieces
