@@ -8,8 +8,8 @@ from pathlib import Path
 from PIL import Image
 
 from benchmarks.export_speed import BRICKWALL, SIZE, export, run
-from brickwall_gui.files.scans.atlas import make_material
 from brickwall_gui.files.scans.importing import open_scan
+from brickwall_gui.scanning.atlas import make_material
 
 WALL = ("--cells", "10x30", "--brick", "225x75", "--seamless", "xy")
 

@@ -4,9 +4,10 @@ import sys
 from argparse import Namespace
 
 from brickwall_gui.errors import BadInput, one_line
-from brickwall_gui.files.scans import measures, storing
-from brickwall_gui.files.scans.atlas import make_material
+from brickwall_gui.files.scans import storing
 from brickwall_gui.files.scans.importing import open_scan
+from brickwall_gui.scanning import measures
+from brickwall_gui.scanning.atlas import make_material
 
 
 def write_material(options: Namespace) -> None:

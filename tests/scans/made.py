@@ -8,11 +8,11 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from brickwall_gui.files.scans import outlines
-from brickwall_gui.files.scans.atlas import make_material
 from brickwall_gui.files.scans.importing import open_scan
 from brickwall_gui.render import render
 from brickwall_gui.sampling.frame import picture_size
+from brickwall_gui.scanning import outlines
+from brickwall_gui.scanning.atlas import make_material
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.paint import Mode, Paint

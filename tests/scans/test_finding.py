@@ -5,12 +5,13 @@ import pytest
 from PIL import Image
 from scipy import ndimage
 
-from brickwall_gui.files.scans import measures, outlines, storing
-from brickwall_gui.files.scans.atlas import make_material
+from brickwall_gui.files.scans import storing
 from brickwall_gui.files.scans.importing import open_scan
-from brickwall_gui.files.scans.surveying import take_survey
 from brickwall_gui.render import render
 from brickwall_gui.render.scans.choice import quarry_of
+from brickwall_gui.scanning import measures, outlines
+from brickwall_gui.scanning.atlas import make_material
+from brickwall_gui.scanning.surveying import take_survey
 from tests.scans.made import MAPS, clay, maps_of, quietly, score, wall_of, write_set
 
 

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.files.scans import maps as reading
+from brickwall_gui.files.scans import loading as reading
 from brickwall_gui.files.scans.sets import find_set, is_photo
 from tests.scans.made import maps_of, quietly, write_set
 

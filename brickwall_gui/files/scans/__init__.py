@@ -1,1 +1,1 @@
-"""From the maps of a scanned wall to a material: reading, finding the stones, cutting out, storing."""
+"""Reading sets of maps, and reading and writing the materials that are made of them."""

@@ -3,12 +3,13 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from brickwall_gui.files.scans import finding
-from brickwall_gui.files.scans.joints import Cues
-from brickwall_gui.files.scans.maps import Report, read_maps
+from brickwall_gui.files.scans.loading import read_maps
 from brickwall_gui.files.scans.sets import find_set
-from brickwall_gui.files.scans.survey import Survey
-from brickwall_gui.files.scans.surveying import take_survey
+from brickwall_gui.scanning import finding
+from brickwall_gui.scanning.joints import Cues
+from brickwall_gui.scanning.maps import Report
+from brickwall_gui.scanning.survey import Survey
+from brickwall_gui.scanning.surveying import take_survey
 
 _LEAST_CLARITY = 0.72  # noise, gravel and the face of one stone come to 0.6 at most
 

@@ -30,12 +30,12 @@ from brickwall_gui.editor.widgets.gallery import thumbnail
 from brickwall_gui.editor.widgets.progress import Cancelled, Progress, wait_for
 from brickwall_gui.editor.widgets.slider import Slider
 from brickwall_gui.editor.widgets.workers import Workers
-from brickwall_gui.files.scans import finding, measures
-from brickwall_gui.files.scans.atlas import make_material
 from brickwall_gui.files.scans.importing import Opened
-from brickwall_gui.files.scans.maps import Report
-from brickwall_gui.files.scans.survey import Survey
-from brickwall_gui.files.scans.surveying import take_survey
+from brickwall_gui.scanning import finding, measures
+from brickwall_gui.scanning.atlas import make_material
+from brickwall_gui.scanning.maps import Report
+from brickwall_gui.scanning.survey import Survey
+from brickwall_gui.scanning.surveying import take_survey
 from brickwall_gui.wall.materials.material import Laying
 from brickwall_gui.wall.materials.scans import MAX_DONORS
 from brickwall_gui.wall.starters import plain_wall

@@ -96,8 +96,8 @@ class _Importer:
 
     def _import(self, path: Path) -> None:
         from brickwall_gui.editor.features.scans.dialog import ScanDialog
-        from brickwall_gui.files.scans.atlas import make_material
         from brickwall_gui.files.scans.importing import open_scan
+        from brickwall_gui.scanning.atlas import make_material
 
         opened = watch(self._parent, "Finding the stones…", partial(open_scan, path))
         maps, session = opened.survey.maps, self._context.session

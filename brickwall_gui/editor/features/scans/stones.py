@@ -14,7 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QWidget
 
-from brickwall_gui.files.scans.survey import Survey
+from brickwall_gui.scanning.survey import Survey
 
 _KEPT, _DROPPED, _GESTURE = QColor("#35e8ff"), QColor("#ff4fa0"), QColor("#ffe14a")
 _MOST_ZOOM = 24.0

@@ -3,8 +3,8 @@
 import numpy as np
 from PIL import Image
 
-from brickwall_gui.files.scans.outlines import Points
 from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.scanning.outlines import Points
 
 
 def pixels_at(pixels: Floats, points: Points) -> Floats:

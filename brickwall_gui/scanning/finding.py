@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from brickwall_gui.files.scans.joints import Cues, Evidence, Judge, lines
-from brickwall_gui.files.scans.maps import Report
-from brickwall_gui.files.scans.regions import Faces, Sizes, borders, find_faces, grown
 from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.scanning.joints import Cues, Evidence, Judge, lines
+from brickwall_gui.scanning.maps import Report
+from brickwall_gui.scanning.regions import Faces, Sizes, borders, find_faces, grown
 
 SMALLEST_STONE = 9.0  # pixels of the cues, on the short side
 TRIAL_STONE = 14.0  # pixels on a stone's short side, in trials

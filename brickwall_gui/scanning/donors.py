@@ -12,13 +12,13 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from brickwall_gui.files.scans import outlines
-from brickwall_gui.files.scans.deriving import evening, guessed_height, mortar_share, surface_planes
-from brickwall_gui.files.scans.joints import blurred
-from brickwall_gui.files.scans.outlines import Points
-from brickwall_gui.files.scans.straightening import pixels_at, straightened
-from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate, smoothstep
+from brickwall_gui.scanning import outlines
+from brickwall_gui.scanning.deriving import evening, guessed_height, mortar_share, surface_planes
+from brickwall_gui.scanning.joints import blurred
+from brickwall_gui.scanning.outlines import Points
+from brickwall_gui.scanning.straightening import pixels_at, straightened
+from brickwall_gui.scanning.survey import Survey
 from brickwall_gui.wall.materials.scans import GUTTER
 
 # The planes of a donor. Height is in texels; the others go from 0 to 255.

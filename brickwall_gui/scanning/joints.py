@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from PIL import Image
 from scipy import ndimage
 
-from brickwall_gui.files.scans.maps import Maps
 from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.scanning.maps import Maps
 
 CUE_PIXELS = 1024  # the longer side at which stones are looked for
 _BINS = 12  # along each axis of the table of colours

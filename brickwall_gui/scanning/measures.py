@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from brickwall_gui.files.scans.outlines import sizes
-from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.limits import CELL_MM_RANGE
+from brickwall_gui.scanning.outlines import sizes
+from brickwall_gui.scanning.survey import Survey
 from brickwall_gui.wall.materials.material import Laying
 
 WIDTH_RANGE_MM = (50.0, 50_000.0)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from brickwall_gui.files.scans.joints import Mask
 from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.scanning.joints import Mask
 
 _LEVELS = 10
 _LEAST_WORTH = 0.2

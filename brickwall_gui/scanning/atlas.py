@@ -7,11 +7,11 @@ import numpy as np
 from PIL import Image
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.files.scans import measures
-from brickwall_gui.files.scans.donors import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS, Cutter
-from brickwall_gui.files.scans.maps import Report
-from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.scanning import measures
+from brickwall_gui.scanning.donors import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS, Cutter
+from brickwall_gui.scanning.maps import Report
+from brickwall_gui.scanning.survey import Survey
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.materials.scans import (
     GUTTER,

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image, ImageDraw
 
-from brickwall_gui.files.scans import outlines
-from brickwall_gui.files.scans.joints import Mask
-from brickwall_gui.files.scans.maps import Maps
-from brickwall_gui.files.scans.outlines import Points
 from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.scanning import outlines
+from brickwall_gui.scanning.joints import Mask
+from brickwall_gui.scanning.maps import Maps
+from brickwall_gui.scanning.outlines import Points
 
 
 class Grid(NamedTuple):

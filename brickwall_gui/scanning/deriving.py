@@ -4,13 +4,13 @@ import numpy as np
 from PIL import Image, ImageDraw
 from scipy import ndimage
 
-from brickwall_gui.files.scans import outlines
-from brickwall_gui.files.scans.joints import blurred, resized
-from brickwall_gui.files.scans.outlines import Points
-from brickwall_gui.files.scans.regions import borders
-from brickwall_gui.files.scans.straightening import pixels_at
-from brickwall_gui.files.scans.survey import Survey
 from brickwall_gui.sampling.arrays import Floats, smoothstep
+from brickwall_gui.scanning import outlines
+from brickwall_gui.scanning.joints import blurred, resized
+from brickwall_gui.scanning.outlines import Points
+from brickwall_gui.scanning.regions import borders
+from brickwall_gui.scanning.straightening import pixels_at
+from brickwall_gui.scanning.survey import Survey
 
 _MATT = 225  # roughness
 

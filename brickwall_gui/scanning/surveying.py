@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from brickwall_gui.files.scans import finding, outlines
-from brickwall_gui.files.scans.joints import Cues, Evidence, Mask, blurred
-from brickwall_gui.files.scans.maps import Maps, Report
-from brickwall_gui.files.scans.outlines import Points
-from brickwall_gui.files.scans.regions import Faces, Sizes, grown
-from brickwall_gui.files.scans.straightening import pixels_at
-from brickwall_gui.files.scans.survey import Grid, Survey
 from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.scanning import finding, outlines
+from brickwall_gui.scanning.joints import Cues, Evidence, Mask, blurred
+from brickwall_gui.scanning.maps import Maps, Report
+from brickwall_gui.scanning.outlines import Points
+from brickwall_gui.scanning.regions import Faces, Sizes, grown
+from brickwall_gui.scanning.straightening import pixels_at
+from brickwall_gui.scanning.survey import Grid, Survey
 
 _STONE_PIXELS = 24  # enough to find a stone by
 _LEAST_SCALE = 0.5  # of the cues: thin joints between large stones need more
