@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from brickwall_gui.editor.features.coats.feature import Coats
-from brickwall_gui.editor.tools.base import Pointer
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.files import project
 from tests.coats.coated import amount_at, bare_wall, named
 from tests.editor.artist import LEFT, PATIENCE_MS, accept, reject, typed

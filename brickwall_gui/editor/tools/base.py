@@ -2,50 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import floor
 
 from PySide6.QtCore import Qt
 
 from brickwall_gui.editor.state.brush import Brush, BrushHolder
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Point
-
-_ARROWS: dict[int, tuple[int, int]] = {
-    Qt.Key.Key_Left: (-1, 0),
-    Qt.Key.Key_Right: (1, 0),
-    Qt.Key.Key_Up: (0, -1),
-    Qt.Key.Key_Down: (0, 1),
-}
-
-
-@dataclass(frozen=True)
-class Key:
-    code: int  # a Qt.Key
-    text: str = ""  # what it writes; nothing for Enter, Delete or Ctrl+S
-    shift: bool = False
-    control: bool = False
-
-    @property
-    def step(self) -> tuple[int, int] | None:
-        """Where an arrow key points."""
-        return _ARROWS.get(self.code)
-
-
-@dataclass(frozen=True)
-class Pointer:
-    point: Point  # in cells
-    erase: bool = False
-    shift: bool = False
-    control: bool = False
-    pressure: float = 1.0  # of a pen, from 0 to 1
-
-    @property
-    def cell(self) -> tuple[int, int]:
-        return floor(self.point[0]), floor(self.point[1])
 
 
 @dataclass(frozen=True)

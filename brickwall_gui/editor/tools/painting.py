@@ -6,8 +6,9 @@ from math import atan2, copysign, cos, hypot, pi, sin
 import numpy as np
 
 from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
-from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.base import Tool, Workbench
 from brickwall_gui.editor.view.footprints import brick_outline
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall import shapes

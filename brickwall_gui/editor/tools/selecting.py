@@ -4,8 +4,9 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 
-from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.base import Tool, Workbench
 from brickwall_gui.editor.tools.painting import size_mm
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall import selection, shapes
 from brickwall_gui.wall.model import Wall

@@ -3,9 +3,10 @@
 from PySide6.QtCore import Qt
 
 from brickwall_gui.editor.state.brush import LONGEST_TEXT
-from brickwall_gui.editor.tools.base import Key, Pointer, Workbench
+from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.lettering import lettering
 from brickwall_gui.editor.tools.painting import ShapeTool
+from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import PIN, Marker
 from brickwall_gui.wall.shapes import Point, Stencil
 

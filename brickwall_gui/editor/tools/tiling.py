@@ -6,8 +6,9 @@ from math import floor
 import numpy as np
 from PySide6.QtCore import Qt
 
-from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.base import Tool, Workbench
 from brickwall_gui.editor.tools.painting import BrushTool
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.view.marks import GOOD, PIN, WARNING, Marker
 from brickwall_gui.wall import shapes
 from brickwall_gui.wall.bonding.joints import Joint, nearest_joint, pin

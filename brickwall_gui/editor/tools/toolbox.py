@@ -3,8 +3,9 @@
 from PySide6.QtCore import QObject, Signal
 
 from brickwall_gui.editor.tools import painting, text, tiling
-from brickwall_gui.editor.tools.base import Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.base import Tool, Workbench
 from brickwall_gui.editor.tools.selecting import SelectTool
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.view.marks import PIN, Marker
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Box

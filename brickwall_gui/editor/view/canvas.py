@@ -26,9 +26,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.state.session import Session
-from brickwall_gui.editor.tools.base import Key, Pointer
-from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.damage import Damage
+from brickwall_gui.editor.view.input import InputReceiver, Key, Pointer
 from brickwall_gui.editor.view.light_dial import LightDial
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.picture import Picture
@@ -52,13 +51,13 @@ class WallView(QWidget):
     painted = Signal()
     tool_acted = Signal()  # on a key or a double click, or by finishing
 
-    def __init__(self, session: Session, viewport: Viewport, toolbox: Toolbox) -> None:
+    def __init__(self, session: Session, viewport: Viewport, receiver: InputReceiver) -> None:
         super().__init__()
         self.viewport = viewport
         self.picture = Picture(viewport, self)
         self.light_dial = LightDial(session, self)
         self._session = session
-        self._toolbox = toolbox
+        self._receiver = receiver
         self._fitted = True  # then the wall follows the window's size
         self._size_mm, self._copies = session.wall.size_mm, viewport.copies
         self._marks, self._marks_wait = Marker(viewport, 1), False
@@ -83,7 +82,7 @@ class WallView(QWidget):
         session.changed.connect(self._on_change)
         session.interrupted.connect(self._finish_tool)
         session.opened.connect(self._on_open)
-        toolbox.marks_changed.connect(self.redraw_marks)
+        receiver.marks_changed.connect(self.redraw_marks)
         self.redraw_marks()
 
     @property
@@ -102,11 +101,11 @@ class WallView(QWidget):
 
     def finish(self) -> None:
         """End whatever the tool has under way."""
-        self._toolbox.finish()
+        self._receiver.finish()
         self._finish_tool()
 
     def tool_wants(self, event: QKeyEvent) -> bool:
-        return self._toolbox.tool.wants(_key(event))
+        return self._receiver.tool.wants(_key(event))
 
     def to_cells(self, position: QPointF) -> Point:
         pixel = position * self.devicePixelRatioF()
@@ -186,7 +185,7 @@ class WallView(QWidget):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         plain = event.button() == _Button.LeftButton and not self._space_held
         with self._session.gesturing():
-            taken = plain and self._toolbox.tool.double_click(self._pointer(event))
+            taken = plain and self._receiver.tool.double_click(self._pointer(event))
         if taken:
             self._after_tool()
         else:
@@ -199,17 +198,17 @@ class WallView(QWidget):
         self._button = event.button()
         if self._button == _Button.MiddleButton or self._space_held:
             self._pan_from = event.position()
-            self._toolbox.leave()
+            self._receiver.leave()
             self.redraw_marks()
         elif self._button in (_Button.LeftButton, _Button.RightButton):
-            self._toolbox.press(self._pointer(event))
+            self._receiver.press(self._pointer(event))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         hurry_frame()
         if self._pan_from is None:
             self._marks_wait = True  # an edit asks for them several times
             try:
-                self._toolbox.move(self._pointer(event))
+                self._receiver.move(self._pointer(event))
             finally:
                 self._marks_wait = False
             self.redraw_marks()
@@ -222,9 +221,9 @@ class WallView(QWidget):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == self._button:
-            self._toolbox.move(self._pointer(event))
+            self._receiver.move(self._pointer(event))
             self._button, self._pan_from = _Button.NoButton, None
-            self._toolbox.release()
+            self._receiver.release()
         self._pen_erases, self._pressure = False, 1.0
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -233,7 +232,7 @@ class WallView(QWidget):
             self.zoom_by(ZOOM_STEP ** (event.angleDelta().y() / WHEEL_NOTCH), event.position())
         else:
             self.pan(step.x() * self.devicePixelRatioF(), step.y() * self.devicePixelRatioF())
-        self._toolbox.move(self._pointer(event))
+        self._receiver.move(self._pointer(event))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = _key(event)
@@ -242,10 +241,10 @@ class WallView(QWidget):
         if key.code == Qt.Key.Key_Space:
             self._hold_space(True)
         elif key.code == Qt.Key.Key_Escape:
-            self._toolbox.escape()
+            self._receiver.escape()
         elif key.step:
             x, y = key.step
-            if not self._toolbox.nudge(x, y):
+            if not self._receiver.nudge(x, y):
                 self.pan(-x * _KEY_PAN_PIXELS, -y * _KEY_PAN_PIXELS)
         else:
             event.ignore()
@@ -262,7 +261,7 @@ class WallView(QWidget):
         # The release of a key or button may now go to another window.
         self._pan_from = None
         self._hold_space(False)
-        self._toolbox.release()
+        self._receiver.release()
         self._finish_tool()
 
     def enterEvent(self, event: QEnterEvent) -> None:
@@ -271,7 +270,7 @@ class WallView(QWidget):
             self.setFocus()
 
     def leaveEvent(self, event: QEvent) -> None:
-        self._toolbox.leave()
+        self._receiver.leave()
 
     def _pointer(self, event: QSinglePointEvent) -> Pointer:
         return Pointer(
@@ -283,17 +282,17 @@ class WallView(QWidget):
         )
 
     def _offer(self, key: Key) -> bool:
-        wanted = self._toolbox.tool.wants(key)
+        wanted = self._receiver.tool.wants(key)
         if wanted:
             with self._session.gesturing():
-                self._toolbox.tool.type_key(key)
+                self._receiver.tool.type_key(key)
             self._after_tool()
         return wanted
 
     def _finish_tool(self) -> None:
-        if self._toolbox.tool.unfinished:
+        if self._receiver.tool.unfinished:
             with self._session.gesturing():
-                self._toolbox.tool.finish()
+                self._receiver.tool.finish()
             self._after_tool()
 
     def _after_tool(self) -> None:
@@ -307,16 +306,16 @@ class WallView(QWidget):
     def redraw_marks(self) -> None:
         if self._marks_wait:
             return
-        cursor = Qt.CursorShape.OpenHandCursor if self._space_held else self._toolbox.tool.cursor()
+        cursor = Qt.CursorShape.OpenHandCursor if self._space_held else self._receiver.tool.cursor()
         cursor = cursor if self._pan_from is None else Qt.CursorShape.ClosedHandCursor
         if cursor != self.cursor().shape():
             self.setCursor(cursor)
-        if self.testAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled) != self._toolbox.tool.takes_text:
-            self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, self._toolbox.tool.takes_text)
+        if self.testAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled) != self._receiver.tool.takes_text:
+            self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, self._receiver.tool.takes_text)
         before, self._marks = self._marks, Marker(self.viewport, self.devicePixelRatioF())
         if any(self.viewport.copies):
             self._mark_corners()
-        for draw in (*self._markings, self._toolbox.draw):
+        for draw in (*self._markings, self._receiver.draw):
             draw(self._marks)
         self._update_pixels(before.areas + self._marks.areas)
 

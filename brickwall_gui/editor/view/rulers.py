@@ -8,8 +8,8 @@ from PySide6.QtGui import QCursor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from brickwall_gui.editor.state.units import Units
-from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
+from brickwall_gui.editor.view.input import InputReceiver
 from brickwall_gui.wall.units import Unit, show_length
 
 # The distance between labels in millimetres, with the parts that it is divided into.
@@ -67,9 +67,9 @@ class Ruler(QWidget):
 class Ruled(QWidget):
     """The canvas with its rulers and its readout."""
 
-    def __init__(self, canvas: WallView, toolbox: Toolbox, units: Units) -> None:
+    def __init__(self, canvas: WallView, receiver: InputReceiver, units: Units) -> None:
         super().__init__()
-        self._canvas, self._toolbox, self._units = canvas, toolbox, units
+        self._canvas, self._receiver, self._units = canvas, receiver, units
         self._rulers = Ruler(canvas, units, 0), Ruler(canvas, units, 1)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -81,7 +81,7 @@ class Ruled(QWidget):
         self.readout.setAutoFillBackground(True)
         self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.readout.hide()
-        for signal in (toolbox.marks_changed, canvas.tool_acted):
+        for signal in (receiver.marks_changed, canvas.tool_acted):
             signal.connect(self._read_out)
 
     @property
@@ -93,7 +93,7 @@ class Ruled(QWidget):
             ruler.setVisible(shown)
 
     def _read_out(self) -> None:
-        extent = self._toolbox.tool.extent_mm()
+        extent = self._receiver.tool.extent_mm()
         self.readout.setVisible(extent is not None)
         if extent:
             self.readout.setText(self._units.show_size(*extent))

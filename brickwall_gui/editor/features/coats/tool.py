@@ -10,7 +10,8 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from brickwall_gui.editor.features.coats import placing, stamps
 from brickwall_gui.editor.features.coats.kit import SIZED_WAYS, Kit, Way
-from brickwall_gui.editor.tools.base import Key, Pointer, Tool, Workbench
+from brickwall_gui.editor.tools.base import Tool, Workbench
+from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures

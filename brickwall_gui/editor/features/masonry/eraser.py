@@ -1,8 +1,8 @@
 """The eraser: a brush that makes holes, and leaves the chosen paint as it is."""
 
 from brickwall_gui.editor.plugs import Context, Feature, ToolEntry
-from brickwall_gui.editor.tools.base import Pointer
 from brickwall_gui.editor.tools.painting import BrushTool
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.wall.paint import Paint
 
 

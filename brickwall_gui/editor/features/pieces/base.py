@@ -6,7 +6,8 @@ from PySide6.QtCore import QLocale
 
 from brickwall_gui.editor.features.pieces.picked import Picked
 from brickwall_gui.editor.plugs import Context
-from brickwall_gui.editor.tools.base import Pointer, Tool
+from brickwall_gui.editor.tools.base import Tool
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 from brickwall_gui.wall.units import show_length, show_size

@@ -12,8 +12,8 @@ from brickwall_gui.editor.features.pieces.picked import PICK, PLACE
 from brickwall_gui.editor.features.pieces.placing import PlaceTool
 from brickwall_gui.editor.features.pieces.tracing import choose_outline
 from brickwall_gui.editor.plugs import Context
-from brickwall_gui.editor.tools.base import Pointer
 from brickwall_gui.editor.view.compose import to_image
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.widgets import prompts
 from brickwall_gui.editor.widgets.gallery import Gallery
 from brickwall_gui.render import render

@@ -12,7 +12,7 @@ from brickwall_gui.editor.features.pieces.handles import Handle, handle_point, h
 from brickwall_gui.editor.features.pieces.picked import Picked
 from brickwall_gui.editor.features.pieces.sketch import Sketch, shown_shifts
 from brickwall_gui.editor.plugs import Context
-from brickwall_gui.editor.tools.base import Key, Pointer
+from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall.pieces import arranging
 from brickwall_gui.wall.pieces.arranging import Loop, Pieces, box_round

@@ -11,7 +11,7 @@ from brickwall_gui.editor.features.pieces.handles import resized
 from brickwall_gui.editor.features.pieces.picked import PICK, PLACE, Picked
 from brickwall_gui.editor.features.pieces.sketch import Sketch
 from brickwall_gui.editor.plugs import Context
-from brickwall_gui.editor.tools.base import Key, Pointer
+from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import PIN, Marker
 from brickwall_gui.wall.pieces import arranging, presets
 from brickwall_gui.wall.pieces.arranging import box_round

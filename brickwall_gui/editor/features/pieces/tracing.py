@@ -9,7 +9,7 @@ from PySide6.QtCore import QMimeData
 from brickwall_gui.editor.features.pieces.picked import PICK, PLACE
 from brickwall_gui.editor.features.pieces.placing import PlaceTool
 from brickwall_gui.editor.plugs import Context
-from brickwall_gui.editor.tools.base import Pointer
+from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.widgets import prompts
 from brickwall_gui.editor.widgets.paths import from_qt
 from brickwall_gui.editor.widgets.progress import wait_for
