@@ -11,20 +11,20 @@ from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Mask, Wall
 
 if TYPE_CHECKING:
-    from brickwall_gui.masonry.layers import Layer
+    from brickwall_gui.masonry.placed import PlacedPart
 
 Area = tuple[slice, slice]
 
 _USUAL_FACE_MM = 4.0  # above the mortar
 
 
-def layers_near(wall: Wall, frame: Frame, margin: float) -> list["Layer"]:
+def parts_near(wall: Wall, frame: Frame, margin: float) -> list["PlacedPart"]:
     if not wall.settings.pieces:
         return []
-    from brickwall_gui.masonry.layers import layers_in  # it needs shapely, which is slow to import
+    from brickwall_gui.masonry.placed import parts_in  # it needs shapely, which is slow to import
 
     x, y = frame.x.centres_mm, frame.y.centres_mm
-    return layers_in(wall, (x[0] - margin, y[0] - margin, x[-1] + margin, y[-1] + margin))
+    return parts_in(wall, (x[0] - margin, y[0] - margin, x[-1] + margin, y[-1] + margin))
 
 
 def area_of(frame: Frame, box: tuple[float, float, float, float], margin: float) -> Area:
@@ -44,16 +44,16 @@ def near_pieces(wall: Wall, frame: Frame) -> Mask | None:
 def piece_heights(wall: Wall, frame: Frame) -> Floats:
     """The height of the faces as if each piece were one flat slab. Painting cells does not change it."""
     heights = np.full(frame.shape, _USUAL_FACE_MM, np.float32)
-    for layer, area, share in _shares(wall, frame):
-        blend(heights[area], layer.part.like.lift + _USUAL_FACE_MM if layer.filling else 0.0, share)
+    for placed, area, share in _shares(wall, frame):
+        blend(heights[area], placed.part.like.lift + _USUAL_FACE_MM if placed.filling else 0.0, share)
     return heights
 
 
-def _shares(wall: Wall, frame: Frame) -> Iterator[tuple["Layer", Area, Floats]]:
-    """For each layer, the share that it covers of the pixels round it."""
+def _shares(wall: Wall, frame: Frame) -> Iterator[tuple["PlacedPart", Area, Floats]]:
+    """For each part, the share that it covers of the pixels round it."""
     pixel_mm = min(max(frame.pixel_mm), REACH_MM)
-    for layer in layers_near(wall, frame, pixel_mm):
-        rows, columns = area = area_of(frame, layer.bounds, pixel_mm)
+    for placed in parts_near(wall, frame, pixel_mm):
+        rows, columns = area = area_of(frame, placed.bounds, pixel_mm)
         x, y = frame.x.centres_mm[columns], frame.y.centres_mm[rows]
         if len(x) and len(y):
-            yield layer, area, saturate(layer.distance(x, y) * (1 / pixel_mm) + 0.5)
+            yield placed, area, saturate(placed.distance(x, y) * (1 / pixel_mm) + 0.5)

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from brickwall_gui.masonry.bending import BEND_REACH_CELLS, bends, grid_displacement
-from brickwall_gui.masonry.coarse import layers_near
+from brickwall_gui.masonry.coarse import parts_near
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.grid import holes
 from brickwall_gui.masonry.grid.bricks import BrickMap
 from brickwall_gui.masonry.grid.cells import Cells, cells_near
 from brickwall_gui.masonry.lattice import distant_reach
 from brickwall_gui.masonry.packing import Split, packing_of
-from brickwall_gui.masonry.stones import Spots, Spread, Stones, compacted, spreader
+from brickwall_gui.masonry.stones import Gather, Spots, Stones, compacted, gatherer
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
 from brickwall_gui.wall.model import Wall
@@ -29,33 +29,33 @@ class Layout:
         if bends(wall, frame):
             margin = (BEND_REACH_CELLS + 1) * max(frame.x.cell_mm, frame.y.cell_mm)
             bend = grid_displacement(
-                wall, frame, [layer.bounds for layer in layers_near(wall, frame, margin)]
+                wall, frame, [placed.bounds for placed in parts_near(wall, frame, margin)]
             )
         self._map = BrickMap(wall, frame, bend)
         self._flush, self._toothed = holes.holes_near(wall, frame)
         self.stones = self._bricks(bend)
         self._overlay: Overlay | None = None
-        layers = layers_near(wall, frame, REACH_MM)
-        if layers or Cells(wall, frame, cells_near(frame.x, 2), cells_near(frame.y, 2))[wall.weave].any():
+        placements = parts_near(wall, frame, REACH_MM)
+        if placements or Cells(wall, frame, cells_near(frame.x, 2), cells_near(frame.y, 2))[wall.weave].any():
             from brickwall_gui.masonry import overlay  # it needs shapely, which is slow to import
 
-            self._overlay = overlay.Overlay(wall, frame, self.stones, layers, self._toothed, exact)
+            self._overlay = overlay.Overlay(wall, frame, self.stones, placements, self._toothed, exact)
             self.stones = self._overlay.stones
 
     def _bricks(self, bend: tuple[Floats, Floats] | None) -> Stones:
         table, (x, y) = self._map.bricks.table, self._map.from_vertex_mm()
-        spread: Spread = self._map.spread
+        gather: Gather = self._map.gather
         if (packing := packing_of(self._wall, table, self._map.bricks)) is not None:
             split = Split(table, packing)
-            across, down = split.wedging(self._wall, spread, x, y)
+            across, down = split.wedging(self._wall, gather, x, y)
             x, y, bend = x + across, y + down, (across + bend[0], down + bend[1]) if bend else (across, down)
-            used, index = compacted(split.index(spread, x, y))
-            table, spread = split.table.picked(used), spreader(index)
+            used, index = compacted(split.index(gather, x, y))
+            table, gather = split.table.picked(used), gatherer(index)
         to_hole = holes.to_flush_hole_mm(self._wall, self._frame) if self._flush else None
-        spots = Spots.in_rectangles(table, spread, x, y)
+        spots = Spots.in_rectangles(table, gather, x, y)
         if bend:  # the outline bends, but not the grain of the face
             spots = spots._replace(x=x - bend[0], y=y - bend[1])
-        return Stones(table, spread, spots, to_hole=to_hole)
+        return Stones(table, gather, spots, to_hole=to_hole)
 
     def opacity(self, cover: Floats, lumps: Floats | float = 0.0) -> Floats | None:
         """The share of each pixel that is wall; None if all of every one is.
@@ -82,8 +82,8 @@ class Layout:
     def identities(self) -> Integers:
         """That of the stone under each pixel's centre, joints included, and 0 in holes."""
         frame, over = self._frame, self._overlay
-        identity = self.stones.spread(self.stones.table.identity)
-        solid = self._map.spread(self._map.bricks.present)
+        identity = self.stones.gather(self.stones.table.identity)
+        solid = self._map.gather(self._map.bricks.present)
         if over and over.woven is not None:
             np.copyto(solid, over.woven_present, where=over.woven)
         if self._flush:

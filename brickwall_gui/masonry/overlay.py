@@ -15,10 +15,10 @@ from brickwall_gui.masonry.coarse import Area, area_of
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.fillings.base import Found
 from brickwall_gui.masonry.grid.holes import CRUMBLE_MM
-from brickwall_gui.masonry.layers import Layer
 from brickwall_gui.masonry.packing import Split, packing_of
+from brickwall_gui.masonry.placed import PlacedPart
 from brickwall_gui.masonry.plan import Plan, heirs_of, plan_of, stone_keys
-from brickwall_gui.masonry.stones import FAR, Spots, Stones, Table, compacted, spreader
+from brickwall_gui.masonry.stones import FAR, Spots, Stones, Table, compacted, gatherer
 from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate
 from brickwall_gui.sampling.frame import Frame
@@ -35,7 +35,13 @@ class Overlay:
     """Starts from the tiling's stones, whose arrays it takes over."""
 
     def __init__(
-        self, wall: Wall, frame: Frame, under: Stones, layers: list[Layer], toothed: bool, exact: bool
+        self,
+        wall: Wall,
+        frame: Frame,
+        under: Stones,
+        placements: list[PlacedPart],
+        toothed: bool,
+        exact: bool,
     ) -> None:
         self._wall, self._frame = wall, frame
         self._x, self._y = frame.x.centres_mm, frame.y.centres_mm
@@ -43,7 +49,7 @@ class Overlay:
         self._index, self._spots = under.index, under.spots
         self._to_cut = np.full(frame.shape, FAR, np.float32)
         self._to_hole, self._lift = under.to_hole, under.lift
-        self._may_leave_remnants = bool(layers)
+        self._may_leave_remnants = bool(placements)
         self._remnants: list[tuple[Area, Mask, Integers]] = []
         self._dropped: Plan | None = None
 
@@ -54,10 +60,10 @@ class Overlay:
 
         self._lay_weaves(toothed)
         beneath = (
-            np.concatenate([each.material for each in self._tables]).take(self._index) if layers else None
+            np.concatenate([each.material for each in self._tables]).take(self._index) if placements else None
         )
-        for layer in layers:
-            self._lay(layer)
+        for placed in placements:
+            self._lay(placed)
         used, self._index = compacted(self._index)
         table = Table.joined(self._tables).picked(used)
         if exact and self._may_leave_remnants and min(frame.pixel_mm) <= _COARSEST_REMNANTS_MM:
@@ -67,7 +73,7 @@ class Overlay:
             self._drop_remnants(plan, keys)
             table = self._close_courses(plan.picked(np.flatnonzero(plan.source != plan.keys)), table, keys)
         self.stones = Stones(
-            table, spreader(self._index), self._spots, self._to_cut, self._to_hole, self._lift, beneath
+            table, gatherer(self._index), self._spots, self._to_cut, self._to_hole, self._lift, beneath
         )
 
     def give_remnants_away(self, identity: Integers) -> None:
@@ -110,58 +116,58 @@ class Overlay:
                     mortar = mortar & weaves.painted(self._wall, number, beside.table)[1][beside.entry]
                 self.woven_mortar[where] = mortar
 
-    def _lay(self, layer: Layer) -> None:
-        area = area_of(self._frame, layer.bounds, REACH_MM)
+    def _lay(self, placed: PlacedPart) -> None:
+        area = area_of(self._frame, placed.bounds, REACH_MM)
         x, y = self._x[area[1]], self._y[area[0]]
         if not (len(x) and len(y)):
             return
-        distance = layer.distance(x, y)
+        distance = placed.distance(x, y)
         inside = distance > 0
-        self.pieces.append((area, distance, layer.filling is None))
-        if layer.filling is None:
+        self.pieces.append((area, distance, placed.filling is None))
+        if placed.filling is None:
             if self._to_hole is None:
                 self._to_hole = np.full(self._frame.shape, FAR, np.float32)
             self._to_hole[area] = np.where(inside, FAR, np.minimum(self._to_hole[area], -distance))
             return
         self._to_cut[area] = np.where(inside, distance, np.minimum(self._to_cut[area], -distance))
-        self._raise(area, distance, layer.part.like.lift)
+        self._raise(area, distance, placed.part.like.lift)
         if not inside.any():
             return
         if self._to_hole is not None:
             self._to_hole[area][inside] = FAR
         x, y = self._points(area, inside)
-        x, y, to_edge = x - layer.offset[0], y - layer.offset[1], distance[inside]
-        if layer.is_solved:
-            found = self._rough_stones(layer, area, inside, (x, y, to_edge))
+        x, y, to_edge = x - placed.offset[0], y - placed.offset[1], distance[inside]
+        if placed.is_solved:
+            found = self._rough_stones(placed, area, inside, (x, y, to_edge))
         else:
-            found = layer.filling.at(x, y, to_edge)
-            found = found._replace(table=layer.placed(found.table))
-        self._put(area, inside, found, layer.level)
+            found = placed.filling.at(x, y, to_edge)
+            found = found._replace(table=placed.on_wall(found.table))
+        self._put(area, inside, found, placed.level)
 
     def _rough_stones(
-        self, layer: Layer, area: Area, inside: Mask, points: tuple[Floats, Floats, Floats]
+        self, placed: PlacedPart, area: Area, inside: Mask, points: tuple[Floats, Floats, Floats]
     ) -> Found:
         """The solver's stones in a piece, bent and split as their material says."""
-        assert layer.filling
+        assert placed.filling
         (x, y, to_edge), wall, frame = points, self._wall, self._frame
-        material = wall.settings.materials[layer.material]
+        material = wall.settings.materials[placed.material]
         if material.bend and bends(wall, frame):
             across, down = (
                 replace(axis, start=axis.start + span.start, stop=axis.start + span.stop)
                 for axis, span in ((frame.x, area[1]), (frame.y, area[0]))
             )
             steps = displacement(
-                Frame(across, down), wall.settings.seed, layer.part.like.brick, material.bend, 0
+                Frame(across, down), wall.settings.seed, placed.part.like.brick, material.bend, 0
             )
             freedom = saturate(to_edge * (1 / REACH_MM))
             x, y = x + steps[0][inside] * freedom, y + steps[1][inside] * freedom
-        table, entry, spots = layer.filling.at(x, y, to_edge)
-        table = layer.placed(table)
+        table, entry, spots = placed.filling.at(x, y, to_edge)
+        table = placed.on_wall(table)
         if (packing := packing_of(wall, table)) is None:
             return Found(table, entry, spots)
         split = Split(table, packing)
-        entry = split.index(spreader(entry), spots.x, spots.y)
-        return Found(split.table, entry, Spots.in_rectangles(split.table, spreader(entry), spots.x, spots.y))
+        entry = split.index(gatherer(entry), spots.x, spots.y)
+        return Found(split.table, entry, Spots.in_rectangles(split.table, gatherer(entry), spots.x, spots.y))
 
     def _raise(self, area: Area, distance: Floats, lift: float) -> None:
         if self._lift is None and not lift:

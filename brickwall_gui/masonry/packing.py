@@ -3,7 +3,7 @@
 import numpy as np
 
 from brickwall_gui.masonry.grid.bricks import Bricks
-from brickwall_gui.masonry.stones import SHADES, Spots, Spread, Table
+from brickwall_gui.masonry.stones import SHADES, Gather, Spots, Table
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.model import Wall
@@ -52,22 +52,22 @@ class Split:
             [_part(table, box, salt) for box, salt in zip(boxes, (1, 0, 2), strict=True)]
         )
 
-    def index(self, spread: Spread, x: Floats, y: Floats) -> Integers:
+    def index(self, gather: Gather, x: Floats, y: Floats) -> Integers:
         """The part that each point is on, from its place on the whole stone."""
-        shared = (y < spread(self._y)) == spread(self._upper)
-        part = shared * np.int8(1) + (shared & (x > spread(self._x)))
-        index: Integers = spread(np.arange(len(self._x))) + part * np.intp(len(self._x))
+        shared = (y < gather(self._y)) == gather(self._upper)
+        part = shared * np.int8(1) + (shared & (x > gather(self._x)))
+        index: Integers = gather(np.arange(len(self._x))) + part * np.intp(len(self._x))
         return index
 
-    def wedging(self, wall: Wall, spread: Spread, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    def wedging(self, wall: Wall, gather: Gather, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         """How far to move each point before `index`, so that the parts are wedges in an unchanged outline."""
         whole = self._whole
         angular = np.array([material.angular for material in wall.settings.materials], np.float32)
         half = np.minimum(whole.right - whole.left, whole.bottom - whole.top) / 2
         slant = draws(whole.hashes ^ np.uint32(0x3D4D51CB), 2) * self._cuts
         slant *= _MOST_SLANT * angular[whole.material] * half
-        _, _, along, down, _, _ = Spots.in_rectangles(whole, spread, x, y)
-        return spread(slant[0]) * down * (1 - along * along), spread(slant[1]) * along * (1 - down * down)
+        _, _, along, down, _, _ = Spots.in_rectangles(whole, gather, x, y)
+        return gather(slant[0]) * down * (1 - along * along), gather(slant[1]) * along * (1 - down * down)
 
     @property
     def existing(self) -> Integers:

@@ -15,8 +15,8 @@ from brickwall_gui.masonry.closing import JOINING_MM, STRIP_MM, grown, takers_of
 from brickwall_gui.masonry.fillings.base import Shapes, rectangles
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import Cells
-from brickwall_gui.masonry.layers import Layer, layers_in, moved
 from brickwall_gui.masonry.packing import Split, packing_of
+from brickwall_gui.masonry.placed import PlacedPart, moved, parts_in
 from brickwall_gui.masonry.stones import Table
 from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Integers
@@ -34,7 +34,7 @@ class Plan(NamedTuple):
     """One entry for each fragment: a stone that a cut parts in two has two."""
 
     table: Table
-    level: Integers  # of the stone's layer
+    level: Integers  # of the stone's part
     shapes: Shapes
     remnant: Mask  # too small to lay, so it is mortar
     uncut: Shapes  # the stone before any cut
@@ -56,7 +56,7 @@ class _Stones(NamedTuple):
     table: Table
     level: int
     shapes: Shapes
-    layer: Layer | None = None
+    placed: PlacedPart | None = None
 
 
 def stone_keys(level: Integers, table: Table) -> Integers:
@@ -82,10 +82,10 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
         return Plan(table, level, shapes, level > 0, shapes, level > 0, level, level)
     reach = (*bounds[near, :2].min(0).tolist(), *bounds[near, 2:].max(0).tolist())
 
-    uncut, over = shapes.copy(), layers_in(wall, reach)
+    uncut, over = shapes.copy(), parts_in(wall, reach)
     cutters = _shapes_of(over)
     cutter, stone = shapely.STRtree(shapes).query(cutters, "intersects")
-    own_piece = np.array([each.layer.piece if each.layer else -1 for each in groups])[group]
+    own_piece = np.array([each.placed.piece if each.placed else -1 for each in groups])[group]
     cutter_level, body_of = (
         np.array([(each.level, each.piece if each.is_body else -2) for each in over], int).reshape(-1, 2).T
     )
@@ -114,7 +114,7 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     takers[remnant] = takers_of(fragments[remnant], owner[remnant], uncut, level)
     remnant &= takers < 0
     remnant[remnant] = _too_small(fragments[remnant], joints[remnant])
-    jointed = (level > 0) | (level == 0) & any(each.level and not each.layer for each in groups)
+    jointed = (level > 0) | (level == 0) & any(each.level and not each.placed for each in groups)
     jointed[stone[np.array([each.filling is not None for each in over], np.bool_)[cutter]]] = True
     if (taken := takers >= 0).any():
         uncut = grown(uncut, fragments[taken], takers[taken])
@@ -127,7 +127,7 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
 
 
 def heirs_of(wall: Wall, remnants: Plan) -> Integers:
-    """For each remnant, the identity of the nearest stone, of its own layer if there is one."""
+    """For each remnant, the identity of the nearest stone, of its own part if there is one."""
     middles = shapely.centroid(remnants.shapes)
     left, top, right, bottom = shapely.total_bounds(middles) + _HEIR_REACH_MM * np.array([-1, -1, 1, 1])
     around = plan_of(wall, (left, top, right, bottom))
@@ -165,66 +165,73 @@ def _painted_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
 
 def _piece_stones(wall: Wall, box: BoxMm, cut_only: bool) -> list[_Stones]:
     groups = []
-    layers = layers_in(wall, box)
-    for layer in _exposed_to_cuts(wall, layers) if cut_only and layers else layers:
-        bounds, (x, y) = layer.bounds, layer.offset
+    placements = parts_in(wall, box)
+    for placed in _exposed_to_cuts(wall, placements) if cut_only and placements else placements:
+        bounds, (x, y) = placed.bounds, placed.offset
         left, top = max(box[0], bounds[0]) - x, max(box[1], bounds[1]) - y
         right, bottom = min(box[2], bounds[2]) - x, min(box[3], bounds[3]) - y
-        if layer.filling is None or left >= right or top >= bottom:
+        if placed.filling is None or left >= right or top >= bottom:
             continue
-        table, shapes = layer.filling.shapes((left, top, right, bottom))
-        table = layer.placed(table)
-        if layer.is_solved and (packing := packing_of(wall, table)) is not None:
+        table, shapes = placed.filling.shapes((left, top, right, bottom))
+        table = placed.on_wall(table)
+        if placed.is_solved and (packing := packing_of(wall, table)) is not None:
             split = Split(table, packing)
             table = split.table.picked(split.existing)
             shapes = rectangles(table)
         else:
-            shapes = moved(shapes, np.tile(layer.offset, (len(shapes), 1)))
-        groups.append(_Stones(varied(wall, table), layer.level, shapes, layer))
+            shapes = moved(shapes, np.tile(placed.offset, (len(shapes), 1)))
+        groups.append(_Stones(varied(wall, table), placed.level, shapes, placed))
     return groups
 
 
-def _exposed_to_cuts(wall: Wall, layers: list[Layer]) -> list[Layer]:
+def _exposed_to_cuts(wall: Wall, placements: list[PlacedPart]) -> list[PlacedPart]:
     """Without the rings and single stones that lie on the canvas with nothing over them."""
-    bounds = np.array([layer.bounds for layer in layers])
+    bounds = np.array([placed.bounds for placed in placements])
     low, high = bounds[:, :2].clip(-_ENDLESS), bounds[:, 2:].clip(None, _ENDLESS)
-    over = layers_in(
+    over = parts_in(
         wall, (*low.min(0).clip(-max(wall.size_mm)), *high.max(0).clip(None, 2 * max(wall.size_mm)))
     )
     under, upper = shapely.STRtree([shapely.box(*each.bounds) for each in over]).query(shapely.box(*bounds.T))
     cut = np.array((low < 0).any(1) | (high > wall.size_mm).any(1))
     for lower, higher in zip(under.tolist(), upper.tolist(), strict=True):
-        cut[lower] |= _cuts(over[higher], layers[lower])
+        cut[lower] |= _cuts(over[higher], placements[lower])
     return [
-        layer
-        for layer, is_cut in zip(layers, cut, strict=True)
-        if is_cut or not (layer.filling and layer.filling.trimmed)
+        placed
+        for placed, is_cut in zip(placements, cut, strict=True)
+        if is_cut or not (placed.filling and placed.filling.trimmed)
     ]
 
 
-def _cuts(upper: Layer, lower: Layer) -> bool:
+def _cuts(upper: PlacedPart, lower: PlacedPart) -> bool:
     return upper.level > lower.level and not (upper.is_body and upper.piece == lower.piece)
 
 
-def _shapes_of(layers: list[Layer]) -> Shapes:
-    shapes = np.array([layer.part.shape for layer in layers], object)
-    return moved(shapes, np.array([layer.offset for layer in layers]).reshape(-1, 2))
+def _shapes_of(placements: list[PlacedPart]) -> Shapes:
+    shapes = np.array([placed.part.shape for placed in placements], object)
+    return moved(shapes, np.array([placed.offset for placed in placements]).reshape(-1, 2))
 
 
 def _rooms(
-    wall: Wall, reach: BoxMm, groups: list[_Stones], over: list[Layer], outlines: Shapes, needed: set[int]
+    wall: Wall,
+    reach: BoxMm,
+    groups: list[_Stones],
+    over: list[PlacedPart],
+    outlines: Shapes,
+    needed: set[int],
 ) -> list[Geometry]:
     """For each group of stones, where they may lie: on the canvas, and in their own cells or outline."""
     (width, height), settings = wall.size_mm, wall.settings
     x, y = _ENDLESS * settings.seamless_x, _ENDLESS * settings.seamless_y
     canvas = shapely.box(-x, -y, round(width, 2) + x, round(height, 2) + y)
-    outline_of = {(layer.level, layer.offset): outline for layer, outline in zip(over, outlines, strict=True)}
+    outline_of = {
+        (placed.level, placed.offset): outline for placed, outline in zip(over, outlines, strict=True)
+    }
     rooms: list[Geometry] = []
-    for number, (_, level, _, layer) in enumerate(groups):
-        if number not in needed or (layer and layer.filling and layer.filling.trimmed):
+    for number, (_, level, _, placed) in enumerate(groups):
+        if number not in needed or (placed and placed.filling and placed.filling.trimmed):
             rooms.append(canvas)
-        elif layer:
-            rooms.append(outline_of[level, layer.offset])
+        elif placed:
+            rooms.append(outline_of[level, placed.offset])
         else:
             rooms.append(_painted_room(wall, reach, level))
     outside = np.flatnonzero(~shapely.covers(canvas, rooms)).tolist()

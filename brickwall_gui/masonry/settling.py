@@ -25,7 +25,7 @@ def to_crack_mm(wall: Wall, frame: Frame) -> Floats:
     ).tolist()
     x, y = _angle(frame.x, stones.table.x), _angle(frame.y, stones.table.y)
     sides = np.where(np.sin(x + 1.9 * np.sin(y + other) + phase) > 0, np.float32(1), np.float32(-1))
-    side = to_pixels(filters.blur(stones.spread(sides), [1], [1]))
+    side = to_pixels(filters.blur(stones.gather(sides), [1], [1]))
     return np.where(np.abs(side) < 0.98, side * (1.5 * max(coarse.pixel_mm)), FAR)
 
 

@@ -13,7 +13,7 @@ from brickwall_gui.sampling.hashing import hash_grid
 SHADES = 1024  # colours that the stones of one material can take
 FAR = 1e4  # millimetres: the distance to an edge that is too far away to matter
 
-Spread = Callable[[NDArray[Any]], NDArray[Any]]
+Gather = Callable[[NDArray[Any]], NDArray[Any]]
 
 
 class Table(NamedTuple):
@@ -62,10 +62,10 @@ class Spots(NamedTuple):
     to_bed: Floats  # the same for its top and bottom
 
     @classmethod
-    def in_rectangles(cls, table: Table, spread: Spread, x: Floats, y: Floats) -> "Spots":
+    def in_rectangles(cls, table: Table, gather: Gather, x: Floats, y: Floats) -> "Spots":
         half_x, half_y = (table.right - table.left) / 2, (table.bottom - table.top) / 2
-        across, below = x - spread(table.left + half_x), y - spread(table.top + half_y)
-        wide, tall = spread(half_x), spread(half_y)
+        across, below = x - gather(table.left + half_x), y - gather(table.top + half_y)
+        wide, tall = gather(half_x), gather(half_y)
         return cls(x, y, across / wide, below / tall, wide - np.abs(across), tall - np.abs(below))
 
 
@@ -74,7 +74,7 @@ class Stones:
     """The stones under an array of points. A field that is None would be FAR, or 0, at every point."""
 
     table: Table
-    spread: Spread  # turns one value a stone into one value a point
+    gather: Gather  # turns one value a stone into one value a point
     spots: Spots
     to_cut: Floats | None = None  # millimetres to the middle of a joint that cuts the stone short
     to_hole: Floats | None = None  # millimetres to the edge of a flush hole, where there is no joint
@@ -84,7 +84,7 @@ class Stones:
     @property
     def index(self) -> Integers:
         """Each point's entry in the table."""
-        return self.spread(np.arange(len(self.table.hashes)))
+        return self.gather(np.arange(len(self.table.hashes)))
 
     def part(self, points: Integers, index: Integers) -> "Stones":
         """Some of the points, by flat index. `index` is that of all the points."""
@@ -92,10 +92,10 @@ class Stones:
             None if field is None else field.take(points) for field in (self.to_cut, self.to_hole, self.lift)
         )
         spots = Spots(*(field.take(points) for field in self.spots))
-        return Stones(self.table, spreader(index.take(points)), spots, to_cut, to_hole, lift)
+        return Stones(self.table, gatherer(index.take(points)), spots, to_cut, to_hole, lift)
 
 
-def spreader(index: Integers) -> Spread:
+def gatherer(index: Integers) -> Gather:
     # No index is out of range; "wrap" is only the fastest mode.
     return lambda values: values.take(index, mode="wrap")
 

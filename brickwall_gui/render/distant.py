@@ -7,15 +7,15 @@ import numpy as np
 
 from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.masonry.lattice import Lattice, joint_spacing_mm
-from brickwall_gui.masonry.stones import SHADES, Spots, Stones, Table, spreader
+from brickwall_gui.masonry.stones import SHADES, Spots, Stones, Table, gatherer
 from brickwall_gui.render.colour.ageing import zone_light
-from brickwall_gui.render.colour.finish import Finish, finish
+from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.colour.weathering import damp_stain
 from brickwall_gui.render.form.outline import joint_mm
 from brickwall_gui.render.form.patch import Dice, Patch
 from brickwall_gui.render.form.shape import sagging
-from brickwall_gui.render.form.weather import Weather, damp, decay
-from brickwall_gui.render.surface import Surface
+from brickwall_gui.render.form.weather import Weather, damp_zones, decay_zones
+from brickwall_gui.render.surface import Surface, finish
 from brickwall_gui.sampling.arrays import Floats, positive, rgb, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.hashing import white_noise
@@ -45,14 +45,14 @@ def distant_surface(wall: Wall, frame: Frame) -> Surface:
     looks = _table(wall.settings.materials, cell_mm, spacing_mm).take(row, 0, mode="clip")
     planes = np.ascontiguousarray(lattice.mean(looks).transpose(2, 0, 1))
     colour, (height, roughness, mortar, sunken, dirt) = planes[:3], planes[3:]
-    dampness = damp(wall, frame)
+    dampness = damp_zones(wall, frame)
     colour *= 1 - dirt * (damp_stain(dampness) - _MEAN_STAIN)
     zoned = np.array(
         [(each.stains, each.sag, each.occlusion) for each in wall.settings.materials], np.float32
     )
     if zoned.any():  # the zones stay where they are seen from close
         stains, sag, occlusion = lattice.mean(zoned[bricks.material.take(lattice.index)]).transpose(2, 0, 1)
-        zone = decay(wall, frame)
+        zone = decay_zones(wall, frame)
         colour *= 1 + stains * zone_light(dampness, zone)
         sunk = sag * (sagging(zone) - _MEAN_SAG)
         height -= sunk
@@ -100,8 +100,8 @@ def mean_looks(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats
     ]  # the last on a joint
     damp, lumps = white_noise("weather", 6 * len(x), SHADES).reshape(3, 2, len(x), SHADES).sum(0)
     table = Table.samples(cell_mm)
-    spread = spreader(np.tile(table.shade, (len(x), 1)))
-    stones = Stones(table, spread, Spots.in_rectangles(table, spread, x * half_x, y * half_y))
+    gather = gatherer(np.tile(table.shade, (len(x), 1)))
+    stones = Stones(table, gather, Spots.in_rectangles(table, gather, x * half_x, y * half_y))
     weather = Weather.sampled(0.6 * lumps, damp)
     patch = Patch(
         material, cell_mm, (blur_mm, blur_mm), stones, Dice.roll(table.hashes, table.shade), weather

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.masonry.layout import Layout
-from brickwall_gui.masonry.stones import Spread, Stones
+from brickwall_gui.masonry.stones import Gather, Stones
 from brickwall_gui.masonry.varying import near_border
-from brickwall_gui.render.colour.finish import PLANES, Finish, finish
+from brickwall_gui.render.colour.finish import PLANES, Finish, procedural_finish
 from brickwall_gui.render.colour.shades import ordinary
 from brickwall_gui.render.form.patch import Dice, Patch
 from brickwall_gui.render.form.weather import Weather
@@ -31,6 +31,15 @@ class Surface(NamedTuple):
     hole_height: Floats | None = None  # where holes lie, if not level with the mortar
 
 
+def finish(patch: Patch) -> Finish:
+    """Shade the points of one material, scanned or procedural."""
+    if scan := patch.material.scan:
+        from brickwall_gui.render.scans.finish import scan_finish  # few walls need it, and it needs Pillow
+
+        return scan_finish(patch, scan)
+    return procedural_finish(patch)
+
+
 def close_surface(wall: Wall, frame: Frame) -> Surface:
     layout, weather = Layout(wall, frame), Weather.over(wall, frame)
     stones, materials = layout.stones, wall.settings.materials
@@ -50,15 +59,15 @@ def close_surface(wall: Wall, frame: Frame) -> Surface:
     if stones.lift is not None:
         done.height[...] += stones.lift
     patina, occlusion = _amounts(
-        materials, used, lambda values: stones.spread(values.take(stones.table.material))
+        materials, used, lambda values: stones.gather(values.take(stones.table.material))
     )
     return Surface(done, layout.opacity(1 - done.mortar, weather.lumps), stones, {}, patina, occlusion)
 
 
-def _amounts(materials: tuple[Material, ...], used: list[int], spread: Spread) -> Iterator[Floats | float]:
-    """Patina and occlusion: a number if the used materials agree. `spread` takes one value a material."""
+def _amounts(materials: tuple[Material, ...], used: list[int], gather: Gather) -> Iterator[Floats | float]:
+    """Patina and occlusion: a number if the used materials agree. `gather` takes one value a material."""
     for values in np.array([(each.patina, each.occlusion) for each in materials], np.float32).T:
-        yield spread(values) if np.ptp(values[used]) else values[used[0]]
+        yield gather(values) if np.ptp(values[used]) else values[used[0]]
 
 
 def _finish_each(whole: Patch, materials: tuple[Material, ...], used: list[int]) -> Finish:
@@ -69,7 +78,7 @@ def _finish_each(whole: Patch, materials: tuple[Material, ...], used: list[int])
     stones, shape = whole.stones, whole.x.shape
     if len(used) == 1 and stones.beneath is None:
         return finish(whole)
-    index, material_at = stones.index, whole.spread(stones.table.material).ravel()
+    index, material_at = stones.index, whole.gather(stones.table.material).ravel()
     bedded, bed_material, bed_share = _bedding(whole, material_at)
     if len(used) == 1 and not len(bedded):
         return finish(whole)

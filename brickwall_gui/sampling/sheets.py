@@ -88,10 +88,10 @@ class Probe:
         """The same for a sheet that is dear to bake: a small one is not baked finer than it is read."""
         return SIDE if max(self._columns, self._rows) > SIDE // 4 else SIDE // 4
 
-    def on_pages(self, pages: Integers, spread: Callable[[Integers], Integers]) -> "Probe":
-        """The same positions, on the page of a stack that `spread` gives each point."""
+    def on_pages(self, pages: Integers, gather: Callable[[Integers], Integers]) -> "Probe":
+        """The same positions, on the page of a stack that `gather` gives each point."""
         paged = copy(self)
-        paged._index = spread(pages * ((self._rows + 1) * (self._columns + 1)))
+        paged._index = gather(pages * ((self._rows + 1) * (self._columns + 1)))
         paged._index += self._index
         return paged
 

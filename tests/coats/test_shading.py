@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from brickwall_gui.render import reach, render
-from brickwall_gui.render.coats.ground import brightness
+from brickwall_gui.render.coats.substrate import brightness
 from brickwall_gui.render.maps import coat_reach
 from brickwall_gui.render.zoom import surface_of
 from brickwall_gui.sampling.frame import Frame

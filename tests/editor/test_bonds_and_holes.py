@@ -71,7 +71,7 @@ def test_the_outline_runs_round_the_very_bricks_of_its_cells(centred):
     found = BrickMap(wall, Frame.of(wall, (12 * 12, 16 * 12)))
     chosen = np.zeros((17, 13), np.bool_)
     chosen[3:12, 2:9] = stencil.mask
-    expected = found.spread(chosen[found.bricks.table.row, found.bricks.table.column])
+    expected = found.gather(chosen[found.bricks.table.row, found.bricks.table.column])
     inside = np.zeros_like(expected)
     for (x0, y0), (x1, y1) in np.rint(brick_outline(wall, stencil) * 12).astype(int):
         assert x0 == x1 or y0 == y1

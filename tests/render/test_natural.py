@@ -8,12 +8,11 @@ from msgspec.structs import replace
 
 from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.render import reach, render
-from brickwall_gui.render.colour.finish import finish
 from brickwall_gui.render.colour.shades import ordinary, shades
 from brickwall_gui.render.form.patch import Dice, Patch
 from brickwall_gui.render.form.shape import ceiling_mm, floor_mm
 from brickwall_gui.render.form.weather import Weather
-from brickwall_gui.render.surface import close_surface
+from brickwall_gui.render.surface import close_surface, finish
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import builtin_materials
@@ -102,7 +101,7 @@ def test_erosion_comes_in_zones():
 
 
 def test_strays_are_rare_and_never_ordinary():
-    red = shades(plain("#000000", strays=0.3, stray_palette=("#ff0000",))).colour[0] > 0.5
+    red = shades(plain("#000000", strays=0.3, stray_palette=("#ff0000",)))[0] > 0.5
     assert 0.05 < red.mean() < 0.13 and not red[ordinary()].any()
 
 

@@ -5,7 +5,7 @@ import shapely
 from shapely import Geometry
 
 from brickwall_gui.masonry.fillings.base import Found, Names, Shapes, on_stones
-from brickwall_gui.masonry.stones import FAR, Spots, Table, spreader
+from brickwall_gui.masonry.stones import FAR, Spots, Table, gatherer
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.wall.pieces.piece import RING_REACH, BoxMm, Ring
@@ -30,7 +30,7 @@ class OneStone:
 
     def at(self, x: Floats, y: Floats, to_edge: Floats) -> Found:
         entry = np.zeros(len(x), np.intp)
-        spots = Spots.in_rectangles(self._table, spreader(entry), *on_stones(self._table, entry, x, y))
+        spots = Spots.in_rectangles(self._table, gatherer(entry), *on_stones(self._table, entry, x, y))
         return Found(self._table, entry, spots)
 
     def shapes(self, box: BoxMm) -> tuple[Table, Shapes]:

@@ -15,7 +15,7 @@ from brickwall_gui.masonry.fillings.base import (
     on_stones,
     polygons,
 )
-from brickwall_gui.masonry.stones import Spots, Table, compacted, spreader
+from brickwall_gui.masonry.stones import Spots, Table, compacted, gatherer
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import TWELFTHS
 from brickwall_gui.wall.bonding.bonds import Weave, repeat_of
@@ -112,7 +112,7 @@ class Repeats:
         keys, entry = compacted((down * laps + (across - first)) * count + stone)
         table = self._table(keys // count % laps + first, keys // count // laps, keys % count)
         return Found(
-            table, entry, Spots.in_rectangles(table, spreader(entry), *on_stones(table, entry, x, y))
+            table, entry, Spots.in_rectangles(table, gatherer(entry), *on_stones(table, entry, x, y))
         )
 
     def shapes(self, box: BoxMm) -> tuple[Table, Shapes]:

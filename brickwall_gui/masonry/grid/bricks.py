@@ -177,7 +177,7 @@ class BrickMap:
         self._row_index = index.take((y - twelfth_y[0]) * len(twelfth_x) + (x - twelfth_x[0]))
         self._row_of = np.arange(len(y))
 
-    def spread(self, values: NDArray[Any]) -> NDArray[Any]:
+    def gather(self, values: NDArray[Any]) -> NDArray[Any]:
         """One value a brick as one value a pixel. Rows of pixels in the same twelfth are copies."""
         rows = values.take(self._row_index, mode="wrap")
         return rows if len(rows) == len(self._row_of) else rows.take(self._row_of, 0, mode="wrap")
@@ -189,8 +189,8 @@ class BrickMap:
         offset = np.float32(bricks.wall.tile_offset)
         vertex_x = np.tile(bricks.vertex_x.astype(np.float32) + offset, len(bricks.vertex_y))
         vertex_y = np.repeat(bricks.vertex_y.astype(np.float32) + offset, len(bricks.vertex_x))
-        across = cell_x.astype(np.float32) - self.spread(vertex_x)
-        down = cell_y.astype(np.float32)[:, None] - self.spread(vertex_y)
+        across = cell_x.astype(np.float32) - self.gather(vertex_x)
+        down = cell_y.astype(np.float32)[:, None] - self.gather(vertex_y)
         across += inside_x
         down += inside_y[:, None]
         across *= x.cell_mm

@@ -55,7 +55,7 @@ def toothed_opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float) -
     missing = filters.resample((~bricks.present[index]).astype(np.float32), x, y)
     fringe = missing * (width_mm / pixel_mm)
     mortar = saturate(1 + 0.5 * CRUMBLE_MM / pixel_mm - fringe * np.clip(1 + 0.25 * lumps, 0.7, 2))
-    own = brick_map.spread(brick_map.bricks.present) * saturate(0.25 + 0.75 * width_mm / pixel_mm - fringe)
+    own = brick_map.gather(brick_map.bricks.present) * saturate(0.25 + 0.75 * width_mm / pixel_mm - fringe)
     np.maximum(mortar, own * cover, out=mortar)
     return mortar
 

@@ -5,16 +5,16 @@ from collections.abc import Callable
 import numpy as np
 
 from brickwall_gui.render.coats import erosion, finishes, moss, stains
-from brickwall_gui.render.coats.ground import Ground
 from brickwall_gui.render.coats.reading import film_at_pixels, film_at_points
-from brickwall_gui.render.coats.spread import Spread
+from brickwall_gui.render.coats.sample import CoatSample
+from brickwall_gui.render.coats.substrate import Substrate
 from brickwall_gui.render.surface import Surface
 from brickwall_gui.sampling.arrays import Floats, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, has_plaster, height_added_mm
 from brickwall_gui.wall.model import Wall
 
-_SHADERS: dict[KindName, Callable[[Ground, Spread], Floats]] = {
+_SHADERS: dict[KindName, Callable[[Substrate, CoatSample], Floats]] = {
     "mosaic": finishes.mosaic,
     "erosion": erosion.erosion,
     "plaster": finishes.plaster,
@@ -28,25 +28,25 @@ _SHADERS: dict[KindName, Callable[[Ground, Spread], Floats]] = {
 
 def coated(wall: Wall, frame: Frame, surface: Surface) -> Surface:
     """The surface, changed in place, with the share of each pixel that each coat covers."""
-    ground, covers = Ground(wall, frame, surface), {}
+    substrate, covers = Substrate(wall, frame, surface), {}
     shown = (coat for coat in wall.coats if coat.visible and coat.strength and coat.film)
-    present = [(coat, planes) for coat in shown if (planes := _planes(coat, ground)) is not None]
+    present = [(coat, planes) for coat in shown if (planes := _planes(coat, substrate)) is not None]
     if not present:
         return surface
     below, above = height_added_mm(wall.coats)
-    peak = ground.plane if has_plaster(wall.coats) else ground.usual.peak
-    lowest, highest = ground.height - below, np.maximum(ground.height, peak) + above
+    peak = substrate.plane if has_plaster(wall.coats) else substrate.usual.peak
+    lowest, highest = substrate.height - below, np.maximum(substrate.height, peak) + above
     for coat, planes in present:
-        covers[coat.seed] = _SHADERS[coat.kind](ground, Spread(coat, ground, planes))
-        saturate(ground.colour)
-    saturate(ground.roughness)
-    np.clip(ground.height, lowest, highest, out=ground.height)
-    return surface._replace(covers=covers, hole_height=ground.hole_height)
+        covers[coat.seed] = _SHADERS[coat.kind](substrate, CoatSample(coat, substrate, planes))
+        saturate(substrate.colour)
+    saturate(substrate.roughness)
+    np.clip(substrate.height, lowest, highest, out=substrate.height)
+    return surface._replace(covers=covers, hole_height=substrate.hole_height)
 
 
-def _planes(coat: Coat, ground: Ground) -> Floats | None:
+def _planes(coat: Coat, substrate: Substrate) -> Floats | None:
     """The film at each pixel, or None if the coat does not reach the frame."""
-    frame, stones = ground.frame, ground.stones
+    frame, stones = substrate.frame, substrate.stones
     planes = film_at_pixels(coat.film, frame)
     if planes is not None or stones is None or not KINDS[coat.kind].by_stone:
         return planes

@@ -3,7 +3,7 @@
 import numpy as np
 
 from brickwall_gui.render.colour.shades import with_tint_applied
-from brickwall_gui.render.colour.weathering import MATT, Layer
+from brickwall_gui.render.colour.weathering import MATT, Component
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.form.shape import Shape
 from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, tint
@@ -12,8 +12,8 @@ _GRIME, _LIME = np.array([[0.24, 0.23, 0.17], [0.74, 0.72, 0.67]], np.float32)
 _FRESH_MORTAR = np.array([0.66, 0.65, 0.61], np.float32)
 
 
-def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
-    """Change the layer in place."""
+def age_stone(stone: Component, patch: Patch, form: Shape) -> None:
+    """Change the component in place."""
     material, dice, colour = with_tint_applied(patch.material), patch.dice, stone.colour
     skin = 1 - form.decay.bared if form.decay else 1.0
     if form.decay and material.erosion:
@@ -21,7 +21,7 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
         if material.core_colour:
             mean = np.mean([rgb(each) for each in material.palette], 0)
             core = rgb(material.core_colour) / np.maximum(mean, 0.1)
-        chipped = saturate(form.outline.chip * 0.5 + 0.25 * patch.spots - 0.25) * min(1, 2 * material.erosion)
+        chipped = saturate(form.outline.chip * 0.5 + 0.25 * patch.marks - 0.25) * min(1, 2 * material.erosion)
         fresh = np.maximum(np.maximum(form.decay.bared, form.decay.gone), chipped)
         for plane, gain in zip(colour, core.tolist(), strict=True):
             plane *= 1 + fresh * (gain - 1)
@@ -40,13 +40,13 @@ def age_stone(stone: Layer, patch: Patch, form: Shape) -> None:
 
 def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
     """Specks that run together into patches, on some stones. Crust and lichen take opposite ground."""
-    vigour = patch.spread(0.8 * die + (3.4 * amount - 3.1))
+    vigour = patch.gather(0.8 * die + (3.4 * amount - 3.1))
     vigour += patch.stains * (0.7 * sign)
     vigour += patch.weather.damp * (0.9 * sign)
     film = saturate(vigour * 0.14 + 0.16)
     # Even where it thrives it leaves gaps, or it would read as flat paint.
     np.minimum(vigour, 0.6 * vigour + 0.1, out=vigour)
-    vigour += patch.spots * (sign * 0.85)
+    vigour += patch.marks * (sign * 0.85)
     if patch.material.texture:
         vigour -= patch.texture[1] * (4 * sign)  # soot lodges in hollows, and lichen sits on top
     specks = saturate(vigour * (1 / (1.6 + 0.05 * patch.blur_mm)) + 0.3)
@@ -55,8 +55,8 @@ def _growth(patch: Patch, amount: float, die: Floats, sign: int) -> Floats:
     return saturate(specks) * min(0.92, 10 * amount)
 
 
-def age_mortar(mortar: Layer, patch: Patch, form: Shape) -> None:
-    """Change the layer in place."""
+def age_mortar(mortar: Component, patch: Patch, form: Shape) -> None:
+    """Change the component in place."""
     material, weather, colour = patch.material, patch.weather, mortar.colour
     if form.mortar.fresh is not None:
         fresh = 0.45 * rgb(material.mortar_colour) + 0.55 * _FRESH_MORTAR

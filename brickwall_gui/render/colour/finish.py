@@ -6,7 +6,7 @@ import numpy as np
 
 from brickwall_gui.render.colour import ageing, photo
 from brickwall_gui.render.colour.shades import shades, with_tint_applied
-from brickwall_gui.render.colour.weathering import MATT, Layer, add_coats, near_joint
+from brickwall_gui.render.colour.weathering import MATT, Component, add_weathering, near_joint
 from brickwall_gui.render.form import textures
 from brickwall_gui.render.form.outline import bevel_share, joint_mm
 from brickwall_gui.render.form.patch import Patch
@@ -27,11 +27,7 @@ class Finish(NamedTuple):
     sunken: Floats  # 0..1: shade from hollows that are too fine, or too wide, for occlusion to find
 
 
-def finish(patch: Patch) -> Finish:
-    if scan := patch.material.scan:
-        from brickwall_gui.render.scans.finish import scan_finish  # few walls need it, and it needs Pillow
-
-        return scan_finish(patch, scan)
+def procedural_finish(patch: Patch) -> Finish:
     form = shape(patch)
     brick, mortar = _brick(patch, form), _mortar(patch, form)
     ageing.age_stone(brick, patch, form)
@@ -41,7 +37,7 @@ def finish(patch: Patch) -> Finish:
         blend(brick.roughness, MATT, smear)
     mortar.colour[...] *= 1 - 0.55 * form.mortar.gap
     ageing.age_mortar(mortar, patch, form)
-    add_coats(patch, (brick, mortar))
+    add_weathering(patch, (brick, mortar))
 
     joint = 1 - form.outline.cover
     blend(brick.colour, mortar.colour, joint)
@@ -90,29 +86,29 @@ def _sunken(patch: Patch, form: Shape, joint: Floats, height: Floats) -> Floats:
     return sunken
 
 
-def _brick(patch: Patch, form: Shape) -> Layer:
+def _brick(patch: Patch, form: Shape) -> Component:
     material, outline = patch.material, form.outline
     roughness = patch.clouds * (0.02 + 0.03 * material.mottle) + material.roughness
     blend(roughness, MATT, saturate(form.hollow + outline.chip))
     exposure: Floats | float = 0.0
     if material.paint:
         edges = outline.rim * (0.9 * bevel_share(patch)) + 0.4 * outline.chip
-        exposure = edges + 0.5 * patch.stains + 0.45 * patch.clouds + patch.spread(0.5 * patch.dice.wear)
-    colour = np.array([patch.spread(plane[patch.stones.table.shade]) for plane in shades(material).colour])
+        exposure = edges + 0.5 * patch.stains + 0.45 * patch.clouds + patch.gather(0.5 * patch.dice.wear)
+    colour = np.array([patch.gather(plane[patch.stones.table.shade]) for plane in shades(material)])
     if material.photo:
         picture = photo.crop(patch, material.photo)
         colour *= picture
         form.face[...] += (picture[1] - 1).clip(-1, 1) * material.grain  # dark specks are taken for hollows
     _mark(colour, patch, form)
-    return Layer(colour, roughness, form.face, outline.inside, form.hollow, exposure)
+    return Component(colour, roughness, form.face, outline.inside, form.hollow, exposure)
 
 
-def _mortar(patch: Patch, form: Shape) -> Layer:
+def _mortar(patch: Patch, form: Shape) -> Component:
     material, weather = patch.material, patch.weather
     light = weather.sand * (0.11 * material.mortar_grain) + 1
     light += weather.lumps * (0.015 + 0.05 * material.mortar_grain)
     colour = np.multiply.outer(rgb(material.mortar_colour), light)
-    return Layer(colour, np.full_like(light, MATT), form.mortar.height, None, form.mortar.gap, 0.0)
+    return Component(colour, np.full_like(light, MATT), form.mortar.height, None, form.mortar.gap, 0.0)
 
 
 def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
@@ -137,11 +133,11 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
     if material.texture:  # what is dark in a face is also browner
         warmth -= 0.2 * patch.texture[1]
         # Minerals lie in the stone's own beds and pores, with a definite edge.
-        vein = saturate(patch.spots * 2.2 + 1.6 * patch.stains - 1.2)
-        vein *= patch.spread(material.mottle * patch.dice.lichen)
+        vein = saturate(patch.marks * 2.2 + 1.6 * patch.stains - 1.2)
+        vein *= patch.gather(material.mottle * patch.dice.lichen)
         light += 0.2 * vein
         warmth += 0.1 * np.abs(vein)
-        warmth += positive(patch.spots * patch.spread((0.02 + 0.1 * material.mottle) * patch.dice.porosity))
+        warmth += positive(patch.marks * patch.gather((0.02 + 0.1 * material.mottle) * patch.dice.porosity))
     if material.streaks:
         bands = _bands(patch, outline.waviness)
         light += bands * (0.07 * material.streaks)
@@ -168,35 +164,35 @@ def _mark(colour: Floats, patch: Patch, form: Shape) -> None:
 def _blotches(patch: Patch, form: Shape) -> Floats:
     """Some bricks escape, some are marked at one end and some all over."""
     amount, dice = patch.material.blotches, patch.dice
-    heat = patch.spread(1.2 * dice.scorch + (3 * amount - 1.9))
-    heat += form.outline.along * patch.spread(0.9 * dice.bedding)
+    heat = patch.gather(1.2 * dice.scorch + (3 * amount - 1.9))
+    heat += form.outline.along * patch.gather(0.9 * dice.bedding)
     heat += 0.65 * patch.stains
     heat += 0.25 * patch.clouds
     if patch.material.texture:  # iron follows the beds and the pores
-        heat += (saturate(form.outline.inside * (1 / 16)) - 0.6) * patch.spread(
+        heat += (saturate(form.outline.inside * (1 / 16)) - 0.6) * patch.gather(
             1 + 1.4 * dice.rounding
         )  # a dark heart
-        heat += 0.3 * patch.spots - (0.5 * patch.texture[0]).clip(-1, 1)
+        heat += 0.3 * patch.marks - (0.5 * patch.texture[0]).clip(-1, 1)
     return smoothstep(heat * 0.4 + 0.35) * min(0.8, 4 * amount)
 
 
 def _flashing(patch: Patch, form: Shape) -> Floats:
     """-1 between the bricks that lay across this one in the kiln, and 1 under them."""
     dice, edge = patch.dice, form.outline
-    phase = patch.x * (1 / 105) + patch.spread(dice.crack_place) + 0.03 * patch.clouds + 0.04 * edge.waviness
+    phase = patch.x * (1 / 105) + patch.gather(dice.crack_place) + 0.03 * patch.clouds + 0.04 * edge.waviness
     wave = (np.abs(phase - np.floor(phase) - 0.5) * 7 - 1.5).clip(-1, 1)
-    return np.asarray(wave * patch.spread(saturate(2 * dice.scorch + (4 * patch.material.flashing - 2))))
+    return np.asarray(wave * patch.gather(saturate(2 * dice.scorch + (4 * patch.material.flashing - 2))))
 
 
 def _bands(patch: Patch, waviness: Floats) -> Floats:
     """Beds of sediment: clouds drawn out along the brick, each brick's at its own slant."""
     sheet_mm = 0.7 * patch.material.feature_size * textures.FEATURES_PER_SHEET
-    depth = patch.y + patch.x * patch.spread(0.22 * patch.dice.bedding) + waviness * (0.003 * sheet_mm)
+    depth = patch.y + patch.x * patch.gather(0.22 * patch.dice.bedding) + waviness * (0.003 * sheet_mm)
     u = patch.x * (0.05 / sheet_mm) + patch.place[1]
     v = depth * (1 / sheet_mm) + patch.place[0]
     probe = Probe(u, v, (patch.blur_mm / sheet_mm, patch.blur_mm / sheet_mm))
     bands = probe.read(textures.clouds(probe.detail))
-    bands *= patch.spread(1 + 0.6 * patch.dice.porosity)
+    bands *= patch.gather(1 + 0.6 * patch.dice.porosity)
     return bands
 
 
@@ -213,7 +209,7 @@ def _smear(patch: Patch, form: Shape) -> Floats:
     amount = patch.material.mortar_smear
     film = 0.6 * (patch.clouds - patch.stains) + 0.5 * patch.weather.sand - 0.35 * form.bumps
     film += 1.6 * near_joint(form.outline.inside, 14, patch.blur_mm)
-    film += patch.spread(0.7 * patch.dice.porosity + (2.2 * amount - 1.5))
+    film += patch.gather(0.7 * patch.dice.porosity + (2.2 * amount - 1.5))
     if patch.material.mortar_uneven:  # where the joint is full, its mortar fades out over the face
         film += near_joint(form.outline.inside, 16, patch.blur_mm) * positive(1.6 + 1.6 * patch.weather.swell)
     if form.decay:

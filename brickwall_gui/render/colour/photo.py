@@ -47,6 +47,6 @@ def crop(patch: Patch, png: bytes) -> Floats:
 def _crop_axis(patch: Patch, offset: Floats, cell: float, die: Floats, side: int) -> Floats:
     """Positions in the photo, 0..1. A brick that overhangs it is mirrored back in."""
     leeway = max(0.5 - cell / 2, 0.25)
-    position = patch.spread(0.5 + leeway * die) + offset
+    position = patch.gather(0.5 + leeway * die) + offset
     mirrored: Floats = np.abs(position - 2 * np.rint(position / 2))
     return mirrored.clip(0.5 / side, 1 - 0.5 / side)

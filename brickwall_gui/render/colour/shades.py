@@ -1,7 +1,6 @@
-"""The range of bricks that one material comes in: a colour and a height for each shade."""
+"""The range of bricks that one material comes in: a colour for each shade."""
 
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -9,16 +8,11 @@ from msgspec.structs import replace
 from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.masonry.stones import SHADES
 from brickwall_gui.render.colour.photo import load_photo
+from brickwall_gui.render.form.patch import shade_dice
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, rgb, to_bytes
-from brickwall_gui.sampling.hashing import white_noise
 from brickwall_gui.wall.materials.material import Material
 
 _MOST_STRAYS = 0.3
-
-
-class Shades(NamedTuple):
-    colour: Floats  # 3 x SHADES, sRGB
-    level: Floats  # millimetres of the face above the mortar
 
 
 def tinted(colours: Floats, tint: Floats, like: Floats | None = None) -> Floats:
@@ -61,27 +55,24 @@ def _palette(material: Material) -> Floats:
 
 def face_colours(material: Material) -> Floats:
     """3 x SHADES: the flat colour of each shade, as a drawing shows it."""
-    bare = shades(material).colour
+    bare = shades(material)
     painted = material.paint * (1 - material.peeling**2)
     colours: Floats = bare + (rgb(material.paint_colour)[:, None] - bare) * painted
     return colours
 
 
-def _dice() -> Floats:
-    return white_noise("shades", 9, SHADES)
-
-
 @cache
 def ordinary() -> Integers:
     """For each shade, one that is a stray in no material: itself if it can be."""
-    *_, stray, _ = _dice()
+    *_, stray, _ = shade_dice()
     usual = np.flatnonzero(stray <= 1 - 2 * _MOST_STRAYS)
     return usual.take(usual.searchsorted(np.arange(SHADES)), mode="wrap")
 
 
 @lru_cache(2 * MAX_MATERIALS)
-def shades(material: Material) -> Shades:
-    first, second, mixing, light, dark, warmth, level, stray, which = _dice()
+def shades(material: Material) -> Floats:
+    """3 x SHADES, sRGB."""
+    first, second, mixing, light, dark, warmth, _, stray, which = shade_dice()
     palette = _palette(material)
     if material.tint:
         palette = tinted(palette, rgb(material.tint))
@@ -95,4 +86,4 @@ def shades(material: Material) -> Shades:
         blend(colour, chosen, (stray > 1 - 2 * _MOST_STRAYS * material.strays) * (0.8 + 0.2 * mixing))
     colour *= 1 + material.variation * 0.2 * (light + dark)
     colour *= 1 + material.variation * 0.05 * warmth * np.array([[1], [0], [-1]], np.float32)
-    return Shades(colour.clip(0, 1), material.mortar_depth + material.height_variation * 0.5 * (level + 0.4))
+    return np.asarray(colour.clip(0, 1))

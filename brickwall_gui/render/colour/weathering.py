@@ -11,7 +11,7 @@ MATT = 0.95  # the roughness of mortar, dust and broken brick
 _PAINT_ROUGHNESS = 0.72
 
 
-class Layer(NamedTuple):
+class Component(NamedTuple):
     """The bricks or the mortar, at every point. They are mixed last, as a pixel may hold some of each."""
 
     colour: Floats  # three planes
@@ -38,60 +38,62 @@ def damp_stain(damp: Floats) -> Floats:
     return smoothstep(damp * 0.3 + 0.35) * 0.5
 
 
-def add_coats(patch: Patch, layers: tuple[Layer, ...]) -> None:
-    """Change the layers' colour, roughness and height in place."""
+def add_weathering(patch: Patch, components: tuple[Component, ...]) -> None:
+    """Change the components' colour, roughness and height in place."""
     material = patch.material
     for amount, add in ((material.paint, _add_paint), (material.dirt, _add_dirt), (material.moss, _add_moss)):
         if amount:
-            add(patch, layers)
+            add(patch, components)
 
 
-def _add_paint(patch: Patch, layers: tuple[Layer, ...]) -> None:
+def _add_paint(patch: Patch, components: tuple[Component, ...]) -> None:
     """Paint lets go in flakes, first on edges and in the damp; a thin coat also shows what is under it."""
     material, weather = patch.material, patch.weather
     decay = 0.45 * weather.damp + 0.3 * weather.lumps + 0.15 * weather.sand
     decay += 4.5 * material.peeling - 3 if material.peeling else -100
     opacity = saturate(1 - (1 - material.paint) * (0.2 * weather.lumps + 1)) * min(1, 10 * material.paint)
-    for layer in layers:
-        wear = decay + layer.exposure
+    for component in components:
+        wear = decay + component.exposure
         held = saturate(0.5 - wear * (1 / (0.1 + 0.1 * min(patch.blur_mm, 12))))
-        residue = saturate(0.4 - 0.3 * wear - 0.16 * weather.sand + 0.6 * layer.hollow)  # left in the pores
+        residue = saturate(
+            0.4 - 0.3 * wear - 0.16 * weather.sand + 0.6 * component.hollow
+        )  # left in the pores
         coat = np.maximum(held, residue) * opacity * (1 - saturate(0.3 * wear + 0.6) * 0.3)
-        light = 1 + 0.012 * weather.lumps - 0.25 * layer.hollow
-        for plane, value in zip(layer.colour, rgb(material.paint_colour), strict=True):
+        light = 1 + 0.012 * weather.lumps - 0.25 * component.hollow
+        for plane, value in zip(component.colour, rgb(material.paint_colour), strict=True):
             blend(plane, light * value, coat)
-        blend(layer.roughness, _PAINT_ROUGHNESS, coat)
-        layer.height[...] += held * (0.35 * material.paint)
+        blend(component.roughness, _PAINT_ROUGHNESS, coat)
+        component.height[...] += held * (0.35 * material.paint)
 
 
-def _add_dirt(patch: Patch, layers: tuple[Layer, ...]) -> None:
+def _add_dirt(patch: Patch, components: tuple[Component, ...]) -> None:
     material, weather = patch.material, patch.weather
     in_joints = saturate(0.5 + 0.16 * weather.lumps + 0.2 * weather.damp)
     everywhere = damp_stain(weather.damp) * (1 + 0.3 * weather.lumps)
-    for layer in layers:
-        grime: Floats = in_joints * near_joint(layer.inside, 10, patch.blur_mm)
+    for component in components:
+        grime: Floats = in_joints * near_joint(component.inside, 10, patch.blur_mm)
         grime += everywhere
-        grime += 0.6 * layer.hollow
+        grime += 0.6 * component.hollow
         grime *= material.dirt
-        tint(layer.colour, rgb(material.dirt_colour), saturate(grime))
-        blend(layer.roughness, MATT, grime)
+        tint(component.colour, rgb(material.dirt_colour), saturate(grime))
+        blend(component.roughness, MATT, grime)
 
 
-def _add_moss(patch: Patch, layers: tuple[Layer, ...]) -> None:
+def _add_moss(patch: Patch, components: tuple[Component, ...]) -> None:
     material, weather = patch.material, patch.weather
     vigour = 0.7 * weather.damp + 0.65 * weather.lumps + (3.6 * material.moss - 4.0)
     onset = min(1, 10 * material.moss)
     red, green, blue = rgb(material.moss_colour)
-    for layer in layers:
-        growth = vigour + 2.2 * near_joint(layer.inside, 2 + 24 * material.moss**2, patch.blur_mm)
-        growth += 0.8 * layer.hollow
+    for component in components:
+        growth = vigour + 2.2 * near_joint(component.inside, 2 + 24 * material.moss**2, patch.blur_mm)
+        growth += 0.8 * component.hollow
         film = smoothstep(growth * 0.4 + 0.85) * (0.4 * onset)  # algae round the cushions
         thickness = saturate(0.55 * growth)
         growth += 0.35 * weather.sand
         cushion = saturate(growth * (1 / (0.7 + 0.05 * min(patch.blur_mm, 20))) + 0.2) * onset
         light = 0.75 + 0.17 * weather.sand + 0.4 * thickness
         share = np.maximum(film, cushion)
-        for plane, value in zip(layer.colour, (red * (1.2 - 0.25 * thickness), green, blue), strict=True):
+        for plane, value in zip(component.colour, (red * (1.2 - 0.25 * thickness), green, blue), strict=True):
             blend(plane, light * value, share)
-        blend(layer.roughness, 1.0, share)
-        layer.height[...] += cushion * (0.3 + 0.25 * weather.sand + 2 * thickness)
+        blend(component.roughness, 1.0, share)
+        component.height[...] += cushion * (0.3 + 0.25 * weather.sand + 2 * thickness)

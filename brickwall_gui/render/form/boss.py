@@ -13,18 +13,18 @@ _LEAST_CLEFT_MM = 3.0
 
 def boss(patch: Patch, edge: Edge) -> Floats:
     """In millimetres: a broken top, and flanks where flakes were struck off round it."""
-    material, dice, spread = patch.material, patch.dice, patch.spread
+    material, dice, gather = patch.material, patch.dice, patch.gather
     depth = np.minimum(material.fracture * (0.36 + 0.12 * dice.coarseness), 0.13 * patch.room)
-    top = patch.rock * spread(depth)
+    top = patch.rock * gather(depth)
     if material.fracture > _LEAST_CLEFT_MM:
         top -= _clefts(patch, edge)
     if not material.bulge:
         return top
-    top += spread((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.55 * patch.room))
+    top += gather((0.65 + 0.35 * dice.bulge) * np.minimum(material.bulge, 0.55 * patch.room))
     to_hole = patch.stones.to_hole
     inside = edge.inside if to_hole is None else np.minimum(edge.inside, to_hole)
     inside = inside.clip(0, np.inf)
-    slope = edge.along * spread(0.2 * dice.crack_place) + edge.down * spread(0.1 + 0.2 * dice.crack_slant)
+    slope = edge.along * gather(0.2 * dice.crack_place) + edge.down * gather(0.1 + 0.2 * dice.crack_slant)
     scars = (0.36 * patch.features(faces.scars) + 0.22 * patch.rock).clip(-0.6, 1.2)
     flank = inside * (slope + 0.72) + np.minimum(inside, 22) * scars
     return np.asarray(np.minimum(top, flank * (0.42 + material.bulge / 75)))
@@ -38,12 +38,12 @@ def _clefts(patch: Patch, edge: Edge) -> Floats:
     dice = draws(patch.stones.table.hashes ^ np.uint32(0x1B873593), 4)
     for number, place in enumerate(dice[1:]):
         angle = dice[0] + 0.67 * number + 0.2 * dice[number - 1]  # round the stone, a third of a turn apart
-        past = edge.along * patch.spread(np.cos(np.pi * angle))
-        past += edge.down * patch.spread(0.8 * np.sin(np.pi * angle))
-        past -= patch.spread(0.3 + 0.4 * place)
+        past = edge.along * patch.gather(np.cos(np.pi * angle))
+        past += edge.down * patch.gather(0.8 * np.sin(np.pi * angle))
+        past -= patch.gather(0.3 + 0.4 * place)
         np.maximum(taken, past + crooked, out=taken)
-    scarp = saturate(taken * (30 / (1 + 0.25 * patch.blur_mm)) + 0.25 * patch.spots)
-    scarp *= saturate(taken * 60) * saturate(0.25 + edge.along * patch.spread(dice[2]) + 0.2 * patch.rock)
+    scarp = saturate(taken * (30 / (1 + 0.25 * patch.blur_mm)) + 0.25 * patch.marks)
+    scarp *= saturate(taken * 60) * saturate(0.25 + edge.along * patch.gather(dice[2]) + 0.2 * patch.rock)
     taken *= 1.3
     taken += 0.35 * scarp - 0.6  # or the mortar would bury what is left
-    return np.asarray(taken * patch.spread(depth))
+    return np.asarray(taken * patch.gather(depth))

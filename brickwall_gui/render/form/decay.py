@@ -29,22 +29,22 @@ def decay(patch: Patch, edge: Edge) -> Decay:
     material, zone, dice = patch.material, patch.weather.decay, patch.dice
     depth, bared, gone, joints = (np.zeros_like(zone) for _ in range(4))
     if material.erosion:
-        attack = patch.spread(1.1 * dice.softness + (3.2 * material.erosion - 2.3))
-        attack += 1.1 * zone - 0.35 * patch.rock + 0.1 * patch.spots
+        attack = patch.gather(1.1 * dice.softness + (3.2 * material.erosion - 2.3))
+        attack += 1.1 * zone - 0.35 * patch.rock + 0.1 * patch.marks
         attack += 0.7 * saturate(1 - edge.inside * (1 / 14))  # it begins at the edges
         bared = saturate(attack * (1 / (0.25 + 0.05 * patch.blur_mm))) * min(1, 10 * material.erosion)
         # The skin breaks off in a step. Under it the stone crumbles back, and its joints go with it.
         joints = saturate(0.4 * zone - 0.1 * patch.weather.swell + (1.3 * material.erosion - 0.65))
-        depth = bared * (0.06 + 0.012 * patch.spots - 0.07 * patch.rock) + 0.2 * saturate(attack * 0.5)
-        depth += joints * patch.spread(0.6 + 0.7 * dice.softness)
+        depth = bared * (0.06 + 0.012 * patch.marks - 0.07 * patch.rock) + 0.2 * saturate(attack * 0.5)
+        depth += joints * patch.gather(0.6 + 0.7 * dice.softness)
         depth = saturate(depth) * (_ERODED_MM * material.erosion**0.5)
         joints *= 0.85 * _ERODED_MM * material.erosion**0.5
     if material.missing:
-        loose = patch.spread(
+        loose = patch.gather(
             np.where(dice.looseness > 1 - 0.5 * material.missing, 1.5 + dice.wear, -9).astype(np.float32)
         )
-        loose += 1.3 * zone + 0.15 * patch.rock + edge.along * patch.spread(0.6 * dice.crack_slant) - 1.2
-        gone = smoothstep((loose + 0.06 * patch.spots) * 3)
+        loose += 1.3 * zone + 0.15 * patch.rock + edge.along * patch.gather(0.6 * dice.crack_slant) - 1.2
+        gone = smoothstep((loose + 0.06 * patch.marks) * 3)
         depth += gone * (
             _MISSING_MM
             * saturate(0.68 - 0.25 * edge.down - 0.09 * patch.rock + 0.04 * patch.weather.trowel)

@@ -9,7 +9,7 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 
-from brickwall_gui.render.form.grounds import broken, coarse, fine, ledges, pinholes, zones
+from brickwall_gui.render.form.fields import broken, coarse, fine, ledges, pinholes, zones
 from brickwall_gui.sampling.arrays import Floats, saturate, step
 from brickwall_gui.sampling.fracture import bowls, chisel_marks, chunks, pores, shifted, softened
 from brickwall_gui.sampling.noise import fractal

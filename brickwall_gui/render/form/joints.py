@@ -112,7 +112,7 @@ def _void(patch: Patch) -> Floats:
 def daubs(patch: Patch, edge: Edge) -> Floats:
     """0..1 where mortar has been spread from the joints over the faces, and still holds."""
     weather, amount = patch.weather, patch.material.daubs
-    hold = 0.55 * weather.swell - 0.6 * weather.decay + 0.16 * weather.trowel + 0.04 * patch.spots
+    hold = 0.55 * weather.swell - 0.6 * weather.decay + 0.16 * weather.trowel + 0.04 * patch.marks
     hold -= saturate(edge.inside * (1 / 28)) * 1.1
     return step(hold, 1.7 - 2.2 * amount, 4 / (1 + 0.15 * patch.blur_mm)) * min(1, 10 * amount)
 

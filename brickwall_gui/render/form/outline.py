@@ -36,7 +36,7 @@ def bevel_share(patch: Patch) -> float:
 
 
 def outline(patch: Patch) -> Edge:
-    material, dice, spread = patch.material, patch.dice, patch.spread
+    material, dice, gather = patch.material, patch.dice, patch.gather
     to_cut, to_hole = patch.stones.to_cut, patch.stones.to_hole
     _, _, along, down, to_head, to_bed = patch.stones.spots
 
@@ -44,7 +44,7 @@ def outline(patch: Patch) -> Edge:
     inset_x, inset_y = _insets(patch, waviness, along, down)
     inside_x, inside_y = to_head - inset_x, to_bed - inset_y
     room = np.maximum(patch.room - joint_mm(material) / 2, 0.1)
-    radius = spread(np.minimum(material.corner_radius * (1 + 0.4 * dice.rounding), room))
+    radius = gather(np.minimum(material.corner_radius * (1 + 0.4 * dice.rounding), room))
     corner = _corner(inside_x, inside_y, radius)
     square = np.minimum(inside_x, inside_y)
     if material.angular:
@@ -67,7 +67,7 @@ def outline(patch: Patch) -> Edge:
         np.minimum(cover, _cover(inside_cut - loss, to_cut, patch.blur_mm, material), out=cover)
         cover *= saturate(to_cut * (1 / patch.blur_mm) + 1)  # beyond the cut no stone mirrors this one
 
-    bevel = spread(1 / np.hypot(np.minimum(material.bevel, room), 0.7 * patch.blur_mm))
+    bevel = gather(1 / np.hypot(np.minimum(material.bevel, room), 0.7 * patch.blur_mm))
     if material.ragged:  # sharp along one stretch and worn along the next
         bevel *= (1.15 + patch.stains * min(0.7, 0.3 * material.ragged)).clip(0.45, 2)
     rim = _rim(inside_x, inside_y, inside, bevel, material)
@@ -92,9 +92,9 @@ def _cut_corners(inside: Floats, patch: Patch, radius: Floats, inset: Floats) ->
         run = np.minimum(half_x, 2 * _LARGEST_CUT_MM) * reach * (0.12 + slant * slant)
         rise = np.minimum(half_y, _LARGEST_CUT_MM) * reach * (0.12 + (1 - slant) ** 2)
         length = np.hypot(run, rise) + 1e-6
-        cut = patch.spread((half_x * rise + half_y * run - run * rise) / length) - inset
-        cut -= along * patch.spread(sign_x * half_x * rise / length)
-        cut -= down * patch.spread(sign_y * half_y * run / length)
+        cut = patch.gather((half_x * rise + half_y * run - run * rise) / length) - inset
+        cut -= along * patch.gather(sign_x * half_x * rise / length)
+        cut -= down * patch.gather(sign_y * half_y * run / length)
         shared = positive(rounding - np.abs(inside - cut))
         np.minimum(inside, cut, out=inside)
         inside -= shared * shared / (4 * rounding)
@@ -112,20 +112,20 @@ def _breaks(patch: Patch, inside: Floats, off_corner: Floats) -> tuple[Floats, F
     depth, slope = inside.clip(0, np.inf), 0.55 / (1 + (patch.blur_mm / 9) ** 2)
     if material.chips:
         reach = patch.features(textures.chips, material.chips)
-        reach *= patch.spread((1 + 0.5 * wear) * (material.feature_size * min(1, 8 * material.chips)))
+        reach *= patch.gather((1 + 0.5 * wear) * (material.feature_size * min(1, 8 * material.chips)))
         scar = positive(reach * cornered - depth)
         chip, loss = scar * slope, 0.3 * scar
     if material.ragged:
         ragged = np.minimum(material.ragged * (1 + 0.5 * wear), 0.25 * patch.room)
         bite = (-0.25 - patch.rock).clip(0, 1.3)  # the edge breaks where the rock is scooped
         bite *= 1 + (cornered - 1) * saturate(1 - depth * (1 / 18))  # or it would cut a cross in the face
-        bite *= patch.spread(ragged)
+        bite *= patch.gather(ragged)
         chip += positive(2.3 * bite - depth) * (1.1 * slope)
         loss += 0.55 * bite
-        fray = patch.spots * 0.1 - (0.3 + 0.3 * patch.weather.trowel).clip(0, 3)
+        fray = patch.marks * 0.1 - (0.3 + 0.3 * patch.weather.trowel).clip(0, 3)
         if material.texture:  # beds and pits run out to the edge
             fray += patch.texture[0] * 0.6
-        loss -= fray * patch.spread(np.sqrt(ragged))
+        loss -= fray * patch.gather(np.sqrt(ragged))
     return np.asarray(chip), np.asarray(loss)
 
 
@@ -138,20 +138,20 @@ def _insets(patch: Patch, waviness: Floats, along: Floats, down: Floats) -> list
     shared = waviness * (0.5 * wobble) + (material.mortar_width / 2 + 0.2 * wobble)
     if material.chips:
         shared += patch.clouds * (0.5 * material.grain * material.chips)
-    skew = patch.spread(dice.skew * (0.6 * wobble)) * along * down
+    skew = patch.gather(dice.skew * (0.6 * wobble)) * along * down
     insets = [
-        shared + skew + patch.spread(dice.shrink_x * (0.7 * wobble)),
-        shared - skew + patch.spread(dice.shrink_y * (0.3 * wobble)),
+        shared + skew + patch.gather(dice.shrink_x * (0.7 * wobble)),
+        shared - skew + patch.gather(dice.shrink_y * (0.3 * wobble)),
     ]
     if material.ragged:  # and is set a little high or low
-        insets[1] += down * patch.spread(dice.crack_place * (0.7 * wobble))
+        insets[1] += down * patch.gather(dice.crack_place * (0.7 * wobble))
     if material.angular:  # each side leans its own way
         lean = draws(patch.stones.table.hashes ^ np.uint32(0x2F6B3A1D), 4)
         lean *= np.abs(lean) * (material.angular * np.minimum(patch.room, _LARGEST_CUT_MM))
         for inset, (both, apart), side, length in zip(
             insets, (0.3 * lean[:2], 0.13 * lean[2:]), (along, down), (down, along), strict=True
         ):
-            slant = patch.spread(both) + patch.spread(apart) * side
+            slant = patch.gather(both) + patch.gather(apart) * side
             inset += 0.8 * np.abs(slant) - slant * length
     # An edge bends away as it nears the middle of the joint, where it would be cut off flat.
     return [0.5 * (inset + np.sqrt(inset * inset + 0.8 * wobble * wobble)) for inset in insets]

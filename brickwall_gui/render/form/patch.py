@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.masonry.stones import SHADES, Spread, Stones
+from brickwall_gui.masonry.stones import SHADES, Gather, Stones
 from brickwall_gui.render.form import faces, textures
 from brickwall_gui.render.form.weather import Weather
 from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
@@ -56,6 +56,11 @@ def _dice_by_shade() -> Floats:
     return white_noise("dice", len(Dice._fields) - 2, SHADES)
 
 
+def shade_dice() -> Floats:
+    """9 x SHADES, -1..1: the draws for each shade's colour, and in row 6 for its height."""
+    return white_noise("shades", 9, SHADES)
+
+
 @dataclass
 class Patch:
     material: Material
@@ -67,8 +72,8 @@ class Patch:
     period: tuple[int, int] | None = None  # columns and rows of a seamless repeat, or 0; None for samples
 
     @property
-    def spread(self) -> Spread:
-        return self.stones.spread
+    def gather(self) -> Gather:
+        return self.stones.gather
 
     @property
     def x(self) -> Floats:
@@ -118,14 +123,14 @@ class Patch:
         if not self.material.texture:
             return self._probe(sheet_mm)
         # Each stone has its own scale, slant and handedness, or the sheets would be recognised.
-        dice, spread = self.dice, self.spread
+        dice, gather = self.dice, self.gather
         turn = (
             dice.bedding**3 * np.array([faces.SLANTS[kind] for kind in self._kinds], np.float32)[self._pages]
         )
         scale = (0.95 + 0.35 * dice.scale) / sheet_mm
         cosine, sine, hand = np.cos(turn) * scale, np.sin(turn) * scale, np.copysign(np.float32(1), dice.u)
-        u = self.x * spread(hand * cosine) - self.y * spread(hand * sine)
-        v = self.x * spread(sine) + self.y * spread(cosine)
+        u = self.x * gather(hand * cosine) - self.y * gather(hand * sine)
+        v = self.x * gather(sine) + self.y * gather(cosine)
         if self.closeness:  # grains scatter the reading, which hides the sheets' texels
             u += self.grit * (0.17 * self.closeness / SIDE)
             v += self.weather.sand * (0.17 * self.closeness / SIDE)
@@ -140,12 +145,12 @@ class Patch:
     @lazy
     def place(self) -> tuple[Floats, Floats]:
         """Where on a sheet the stone's origin is put."""
-        return self.spread(self.dice.u), self.spread(self.dice.v)
+        return self.gather(self.dice.u), self.gather(self.dice.v)
 
     @lazy
     def clouds(self) -> Floats:
         if self.material.texture:  # these are read anyway
-            return 0.8 * self.spots - 0.25 * self.stains
+            return 0.8 * self.marks - 0.25 * self.stains
         return self.features(textures.clouds)
 
     @lazy
@@ -159,7 +164,7 @@ class Patch:
         return self.features(faces.rock)
 
     @lazy
-    def spots(self) -> Floats:
+    def marks(self) -> Floats:
         """Where stains and growths take hold first: on a textured face, along its beds and in its pores."""
         if not self.material.texture:
             return self._features.read_specks(faces.spots(self._detail))
@@ -167,7 +172,7 @@ class Patch:
 
     @lazy
     def _paged(self) -> Probe:
-        return self._features.on_pages(self._pages, self.spread)
+        return self._features.on_pages(self._pages, self.gather)
 
     @lazy
     def texture(self) -> tuple[Floats, Floats]:
@@ -175,7 +180,7 @@ class Patch:
         material, probe = self.material, self._paged
         sheets = faces.faces(self._detail, self._kinds)
         height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
-        strength = self.spread(material.texture * (1.6 + 0.35 * self.dice.coarseness))
+        strength = self.gather(material.texture * (1.6 + 0.35 * self.dice.coarseness))
         tone *= strength
         # Every face has quiet parts, and is roughest where it is scooped.
         strength *= (0.46 - 0.13 * self.stains - 0.15 * self.rock).clip(0.18, 0.95)

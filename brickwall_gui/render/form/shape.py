@@ -1,15 +1,16 @@
 """The height of stones and joints, in millimetres above the mortar of a recessed joint."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.render.colour.shades import shades
+from brickwall_gui.limits import MAX_MATERIALS
 from brickwall_gui.render.form import joints, textures
 from brickwall_gui.render.form.boss import boss
 from brickwall_gui.render.form.decay import Decay, decay, deepest_decay_mm
 from brickwall_gui.render.form.outline import Edge, bevel_share, outline
-from brickwall_gui.render.form.patch import Patch
+from brickwall_gui.render.form.patch import Patch, shade_dice
 from brickwall_gui.sampling.arrays import Floats, blend, positive, saturate, smoothstep
 from brickwall_gui.wall.materials.material import Material
 
@@ -102,13 +103,19 @@ def sagging(decay: Floats) -> Floats:
     return smoothstep(0.27 * decay + 0.4)
 
 
+@lru_cache(2 * MAX_MATERIALS)
+def _face_levels(material: Material) -> Floats:
+    """For each shade, the millimetres of its face above the mortar."""
+    return np.asarray(material.mortar_depth + material.height_variation * 0.5 * (shade_dice()[6] + 0.4))
+
+
 def _face(patch: Patch, edge: Edge, bumps: Floats, hollow: Floats) -> Floats:
-    material, dice, spread = patch.material, patch.dice, patch.spread
-    face = spread(shades(material).level[patch.stones.table.shade])
-    face += edge.along * spread(dice.tilt_x * (0.4 * material.tilt))
-    face += edge.down * spread(dice.tilt_y * (0.2 * material.tilt))
+    material, dice, gather = patch.material, patch.dice, patch.gather
+    face = gather(_face_levels(material)[patch.stones.table.shade])
+    face += edge.along * gather(dice.tilt_x * (0.4 * material.tilt))
+    face += edge.down * gather(dice.tilt_y * (0.2 * material.tilt))
     if material.relief:
-        face += bumps * spread((0.3 + 0.08 * dice.wear) * material.relief)
+        face += bumps * gather((0.3 + 0.08 * dice.wear) * material.relief)
     if material.bulge or material.fracture:
         face += boss(patch, edge)
     face -= edge.chip
@@ -135,7 +142,7 @@ def _hollows(patch: Patch, edge: Edge) -> Floats:
     material, dice = patch.material, patch.dice
     if material.pits:
         hollow = patch.grains(textures.pits, material.pits, mean=0.04 * material.pits)
-        hollow *= patch.spread((0.7 + 0.3 * dice.porosity) * min(1, 10 * material.pits))
+        hollow *= patch.gather((0.7 + 0.3 * dice.porosity) * min(1, 10 * material.pits))
     else:
         hollow = np.zeros_like(patch.x)
     if material.cracks:
@@ -149,7 +156,7 @@ def _crack(hollow: Floats, patch: Patch, edge: Edge) -> None:
     cracked = dice.cracked < 2 * material.cracks - 1
     if not cracked.any():
         return
-    points = np.flatnonzero(patch.spread(cracked))
+    points = np.flatnonzero(patch.gather(cracked))
     brick = patch.stones.index.take(points)
     x, y, down, waviness, clouds, stains = (
         field.take(points)

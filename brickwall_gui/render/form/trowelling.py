@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from brickwall_gui.render.form.grounds import broken, coarse, fine, ledges, patchy, pinholes, zones
+from brickwall_gui.render.form.fields import broken, coarse, fine, ledges, patchy, pinholes, zones
 from brickwall_gui.sampling.arrays import positive, step
 from brickwall_gui.sampling.fracture import bowls, softened
 from brickwall_gui.sampling.sheets import Sheet, baked

@@ -105,11 +105,11 @@ class Weather:
         return self.source("to_crack")
 
 
-def decay(wall: Wall, frame: Frame) -> Floats:
+def decay_zones(wall: Wall, frame: Frame) -> Floats:
     return over_wall(frame, wall.settings.seed, "decay", _OCTAVES["decay"])
 
 
-def damp(wall: Wall, frame: Frame) -> Floats:
+def damp_zones(wall: Wall, frame: Frame) -> Floats:
     return over_wall(frame, wall.settings.seed, "damp", _OCTAVES["damp"])
 
 

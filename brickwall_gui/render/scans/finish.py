@@ -4,7 +4,7 @@ import numpy as np
 
 from brickwall_gui.render.colour.ageing import add_stains
 from brickwall_gui.render.colour.finish import Finish
-from brickwall_gui.render.colour.weathering import Layer, add_coats
+from brickwall_gui.render.colour.weathering import Component, add_weathering
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.scans import texels
 from brickwall_gui.render.scans.choice import choose, quarry_of
@@ -35,8 +35,8 @@ def scan_finish(patch: Patch, scan: Scan) -> Finish:
     hollow = saturate(1 - planes[OCCLUSION])
     if material.paint or material.dirt or material.moss:
         inside = (to_joint - material.mortar_width / 2).clip(0) * face
-        exposure = 0.5 * patch.stains + 0.45 * patch.clouds + patch.spread(0.5 * patch.dice.wear) * face
-        add_coats(patch, (Layer(colour, roughness, height, inside, hollow, exposure),))
+        exposure = 0.5 * patch.stains + 0.45 * patch.clouds + patch.gather(0.5 * patch.dice.wear) * face
+        add_weathering(patch, (Component(colour, roughness, height, inside, hollow, exposure),))
     if material.stains:
         add_stains(colour, patch)
     height.clip(*scan.heights_mm(material.mortar_depth), out=height)
@@ -73,7 +73,7 @@ def _recolour(colour: Floats, face: Floats, patch: Patch, scan: Scan) -> None:
         light = ((colour.mean(0) + 0.1) / (rgb(scan.mortar_colour).mean() + 0.1)).clip(0.6, 1.25)
         blend(colour, np.multiply.outer(rgb(material.mortar_colour), light), 1 - face)
     if material.variation:
-        colour *= 1 + patch.spread(0.3 * material.variation * patch.dice.u) * face
+        colour *= 1 + patch.gather(0.3 * material.variation * patch.dice.u) * face
 
 
 def _enliven(planes: Floats, patch: Patch, scan: Scan, to_joint: Floats) -> None:

@@ -76,26 +76,26 @@ def fitted(patch: Patch, scan: Scan, choice: Choice) -> Floats:
     """The planes of `texels`, flat, for the patch's points."""
     table, spots, boxes = patch.stones.table, patch.stones.spots, quarry_of(scan).boxes[:, choice.donor]
 
-    def spread(values: Floats) -> Floats:
-        return patch.spread(values).ravel()
+    def gather(values: Floats) -> Floats:
+        return patch.gather(values).ravel()
 
     along, down = spots.along.ravel().clip(-1, 1), spots.down.ravel().clip(-1, 1)
     size = np.maximum([table.right - table.left, table.bottom - table.top], 1e-3)
     if table.turn.any():
-        along = _to_joints(along, spread(size[0] / 2), spots.to_head.ravel())
-        down = _to_joints(down, spread(size[1] / 2), spots.to_bed.ravel())
+        along = _to_joints(along, gather(size[0] / 2), spots.to_head.ravel())
+        down = _to_joints(down, gather(size[1] / 2), spots.to_bed.ravel())
     if choice.quarters.any():
         cosine, sine = (
-            spread(np.array(turns, np.float32)[choice.quarters]) for turns in ([1, 0, -1, 0], [0, 1, 0, -1])
+            gather(np.array(turns, np.float32)[choice.quarters]) for turns in ([1, 0, -1, 0], [0, 1, 0, -1])
         )
         along, down = along * cosine + down * sine, down * cosine - along * sine
         size = np.where(choice.quarters & 1, size[::-1], size)
     u, v = along * 0.5 + 0.5, down * 0.5 + 0.5
     ratios = size / (boxes[2:] * scan.texel_mm)
     runs = [_Run.of(ratio) for ratio in ratios * (ratios[1].clip(*_SPLICED_HEIGHTS) / ratios[1])]
-    x, y = spread(boxes[0]) + u * spread(boxes[2]), spread(boxes[1]) + v * spread(boxes[3])
+    x, y = gather(boxes[0]) + u * gather(boxes[2]), gather(boxes[1]) + v * gather(boxes[3])
 
-    points = np.flatnonzero(spread(runs[0].seams + runs[1].seams) > 0)
+    points = np.flatnonzero(gather(runs[0].seams + runs[1].seams) > 0)
     if not len(points):
         return texels.read(scan, x, y, patch.blur_mm)
     splice = _Splice(patch, scan, choice, points, runs, u[points], v[points])

@@ -25,13 +25,13 @@ _Drift = Annotated[float, Meta(ge=-1, le=1)]
 _Zone = tuple[_Drift, _Drift, _Drift, _Drift]
 _Depth = Annotated[float, Meta(ge=0, le=1000)]
 
-Box = tuple[_Place, _Place, _Side, _Side]  # x, y, width and height in texels
+AtlasRect = tuple[_Place, _Place, _Side, _Side]  # x, y, width and height in texels
 
 
 class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
     texel_mm: Annotated[float, Meta(ge=0.001, le=1000)]
-    donors: Annotated[tuple[Box, ...], Meta(min_length=1, max_length=MAX_DONORS)]  # to the middle of joints
-    mortar: Box  # a square of it that tiles, for joints that no donor brings
+    donors: Annotated[tuple[AtlasRect, ...], Meta(min_length=1, max_length=MAX_DONORS)]  # to mid-joint
+    mortar: AtlasRect  # a square of it that tiles, for joints that no donor brings
 
     # What evening the donors took away, and the wall puts back as noise: deviations of logarithms.
     zones: tuple[_Zone, _Zone]  # of red, green, blue and occlusion, in the two ways in which they drift most

@@ -253,7 +253,7 @@ def _paint(
 
 
 def _lay_materials(draft: Draft, figure: Figure, materials: tuple[Material, ...]) -> None:
-    from brickwall_gui.render.coats.ground import face_colour
+    from brickwall_gui.render.coats.substrate import face_colour
 
     cell_mm = draft.wall.settings.cell_width_mm, draft.wall.settings.cell_height_mm
     lay_mosaic(draft, figure, {material: face_colour(material, cell_mm) for material in materials})

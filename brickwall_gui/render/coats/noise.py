@@ -17,7 +17,7 @@ _ZONES = {(900.0, 900.0): 0.75, (330.0, 330.0): 0.65}
 _SHARDS = 64  # across a sheet
 
 
-class Grains:
+class CoatNoise:
     """Each field is worked out when it is first asked for. Another seed gives other fields."""
 
     def __init__(self, frame: Frame, seed: int) -> None:

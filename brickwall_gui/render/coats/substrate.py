@@ -30,7 +30,7 @@ class Measures(NamedTuple):
     brightness: Floats  # of its faces
 
 
-class Ground:
+class Substrate:
     """The surface's arrays, which each coat changes in place. From afar there are no stones."""
 
     def __init__(self, wall: Wall, frame: Frame, surface: Surface) -> None:
@@ -83,7 +83,7 @@ class Ground:
         used, places = np.unique(stones.table.material, return_inverse=True)
         cell_mm = self.frame.x.cell_mm, self.frame.y.cell_mm
         table = np.array([_measure(materials[number], cell_mm) for number in used], np.float32).T
-        face, peak, bed, *others = (row if len(used) == 1 else stones.spread(row[places]) for row in table)
+        face, peak, bed, *others = (row if len(used) == 1 else stones.gather(row[places]) for row in table)
         lift = 0 if stones.lift is None else stones.lift
         return Measures(face + lift, peak + lift, bed + lift, *others)
 

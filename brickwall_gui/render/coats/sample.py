@@ -1,25 +1,25 @@
-"""One coat, spread over the pixels of the ground: all that its shader may know of it."""
+"""One coat, sampled at the pixels of its substrate: all that its shader may know of it."""
 
 import numpy as np
 
 from brickwall_gui.masonry.stones import Stones
-from brickwall_gui.render.coats.grains import Grains
-from brickwall_gui.render.coats.ground import Ground
+from brickwall_gui.render.coats.noise import CoatNoise
 from brickwall_gui.render.coats.reading import film_at_pixels, film_at_points
+from brickwall_gui.render.coats.substrate import Substrate
 from brickwall_gui.sampling.arrays import Floats, positive, rgb, saturate
 from brickwall_gui.sampling.hashing import draws
 from brickwall_gui.wall.coats.coat import SOFTENING_MM, Coat, stone_reach_mm
 
 
-class Spread:
-    def __init__(self, coat: Coat, ground: Ground, planes: Floats) -> None:
-        self._coat, self._ground = coat, ground
+class CoatSample:
+    def __init__(self, coat: Coat, substrate: Substrate, planes: Floats) -> None:
+        self._coat, self._substrate = coat, substrate
         self.planes = planes  # the film's channels
         self.painted = planes[-1]  # before the coat's strength
         self.strength = coat.strength
         self.amount = self.painted * coat.strength
         self.onset = saturate(self.amount * 7)  # brings every effect to exactly nothing where the film ends
-        self.grains = Grains(ground.frame.unvaried(), coat.seed)
+        self.noise = CoatNoise(substrate.frame.unvaried(), coat.seed)
 
     @property
     def colour(self) -> Floats:
@@ -44,20 +44,20 @@ class Spread:
         return np.sqrt(across * across + down * down) * (self.strength / (2 * step))
 
     def _softened(self, x_mm: float, y_mm: float) -> Floats:
-        planes = film_at_pixels(self._coat.film, self._ground.frame, SOFTENING_MM, (x_mm, y_mm))
+        planes = film_at_pixels(self._coat.film, self._substrate.frame, SOFTENING_MM, (x_mm, y_mm))
         return np.zeros_like(self.painted) if planes is None else np.asarray(planes[-1])
 
     def by_stone(self, stones: Stones) -> tuple[Floats, Floats]:
         """The film at the middle of each pixel's stone, and 1 where the stone is small enough for that."""
-        table, frame = stones.table, self._ground.frame
+        table, frame = stones.table, self._substrate.frame
         reach = np.hypot(table.right - table.left, table.bottom - table.top) / 2
         small = reach <= stone_reach_mm((frame.x.cell_mm, frame.y.cell_mm))
         values = film_at_points(self._coat.film, frame, table.x, table.y) * small
-        return np.array([stones.spread(plane) for plane in values]), stones.spread(small.astype(np.float32))
+        return np.array([stones.gather(plane) for plane in values]), stones.gather(small.astype(np.float32))
 
-    def luck(self, draw: int = 0) -> Floats:
+    def stone_random(self, draw: int = 0) -> Floats:
         """A number of each pixel's stone, -1..1: some take a coat better than others. 0 from afar."""
-        if (stones := self._ground.stones) is None:
+        if (stones := self._substrate.stones) is None:
             return np.zeros(1, np.float32)
         salt = np.uint32((self._coat.seed * 0x9E3779B1 + 0x51ED27) & 0xFFFFFFFF)
-        return stones.spread(draws(stones.table.hashes ^ salt, draw + 1)[draw])
+        return stones.gather(draws(stones.table.hashes ^ salt, draw + 1)[draw])

@@ -1,4 +1,4 @@
-"""The parts of a wall's pieces as layers over its cells, each at its place and with its filling."""
+"""The parts of a wall's pieces, stacked over its cells, each at its place and with its filling."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -32,8 +32,8 @@ class _Border(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Layer:
-    """One part of a piece. A piece that crosses a seamless border has its layers on both sides."""
+class PlacedPart:
+    """One part of a piece. A piece that crosses a seamless border has its parts on both sides."""
 
     level: int  # the tiling is 0, and the weaves are their numbers
     piece: int  # its place among the wall's
@@ -57,13 +57,13 @@ class Layer:
         (bounds, sides), x, y = _border(self.part), x - self.offset[0], y - self.offset[1]
         return to_box(bounds, x, y) if sides is None else to_polygon(sides, x, y)
 
-    def placed(self, table: Table) -> Table:
+    def on_wall(self, table: Table) -> Table:
         material = np.full(len(table.x), self.material, np.uint8)
         return table._replace(material=material, x=table.x + self.offset[0], y=table.y + self.offset[1])
 
 
-def layers_in(wall: Wall, box: BoxMm) -> list[Layer]:
-    """The layers that may touch a box on the wall, from the lowest."""
+def parts_in(wall: Wall, box: BoxMm) -> list[PlacedPart]:
+    """The parts that may touch a box on the wall, from the lowest."""
     settings, periods = wall.settings, periods_of(wall)
     bounds = _bounds(settings.pieces, periods)
     laps = [_laps(box[axis], box[axis + 2], periods[axis]) for axis in (0, 1)]
@@ -72,27 +72,27 @@ def layers_in(wall: Wall, box: BoxMm) -> list[Layer]:
         & (bounds[:, axis + 2] + shifts[:, None] > box[axis])
         for axis, shifts in enumerate(laps)
     ]
-    names, layers = tuple(material.name for material in settings.materials), []
+    names, placements = tuple(material.name for material in settings.materials), []
     for number, lap_x, lap_y in np.argwhere(near[0].T[:, :, None] & near[1].T[:, None]).tolist():
         shift = float(laps[0][lap_x]), float(laps[1][lap_y])
-        layers += _layers_of(settings.pieces[number], number, shift, periods, settings.seed, names)
-    return sorted(layers, key=lambda layer: layer.level)
+        placements += _placed_parts(settings.pieces[number], number, shift, periods, settings.seed, names)
+    return sorted(placements, key=lambda placed: placed.level)
 
 
 @lru_cache(2 * MAX_PIECES)
-def _layers_of(
+def _placed_parts(
     piece: Piece, number: int, shift: Pair, periods: Periods, seed: int, materials: tuple[str, ...]
-) -> list[Layer]:
+) -> list[PlacedPart]:
     corner, endless = _corner(piece, periods), endless_axes(piece, periods)
     if (endless[0] and shift[0]) or (endless[1] and shift[1]):
         return []
-    parts, offset, layers = parts_of(piece, periods), (corner[0] + shift[0], corner[1] + shift[1]), []
+    parts, offset, placements = parts_of(piece, periods), (corner[0] + shift[0], corner[1] + shift[1]), []
     for place, part in enumerate(parts):
         level, name = (_FIRST_LEVEL + _MOST_PARTS * each + place for each in (number, piece.seed))
         filling = None if part.like.fill == HOLE else part_filling(part, name, seed)
         material = materials.index(part.like.material) if part.like.material in materials else 0
-        layers.append(Layer(level, number, part, filling, material, offset, part is parts[-1]))
-    return layers
+        placements.append(PlacedPart(level, number, part, filling, material, offset, part is parts[-1]))
+    return placements
 
 
 def moved(shapes: Shapes, offsets: Floats) -> Shapes:
