@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 import shapely
+from contourpy import contour_generator
 from numpy.typing import NDArray
 from PIL import Image, ImageOps
-from skimage.measure import find_contours
 
 from brickwall_gui.errors import BadInput, blaming
 from brickwall_gui.files.images import read_image
@@ -58,15 +58,31 @@ def _trace_levels(image: Image.Image) -> Traced:
         image = image.crop((box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1))
     while max(image.size) > _PIXELS + 2 or _crossings(image) > _MOST_CROSSINGS:
         image, is_hard = image.reduce(2), False
-    found = find_contours(np.pad(np.asarray(image), 1), HALF - 0.5, fully_connected="high")  # type: ignore[no-untyped-call]
+    found = _rings(np.pad(np.asarray(image), 1))
     if not found:
         raise BadInput("its lines are too fine to outline")
     # Hard edges are stairs, whose steps are no part of the shape.
-    rings = _simplified([ring[:, ::-1] for ring in found], 0.95 if is_hard else 0.3)
+    rings = _simplified(found, 0.95 if is_hard else 0.3)
     points = np.concatenate(rings)
     corner, sides = points.min(axis=0), np.ptp(points, axis=0)
     contours = tuple(tuple(((ring - corner) / sides).round(5).ravel().tolist()) for ring in rings)
     return Traced(contours, float(sides[0] / sides[1]))
+
+
+def _rings(levels: NDArray[np.uint8]) -> list[NDArray[np.float64]]:
+    """Rings of x and y at half brightness. Bright pixels that meet at a corner are joined."""
+    # Tracing which pixels are bright, below the mean of a saddle, joins them however faint they are.
+    lines = contour_generator(z=levels >= HALF, line_type="Separate").lines(0.25)
+    rings = []
+    for line in map(np.asarray, lines):
+        dark = np.rint(line[:-1]).astype(int)
+        step = np.rint(4 * (line[:-1] - dark)).astype(int)
+        low, high = (levels[y, x].astype(float) for x, y in (dark.T, (dark + step).T))
+        ring = dark + step * ((HALF - 0.5 - low) / (high - low))[:, None]
+        # Simplifying keeps a ring's first point, so take one where it turns: in its last square of pixels.
+        squares = (ring + np.roll(ring, 1, axis=0)) // 2
+        rings.append(np.roll(ring, -np.lexsort(squares.T)[-1], axis=0))
+    return rings
 
 
 def _crossings(image: Image.Image) -> int:

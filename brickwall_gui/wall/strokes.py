@@ -5,6 +5,7 @@ from math import ceil
 import numpy as np
 
 from brickwall_gui.wall.model import Mask
+from brickwall_gui.wall.thinning import skeleton
 
 _SAMPLES_A_CELL = 7  # a side, at most
 _SAMPLES = 1536  # a side, unless the grid itself is finer
@@ -13,14 +14,13 @@ _SAMPLES = 1536  # a side, unless the grid itself is finer
 def stroke_cells(pixels: Mask, covered: Mask) -> Mask:
     """The covered cells, and under the middle of every stroke an unbroken line of cells that share edges."""
     from scipy import ndimage
-    from skimage.morphology import skeletonize
 
     height, width = covered.shape
     across, down = (min(_SAMPLES_A_CELL, ceil(_SAMPLES / side)) for side in (width, height))
     drawn = _touched(pixels, width * across, height * down)
     # Thinning takes a pass for each sample of thickness, so hollow out what lies deep among covered cells.
     deep = ndimage.minimum_filter(covered & ~_touched(~drawn, width, height), 3)
-    middles = skeletonize(drawn & ~deep.repeat(down, axis=0).repeat(across, axis=1))  # type: ignore[no-untyped-call]
+    middles = skeleton(drawn & ~deep.repeat(down, axis=0).repeat(across, axis=1))
     lines = _touched(_bridged(middles, drawn, always=True), width, height)
     return _bridged(lines | covered, _touched(drawn, width, height), always=False)
 
