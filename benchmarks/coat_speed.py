@@ -16,7 +16,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, KindName
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
-from brickwall_gui.wall.coats.film import Film
+from brickwall_gui.wall.coats.texture import SparseTexture
 from brickwall_gui.wall.coats.weather import weather
 from brickwall_gui.wall.damage import coat_boxes_mm
 from brickwall_gui.wall.document import Document, record
@@ -60,7 +60,7 @@ def stroke(bare: Wall, kind: KindName) -> None:
 
     def dab(document: Document, x: int) -> None:
         figure = figures.stroke((x, 3000), (x + 50, 3010), (BRUSH_MM / 2,) * 2, (1, 1), 0.8)
-        change = document.extend(partial(paint_coat, seed=0, figure=figure, amount=0.8, base=Film()))
+        change = document.extend(partial(paint_coat, seed=0, figure=figure, amount=0.8, base=SparseTexture()))
         (more_x, more_y), scale = coat_reach(document.wall, size), size[1] / bare.size_mm[1]
         for box in coat_boxes_mm(document.wall, change):
             x0, y0, x1, y1 = (round(side * scale) for side in box)
@@ -74,7 +74,7 @@ def stroke(bare: Wall, kind: KindName) -> None:
     slow_ms = quantiles(map(min, *runs), n=20)[-1]
     report(f"{kind} dab, {bare.width}x{bare.height}, 95th percentile", slow_ms, "a frame", FRAME_MS)
     if kind == "moss":
-        kept, undo = document.wall.coats[0].film.nbytes >> 10, document.undo_bytes >> 10
+        kept, undo = document.wall.coats[0].texture.nbytes >> 10, document.undo_bytes >> 10
         print(f"    the stroke takes {kept} KiB, and its undo {undo} KiB")
 
 
@@ -115,4 +115,4 @@ if __name__ == "__main__":
         stroke(usual, each)
     stroke(largest, "moss")
     print(f"weathering the largest wall: {cpu_ms(lambda: weather(Draft(largest), 0.7), 1):.0f} ms", end=", ")
-    print(f"{sum(coat.film.nbytes for coat in largest.coats) >> 10} KiB")
+    print(f"{sum(coat.texture.nbytes for coat in largest.coats) >> 10} KiB")

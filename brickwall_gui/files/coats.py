@@ -11,7 +11,7 @@ from msgspec import Meta
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_COAT_BYTES, MAX_COAT_NAME, MAX_SEED, MIB
 from brickwall_gui.wall.coats.coat import Coat, KindName
-from brickwall_gui.wall.coats.film import SIDE, TILE_OVERHEAD_BYTES, TOP_LEVEL, Film
+from brickwall_gui.wall.coats.texture import SIDE, TILE_OVERHEAD_BYTES, TOP_LEVEL, SparseTexture
 from brickwall_gui.wall.materials.material import Colour
 from brickwall_gui.wall.pieces.piece import Share
 
@@ -40,7 +40,7 @@ def encode_coats(coats: Sequence[Coat]) -> tuple[tuple[CoatRecord, ...], dict[st
     """The manifest's records, and the members."""
     records, members = [], {}
     for number, coat in enumerate(coats):
-        tiles, channels = sorted(coat.film.tiles.items()), coat.film.channels
+        tiles, channels = sorted(coat.texture.tiles.items()), coat.texture.channels
         index = np.array([(*key, SIDE if len(tile) > channels else 1) for key, tile in tiles], _INDEX)
         texels = b"".join(tile for _, tile in tiles)
         looks = {name: getattr(coat, name) for name in _LOOKS}
@@ -59,7 +59,7 @@ def decode_coats(
     return tuple(
         Coat(
             **{name: getattr(record, name) for name in _LOOKS},
-            film=_film(record, member(_member(number)), f"{source}: damaged: {_member(number)}"),
+            texture=_texture(record, member(_member(number)), f"{source}: damaged: {_member(number)}"),
         )
         for number, record in enumerate(records)
     )
@@ -69,7 +69,7 @@ def _member(number: int) -> str:
     return f"coats/{number}.tiles"
 
 
-def _film(record: CoatRecord, packed: bytes, source: str) -> Film:
+def _texture(record: CoatRecord, packed: bytes, source: str) -> SparseTexture:
     start, unpacker = _ENTRY_BYTES * record.tiles, zlib.decompressobj()
     try:
         data = unpacker.decompress(packed, start + record.texel_bytes + 1)
@@ -86,4 +86,4 @@ def _film(record: CoatRecord, packed: bytes, source: str) -> Film:
         raise BadInput(f"{source}: its index does not match its tiles")
     if any(level < TOP_LEVEL and (level + 1, x // 2, y // 2) not in tiles for level, x, y in tiles):
         raise BadInput(f"{source}: a tile lacks its parent")
-    return Film(record.channels, tiles)
+    return SparseTexture(record.channels, tiles)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from brickwall_gui.wall.coats.coat import Coat
-from brickwall_gui.wall.coats.film import Film
+from brickwall_gui.wall.coats.texture import SparseTexture
 from brickwall_gui.wall.model import Indices, Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.settings import Settings
@@ -68,7 +68,7 @@ class SettingsStep:
 class CoatStep:
     before: tuple[Coat, ...]
     after: tuple[Coat, ...]
-    damage: tuple[BoxMm, ...] | None  # where their films differ; None if the wall may look different anywhere
+    damage: tuple[BoxMm, ...] | None  # where they differ; None if the wall may look different anywhere
 
     def apply(self, wall: Wall) -> None:
         wall.coats = self.after
@@ -82,9 +82,12 @@ class CoatStep:
 
     @property
     def nbytes(self) -> int:
-        before, after = ({coat.seed: coat.film for coat in side} for side in (self.before, self.after))
-        films = (after.get(seed, Film()).bytes_apart(before.get(seed, Film())) for seed in before | after)
-        return sum(films) + 200 * len(self.damage or ()) + _STEP_OVERHEAD_BYTES
+        before, after = ({coat.seed: coat.texture for coat in side} for side in (self.before, self.after))
+        textures = (
+            after.get(seed, SparseTexture()).bytes_apart(before.get(seed, SparseTexture()))
+            for seed in before | after
+        )
+        return sum(textures) + 200 * len(self.damage or ()) + _STEP_OVERHEAD_BYTES
 
 
 Step = LayerStep | SettingsStep | CoatStep
@@ -106,7 +109,7 @@ class Change:
         return sum(step.nbytes for step in self.steps)
 
     def compacted(self) -> "Change":
-        """The same change without the films between the dabs of a stroke, which history need not keep."""
+        """The same change without the textures between the dabs of a stroke, which history need not keep."""
         steps: list[Step] = []
         for step in self.steps:
             if steps and isinstance(step, CoatStep) and isinstance(steps[-1], CoatStep):

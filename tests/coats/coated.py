@@ -2,7 +2,7 @@
 
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
-from brickwall_gui.wall.coats.film import TexelBox
+from brickwall_gui.wall.coats.texture import TexelBox
 from brickwall_gui.wall.starters import plain_wall
 
 
@@ -20,7 +20,7 @@ def lay(wall, kind, figure, amount=1.0, **values):
 
 def amount_at(coat, x_mm, y_mm, level=0):
     x, y = int(x_mm) >> level, int(y_mm) >> level
-    return float(coat.film.read(TexelBox(level, x, y, x + 1, y + 1))[0, 0, -1]) / 255
+    return float(coat.texture.read(TexelBox(level, x, y, x + 1, y + 1))[0, 0, -1]) / 255
 
 
 def named(wall, name):

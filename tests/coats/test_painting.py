@@ -1,4 +1,4 @@
-"""What strokes, shapes, selections and history do to a coat's film."""
+"""What strokes, shapes, selections and history do to a coat's texture."""
 
 from functools import partial
 
@@ -12,8 +12,8 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import mask_files
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
-from brickwall_gui.wall.coats.film import TexelBox
 from brickwall_gui.wall.coats.mosaic import lay_mosaic
+from brickwall_gui.wall.coats.texture import TexelBox
 from brickwall_gui.wall.coats.weather import weather
 from brickwall_gui.wall.document import Document
 from brickwall_gui.wall.materials.material import Material
@@ -36,18 +36,20 @@ def test_fine_work_stays_crisp_under_a_later_coarse_wash():
 
 @pytest.mark.parametrize("left", [1000, 1023, 2040])
 def test_a_sharp_shape_leaks_nowhere_and_coarser_levels_hold_its_mean(left):
-    film = lay(bare_wall((16, 32)), "paint", figures.rectangle((left - 400, 624, left, 1024))).coats[0].film
-    around = film.read(TexelBox.over(1, (0, 0, 3000, 2000)))[..., 0]
+    texture = (
+        lay(bare_wall((16, 32)), "paint", figures.rectangle((left - 400, 624, left, 1024))).coats[0].texture
+    )
+    around = texture.read(TexelBox.over(1, (0, 0, 3000, 2000)))[..., 0]
     around[310:514, (left - 404) // 2 : (left + 6) // 2] = 0
     assert not around.any()
     for level in (3, 5, 7):
-        area = film.read(TexelBox.over(level, (0, 0, 3000, 2000))).sum() / 255 * 4**level
+        area = texture.read(TexelBox.over(level, (0, 0, 3000, 2000))).sum() / 255 * 4**level
         assert area == pytest.approx(400 * 400, rel=0.02)
 
 
 def test_one_stroke_does_not_build_up_but_a_second_does():
     wall = lay(bare_wall(), "dirt", dab(1500, 1000))
-    draft, base = Draft(wall), wall.coats[0].film
+    draft, base = Draft(wall), wall.coats[0].texture
     for x in (400, 420, 440):
         paint_coat(draft, 0, dab(x, 400), 0.5, base=base)
     assert amount_at(wall.coats[0], 420, 400) == pytest.approx(0.5, abs=0.01)
@@ -58,7 +60,7 @@ def test_one_stroke_does_not_build_up_but_a_second_does():
 def test_rubbing_everything_out_frees_the_memory():
     wall = lay(bare_wall(), "moss", dab(900, 600))
     paint_coat(Draft(wall), 0, figures.rectangle((0, 0, 1800, 1200)), erase=True)
-    assert wall.coats[0].film.nbytes == 0
+    assert wall.coats[0].texture.nbytes == 0
 
 
 @pytest.mark.parametrize("seamless", [False, True])
@@ -73,7 +75,7 @@ def test_memory_and_undo_follow_the_paint_not_the_wall():
         for x in range(1000, 1600, 30):
             document.extend(partial(paint_coat, seed=0, figure=dab(x, 1500)))
         document.commit("Moss")
-        return document.wall.coats[0].film.nbytes, document.undo_bytes
+        return document.wall.coats[0].texture.nbytes, document.undo_bytes
 
     assert costs(64) == costs(limits.MAX_CELLS)
     assert max(costs(64)) < 150_000
@@ -116,7 +118,7 @@ def test_a_coat_stays_on_its_bricks_through_a_resize():
 def test_limits_refuse_the_edit_and_keep_the_wall(monkeypatch):
     document = Document(lay(bare_wall(), "moss", dab(900, 600)))
     before = document.wall.copy()
-    monkeypatch.setattr(limits, "MAX_COAT_BYTES", before.coats[0].film.nbytes + 1000)
+    monkeypatch.setattr(limits, "MAX_COAT_BYTES", before.coats[0].texture.nbytes + 1000)
     with pytest.raises(BadInput, match="MiB together"):
         document.extend(partial(paint_coat, seed=0, figure=figures.ellipse((0, 0, 900, 900))))
     monkeypatch.setattr(limits, "MAX_COATS", 1)
@@ -149,7 +151,7 @@ def test_weather_follows_the_form_of_the_wall_and_replaces_itself():
     assert len(wall.coats) == 5
 
     def mean(name, box):
-        return named(wall, f"Weather: {name}").film.read(TexelBox.over(4, box)).mean()
+        return named(wall, f"Weather: {name}").texture.read(TexelBox.over(4, box)).mean()
 
     open_wall = 2800, 1500, 4800, 2400
     assert mean("moss", (0, 4000, 5400, 4200)) > 100 > 4 * mean("moss", open_wall)
@@ -160,5 +162,5 @@ def test_weather_follows_the_form_of_the_wall_and_replaces_itself():
 
 def test_a_wall_that_repeats_downwards_has_no_foot_to_be_damp():
     weather(Draft(wall := bare_wall(seamless_x=True, seamless_y=True)), 1)
-    assert not named(wall, "Weather: damp").film
-    assert named(wall, "Weather: grime").film
+    assert not named(wall, "Weather: damp").texture
+    assert named(wall, "Weather: grime").texture

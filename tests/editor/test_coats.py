@@ -136,7 +136,7 @@ def test_a_picture_makes_a_mosaic_in_its_colours_or_in_materials(artist, tmp_pat
     click(panel.ways["picture"])
     artist.drag((1, 3), (5, 4))
     [mosaic] = artist.wall.coats
-    assert mosaic.film.channels == 4 and [amount_at(mosaic, 1000, y) for y in (460, 510)] == [1, 0]
+    assert mosaic.texture.channels == 4 and [amount_at(mosaic, 1000, y) for y in (460, 510)] == [1, 0]
     panel.picture.use.setCurrentIndex(panel.picture.use.findData("materials"))
     artist.drag((10, 20))
     assert artist.wall.coats == (mosaic,) and artist.wall.material[20, 10] != artist.wall.material[0, 0]

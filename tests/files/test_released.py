@@ -33,7 +33,7 @@ def contents(wall):
         fields["photo"] = material.photo and hashlib.sha256(material.photo).hexdigest()
         if material.scan:
             fields["scan"] = hashlib.sha256(msgspec.json.encode(material.scan)).hexdigest()
-    coats = [{name: value for name, value in vars(coat).items() if name != "film"} for coat in wall.coats]
+    coats = [{name: value for name, value in vars(coat).items() if name != "texture"} for coat in wall.coats]
     layers = {
         name: [" ".join(f"{value:2d}" for value in row.ravel()) for row in layer.astype(int)]
         for name, layer in wall.layers.items()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from brickwall_gui.render.coats import erosion, finishes, moss, stains
-from brickwall_gui.render.coats.reading import film_at_pixels, film_at_points
+from brickwall_gui.render.coats.reading import texture_at_pixels, texture_at_points
 from brickwall_gui.render.coats.sample import CoatSample
 from brickwall_gui.render.coats.substrate import Substrate
 from brickwall_gui.render.surface import Surface
@@ -29,7 +29,7 @@ _SHADERS: dict[KindName, Callable[[Substrate, CoatSample], Floats]] = {
 def coated(wall: Wall, frame: Frame, surface: Surface) -> Surface:
     """The surface, changed in place, with the share of each pixel that each coat covers."""
     substrate, covers = Substrate(wall, frame, surface), {}
-    shown = (coat for coat in wall.coats if coat.visible and coat.strength and coat.film)
+    shown = (coat for coat in wall.coats if coat.visible and coat.strength and coat.texture)
     present = [(coat, planes) for coat in shown if (planes := _planes(coat, substrate)) is not None]
     if not present:
         return surface
@@ -45,11 +45,11 @@ def coated(wall: Wall, frame: Frame, surface: Surface) -> Surface:
 
 
 def _planes(coat: Coat, substrate: Substrate) -> Floats | None:
-    """The film at each pixel, or None if the coat does not reach the frame."""
+    """The texture at each pixel, or None if the coat does not reach the frame."""
     frame, stones = substrate.frame, substrate.stones
-    planes = film_at_pixels(coat.film, frame)
+    planes = texture_at_pixels(coat.texture, frame)
     if planes is not None or stones is None or not KINDS[coat.kind].by_stone:
         return planes
-    if film_at_points(coat.film, frame, stones.table.x, stones.table.y).any():
-        return np.zeros((coat.film.channels, *frame.shape), np.float32)
+    if texture_at_points(coat.texture, frame, stones.table.x, stones.table.y).any():
+        return np.zeros((coat.texture.channels, *frame.shape), np.float32)
     return None

@@ -1,14 +1,14 @@
-"""A coat's film at the pixels of a frame, or at the middles of stones."""
+"""A coat's texture at the pixels of a frame, or at the middles of stones."""
 
 import numpy as np
 
 from brickwall_gui.sampling.arrays import Floats, Integers, blend
 from brickwall_gui.sampling.frame import Axis, Frame
-from brickwall_gui.wall.coats.film import SIDE, Film, TexelBox, level_for
+from brickwall_gui.wall.coats.texture import SIDE, SparseTexture, TexelBox, level_for
 
 
-def film_at_pixels(
-    film: Film, frame: Frame, blur_mm: float = 0, ahead_mm: tuple[float, float] = (0, 0)
+def texture_at_pixels(
+    texture: SparseTexture, frame: Frame, blur_mm: float = 0, ahead_mm: tuple[float, float] = (0, 0)
 ) -> Floats | None:
     """Channels x rows x columns, 0..1; None if nothing is painted there. Each pixel can look ahead."""
     level = level_for(max(1.4 * max(frame.pixel_mm), blur_mm))
@@ -16,11 +16,13 @@ def film_at_pixels(
         _taps, (frame.x, frame.y), (level, level), ahead_mm
     )
     windows = [[TexelBox(level, x.start, y.start, x.stop, y.stop) for x in columns] for y in rows]
-    found = {window: texels for row in windows for window in row if (texels := film.find(window)) is not None}
+    found = {
+        window: texels for row in windows for window in row if (texels := texture.find(window)) is not None
+    }
     if not found:
         return None
     texels = np.concatenate(
-        [np.concatenate([found[w] if w in found else film.read(w) for w in row], 1) for row in windows]
+        [np.concatenate([found[w] if w in found else texture.read(w) for w in row], 1) for row in windows]
     ).transpose(2, 0, 1)
     narrow = texels.take(left, 2)
     blend(narrow, texels.take(right, 2), across)
@@ -50,7 +52,7 @@ def _taps(axis: Axis, level: int, ahead_mm: float) -> tuple[list[range], Integer
     return runs, first, second, (place - before).astype(np.float32)
 
 
-def film_at_points(film: Film, frame: Frame, x_mm: Floats, y_mm: Floats) -> Floats:
+def texture_at_points(texture: SparseTexture, frame: Frame, x_mm: Floats, y_mm: Floats) -> Floats:
     """Channels x points, 0..1: the mean over about a third of a cell round each point."""
     level = level_for(min(frame.x.cell_mm, frame.y.cell_mm) / 2)
 
@@ -60,8 +62,8 @@ def film_at_points(film: Film, frame: Frame, x_mm: Floats, y_mm: Floats) -> Floa
         return (place // (1 << level)).clip(0, max(int(axis.wall_mm) >> level, 1) - 1).astype(np.intp)
 
     (column, x), (row, y) = np.divmod(texel(frame.x, x_mm), SIDE), np.divmod(texel(frame.y, y_mm), SIDE)
-    values = np.empty((len(x), film.channels), np.float32)
+    values = np.empty((len(x), texture.channels), np.float32)
     for tile_x, tile_y in set(zip(column.tolist(), row.tolist(), strict=True)):
         here = (column == tile_x) & (row == tile_y)
-        values[here] = film.read(TexelBox.of((level, tile_x, tile_y)))[y[here], x[here]]
+        values[here] = texture.read(TexelBox.of((level, tile_x, tile_y)))[y[here], x[here]]
     return values.T / 255

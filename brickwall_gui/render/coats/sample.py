@@ -4,7 +4,7 @@ import numpy as np
 
 from brickwall_gui.masonry.stones import Stones
 from brickwall_gui.render.coats.noise import CoatNoise
-from brickwall_gui.render.coats.reading import film_at_pixels, film_at_points
+from brickwall_gui.render.coats.reading import texture_at_pixels, texture_at_points
 from brickwall_gui.render.coats.substrate import Substrate
 from brickwall_gui.sampling.arrays import Floats, positive, rgb, saturate
 from brickwall_gui.sampling.hashing import draws
@@ -14,11 +14,11 @@ from brickwall_gui.wall.coats.coat import SOFTENING_MM, Coat, stone_reach_mm
 class CoatSample:
     def __init__(self, coat: Coat, substrate: Substrate, planes: Floats) -> None:
         self._coat, self._substrate = coat, substrate
-        self.planes = planes  # the film's channels
+        self.planes = planes  # the texture's channels
         self.painted = planes[-1]  # before the coat's strength
         self.strength = coat.strength
         self.amount = self.painted * coat.strength
-        self.onset = saturate(self.amount * 7)  # brings every effect to exactly nothing where the film ends
+        self.onset = saturate(self.amount * 7)  # brings every effect to nothing where the coat ends
         self.noise = CoatNoise(substrate.frame.unvaried(), coat.seed)
 
     @property
@@ -32,7 +32,7 @@ class CoatSample:
         return saturate(planes[:3] / np.maximum(planes[3], 1e-3))
 
     def inset_amount(self) -> Floats:
-        """The amount, falling off inside a sharp edge of the film, where noise then makes a ragged rim."""
+        """The amount, falling off inside a sharp edge of the texture, where noise then makes a ragged rim."""
         lack = positive(self.painted - self._softened(0, 0))
         return positive(self.painted - 1.5 * lack) * self.strength
 
@@ -44,15 +44,15 @@ class CoatSample:
         return np.sqrt(across * across + down * down) * (self.strength / (2 * step))
 
     def _softened(self, x_mm: float, y_mm: float) -> Floats:
-        planes = film_at_pixels(self._coat.film, self._substrate.frame, SOFTENING_MM, (x_mm, y_mm))
+        planes = texture_at_pixels(self._coat.texture, self._substrate.frame, SOFTENING_MM, (x_mm, y_mm))
         return np.zeros_like(self.painted) if planes is None else np.asarray(planes[-1])
 
     def by_stone(self, stones: Stones) -> tuple[Floats, Floats]:
-        """The film at the middle of each pixel's stone, and 1 where the stone is small enough for that."""
+        """The texture at the middle of each pixel's stone, and 1 where the stone is small enough for that."""
         table, frame = stones.table, self._substrate.frame
         reach = np.hypot(table.right - table.left, table.bottom - table.top) / 2
         small = reach <= stone_reach_mm((frame.x.cell_mm, frame.y.cell_mm))
-        values = film_at_points(self._coat.film, frame, table.x, table.y) * small
+        values = texture_at_points(self._coat.texture, frame, table.x, table.y) * small
         return np.array([stones.gather(plane) for plane in values]), stones.gather(small.astype(np.float32))
 
     def stone_random(self, draw: int = 0) -> Floats:

@@ -1,4 +1,4 @@
-"""A coat, and the kinds that there are. A coat's film says how much; the surface says where exactly."""
+"""A coat, and the kinds that there are. A coat's texture says how much; the surface says where exactly."""
 
 import re
 from collections.abc import Iterable
@@ -7,12 +7,12 @@ from itertools import count
 from typing import Literal, NamedTuple
 
 from brickwall_gui import limits
-from brickwall_gui.wall.coats.film import Film
+from brickwall_gui.wall.coats.texture import SparseTexture
 
 KindName = Literal["mosaic", "erosion", "plaster", "paint", "salt", "dirt", "moss", "wet"]
 
 MASK_PREFIX = "coat "  # and its seed: the name of the map that shows where a coat is
-SOFTENING_MM = 32  # the blur of a film, by which a kind with a ragged rim finds the rim
+SOFTENING_MM = 32  # the blur of a texture, by which a kind with a ragged rim finds the rim
 _LEAST_STONE_REACH_MM = 350
 
 
@@ -22,7 +22,7 @@ class Kind(NamedTuple):
     colour: str | None  # that of a new coat; None if it has none of its own
     below_mm: int = 0  # the most that it takes off the surface
     above_mm: int = 0  # and the most that it adds
-    by_stone: bool = False  # the film at a stone's middle counts for the whole stone
+    by_stone: bool = False  # the texture at a stone's middle counts for the whole stone
 
 
 # From the wall outwards, which is where a new coat goes among the others.
@@ -42,11 +42,11 @@ KINDS: dict[KindName, Kind] = {
 class Coat:
     kind: KindName
     name: str
-    colour: str = "#808080"  # where the film has no colours of its own
+    colour: str = "#808080"  # where the texture has no colours of its own
     strength: float = 1.0
     visible: bool = True
     seed: int = 0  # tells it from the wall's other coats, and moves its noise
-    film: Film = field(default_factory=Film)
+    texture: SparseTexture = field(default_factory=SparseTexture)
 
     @property
     def rgb(self) -> tuple[float, ...]:
@@ -82,6 +82,6 @@ def exceeded_limit(coats: tuple[Coat, ...]) -> str | None:
     """Why a wall cannot hold these coats, or None."""
     if len(coats) > limits.MAX_COATS:
         return f"a wall holds at most {limits.MAX_COATS} coats"
-    if sum(coat.film.nbytes for coat in coats) > limits.MAX_COAT_BYTES:
+    if sum(coat.texture.nbytes for coat in coats) > limits.MAX_COAT_BYTES:
         return f"the coats of a wall take at most {limits.MAX_COAT_BYTES // limits.MIB} MiB together"
     return None

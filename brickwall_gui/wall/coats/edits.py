@@ -14,7 +14,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, exceeded_limit
 from brickwall_gui.wall.coats.figures import Figure
-from brickwall_gui.wall.coats.film import TOP_LEVEL, Detail, Film, TexelBox, Texels
+from brickwall_gui.wall.coats.texture import TOP_LEVEL, Detail, SparseTexture, TexelBox, Texels
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
 
@@ -48,7 +48,7 @@ def add_coat(draft: Draft, coat: Coat) -> None:
     coats, order = list(draft.wall.coats), list(KINDS)
     under = [n for n, other in enumerate(coats, 1) if order.index(other.kind) <= order.index(coat.kind)]
     coats.insert(max(under, default=0), coat)
-    set_coats(draft, coats, None if coat.film else ())
+    set_coats(draft, coats, None if coat.texture else ())
 
 
 def change_coat(draft: Draft, seed: int, damage: Iterable[BoxMm] | None = None, **values: Any) -> None:
@@ -76,19 +76,19 @@ def paint_coat(
     amount: float = 1.0,
     *,
     erase: bool = False,
-    base: Film | None = None,
+    base: SparseTexture | None = None,
     wrap: bool = True,
 ) -> None:
     """Paint a figure into a coat, or rub it out. With `wrap` it goes on across seamless borders.
 
-    The figures of one stroke share as `base` the film from before it, so that they do not add up.
+    The figures of one stroke share as `base` the texture from before it, so that they do not add up.
     """
     coat = find_coat(draft.wall, seed)
     if coat is None:
         return
-    film = coat.film.in_colour(coat.rgb) if figure.coloured and not erase else coat.film
-    before = film if base is None else base
-    ink = np.array([*coat.rgb, 1][-film.channels :], np.float32) * (0 if erase else 255)
+    texture = coat.texture.in_colour(coat.rgb) if figure.coloured and not erase else coat.texture
+    before = texture if base is None else base
+    ink = np.array([*coat.rgb, 1][-texture.channels :], np.float32) * (0 if erase else 255)
     changed: list[BoxMm] = []
 
     def painter(x: float, y: float, window: TexelBox, old: Texels) -> Texels:
@@ -104,13 +104,13 @@ def paint_coat(
 
     damage = []
     for x, y, box in _copies(draft.wall, figure, wrap):
-        film = film.painted(box, partial(painter, x, y), [(figure.level, box)])
+        texture = texture.painted(box, partial(painter, x, y), [(figure.level, box)])
         if changed:  # in a stroke, that is little more than the front half of the brush
             lefts, tops, rights, bottoms = zip(*changed, strict=True)
             damage.append((min(lefts), min(tops), max(rights), max(bottoms)))
             changed.clear()
     if damage:
-        change_coat(draft, seed, damage, film=film)
+        change_coat(draft, seed, damage, texture=texture)
 
 
 def _copies(wall: Wall, figure: Figure, wrap: bool) -> Iterator[tuple[float, float, BoxMm]]:
@@ -138,19 +138,20 @@ def _copies(wall: Wall, figure: Figure, wrap: bool) -> Iterator[tuple[float, flo
 def cut_out(coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> tuple[Coat, ...]:
     """The coats with nothing but a box of them, moved by (x, y)."""
     return tuple(
-        _pasted(replace(coat, film=Film(coat.film.channels)), coat.film, box, x, y) for coat in coats
+        _pasted(replace(coat, texture=SparseTexture(coat.texture.channels)), coat.texture, box, x, y)
+        for coat in coats
     )
 
 
 def clear_coats(draft: Draft, box: BoxMm) -> None:
     """Take every coat off a box."""
-    set_coats(draft, (_pasted(coat, Film(), box, 0, 0) for coat in draft.wall.coats), [box])
+    set_coats(draft, (_pasted(coat, SparseTexture(), box, 0, 0) for coat in draft.wall.coats), [box])
 
 
 def paste_coats(draft: Draft, coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> None:
     """Replace what lies under a box of other coats, moved by (x, y). Each joins its like, or is added."""
-    sources: dict[int, Film] = {}
-    for coat in (coat for coat in coats if coat.film):
+    sources: dict[int, SparseTexture] = {}
+    for coat in (coat for coat in coats if coat.texture):
         free = (other for other in draft.wall.coats if other.seed not in sources)
         target = next(
             (c for c in free if (c.kind, c.name, c.colour) == (coat.kind, coat.name, coat.colour)), None
@@ -158,14 +159,14 @@ def paste_coats(draft: Draft, coats: Iterable[Coat], box: BoxMm, x: float, y: fl
         if target is None:
             looks = {"colour": coat.colour, "strength": coat.strength, "visible": coat.visible}
             add_coat(draft, target := new_coat(draft.wall.coats, coat.kind, coat.name, **looks))
-        sources[target.seed] = coat.film
-    pasted = (_pasted(coat, sources.get(coat.seed, Film()), box, x, y) for coat in draft.wall.coats)
+        sources[target.seed] = coat.texture
+    pasted = (_pasted(coat, sources.get(coat.seed, SparseTexture()), box, x, y) for coat in draft.wall.coats)
     set_coats(draft, pasted, [(box[0] + x, box[1] + y, box[2] + x, box[3] + y)])
 
 
-def _pasted(coat: Coat, source: Film, box: BoxMm, x: float, y: float) -> Coat:
-    """A coat with a box of another film laid in it, moved by (x, y)."""
-    target = coat.film
+def _pasted(coat: Coat, source: SparseTexture, box: BoxMm, x: float, y: float) -> Coat:
+    """A coat with a box of another texture laid in it, moved by (x, y)."""
+    target = coat.texture
     if source.channels != target.channels:
         target, source = target.in_colour(coat.rgb), source.in_colour(coat.rgb)
     place = left, top, right, bottom = box[0] + x, box[1] + y, box[2] + x, box[3] + y
@@ -184,8 +185,8 @@ def _pasted(coat: Coat, source: Film, box: BoxMm, x: float, y: float) -> Coat:
         (left, top, left, bottom),
         (right, top, right, bottom),
     ]
-    for a, b, c, d in sides:  # where either film reaches the rim, it is cut sharply
+    for a, b, c, d in sides:  # where either texture reaches the rim, it is cut sharply
         here, there = (TexelBox.over(level, side, 1) for side in [(a, b, c, d), (a - x, b - y, c - x, d - y)])
         if target.find(here) is not None or source.find(there) is not None:
             details.append((level, (a, b, c, d)))
-    return replace(coat, film=target.painted(place, painter, details))
+    return replace(coat, texture=target.painted(place, painter, details))

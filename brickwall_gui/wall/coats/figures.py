@@ -7,7 +7,7 @@ from math import dist, log2, sqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from brickwall_gui.wall.coats.film import Texels, level_for
+from brickwall_gui.wall.coats.texture import Texels, level_for
 from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 
@@ -24,7 +24,7 @@ class Figure:
     """
 
     box: BoxMm
-    level: int  # of a film, that is fine enough for it
+    level: int  # of a texture, that is fine enough for it
     shade: Callable[[Places, Places, float], Texels]
     coloured: bool = False
 

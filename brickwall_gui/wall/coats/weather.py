@@ -12,7 +12,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.coat import KindName
 from brickwall_gui.wall.coats.edits import add_coat, change_coat, new_coat, paint_coat
 from brickwall_gui.wall.coats.figures import Picture
-from brickwall_gui.wall.coats.film import Film
+from brickwall_gui.wall.coats.texture import SparseTexture
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.pieces.parts import parts_of, periods_of
 from brickwall_gui.wall.pieces.piece import HOLE, STONE
@@ -80,7 +80,7 @@ def weather(draft: Draft, strength: float, seed: int = 0) -> None:
         coat = next((coat for coat in wall.coats if (coat.kind, coat.name) == (kind, name)), None)
         if coat is None:
             add_coat(draft, coat := new_coat(wall.coats, kind, name))
-        change_coat(draft, coat.seed, film=Film())
+        change_coat(draft, coat.seed, texture=SparseTexture())
         picture = Picture((amounts.clip(0, 1) * 255 + 0.5).astype(np.uint8)[..., None])
         paint_coat(draft, coat.seed, picture.figure((0, 0, *wall.size_mm)), wrap=False)
 

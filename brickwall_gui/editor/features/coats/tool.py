@@ -18,8 +18,8 @@ from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, Coat
 from brickwall_gui.wall.coats.edits import add_coat, change_coat, find_coat, paint_coat
 from brickwall_gui.wall.coats.figures import Figure
-from brickwall_gui.wall.coats.film import TOP_LEVEL, Film
 from brickwall_gui.wall.coats.mosaic import lay_mosaic
+from brickwall_gui.wall.coats.texture import TOP_LEVEL, SparseTexture
 from brickwall_gui.wall.document import Edit
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.pieces.piece import BoxMm
@@ -58,8 +58,8 @@ class CoatTool(Tool):
         self._stroked = False  # is `_end` where a stroke ended?
         self._pressure, self._erase = 1.0, False
         self._target = kit.target
-        # By seed, the film from before the gesture, once an edit has seen it.
-        self._base: dict[int, Film] = {}
+        # By seed, the texture from before the gesture, once an edit has seen it.
+        self._base: dict[int, SparseTexture] = {}
         self._last = placing.LastStamp(kit.session)
         self._moving: placing.Placed | None = None
         self._lifted = False  # what is being moved has been taken off the wall
@@ -235,7 +235,7 @@ def _paint(
     draft: Draft,
     target: Coat,
     copies: list[Figure],
-    bases: dict[int, Film],
+    bases: dict[int, SparseTexture],
     amount: float,
     erase: bool,
     wrap: bool,
@@ -247,7 +247,7 @@ def _paint(
         add_coat(draft, coat := target)
     elif not coat.visible:  # else the stroke would seem to do nothing
         change_coat(draft, coat.seed, visible=True)
-    base = bases.setdefault(coat.seed, coat.film)
+    base = bases.setdefault(coat.seed, coat.texture)
     for figure in copies:
         paint_coat(draft, coat.seed, figure, amount, erase=erase, base=base, wrap=wrap)
 

@@ -1,7 +1,7 @@
-"""A film: an immutable picture in millimetres on the wall, stored where and as finely as it is painted.
+"""A sparse texture: an immutable picture on the wall, stored where and as finely as it is painted.
 
 It is a sparse pyramid of square tiles. A texel of level n is 2**n mm wide. Every tile has its parent, which
-holds its mean; where a tile is missing, the film is its parent, enlarged smoothly. So a gradient over a
+holds its mean; where a tile is missing, the texture is its parent, enlarged smoothly. So a gradient over a
 whole street takes a few coarse tiles, and lettering on it adds fine ones under the letters alone.
 """
 
@@ -100,7 +100,7 @@ def level_for(texel_mm: float) -> int:
 
 
 @dataclass(frozen=True)
-class Film:
+class SparseTexture:
     """The last channel is the amount. Three before it, if any, are red, green and blue times the amount."""
 
     channels: Literal[1, 4] = 1
@@ -113,8 +113,8 @@ class Film:
     def nbytes(self) -> int:
         return sum(map(len, self.tiles.values())) + TILE_OVERHEAD_BYTES * len(self.tiles)
 
-    def bytes_apart(self, other: "Film") -> int:
-        """The memory that two films take more than the smaller does, given the tiles that they share."""
+    def bytes_apart(self, other: "SparseTexture") -> int:
+        """The memory that two textures take more than the smaller does, given the tiles that they share."""
         if self is other:
             return 0
         apart = [
@@ -147,21 +147,21 @@ class Film:
         return texels if texels is not None and texels.any() else None
 
     def shifted(self, window: TexelBox, x_mm: float, y_mm: float) -> Texels:
-        """The texels of a window, were the film moved right and down."""
+        """The texels of a window, were the texture moved right and down."""
         (x, right), (y, down) = divmod(-x_mm / window.texel_mm, 1), divmod(-y_mm / window.texel_mm, 1)
         level, x0, y0, x1, y1 = window
         texels = self.read(TexelBox(level, x0 + int(x), y0 + int(y), x1 + int(x) + 1, y1 + int(y) + 1))
         texels = texels[:, :-1] * (1 - right) + texels[:, 1:] * right
         return texels[:-1] * (1 - down) + texels[1:] * down
 
-    def painted(self, box: BoxMm, painter: Painter, details: Iterable[Detail]) -> "Film":
-        """This film with a box repainted: as finely as `details` ask, or as it was if that is finer."""
+    def painted(self, box: BoxMm, painter: Painter, details: Iterable[Detail]) -> "SparseTexture":
+        """This texture with a box repainted: as finely as `details` ask, or as it was if that is finer."""
         wanted: set[Key] = set(self._keys_in(box))
         for finest, where in details:
             for level in range(finest, TOP_LEVEL + 1):
                 wanted.update(TexelBox.over(level, where, _MARGIN).keys)
         tiles = dict(self.tiles)
-        growing = Film(self.channels, tiles)
+        growing = SparseTexture(self.channels, tiles)
         for key in sorted(wanted - tiles.keys(), reverse=True):  # parents first
             coarse = growing._enlarged(TexelBox.of(key))
             tiles[key] = bytes(self.channels) if coarse is None else _packed(coarse)
@@ -175,10 +175,10 @@ class Film:
                 if (tile := _stored(texels)) != tiles[key]:
                     tiles[key] = tile
         blank = bytes(self.channels)
-        return Film(self.channels, tiles if any(tile != blank for tile in tiles.values()) else {})
+        return SparseTexture(self.channels, tiles if any(tile != blank for tile in tiles.values()) else {})
 
     def details_in(self, box: BoxMm) -> Iterator[Detail]:
-        """What another film needs, to hold this part of this one."""
+        """What another texture needs, to hold this part of this one."""
         for key in self._keys_in(box):
             whole = TexelBox.of(key)
             coarse = self._enlarged(whole)
@@ -186,12 +186,14 @@ class Film:
             if (found := whole.around(differs)) and (part := found.shared(TexelBox.over(key[0], box))):
                 yield key[0], part.box
 
-    def in_colour(self, colour: Iterable[float]) -> "Film":
-        """This film with colour channels. If it has none yet, they take this colour, 0..1."""
+    def in_colour(self, colour: Iterable[float]) -> "SparseTexture":
+        """This texture with colour channels. If it has none yet, they take this colour, 0..1."""
         if self.channels > 1:
             return self
         ink = np.array([*colour, 1], np.float32)
-        return Film(4, {key: _packed(self._unpacked(tile) * ink) for key, tile in self.tiles.items()})
+        return SparseTexture(
+            4, {key: _packed(self._unpacked(tile) * ink) for key, tile in self.tiles.items()}
+        )
 
     def _repainted(self, part: TexelBox, old: Texels, painter: Painter, tiles: Mapping[Key, bytes]) -> Texels:
         """The means of the finer tiles, which are painted already, and the painter's work between them."""
