@@ -23,6 +23,17 @@ _MARKS = (
 )
 _ESCAPE = re.compile(rb"\\.", re.DOTALL)
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
+_STRING = r'"(?:[^"\\\n]|\\.)*+"'
+# Another quote closes only where the value ends, since a length such as 4' 6” holds quotes itself.
+_OTHER_STRING = r"""['\u2018“”„](?P<quoted>[^\n]{0,2000}?)['’”“](?=\s*(?:[,:\]}]|/[/*]))"""
+_COMMENT = r"//[^\n]*|\#(?![0-9a-fA-F]{3})[^\n]*|/\*(?s:.*?)\*/"
+_BARE_KEY = r"(?<!\w)(?P<key>[A-Za-z_]\w*+)(?=\s*:)"
+_UNCLOSED = r"""(?:["'\u2018“”„]|/\*)(?s:.*)"""  # the rest is left for the parser to complain of
+_TYPED = re.compile(
+    rf"(?P<string>{_STRING})|{_OTHER_STRING}|(?P<blank>{_COMMENT}|[^\S \n]+)|{_BARE_KEY}|{_UNCLOSED}"
+)
+_TRAILING_COMMA = re.compile(rf'({_STRING}|"(?s:.*))|,(?=\s*[\]}}])')
+_WELL_ESCAPED = re.compile(r'(?:[^\\]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*+')
 
 
 def decode(data: bytes, source: str) -> str:
@@ -37,6 +48,28 @@ def decode(data: bytes, source: str) -> str:
         line = data.count(b"\n", 0, error.start) + 1
         raise BadInput(f"{source}: line {line}: not UTF-8 or UTF-16 text; save it as UTF-8") from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def as_plain_json(text: str) -> str:
+    """Typed text without its comments and trailing commas, and with JSON's quotes. Lines keep their numbers.
+
+    >>> as_plain_json("{size: [1, 2,], 'by': “me”} // wall").split()
+    ['{"size":', '[1,', '2', '],', '"by":', '"me"}']
+    """
+
+    def plain(found: re.Match[str]) -> str:
+        if found["blank"]:
+            return re.sub(r"[^\n]", " ", found[0])
+        if found["string"] and not _WELL_ESCAPED.fullmatch(found[0]):  # a Windows path, as it was copied
+            return found[0].replace("\\", "\\\\")
+        if found["key"]:
+            return f'"{found[0]}"'
+        if found["quoted"] is not None:
+            inside = re.sub(r'(?<!\\)"', r"\"", found["quoted"].replace("\\'", "'"))
+            return f'"{inside}"'
+        return found[0]
+
+    return _TRAILING_COMMA.sub(lambda found: found[1] or " ", _TYPED.sub(plain, text))
 
 
 def parse(text: str, source: str, *, line: int | None = None) -> Any:

@@ -8,11 +8,24 @@ from brickwall_gui.errors import BadInput
 
 Name = TypeVar("Name", bound=str)
 
+_SPELLINGS = {
+    "colour": "color",
+    "grey": "gray",
+    "centred": "centered",
+    "centre": "center",
+    "mould": "mold",
+    "ageing": "aging",
+    "draught": "draft",
+    "ized": "ised",
+}
+
 
 def plain(name: str) -> str:
-    """A name without its case, spacing and punctuation, and with one spelling of colour and stylised."""
+    """A name without its case, spacing and punctuation, and in one of its British and American spellings."""
     letters = "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold()))
-    return letters.replace("colour", "color").replace("ized", "ised") or name
+    for spelling, usual in _SPELLINGS.items():
+        letters = letters.replace(spelling, usual)
+    return letters or name
 
 
 def match(name: str, known: Iterable[Name]) -> Name | None:

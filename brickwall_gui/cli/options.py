@@ -52,7 +52,7 @@ def make_parser() -> argparse.ArgumentParser:
 
     counts = words.pair(words.whole(1, MAX_CELLS))
     seed = {"type": words.whole(0, MAX_SEED), "metavar": "N", "help": "same seed, same result"}
-    share = {"type": words.share, "metavar": "0..1"}
+    share = {"type": units.parse_share, "metavar": "0..1"}
 
     new = command("new", "write a solved project")
     new("project", type=words.path, metavar="PROJECT", help="the .brickwall file to write")

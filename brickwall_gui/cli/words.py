@@ -48,15 +48,6 @@ def picture_size(text: str) -> int | tuple[int, int]:
     return pair(_pixels)(text) if len(units.split_pair(text)) > 1 else _pixels(text)
 
 
-def share(text: str) -> float:
-    """A number from 0 to 1 with either decimal mark, or a percentage."""
-    if typed := re.fullmatch(rf"\s*({_DECIMAL})\s*(%?)\s*", text):
-        value = float(typed[1].replace(",", ".") + ("e-2" if typed[2] else ""))
-        if value <= 1:
-            return value
-    raise BadInput(f"{text!r} is not a number from 0 to 1, or a percentage such as 75%")
-
-
 def brick(text: str) -> tuple[float, float]:
     size, (low, high) = units.parse_size(text), CELL_MM_RANGE
     if not low <= min(size) <= max(size) <= high:

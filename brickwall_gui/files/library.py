@@ -13,6 +13,7 @@ from brickwall_gui.errors import BadInput, UnknownName, describe
 from brickwall_gui.files import atomic
 from brickwall_gui.files.reading import read
 from brickwall_gui.limits import MAX_JSON_BYTES
+from brickwall_gui.wall import typed
 from brickwall_gui.wall.bonding.bonds import WEAVES, Bond, builtin_bonds
 from brickwall_gui.wall.bonding.patterns import Pattern, builtin_patterns
 from brickwall_gui.wall.materials.material import Material, builtin_materials
@@ -50,7 +51,7 @@ class Shelf(Generic[Item]):
             if not isinstance(packed, self.schema):
                 raise BadInput(f"{path}: is a material, not a {self.kind}")
             return packed
-        item = jsontext.load(read(path, MAX_JSON_BYTES), self.schema, str(path))
+        item = typed.load(read(path, MAX_JSON_BYTES), self.schema, str(path))
         if isinstance(item, Material) and item.photo is not None:
             from brickwall_gui.files.images import checked_photo
 

@@ -6,22 +6,19 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from brickwall_gui import jsontext
 from brickwall_gui.files.coat_pictures import recipe_picture
 from brickwall_gui.files.library import MATERIALS, SUFFIXES, find_bond
 from brickwall_gui.files.reading import read
 from brickwall_gui.limits import MAX_JSON_BYTES
-from brickwall_gui.wall.recipes import Drawing, Pantry, Recipe, Traced, without_nulls
+from brickwall_gui.wall import typed
+from brickwall_gui.wall.recipes import Drawing, Pantry, Recipe, Traced
 
 T = TypeVar("T")
 
 
 def read_recipe(path: Path) -> tuple[Recipe, Pantry]:
     """A recipe, and what finds its names: shipped, in the artist's library, or in files beside it."""
-    source, folder = str(path), path.parent
-    written = jsontext.parse(jsontext.decode(read(path, MAX_JSON_BYTES), source), source)
-    written = without_nulls(written) if isinstance(written, dict) else written
-    recipe = jsontext.convert(written, Recipe, source, lax=True)
+    recipe, folder = typed.load(read(path, MAX_JSON_BYTES), Recipe, str(path)), path.parent
 
     def by_name_or_path(find: Callable[[str], T]) -> Callable[[str], T]:
         return cache(lambda name: find(_located(name, folder)))

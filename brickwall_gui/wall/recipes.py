@@ -13,7 +13,7 @@ from msgspec import Meta
 
 from brickwall_gui import jsontext, limits, names
 from brickwall_gui.errors import BadInput, blaming
-from brickwall_gui.wall import units
+from brickwall_gui.wall import typed, units
 from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.recipes import MAX_ENTRIES, CoatEntry, without_files
@@ -174,6 +174,7 @@ def pieces_of(recipe: Recipe, pantry: Pantry, material: Material, brick: Size, s
     points = 0
     for number, entry in enumerate(recipe.pieces):
         key = f"pieces[{number}]"
+        entry = typed.tidy(typed.tidy(entry, Piece, key), Drawing, key)
         piece = _piece({"seed": number, "brick": brick} | entry, key, pantry, material)
         if scale != (1, 1):
             piece = _scaled(piece, scale)
@@ -189,7 +190,6 @@ def pieces_of(recipe: Recipe, pantry: Pantry, material: Material, brick: Size, s
 
 def _piece(entry: Entry, key: str, pantry: Pantry, wall_material: Material) -> Piece:
     """An entry has the keys of `Piece`, so that checks them. Only names and outlines are worked out here."""
-    entry = without_nulls(entry)
     for inner in ("pattern", "tiling"):
         if inner in entry:
             raise BadInput(f"`{key}.{inner}`: a recipe says this with `fill`")
@@ -218,7 +218,6 @@ def _dressing(entry: object, key: str, pantry: Pantry, usual: Material) -> objec
         return {"material": usual.name} if entry else None
     if not isinstance(entry, dict):
         return entry
-    entry = without_nulls(entry)
     own = pantry.material(entry["material"], f"{key}.material") if "material" in entry else usual
     if isinstance(keystone := entry.get("keystone"), bool):
         entry["keystone"] = own.name if keystone else None
@@ -252,6 +251,8 @@ def _outlined(entry: Entry, key: str, pantry: Pantry) -> Entry:
     with blaming(f"`{key}.{sources[0]}`"):
         traced = pantry.trace(drawing)
     match entry.get("box"):
+        case [_, _, None, None]:
+            raise BadInput(f"`{key}.box`: only one of the width and the height can be `null`")
         case [x, y, int() | float() as width, None]:
             entry["box"] = [x, y, width, min(width, limits.MAX_LENGTH_MM) / traced.aspect]
         case [x, y, None, int() | float() as height]:
@@ -263,11 +264,6 @@ def _scaled(piece: Piece, scale: Size) -> Piece:
     box = np.multiply(piece.box, scale * 2).clip(-limits.MAX_LENGTH_MM, limits.MAX_LENGTH_MM)
     left, top, width, height = box.tolist()
     return msgspec.structs.replace(piece, box=(left, top, max(width, 1.0), max(height, 1.0)))
-
-
-def without_nulls(entry: Entry) -> Entry:
-    """A key whose value is `null` counts as left out."""
-    return {key: value for key, value in entry.items() if value is not None}
 
 
 def _text(value: object) -> str:

@@ -1,6 +1,8 @@
 """Lengths as people type and read them. Inside the program every length is in millimetres."""
 
 import re
+import unicodedata
+from contextlib import suppress
 from fractions import Fraction
 from typing import Literal
 
@@ -8,13 +10,14 @@ from brickwall_gui.errors import BadInput
 
 Unit = Literal["mm", "cm", "m", "in", "ft"]
 
+LENGTH = {"unit": "mm"}  # as the `extra` of a number's `Meta`, it lets files give the number in any unit
 MM_PER_UNIT: dict[Unit, float] = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
 _SPELLINGS: dict[Unit, str] = {
     "mm": r"mm|millimet(?:re|er)s?|мм",
     "cm": r"cm|centimet(?:re|er)s?|см",
     "m": r"m|met(?:re|er)s?|м",
-    "in": r"in\.?|inch(?:es)?|\"|''|\N{DOUBLE PRIME}|\N{RIGHT DOUBLE QUOTATION MARK}",
+    "in": r"in\.?|inch(?:es)?|\"|''|\N{DOUBLE PRIME}|[“”]|’’",
     "ft": r"ft\.?|foot|feet|'|\N{PRIME}|’",
 }
 _DECIMAL = r"[0-9]{1,12}(?:[.,][0-9]{0,17})?|[.,][0-9]{1,17}"
@@ -23,6 +26,10 @@ _FEET_AND_INCHES = re.compile(
     rf"({_DECIMAL}) ?(?:{_SPELLINGS['ft']})[ -]*({_AMOUNT}) ?(?:{_SPELLINGS['in']})?"
 )
 _AMOUNT_AND_UNIT = re.compile(rf"({_AMOUNT}) ?(\D*)")
+_METRES_AND_CENTIMETRES = re.compile(r"([0-9]{1,12}) ?m ?([0-9]{1,2}(?= ?cm)|[0-9]{2})(?: ?cm)?")
+_FRACTION_GLYPHS = re.compile(r"[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[/\N{FRACTION SLASH}][₀-₉]+")
+_WIDE_GLYPHS = re.compile(r"[\uff01-\uff5e㎜㎝]")  # as East Asian keyboards type them
+_SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{FRACTION SLASH}\N{DIVISION SLASH}", "--//")
 _PARTS_OF_AN_INCH = 16
 
 
@@ -48,9 +55,33 @@ def parse_size(text: str, unit: Unit = "mm") -> tuple[float, float]:
     return parse_length(sides[0], second), parse_length(sides[1], first)
 
 
+def parse_number(text: str) -> float:
+    """A typed number without a unit: with either decimal mark, or a fraction.
+
+    >>> parse_number("-22,5"), parse_number("1½")
+    (-22.5, 1.5)
+    """
+    sign, plain = _unsigned(text)
+    if not re.fullmatch(_AMOUNT, plain):
+        raise BadInput(f"{text!r} is not a number")
+    return sign * _amount(plain)
+
+
+def parse_share(text: str) -> float:
+    """A number from 0 to 1, or a percentage."""
+    with suppress(BadInput):
+        number, percent, rest = text.partition("%")
+        share = round(parse_number(number) / 100, 15) if percent else parse_number(number)
+        if 0 <= share <= 1 and not rest.strip():
+            return share
+    raise BadInput(f"{text!r} is not a number from 0 to 1, or a percentage such as 75%")
+
+
 def split_pair(text: str) -> list[str]:
     """What stands on either side of the times sign, however that is typed."""
-    return [side.strip() for side in re.split(r"(?i)[x×*\N{CYRILLIC SMALL LETTER HA}]|by", text)]
+    return [
+        side.strip() for side in re.split(r"(?i)[x×✕*\N{CYRILLIC SMALL LETTER HA}]|by", _usual_glyphs(text))
+    ]
 
 
 def show_length(mm: float, unit: Unit = "mm", mark: str = ".") -> str:
@@ -83,9 +114,9 @@ def show_size(width_mm: float, height_mm: float, unit: Unit = "mm", mark: str = 
 
 def _measure(text: str, usual: Unit) -> tuple[float, Unit]:
     """A typed length in millimetres, and the unit that it was given in."""
-    plain = " ".join(text.lower().replace("\N{MINUS SIGN}", "-").split())
-    sign, plain = (-1 if plain.startswith("-") else 1), re.sub(r"^[+-] ?", "", plain)
-    plain = re.sub(r"(?<=[0-9]) (?=[0-9]{3}(?![0-9/]))", "", plain)  # 6 000
+    sign, plain = _unsigned(text)
+    if both := _METRES_AND_CENTIMETRES.fullmatch(plain):
+        return sign * (int(both[1]) * MM_PER_UNIT["m"] + int(both[2]) * MM_PER_UNIT["cm"]), "m"
     if both := _FEET_AND_INCHES.fullmatch(plain):
         return round(sign * (12 * _amount(both[1]) + _amount(both[2])) * MM_PER_UNIT["in"], 6), "ft"
     if one := _AMOUNT_AND_UNIT.fullmatch(plain):
@@ -95,6 +126,20 @@ def _measure(text: str, usual: Unit) -> tuple[float, Unit]:
                 raise BadInput(f"{text!r} could mean {one[1].replace(',', '')} mm; leave out the comma")
             return round(sign * _amount(one[1]) * MM_PER_UNIT[unit], 6), unit
     raise BadInput(f"{text!r} is not a length, such as 900, 90 cm, 0.9 m or 2 ft 11 in")
+
+
+def _usual_glyphs(text: str) -> str:
+    """Not all of NFKC, which would make 102 of 10² and 41/2 of 4½."""
+    text = _FRACTION_GLYPHS.sub(lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
+    text = _WIDE_GLYPHS.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
+    return text.translate(_SIGNS)
+
+
+def _unsigned(text: str) -> tuple[int, str]:
+    """A typed amount's sign, and the rest in lower case with single spaces."""
+    plain = " ".join(_usual_glyphs(text).lower().split()).replace("- ", "-")
+    sign, plain = (-1 if plain.startswith("-") else 1), re.sub(r"^[+-] ?", "", plain)
+    return sign, re.sub(r"(?<=[0-9]) (?=[0-9]{3}(?![0-9/]))", "", plain)  # 6 000
 
 
 def _amount(text: str) -> float:

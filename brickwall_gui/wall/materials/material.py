@@ -10,12 +10,13 @@ from brickwall_gui import jsontext
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_PHOTO_PIXELS
 from brickwall_gui.resources import ASSETS
 from brickwall_gui.wall.materials.scans import Scan
+from brickwall_gui.wall.units import LENGTH
 
 DEFAULT_MATERIAL = "red-clay"
 
 Colour = Annotated[str, Meta(pattern=r"^#[0-9a-fA-F]{6}\Z")]
 Palette = Annotated[tuple[Colour, ...], Meta(min_length=1, max_length=8)]
-CellSize = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
+CellSize = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1], extra=LENGTH)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Face = Literal["smooth", "creased", "dragged", "pitted", "crusted", "tooled", "split", "bedded"]
 Joint = Literal["recessed", "flush", "concave", "weathered", "squeezed", "dry"]
@@ -38,7 +39,7 @@ def _amount(group: str, label: str, hint: str) -> Meta:
 
 
 def _length(group: str, label: str, low: float, high: float, hint: str) -> Meta:
-    return Meta(ge=low, le=high, title=label, description=hint, extra={"group": group, "unit": "mm"})
+    return Meta(ge=low, le=high, title=label, description=hint, extra={"group": group, **LENGTH})
 
 
 class Laying(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):

@@ -13,13 +13,14 @@ from msgspec.structs import replace
 from brickwall_gui import limits
 from brickwall_gui.wall.bonding.bonds import WEAVES, Bond
 from brickwall_gui.wall.bonding.patterns import Pattern
+from brickwall_gui.wall.units import LENGTH
 
 HOLE, STONE, AUTOMATIC, PATTERN = "hole", "stone", "automatic", "pattern"
 
-Place = Annotated[float, Meta(ge=-limits.MAX_LENGTH_MM, le=limits.MAX_LENGTH_MM)]
-Extent = Annotated[float, Meta(ge=1, le=limits.MAX_LENGTH_MM)]
-StoneSize = Annotated[float, Meta(ge=limits.CELL_MM_RANGE[0], le=limits.CELL_MM_RANGE[1])]
-Lift = Annotated[float, Meta(ge=-limits.MAX_LIFT_MM, le=limits.MAX_LIFT_MM)]
+Place = Annotated[float, Meta(ge=-limits.MAX_LENGTH_MM, le=limits.MAX_LENGTH_MM, extra=LENGTH)]
+Extent = Annotated[float, Meta(ge=1, le=limits.MAX_LENGTH_MM, extra=LENGTH)]
+StoneSize = Annotated[float, Meta(ge=limits.CELL_MM_RANGE[0], le=limits.CELL_MM_RANGE[1], extra=LENGTH)]
+Lift = Annotated[float, Meta(ge=-limits.MAX_LIFT_MM, le=limits.MAX_LIFT_MM, extra=LENGTH)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Name = Annotated[str, Meta(max_length=80)]
 Contour = Annotated[tuple[Share, ...], Meta(min_length=6, max_length=2 * limits.MAX_PIECE_POINTS)]
@@ -50,7 +51,7 @@ class Bar(_Record, frozen=True, kw_only=True):
 
     material: Name
     height: StoneSize = 150.0
-    overhang: Annotated[float, Meta(ge=0, le=limits.CELL_MM_RANGE[1])] = 112.5  # at each end
+    overhang: Annotated[float, Meta(ge=0, le=limits.CELL_MM_RANGE[1], extra=LENGTH)] = 112.5  # at each end
     soldiers: bool = False  # bricks on end, in place of one stone
     lift: Lift = 0.0
 
