@@ -6,6 +6,7 @@ from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.bonding.tiles import is_brick_tile, tile_grid
 from brickwall_gui.wall.model import COLOURS, FREE, TOP, Mask, Wall
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, exceeded_limit
+from brickwall_gui.wall.top.line import top_fault
 from solver.local import DISAGREE, NO_TILING
 
 REASONS = {
@@ -48,7 +49,7 @@ def find_fault(wall: Wall) -> str | None:
             return f"piece {number} is of a material that the wall lacks"
         if piece.fill == AUTOMATIC and piece.tiling is None:
             return f"piece {number} is automatic but has no tiling"
-    if reason := exceeded_limit(settings.pieces):
+    if reason := exceeded_limit(settings.pieces) or top_fault(settings.top):
         return reason
     wrapped = [wall.horizontal, wall.pinned_horizontal] if settings.seamless_y else []
     wrapped += [wall.vertical.T, wall.pinned_vertical.T] if settings.seamless_x else []

@@ -13,6 +13,7 @@ from brickwall_gui.wall.coats.coat import Coat
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
+from brickwall_gui.wall.top.line import Line, sky_above, spanning
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Canvas, Indices, Mask
 
 # The solver works on the wall's own arrays, so the wall takes over its conventions.
@@ -104,6 +105,22 @@ class Wall:
         """A box of cells in millimetres."""
         x, y = self.settings.cell_width_mm, self.settings.cell_height_mm
         return box[0] * x, box[1] * y, box[2] * x, box[3] * y
+
+    @property
+    def top_line(self) -> Line:
+        """The top edge from x = 0 to the wall's width, also where it is just the top of the canvas."""
+        return spanning(self.settings.top, self.size_mm)
+
+    @property
+    def sky(self) -> Piece | None:
+        """The hole above the top edge, if the wall has one."""
+        settings = self.settings
+        return sky_above(self.top_line, (settings.seamless_x, settings.seamless_y)) if settings.top else None
+
+    @property
+    def laid_pieces(self) -> tuple[Piece, ...]:
+        """All that lies over the cells, from the lowest: the artist's pieces, then the sky."""
+        return (*self.settings.pieces, sky) if (sky := self.sky) else self.settings.pieces
 
     @property
     def layers(self) -> dict[str, NDArray[Any]]:

@@ -31,6 +31,7 @@ from brickwall_gui.wall.pieces.piece import (
     StoneSize,
     exceeded_limit,
 )
+from brickwall_gui.wall.top.line import Line, Top, top_fault
 
 Size = tuple[float, float]
 Entry = dict[str, Any]  # a piece as it is written
@@ -71,6 +72,7 @@ class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     variation: Share | None = None
     least_offset: Annotated[int, Meta(ge=limits.OFFSET_RANGE[0], le=limits.OFFSET_RANGE[1])] | None = None
     max_run: tuple[_RunLimit, _RunLimit] | None = None
+    top: Top = ()
     areas: Annotated[tuple[Area, ...], Meta(max_length=_MOST_AREAS)] = ()
     pieces: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_PIECES)] = ()
     coats: Annotated[tuple[CoatEntry, ...], Meta(max_length=MAX_ENTRIES)] = ()
@@ -166,6 +168,20 @@ def usual_settings(material: Material | None) -> dict[str, Any]:
 def _scanned_laying(material: Material | None) -> Laying | None:
     """Generated stones take any size, so their materials leave the documented defaults alone."""
     return material.laying if material and material.scan else None
+
+
+def top_of(recipe: Recipe, scale: Size) -> Line:
+    """A recipe's top edge on a wall that is `scale` times the recipe's size."""
+    if fault := top_fault(recipe.top):
+        raise BadInput(f"`top`: {fault}")
+    if recipe.top and min(y for _, y in recipe.top) >= recipe.size_mm[1]:
+        raise BadInput("`top`: it leaves no wall. Its heights count down from the wall's top left corner")
+    return tuple(_scaled_point(point, scale) for point in recipe.top)
+
+
+def _scaled_point(point: Size, scale: Size) -> Size:
+    x, y = np.multiply(point, scale).clip(-limits.MAX_LENGTH_MM, limits.MAX_LENGTH_MM).tolist()
+    return x, y
 
 
 def pieces_of(recipe: Recipe, pantry: Pantry, material: Material, brick: Size, scale: Size) -> list[Piece]:

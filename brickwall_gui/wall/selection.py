@@ -46,7 +46,7 @@ def _copy_stones(wall: Wall, box: Box) -> Wall:
     }
     left, top = x0 * wall.settings.cell_width_mm, y0 * wall.settings.cell_height_mm
     pieces = tuple(piece.moved(-left, -top) for piece in pieces_in(wall, box))
-    return Wall(replace(wall.settings, seamless_x=False, seamless_y=False, pieces=pieces), **layers)
+    return Wall(replace(wall.settings, seamless_x=False, seamless_y=False, pieces=pieces, top=()), **layers)
 
 
 def pieces_in(wall: Wall, box: Box) -> list[Piece]:

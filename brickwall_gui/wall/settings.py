@@ -9,6 +9,7 @@ from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, MAX_MATERIALS, MAX_PI
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.output import ExportSettings, Light
 from brickwall_gui.wall.pieces.piece import Piece, Share
+from brickwall_gui.wall.top.line import Top
 
 CellSize = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
 RunLimit = Annotated[int, Meta(ge=1, le=MAX_CELLS)] | None
@@ -32,5 +33,6 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     # that each cell shows one brick. Walls of format version 1 are not centred.
     centred: bool = False
     pieces: Annotated[tuple[Piece, ...], Meta(max_length=MAX_PIECES)] = ()
+    top: Top = ()
     light: Light = Light()
     export: ExportSettings = ExportSettings()

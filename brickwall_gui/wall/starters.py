@@ -17,7 +17,16 @@ from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, mark
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE
 from brickwall_gui.wall.pieces.placing import set_pieces
-from brickwall_gui.wall.recipes import Area, Pantry, Recipe, Size, pieces_of, usual_brick, usual_settings
+from brickwall_gui.wall.recipes import (
+    Area,
+    Pantry,
+    Recipe,
+    Size,
+    pieces_of,
+    top_of,
+    usual_brick,
+    usual_settings,
+)
 from brickwall_gui.wall.reshape import check_size
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.sizing import fit_cells
@@ -111,7 +120,7 @@ def follow(
             coats.append((_cells_of(area, own_size, cells), paint_of(fill, own, toothed)))
     scale_x, scale_y = (round(n * side / own, 9) for n, side, own in zip(cells, brick, own_size, strict=True))
     pieces = pieces_of(recipe, pantry, ground, brick, (scale_x, scale_y))
-    wall = build(cells, coats, **settings | brick_settings(brick))
+    wall = build(cells, coats, **settings | brick_settings(brick), top=top_of(recipe, (scale_x, scale_y)))
     if pieces:
         set_pieces(Draft(wall), pieces, pantry.materials.values())
     follow_coats(wall, recipe.coats, pantry.find_picture, (scale_x, scale_y))
