@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QAction, QKeyEvent
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSlider, QApplication, QDockWidget, QWidget
 
 from brickwall_gui.editor.chrome.layouts import by_place
@@ -11,6 +11,7 @@ from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.widgets import fields
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_HISTORY = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
 class Keyboard(QObject):
@@ -31,9 +32,14 @@ class Keyboard(QObject):
                 self._to_canvas()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.KeyPress or not isinstance(watched, QWidget):
+        if not isinstance(event, QKeyEvent) or not isinstance(watched, QWidget):
             return False
-        assert isinstance(event, QKeyEvent)
+        if event.type() == QEvent.Type.ShortcutOverride:
+            # A text field claims Undo and Redo even with nothing typed in it. They are then the wall's.
+            history = any(map(event.matches, _HISTORY))
+            return history and fields.takes_text(watched) and not fields.has_typing_to_undo(watched)
+        if event.type() != QEvent.Type.KeyPress:
+            return False
         if watched is self._canvas:
             return not self._canvas.tool_wants(event) and self._run_by_place(event)
         typing = fields.takes_text(watched)
@@ -43,6 +49,8 @@ class Keyboard(QObject):
             if watched is self._canvas.light_dial:
                 watched.event(event)
             fields.abandon(watched)
+        elif event.key() in _ENTER and fields.takes_lines(watched):
+            return False
         elif event.key() in _ENTER and (typing or isinstance(watched, QAbstractSlider)):
             watched.event(event)
         else:

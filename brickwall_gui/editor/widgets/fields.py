@@ -13,10 +13,12 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
+    QPlainTextEdit,
     QPushButton,
     QScrollArea,
     QSlider,
     QSpinBox,
+    QTextEdit,
     QToolButton,
     QWidget,
 )
@@ -79,7 +81,19 @@ def _set_up_number(box: QAbstractSpinBox, name: str) -> None:
 
 def takes_text(widget: QWidget | None) -> bool:
     editable = isinstance(widget, QComboBox) and widget.isEditable()
-    return editable or isinstance(widget, QLineEdit | QAbstractSpinBox)
+    return editable or takes_lines(widget) or isinstance(widget, QLineEdit | QAbstractSpinBox)
+
+
+def takes_lines(widget: QWidget | None) -> bool:
+    """Is Enter a part of its text?"""
+    return isinstance(widget, QPlainTextEdit | QTextEdit) and not widget.isReadOnly()
+
+
+def has_typing_to_undo(widget: QWidget) -> bool:
+    if isinstance(widget, QPlainTextEdit | QTextEdit):
+        return widget.document().isUndoAvailable()
+    line = widget if isinstance(widget, QLineEdit) else widget.findChild(QLineEdit)
+    return line is not None and line.isUndoAvailable()
 
 
 def confirm(widget: QWidget) -> None:

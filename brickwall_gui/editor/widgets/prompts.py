@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from brickwall_gui.editor.widgets import paths
+from brickwall_gui.editor.widgets.typed_paths import keep_typed_paths
 from brickwall_gui.editor.widgets.workers import close_all
 from brickwall_gui.errors import BadInput, one_line
 
@@ -59,8 +60,9 @@ def ask_name(parent: QWidget, title: str, suggestion: str) -> str | None:
 
 
 def choose_file(parent: QWidget, title: str, start: str, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, paths.for_qt(start), f"{kinds};;All files (*)")
-    return paths.from_qt(name) if name else None
+    dialog = QFileDialog(parent, title, paths.for_qt(start), f"{kinds};;All files (*)")
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return _chosen_in(dialog)
 
 
 def choose_image(parent: QWidget, title: str, start: str) -> Path | None:
@@ -70,8 +72,14 @@ def choose_image(parent: QWidget, title: str, start: str) -> Path | None:
 
 
 def choose_target(parent: QWidget, title: str, start: Path, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getSaveFileName(parent, title, paths.for_qt(start), kinds)
-    return paths.from_qt(name) if name else None
+    dialog = QFileDialog(parent, title, paths.for_qt(start), kinds)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    return _chosen_in(dialog)
+
+
+def _chosen_in(dialog: QFileDialog) -> Path | None:
+    keep_typed_paths(dialog)
+    return paths.from_qt(dialog.selectedFiles()[0]) if run(dialog) else None
 
 
 def choose_folder(parent: QWidget, title: str, start: str) -> Path | None:
