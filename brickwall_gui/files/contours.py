@@ -6,13 +6,13 @@ import numpy as np
 import shapely
 from contourpy import contour_generator
 from numpy.typing import NDArray
-from PIL import Image, ImageOps
+from PIL import Image
 
 from brickwall_gui.errors import BadInput, blaming
 from brickwall_gui.files.images import read_image
 from brickwall_gui.files.masks import HALF, Channel, MaskImage
 from brickwall_gui.limits import MAX_PIECE_POINTS
-from brickwall_gui.wall.fonts import draw_text
+from brickwall_gui.wall.lettering import recipe_letters
 from brickwall_gui.wall.recipes import Traced
 
 _PIXELS = 2048  # a side, at most, are traced
@@ -42,8 +42,8 @@ def trace(image: MaskImage, *, by: Channel | None = None, invert: bool | None = 
 
 def trace_text(text: str, font: str | None = None) -> Traced:
     """The outline of centred lines of text. `font` is a font file's path, or an installed one's name."""
-    ink, family = draw_text(text, font)
-    return _trace_levels(ImageOps.expand(ink, 2))._replace(font=family)
+    letters, pixels = recipe_letters(text, font)
+    return _fitted(letters.contours(0), 0.3 / pixels)._replace(font=letters.family)
 
 
 def _trace_levels(image: Image.Image) -> Traced:
@@ -62,7 +62,11 @@ def _trace_levels(image: Image.Image) -> Traced:
     if not found:
         raise BadInput("its lines are too fine to outline")
     # Hard edges are stairs, whose steps are no part of the shape.
-    rings = _simplified(found, 0.95 if is_hard else 0.3)
+    return _fitted(found, 0.95 if is_hard else 0.3)
+
+
+def _fitted(rings: list[NDArray[np.float64]], tolerance: float) -> Traced:
+    rings = _simplified(rings, tolerance)
     points = np.concatenate(rings)
     corner, sides = points.min(axis=0), np.ptp(points, axis=0)
     contours = tuple(tuple(((ring - corner) / sides).round(5).ravel().tolist()) for ring in rings)

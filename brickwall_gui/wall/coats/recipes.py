@@ -55,9 +55,10 @@ def without_files(entry: CoatEntry) -> Picture:
 
 def lettering(text: str, font: str | None) -> Picture:
     """Centred lines, cut to their ink. `font` is a font file's path, or an installed one's name."""
-    from brickwall_gui.wall.fonts import draw_text
+    from brickwall_gui.wall.lettering import recipe_letters
 
-    return Picture(np.pad(np.asarray(draw_text(text, font)[0]), 2)[..., None])
+    letters, pixels = recipe_letters(text, font)
+    return Picture(np.pad(letters.coverage(pixels), 2)[..., None])
 
 
 def follow_coats(
