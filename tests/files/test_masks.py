@@ -115,5 +115,5 @@ def test_noise_is_brought_within_the_limit_and_a_blank_page_is_refused():
 
 def test_lettering_has_its_counters_and_never_a_box_for_a_missing_letter():
     assert len(trace_text("18 i").contours) == 1 + 3 + 2
-    with pytest.raises(BadInput, match="has no '壁'"):
-        trace_text("a壁")
+    with pytest.raises(BadInput, match=r"no installed font has .*U\+0378"):
+        trace_text("a\u0378")
