@@ -16,8 +16,8 @@ from brickwall_gui.editor.tools.base import Tool, Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.marks import Marker
+from brickwall_gui.editor.view.status import Status
 from brickwall_gui.editor.widgets.command import Command, Menus
-from brickwall_gui.editor.widgets.status import Status
 from brickwall_gui.wall.shapes import Point
 
 # Given what is dragged and where it is, in cells: what a drop would do, or None if it is not ours.

@@ -30,10 +30,10 @@ from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.rulers import Ruled
+from brickwall_gui.editor.view.status import Status
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.editor.widgets import theme
 from brickwall_gui.editor.widgets.command import Command, Menus, merged
-from brickwall_gui.editor.widgets.status import Status
 from brickwall_gui.editor.widgets.workers import close_all
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.materials.material import Material

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QScrollBar,
 )
 
-from brickwall_gui.editor.widgets.fields import LiveSlider
+from brickwall_gui.editor.view.live_slider import LiveSlider
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall import starters
 from brickwall_gui.wall.materials.material import CONTROLS

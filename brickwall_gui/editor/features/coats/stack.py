@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from brickwall_gui.editor.features.coats.kit import Kit
+from brickwall_gui.editor.view.live_slider import LiveSlider
 from brickwall_gui.editor.widgets import fields, prompts, theme
 from brickwall_gui.limits import MAX_COAT_NAME
 from brickwall_gui.wall.coats.coat import KINDS
@@ -52,7 +53,7 @@ class CoatStack(QWidget):
         self.list.setAccessibleName("Coats")
         self.list.setToolTip("Untick a coat to hide it; double-click to rename it")
         self.list.setMinimumHeight(3 * self.fontMetrics().lineSpacing() + 14)
-        self.strength = fields.LiveSlider(
+        self.strength = LiveSlider(
             kit.session,
             "Amount",
             "Weakens the whole coat: moss draws back to the joints, and paint fades and flakes",

@@ -11,8 +11,9 @@ from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.marks import PIN
+from brickwall_gui.editor.view.thumbnails import thumbnail
 from brickwall_gui.editor.widgets import fields
-from brickwall_gui.editor.widgets.gallery import Gallery, on_choice, thumbnail
+from brickwall_gui.editor.widgets.gallery import Gallery, on_choice
 from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.bonding.tiles import Tile, fits, fixed_sides, joint_lines, tiles_with
 from brickwall_gui.wall.change import Draft

@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.view.live_slider import LiveSlider
 from brickwall_gui.editor.widgets import fields, prompts
 from brickwall_gui.editor.widgets.progress import wait_for
 from brickwall_gui.render.colour.shades import with_tint_applied
@@ -62,14 +63,14 @@ def _column(*parts: QWidget) -> tuple[QWidget, QVBoxLayout]:
     return holder, layout
 
 
-class _Sliders(dict[str, fields.LiveSlider]):
+class _Sliders(dict[str, LiveSlider]):
     """Sliders by field. Each is made when it is first asked for: most stay folded away for good."""
 
-    def __init__(self, make: Callable[[Control], fields.LiveSlider]) -> None:
+    def __init__(self, make: Callable[[Control], LiveSlider]) -> None:
         super().__init__()
         self._make = make
 
-    def __missing__(self, field: str) -> fields.LiveSlider:
+    def __missing__(self, field: str) -> LiveSlider:
         self[field] = slider = self._make(_CONTROL_OF[field])
         return slider
 
@@ -168,8 +169,8 @@ class MaterialControls(QWidget):
                 photo = wait_for(self, "Reading the photo…", partial(read_photo, path))
                 self._session.apply("Use photo", self.edit(photo=photo))
 
-    def _slider(self, control: Control) -> fields.LiveSlider:
-        slider = fields.LiveSlider(
+    def _slider(self, control: Control) -> LiveSlider:
+        slider = LiveSlider(
             self._session,
             control.label,
             control.hint,
@@ -214,14 +215,14 @@ class MaterialControls(QWidget):
                 layout.addWidget(self._face_boxes())
         self._show_choices(self.material)
 
-    def _trait_slider(self, trait: Trait) -> fields.LiveSlider:
+    def _trait_slider(self, trait: Trait) -> LiveSlider:
         def edit(level: float) -> Edit:
             original = next(
                 (each for each in self._library.materials if each.name == self.material.name), None
             )
             return self._alter(lambda material: trait.turned(material, level, original))
 
-        return fields.LiveSlider(
+        return LiveSlider(
             self._session,
             trait.label,
             trait.hint,

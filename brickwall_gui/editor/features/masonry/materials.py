@@ -15,8 +15,9 @@ from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.pacing import Paced
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.state.units import Units
+from brickwall_gui.editor.view.thumbnails import thumbnail
 from brickwall_gui.editor.widgets import fields, prompts
-from brickwall_gui.editor.widgets.gallery import Gallery, thumbnail
+from brickwall_gui.editor.widgets.gallery import Gallery
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.change import Draft

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QSpinBox, QVBoxLayout, 
 
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.state.units import Units
+from brickwall_gui.editor.view.live_slider import LiveSlider
 from brickwall_gui.editor.widgets import fields
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, OFFSET_RANGE
 from brickwall_gui.wall.document import Edit
@@ -35,7 +36,7 @@ class WallPanel(QWidget):
         self._session, self._units = session, units
         self._shown: Settings | None = None
         self.sliders = {
-            name: fields.LiveSlider(
+            name: LiveSlider(
                 session,
                 label,
                 hint,

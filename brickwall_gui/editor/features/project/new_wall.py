@@ -9,8 +9,9 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from brickwall_gui.editor.features.project.size import SizeFields
+from brickwall_gui.editor.view.thumbnails import thumbnail
 from brickwall_gui.editor.widgets import fields, prompts
-from brickwall_gui.editor.widgets.gallery import Gallery, thumbnail
+from brickwall_gui.editor.widgets.gallery import Gallery
 from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.wall import starters
 from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds

@@ -25,8 +25,8 @@ from PySide6.QtWidgets import (
 
 from brickwall_gui.editor.features.scans.stones import StonesView
 from brickwall_gui.editor.state.units import Units
+from brickwall_gui.editor.view.thumbnails import thumbnail
 from brickwall_gui.editor.widgets import fields, prompts
-from brickwall_gui.editor.widgets.gallery import thumbnail
 from brickwall_gui.editor.widgets.progress import Cancelled, Progress, wait_for
 from brickwall_gui.editor.widgets.slider import Slider
 from brickwall_gui.editor.widgets.workers import Workers
