@@ -12,12 +12,14 @@ JOINING_MM = 50.0  # how far into the stone the joint that it had there showed
 
 _PAST_THE_CUT_MM = 15.0  # so that the stone ends at the cut, with a joint only if that has one
 _SAME_MM = 0.1
+CLOSING_REACH_MM = JOINING_MM + STRIP_MM + _PAST_THE_CUT_MM  # from a point to a strip that can change it
 
 
-def takers_of(strips: Shapes, owner: Integers, uncut: Shapes, level: Integers) -> Integers:
-    """For each fragment, the stone of its layer that shares a whole side with it; -1 if it is no strip.
+def takers_of(strips: Shapes, owner: Integers, uncut: Shapes, group: Integers) -> Integers:
+    """For each fragment, the stone of its group that shares a whole side with it; -1 if it is no strip.
 
-    `owner` says which of the `uncut` stones each is a fragment of.
+    `owner` says which of the `uncut` stones each is a fragment of. A `group` is laid as one: the
+    tiling, a weave, or a part of a piece in one repeat of the wall.
     """
     box, taker = shapely.bounds(strips), np.full(len(strips), -1)
     size, whole = box[:, 2:] - box[:, :2], shapely.bounds(uncut)
@@ -29,7 +31,7 @@ def takers_of(strips: Shapes, owner: Integers, uncut: Shapes, level: Integers) -
     strip = candidates[strip]
     same = np.abs(box[strip] - whole[stone]) < _SAME_MM
     in_course = (narrow[strip, 0] & same[:, 1] & same[:, 3]) | (narrow[strip, 1] & same[:, 0] & same[:, 2])
-    fits = in_course & (stone != owner[strip]) & (level[stone] == level[owner[strip]])
+    fits = in_course & (stone != owner[strip]) & (group[stone] == group[owner[strip]])
     fits &= _is_box(uncut[stone], whole[stone]) & ~np.isin(stone, owner[candidates])
     # The gap that the cut leaves on its other side is no stone's to cross.
     fits &= (np.abs(box[strip] - whole[owner[strip]]) < _SAME_MM).sum(1) == 3

@@ -69,7 +69,7 @@ class Overlay:
         if exact and self._may_leave_remnants and min(frame.pixel_mm) <= _COARSEST_REMNANTS_MM:
             levels = np.repeat(self._levels, [len(each.x) for each in self._tables])[used]
             box = float(self._x[0]), float(self._y[0]), float(self._x[-1]), float(self._y[-1])
-            plan, keys = plan_of(wall, box, cut_only=True), stone_keys(levels, table)
+            plan, keys = plan_of(wall, box, cut_only=True), stone_keys(wall, levels, table)
             self._drop_remnants(plan, keys)
             table = self._close_courses(plan.picked(np.flatnonzero(plan.source != plan.keys)), table, keys)
         self.stones = Stones(

@@ -1,6 +1,6 @@
 """The parts of a wall's pieces, stacked over its cells, each at its place and with its filling."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import ceil, floor
 from typing import NamedTuple
@@ -23,7 +23,10 @@ from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, BoxMm, Piece
 
 _FIRST_LEVEL = len(WEAVES) + 1
 _MOST_PARTS = 5
-_MOST_LAPS = 2  # round a seamless wall, for a piece that is larger than the wall
+_UNBOUNDED_MM = 1e8
+# A piece far larger than a seamless wall would lie over itself hundreds of times. It ends this many
+# repeats before and after the start of the repeat that holds its corner.
+_LAPS_BEFORE, _LAPS_AFTER = 2, 4
 
 
 class _Border(NamedTuple):
@@ -87,12 +90,33 @@ def _placed_parts(
     if (endless[0] and shift[0]) or (endless[1] and shift[1]):
         return []
     parts, offset, placements = parts_of(piece, periods), (corner[0] + shift[0], corner[1] + shift[1]), []
-    for place, part in enumerate(parts):
+    for place, whole in enumerate(parts):
+        if (part := _cropped(whole, corner, periods)) is None:
+            continue
         level, name = (_FIRST_LEVEL + _MOST_PARTS * each + place for each in (number, piece.seed))
         filling = None if part.like.fill == HOLE else part_filling(part, name, seed)
         material = materials.index(part.like.material) if part.like.material in materials else 0
-        placements.append(PlacedPart(level, number, part, filling, material, offset, part is parts[-1]))
+        placements.append(PlacedPart(level, number, part, filling, material, offset, whole is parts[-1]))
     return placements
+
+
+def _extent(periods: Periods) -> NDArray[np.float64]:
+    """Left, top, right and bottom of where a piece can lie, before it is wrapped."""
+    lengths = np.array([period or _UNBOUNDED_MM for period in periods])
+    return np.concatenate([-_LAPS_BEFORE * lengths, _LAPS_AFTER * lengths])
+
+
+@lru_cache(4 * MAX_PIECES)
+def _cropped(part: Part, corner: Pair, periods: Periods) -> Part | None:
+    """What lies within `_extent` of a part whose piece has this corner."""
+    extent = _extent(periods) - np.tile(corner, 2)
+    box = shapely.box(*np.where(np.tile(part.endless, 2) > 0, _extent((0, 0)), extent))
+    if shapely.covers(box, shapely.envelope(part.bed)):
+        return part
+    shape, bed = shapely.buffer(shapely.intersection([part.shape, part.bed], box), 0)
+    if shapely.is_empty(shape):
+        return None
+    return replace(part, shape=shape, bed=bed, ring=part.ring and part.ring._replace(band=shape))
 
 
 def moved(shapes: Shapes, offsets: Floats) -> Shapes:
@@ -104,7 +128,10 @@ def moved(shapes: Shapes, offsets: Floats) -> Shapes:
 def _laps(start: float, end: float, period: float) -> Floats:
     if not period:
         return np.zeros(1)
-    return np.arange(min(floor(start / period) - _MOST_LAPS, 0), max(ceil(end / period) + 1, 1)) * period
+    return (
+        np.arange(min(floor(start / period) - _LAPS_AFTER, 0), max(ceil(end / period) + _LAPS_BEFORE, 1))
+        * period
+    )
 
 
 def _corner(piece: Piece, periods: Periods) -> Pair:
@@ -121,7 +148,9 @@ def _bounds(pieces: tuple[Piece, ...], periods: Periods) -> NDArray[np.float64]:
 def _piece_bounds(piece: Piece, periods: Periods) -> NDArray[np.float64]:
     shift = np.tile(np.subtract(_corner(piece, periods), piece.box[:2]), 2)
     endless = np.tile(endless_axes(piece, periods), 2) > 0
-    return np.where(endless, (-np.inf, -np.inf, np.inf, np.inf), piece.bounds + shift)
+    extent = _extent(periods)
+    bounds = (piece.bounds + shift).clip(np.tile(extent[:2], 2), np.tile(extent[2:], 2))
+    return np.where(endless, (-np.inf, -np.inf, np.inf, np.inf), bounds)
 
 
 @lru_cache(4 * MAX_PIECES)

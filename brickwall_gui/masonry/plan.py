@@ -3,6 +3,7 @@
 Shapes run to the middle of the joints, and leave out the bend of rough stone, which dies out towards a cut.
 """
 
+from collections import defaultdict
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ import shapely
 from shapely import Geometry
 
 from brickwall_gui.masonry import weaves
-from brickwall_gui.masonry.closing import JOINING_MM, STRIP_MM, grown, takers_of
+from brickwall_gui.masonry.closing import CLOSING_REACH_MM, grown, takers_of
 from brickwall_gui.masonry.fillings.base import Shapes, rectangles
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import Cells
@@ -22,12 +23,14 @@ from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.pieces.parts import periods_of
 from brickwall_gui.wall.pieces.piece import BoxMm
 
 _LEAST_FACE_MM2 = 700.0  # of a cut stone, inside its joints
 _LEAST_FACE_MM = 13.0  # across it
 _HEIR_REACH_MM = 120.0
 _ENDLESS = 1e8
+_MOST_ROUNDS = 32
 
 
 class Plan(NamedTuple):
@@ -40,13 +43,8 @@ class Plan(NamedTuple):
     uncut: Shapes  # the stone before any cut
     jointed: Mask  # its cuts have joints; else they are at holes or the border
     stone: Integers  # the same for the fragments of one stone, and ascending
-    source: (
-        Integers  # the key of the stone that it was cut from, which for a strip is not the one that took it
-    )
-
-    @property
-    def keys(self) -> Integers:
-        return stone_keys(self.level, self.table)
+    keys: Integers  # its stone's, from `stone_keys`
+    source: Integers  # the key of the stone that it was cut from: for a strip, not the one that took it
 
     def picked(self, which: Integers) -> "Plan":
         return Plan._make([self.table.picked(which), *(column[which] for column in self[1:])])
@@ -59,14 +57,21 @@ class _Stones(NamedTuple):
     placed: PlacedPart | None = None
 
 
-def stone_keys(level: Integers, table: Table) -> Integers:
-    """A number that is the same for a stone in a plan and under pixels."""
-    return level << 24 | table.identity
+def stone_keys(wall: Wall, level: Integers, table: Table) -> Integers:
+    """A number that is the same for a stone in a plan and under pixels.
+
+    It differs in each repeat of a seamless wall, as a window may hold one repeat of a stone or several.
+    """
+    keys = level << 24 | table.identity
+    for middle, period in zip((table.x, table.y), periods_of(wall), strict=True):
+        if period:  # the odd offset keeps middles off the borders
+            keys = keys << 12 | np.floor((middle + 0.137) / period).astype(np.intp) & 0xFFF
+    return keys
 
 
 def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     """The stones that touch a box. With `cut_only`, just those that a piece or a weave's end may have cut."""
-    margin = STRIP_MM + JOINING_MM
+    margin = CLOSING_REACH_MM
     box = box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
     groups = [*_painted_stones(wall, box), *_piece_stones(wall, box, cut_only)]
     table, shapes = (
@@ -79,7 +84,7 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     near = np.flatnonzero((bounds[:, :2] < box[2:]).all(1) & (bounds[:, 2:] > box[:2]).all(1))
     table, shapes, group, level = table.picked(near), shapes[near], group[near], level[near]
     if not len(near):
-        return Plan(table, level, shapes, level > 0, shapes, level > 0, level, level)
+        return Plan(table, level, shapes, level > 0, shapes, level > 0, level, level, level)
     reach = (*bounds[near, :2].min(0).tolist(), *bounds[near, 2:].max(0).tolist())
 
     uncut, over = shapes.copy(), parts_in(wall, reach)
@@ -90,6 +95,8 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
         np.array([(each.level, each.piece if each.is_body else -2) for each in over], int).reshape(-1, 2).T
     )
     above = (cutter_level[cutter] > level[stone]) & (body_of[cutter] != own_piece[stone])
+    if not cut_only and any(periods_of(wall)):
+        above |= _lies_over_itself(groups, over)[group[stone], cutter]
     cutter, stone = cutter[above], stone[above]
     # The tiling's own ends leave whole bricks or closers; only a piece makes remnants of it.
     judged = level > 0
@@ -108,10 +115,11 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     kept = np.flatnonzero((cut & judged if cut_only else trimmed) & ~hidden)
     fragments, owner = _fragments(shapes[kept])
     owner = kept[owner]
-    source, takers = stone_keys(level, table)[owner], np.full(len(owner), -1)
+    keys = stone_keys(wall, level, table)
+    source, takers = keys[owner], np.full(len(owner), -1)
     remnant = (cut & judged)[owner]
     joints = np.array([material.mortar_width for material in wall.settings.materials])[table.material[owner]]
-    takers[remnant] = takers_of(fragments[remnant], owner[remnant], uncut, level)
+    takers[remnant] = takers_of(fragments[remnant], owner[remnant], uncut, group)
     remnant &= takers < 0
     remnant[remnant] = _too_small(fragments[remnant], joints[remnant])
     jointed = (level > 0) | (level == 0) & any(each.level and not each.placed for each in groups)
@@ -120,9 +128,8 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
         uncut = grown(uncut, fragments[taken], takers[taken])
         jointed[takers[taken]] |= jointed[owner[taken]]
         owner = np.where(taken, takers, owner)
-    plan = Plan(
-        table.picked(owner), level[owner], fragments, remnant, uncut[owner], jointed[owner], owner, source
-    )
+    table, level, uncut, jointed = table.picked(owner), level[owner], uncut[owner], jointed[owner]
+    plan = Plan(table, level, fragments, remnant, uncut, jointed, owner, keys[owner], source)
     return plan.picked(np.argsort(owner, kind="stable"))
 
 
@@ -206,6 +213,20 @@ def _cuts(upper: PlacedPart, lower: PlacedPart) -> bool:
     return upper.level > lower.level and not (upper.is_body and upper.piece == lower.piece)
 
 
+def _lies_over_itself(groups: list[_Stones], over: list[PlacedPart]) -> Mask:
+    """Groups x parts: where a piece that is longer than a seamless wall covers its own other repeats."""
+    repeats = defaultdict(list)
+    for number, upper in enumerate(over):
+        repeats[upper.piece].append((number, upper))
+    covers = np.zeros((len(groups), len(over)), np.bool_)
+    for row, (*_, lower) in zip(covers, groups, strict=True):
+        if lower:
+            for number, upper in repeats[lower.piece]:
+                is_later = (upper.level, upper.offset) > (lower.level, lower.offset)
+                row[number] = is_later and upper.offset != lower.offset
+    return covers
+
+
 def _shapes_of(placements: list[PlacedPart]) -> Shapes:
     shapes = np.array([placed.part.shape for placed in placements], object)
     return moved(shapes, np.array([placed.offset for placed in placements]).reshape(-1, 2))
@@ -266,10 +287,18 @@ def _cells_in(wall: Wall, box: BoxMm, margin: int) -> Cells:
 
 def _subtract(shapes: Shapes, stone: Integers, cutters: Shapes) -> None:
     """Take each cutter from its stone, in rounds in which no stone comes twice."""
-    while len(stone):
+    for _ in range(_MOST_ROUNDS):
         _, first = np.unique(stone, return_index=True)
         shapes[stone[first]] = shapely.difference(_areas_only(shapes[stone[first]]), cutters[first])
-        stone, cutters = np.delete(stone, first), np.delete(cutters, first)
+        waiting = np.delete(np.arange(len(stone)), first)
+        waiting = waiting[~shapely.is_empty(shapes[stone[waiting]])]
+        stone, cutters = stone[waiting], cutters[waiting]
+        if not len(stone):
+            return
+    # A round goes over all that is left of a stone, so one with very many cutters takes the rest at once.
+    for each in np.unique(stone).tolist():
+        union = shapely.union_all(cutters[stone == each])
+        shapes[each] = shapely.difference(_areas_only(shapes[[each]]), union)[0]
 
 
 def _areas_only(shapes: Shapes) -> Shapes:

@@ -97,7 +97,8 @@ def _path(shapes: list[Geometry], shift: tuple[float, float] = (0, 0)) -> list[s
 def _laps(wall: Wall, plan: Plan) -> Iterator[tuple[tuple[float, float], np.typing.NDArray[np.intp]]]:
     """Each shift that brings stones back in over a seamless border, with those stones."""
     bounds = shapely.bounds(plan.shapes)
-    for shift in product(*({-lap, 0.0, lap} for lap in periods_of(wall))):
+    most = 1 + int(np.max((bounds[:, 2:] - bounds[:, :2]) / wall.size_mm, initial=0) / 2 + 0.5)
+    for shift in product(*({lap * count for count in range(-most, most + 1)} for lap in periods_of(wall))):
         if any(shift):
             shown = (bounds[:, :2] + shift < np.subtract(wall.size_mm, 0.01)) & (bounds[:, 2:] + shift > 0.01)
             yield (shift[0], shift[1]), np.flatnonzero(shown.all(1))
