@@ -76,6 +76,8 @@ class Artist:
         self.choose(self.window.panels.materials.gallery, material.name)
 
     def bond(self, name):
+        if not self.window.panels.bonds.more.isChecked():
+            self.window.panels.bonds.more.click()
         self.choose(self.window.panels.bonds.gallery, name)
 
     def place(self, point):

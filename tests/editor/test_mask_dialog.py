@@ -3,6 +3,7 @@
 import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from brickwall_gui.wall.starters import plain_wall
 from tests.editor.artist import typed
@@ -33,3 +34,16 @@ def test_a_picture_is_mended_scaled_and_dragged_into_place(hire, tmp_path):
     square = np.zeros((36, 12), bool)
     square[5:11, 8:10] = True
     assert np.array_equal(~artist.wall.region, square)
+
+
+def test_a_picture_that_would_not_show_in_what_is_in_hand_asks_for_a_material(hire, tmp_path):
+    def choose(dialog):
+        ok = next(each for each in dialog.findChildren(QPushButton) if each.text() == "Import")
+        assert not ok.isEnabled() and "Choose the material" in dialog.summary.text()
+        dialog.material.setCurrentText("Granite")
+        ok.click()
+
+    artist = hire(plain_wall((12, 36)))
+    logo().save(path := tmp_path / "logo.png")
+    artist.keys("Ctrl+I", answers=[typed(path), choose])
+    assert {material.name for material in artist.wall.materials_in_use} == {"Red clay", "Granite"}

@@ -13,7 +13,7 @@ from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.starters import ROOMY_CELLS, plain_wall
-from tests.editor.artist import PATIENCE_MS, reject
+from tests.editor.artist import PATIENCE_MS, export_to, reject
 
 
 def bar_buttons(window):
@@ -71,6 +71,7 @@ def test_materials_come_back_when_the_coat_brush_is_put_down(artist, qtbot):
 
 
 def test_no_shipped_name_is_cut_short(artist):
+    artist.window.panels.bonds.more.click()
     for gallery in (artist.window.panels.bonds.gallery, artist.window.panels.materials.gallery):
         for row in range(gallery.count()):
             option, index = QStyleOptionViewItem(), gallery.model().index(row, 0)
@@ -125,3 +126,25 @@ def test_no_thumbnail_is_still_being_drawn_when_its_dialog_is_deleted(artist, mo
         answers=[lambda dialog: (artist.qtbot.waitUntil(begun.is_set, timeout=PATIENCE_MS), reject(dialog))],
     )
     assert ended.is_set()
+
+
+def test_a_new_project_is_exported_for_the_engine_of_the_last_one(hire, tmp_path):
+    def for_godot(dialog):
+        dialog.preset.setCurrentIndex(dialog.preset.findData("godot"))
+        export_to(tmp_path, 16)(dialog)
+
+    hire().keys("Ctrl+E", answers=[for_godot])
+    offered = []
+    hire().keys("Ctrl+E", answers=[lambda dialog: (offered.append(dialog.settings()), dialog.reject())])
+    assert offered[0].preset == "godot"
+
+
+def test_the_rarer_bonds_wait_behind_a_button(artist):
+    panel = artist.window.panels.bonds
+
+    def shown():
+        return sum(not panel.gallery.isRowHidden(row) for row in range(panel.gallery.count()))
+
+    assert shown() == 10
+    panel.more.click()
+    assert shown() == panel.gallery.count() > 20

@@ -10,8 +10,8 @@ from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.materials.material import Material
 
 _COMMON_BONDS = (
-    "running", "flemish", "english", "english-cross", "header", "stack", "soldier",
-    "herringbone", "herringbone-45", "basket-weave", "ashlar", "fan",
+    "running", "flemish", "english", "stack", "soldier", "ashlar",
+    "herringbone", "herringbone-45", "basket-weave", "fan",
 )  # fmt: skip
 
 
@@ -32,6 +32,14 @@ class Library(QObject):
         rank = {name: place for place, name in enumerate(self._common_names)}
         bonds: list[Bond] = [*WEAVES, *self.patterns]
         return sorted(bonds, key=lambda bond: rank.get(bond.name, len(rank)))
+
+    def is_rare(self, bond: Bond) -> bool:
+        """Is it shipped, but seldom wanted? The artist's own never are."""
+        return bond.name not in self._common_names and bond in self._shipped
+
+    @cached_property
+    def _shipped(self) -> list[Bond]:
+        return list(builtin_bonds().values())
 
     @cached_property
     def _common_names(self) -> list[str]:

@@ -37,19 +37,22 @@ _ROUNDINGS = (
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, wall: Wall, stem: str, beside: Path) -> None:
-        """`stem` and `beside` are the project's name and folder, which serve until others are chosen."""
+    def __init__(self, parent: QWidget, wall: Wall, stem: str, beside: Path, engine: str = "") -> None:
+        """The project's name and folder, and the `engine` last used, serve until others are chosen."""
         super().__init__(parent)
         self.setWindowTitle("Export")
         self._wall, self._stem = wall, paths.spell(stem)
         last = wall.settings.export
+        unchosen = not last.folder and last.preset == ExportSettings().preset
         self.folder = QLineEdit(last.folder or paths.spell(beside), maxLength=4096)
         self.folder.setMinimumWidth(330)
         self.folder.setAccessibleName("Folder")
         self.name = QLineEdit(last.name or self._stem, maxLength=MAX_NAME, placeholderText=self._stem)
         self.name.setAccessibleName("Name")
         self.preset = fields.combo([(preset.label, name) for name, preset in PRESETS.items()], "For")
-        self.preset.setCurrentIndex(self.preset.findData(last.preset))
+        self.preset.setCurrentIndex(
+            self.preset.findData(engine if unchosen and engine in PRESETS else last.preset)
+        )
         sides = sorted({*_COMMON_SIDES, last.size} if isinstance(last.size, int) else _COMMON_SIDES)
         self.side = fields.combo([*((f"{side} px", side) for side in sides), ("Custom", 0)], "Size")
         self.side.setCurrentIndex(self.side.findData(last.size if isinstance(last.size, int) else 0))

@@ -39,6 +39,7 @@ def export(parent: QWidget, session: Session, preferences: Preferences, *, again
             return "Export cancelled. The earlier files are as they were."
         session.export_folder = settings.folder
         preferences.set("export-folder", paths.spell(folder))
+        preferences.set("engine", settings.preset)
         preferences.note_exported(session.path, files)
         if session.path:
             preferences.trust_export(session.path, settings)
@@ -50,7 +51,8 @@ def _choose_settings(parent: QWidget, session: Session, preferences: Preferences
     """Show the dialog. An artist who will not replace files comes back to it as they left it."""
     earlier, offered, modified = session.wall.settings.export, None, session.document.modified
     while True:
-        dialog = ExportDialog(parent, session.wall, session.name, _usual_folder(session, preferences))
+        folder, engine = _usual_folder(session, preferences), preferences.text("engine")
+        dialog = ExportDialog(parent, session.wall, session.name, folder, engine)
         offered = offered or dialog.settings()
         if not prompts.run(dialog):
             session.remember_export(earlier)  # so that Export Again does not aim at what was refused

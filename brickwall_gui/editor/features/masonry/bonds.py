@@ -4,31 +4,24 @@ from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QLineF, QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap
+from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
+from brickwall_gui.editor.features.masonry.bond_pictures import bond_picture
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.marks import PIN
-from brickwall_gui.editor.view.thumbnails import thumbnail
 from brickwall_gui.editor.widgets import fields
 from brickwall_gui.editor.widgets.gallery import Gallery, on_choice
-from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.bonding.tiles import Tile, fits, fixed_sides, joint_lines, tiles_with
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import FREE
 from brickwall_gui.wall.paint import Mode, Paint, paint
-from brickwall_gui.wall.starters import build
 
 _TILE_PIXELS = 22
 _TILE_ROWS = 6
 _UNCONSTRAINED: Tile = (FREE, FREE, FREE, FREE)
-
-
-def _thumbnail(bond: Bond, width: int, height: int) -> QImage:
-    wall = build((4, 8), [(None, Paint(Mode.HAND, bond=bond))])
-    return thumbnail(wall, width, height, "lines")
 
 
 class TilePalette(QListWidget):
@@ -124,13 +117,16 @@ class BondPanel(QWidget):
     def __init__(self, session: Session, brushes: BrushHolder, library: Library) -> None:
         super().__init__()
         self._session, self._brushes, self._library = session, brushes, library
-        self.gallery = Gallery("Bonds", QSize(94, 50), _thumbnail)
+        self.gallery = Gallery("Bonds", QSize(94, 50), bond_picture)
         self.gallery.chosen.connect(lambda index: brushes.take_up(mode=Mode.HAND, bond=library.bonds[index]))
         self.everywhere = fields.button(
             "Use on whole wall",
             "Lay all of the wall in this bond. Materials and holes stay",
             self._use_everywhere,
         )
+        self.more = fields.button("More bonds", "Show the rarer bonds too", self._refresh)
+        self.more.setCheckable(True)
+        self.more.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tiles = TilePalette(session, brushes)
         self.show_tiles = fields.button("Single tiles", "Lay one junction at a time", self._toggle_tiles)
         self.show_tiles.setCheckable(True)
@@ -140,7 +136,8 @@ class BondPanel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addWidget(self.gallery, 1)
-        layout.addWidget(fields.row(self.everywhere, self.show_tiles))
+        layout.addWidget(self.everywhere)
+        layout.addWidget(fields.row(self.more, self.show_tiles))
         layout.addWidget(self._about_tiles)
         layout.addWidget(self.tiles)
         brushes.changed.connect(self._refresh)
@@ -168,3 +165,6 @@ class BondPanel(QWidget):
         in_use = brush.mode is Mode.HAND and brush.bond in bonds
         self.everywhere.setEnabled(in_use)
         self.gallery.offer([(bond.name, bond) for bond in bonds], bonds.index(brush.bond) if in_use else -1)
+        for row, bond in enumerate(bonds):
+            shown = self.more.isChecked() or bond == brush.bond or not self._library.is_rare(bond)
+            self.gallery.setRowHidden(row, not shown)

@@ -34,7 +34,6 @@ _LARGEST_PER_CENT = 400
 _WHEEL_PER_CENT = 5
 _AT_ONCE_PIXELS = 1 << 20  # a larger picture is read again only when the controls rest
 _REST_MS = 120
-_CONTRAST = "Sandstone"
 
 
 class MaskDialog(QDialog):
@@ -58,27 +57,25 @@ class MaskDialog(QDialog):
             "Hole": Paint(Mode.HOLE),
             **{f"Bond: {bond.name}": Paint(Mode.HAND, bond=bond) for bond in bonds},
         }
-        # The brush's comes first, unless the wall is all of it: then the picture would not show.
         self._materials = {each.name: each for each in (brush.material, *materials, *wall.settings.materials)}
-        unseen = wall.region.all() and [each.name for each in wall.materials_in_use] == [brush.material.name]
         self.material = fields.combo([(name, name) for name in self._materials], "Material")
-        others = (
-            name
-            for name in (_CONTRAST, *self._materials)
-            if name in self._materials.keys() - {brush.material.name}
-        )
-        self.material.setCurrentText(next(others, brush.material.name) if unseen else brush.material.name)
+        self.material.setPlaceholderText("Choose a material…")
+        if wall.region.all() and [each.name for each in wall.materials_in_use] == [brush.material.name]:
+            self.material.setCurrentIndex(-1)  # the one in hand would not show
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._refresh)
         self._make_controls()
+        in_hand = {Mode.HOLE: "Hole", Mode.HAND: f"Bond: {brush.bond.name}"}
+        self.paint.setCurrentText(in_hand.get(brush.mode, "Automatic wall"))
         self._lay_out()
-        for toggled in (self.invert, self.keep_thin, self.stretch):
+        for toggled in (self.invert, self.keep_thin, self.stretch, self.clear_rest):
             toggled.toggled.connect(self._refresh)
         for dragged in (self.threshold, self.scale):
             dragged.valueChanged.connect(self._refresh_soon)
         for moved in (self.across, self.down):
             moved.valueChanged.connect(self._refresh)
-        self.by.currentIndexChanged.connect(self._refresh)
+        for chosen in (self.by, self.paint, self.material):
+            chosen.currentIndexChanged.connect(self._refresh)
         self.preview.moved.connect(self._move)
         self.preview.zoomed.connect(
             lambda steps: self.scale.setValue(self.scale.value() + steps * _WHEEL_PER_CENT)
@@ -88,7 +85,7 @@ class MaskDialog(QDialog):
 
     def edit(self) -> Edit:
         selected, what = self._selected(), self._paints[self.paint.currentData()]
-        what = replace(what, material=self._materials[self.material.currentData()])
+        what = replace(what, material=self._materials.get(self.material.currentData()))
         clear_rest = self.clear_rest.isChecked() and what.mode is not Mode.HOLE
 
         def lay(draft: Draft) -> None:
@@ -120,21 +117,21 @@ class MaskDialog(QDialog):
         self.scale = fields.spin(1, _LARGEST_PER_CENT, 100, "Size", " %")
         self.across = fields.spin(-2 * wall.width, 2 * wall.width, 0, "Move right", " bricks")
         self.down = fields.spin(-2 * wall.height, 2 * wall.height, 0, "Move down", " courses")
-        self.paint = fields.combo([(label, label) for label in self._paints], "Selected cells become")
+        self.paint = fields.combo([(label, label) for label in self._paints], "The picture becomes")
         self.clear_rest = QCheckBox("Make all other cells holes")
         self._buttons = prompts.buttons(self, "Import")
 
     def _lay_out(self) -> None:
         form = QFormLayout()
+        for choice in (self.paint, self.material):
+            form.addRow(choice.accessibleName(), choice)
+        form.addRow("", self.clear_rest)
         for field in (self.by, self.threshold):
             form.addRow(field.accessibleName(), field)
         form.addRow("", fields.row(self.invert, self.keep_thin, None))
         for number in (self.scale, self.across, self.down):
             form.addRow(number.accessibleName(), number)
         form.addRow("", self.stretch)
-        form.addRow(self.paint.accessibleName(), self.paint)
-        form.addRow(self.material.accessibleName(), self.material)
-        form.addRow("", self.clear_rest)
         right = QVBoxLayout()
         right.addLayout(form)
         right.addWidget(self.summary)
@@ -145,7 +142,7 @@ class MaskDialog(QDialog):
         left.addWidget(self.preview, 1)
         left.addWidget(
             fields.note(
-                "Drag to move it, and scroll to scale it. For a crisp outline, use From file under Pieces."
+                "Drag to move it, and scroll to scale it. For an exact outline, use the Picture tool."
             )
         )
         whole = QHBoxLayout(self)
@@ -202,11 +199,15 @@ class MaskDialog(QDialog):
             self._refresh()
 
     def _refresh(self) -> None:
-        selected = self._selected()
+        selected, mode = self._selected(), self._paints[self.paint.currentData()].mode
+        shows = self.material.currentIndex() >= 0 or mode is not Mode.AUTOMATIC or self.clear_rest.isChecked()
         self.preview.show_cells(selected, self._stencil().box)
-        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(len(selected)))
+        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(len(selected)) and shows)
+        self.material.setEnabled(mode is not Mode.HOLE)
         self.mend.setVisible(self._advice is not None)
         summary = f"{len(selected)} of {self._wall.region.size} cells are selected (orange)."
+        if not shows:
+            summary += "\n\nChoose the material to lay there, or a bond or a hole."
         if self._advice:
             now, better = self._reading, self._advice.reading
             steps = {

@@ -10,7 +10,7 @@ from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.state.units import Units
 from brickwall_gui.editor.view.live_slider import LiveSlider
 from brickwall_gui.editor.widgets import fields
-from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, OFFSET_RANGE
+from brickwall_gui.limits import CELL_MM_RANGE, COLOURS, MAX_CELLS, OFFSET_RANGE
 from brickwall_gui.wall.document import Edit
 from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.settings import Settings
@@ -20,10 +20,10 @@ _SLIDERS = (
     ("variation", "Variation", "How much the bricks differ in size", (0, 1), ""),
     (
         "least_offset",
-        "Least offset",
-        "Between joints that face each other, in twelfths of a brick",
-        OFFSET_RANGE,
-        "/12",
+        "Overlap",
+        "How far a brick at least laps the one below it. Low values let joints nearly line up",
+        (OFFSET_RANGE[0] / COLOURS, OFFSET_RANGE[1] / COLOURS),
+        "",
     ),
 )
 
@@ -42,7 +42,7 @@ class WallPanel(QWidget):
                 hint,
                 bounds,
                 unit,
-                partial(self._value, name),
+                partial(self._share, name),
                 partial(_edit, name),
                 solves=True,
             )
@@ -56,7 +56,9 @@ class WallPanel(QWidget):
         }
         self.switches = {
             "stitch": self._switch(
-                "stitch", "Stitch seams", "Re-lay a few hand-laid bricks where bonds disagree"
+                "stitch",
+                "Blend bonds where they meet",
+                "Re-lay a few bricks, so that every joint meets",
             ),
             "seamless_x": self._switch(
                 "seamless_x", "Seamless left to right", "The sides continue each other"
@@ -81,7 +83,7 @@ class WallPanel(QWidget):
             *self.sliders.values(),
             *numbers[:2],
             fields.button("Re-roll wall", "Lay all automatic bricks afresh", reroll),
-            fields.heading("Seams and holes"),
+            fields.heading("Bonds and holes"),
             self.switches["stitch"],
             fields.row("All holes", None, self.edges),
             fields.heading("Canvas"),
@@ -98,6 +100,9 @@ class WallPanel(QWidget):
 
     def _value(self, name: str) -> Any:
         return getattr(self._session.wall.settings, name)
+
+    def _share(self, name: str) -> float:
+        return float(self._value(name) / (COLOURS if name == "least_offset" else 1))
 
     def _solve(self, label: str, name: str, value: Any) -> None:
         self._session.apply(label, _edit(name, value), self._session.wall.region.size)
@@ -140,4 +145,4 @@ class WallPanel(QWidget):
 
 
 def _edit(name: str, value: Any) -> Edit:
-    return partial(configure, **{name: round(value) if name == "least_offset" else value})
+    return partial(configure, **{name: round(value * COLOURS) if name == "least_offset" else value})
