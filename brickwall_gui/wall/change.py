@@ -87,7 +87,12 @@ class CoatStep:
             after.get(seed, SparseTexture()).bytes_apart(before.get(seed, SparseTexture()))
             for seed in before | after
         )
-        return sum(textures) + 200 * len(self.damage or ()) + _STEP_OVERHEAD_BYTES
+        old, new = (
+            {id(coat.decal.picture): coat.decal.picture.pixels.nbytes for coat in side if coat.decal}
+            for side in (self.before, self.after)
+        )
+        pictures = sum(size for _, size in old.items() ^ new.items())
+        return sum(textures) + pictures + 200 * len(self.damage or ()) + _STEP_OVERHEAD_BYTES
 
 
 Step = LayerStep | SettingsStep | CoatStep

@@ -9,7 +9,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall.bonding.joints import unpin_cells
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.coats.edits import cut_out, set_coats
+from brickwall_gui.wall.coats.edits import cut_out, relaid, set_coats
 from brickwall_gui.wall.model import FREE, Indices, Wall
 from brickwall_gui.wall.pieces.arranging import on_resized_wall
 from brickwall_gui.wall.pieces.fitting import cells_along
@@ -92,7 +92,8 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
     added = np.ones((height, width), np.bool_)
     added[max(y, 0) : y + old.height, max(x, 0) : x + old.width] = False
     kept = max(-x, 0), max(-y, 0), min(old.width, width - x), min(old.height, height - y)
-    set_coats(Draft(new), cut_out(old.coats, old.box_mm(kept), *step_mm))
+    coats = cut_out(old.coats, old.box_mm(kept), *step_mm, all_decals=True)
+    set_coats(Draft(new), (relaid(new, coat) for coat in coats))
     draft.become(new)
     _mend_borders(draft, np.flatnonzero(added))
 

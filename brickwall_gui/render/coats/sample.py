@@ -9,6 +9,7 @@ from brickwall_gui.render.coats.substrate import Substrate
 from brickwall_gui.sampling.arrays import Floats, positive, rgb, saturate
 from brickwall_gui.sampling.hashing import draws
 from brickwall_gui.wall.coats.coat import SOFTENING_MM, Coat, stone_reach_mm
+from brickwall_gui.wall.coats.pictures import levels_of, nearest_in
 
 
 class CoatSample:
@@ -29,7 +30,10 @@ class CoatSample:
     def colour_of(self, planes: Floats) -> Floats:
         if len(planes) == 1:
             return rgb(self._coat.colour)[:, None, None]
-        return saturate(planes[:3] / np.maximum(planes[3], 1e-3))
+        colour: Floats = saturate(planes[:3] / np.maximum(planes[3], 1e-3))
+        if self._coat.kind != "mosaic" or not (palette := self._coat.palette):
+            return colour
+        return np.asarray(levels_of(palette).T[:, nearest_in(palette, np.moveaxis(colour, 0, -1))])
 
     def inset_amount(self) -> Floats:
         """The amount, falling off inside a sharp edge of the texture, where noise then makes a ragged rim."""

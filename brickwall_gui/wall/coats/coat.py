@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from brickwall_gui import limits
+from brickwall_gui.wall.coats.decal import Decal
+from brickwall_gui.wall.coats.pictures import Palette
 from brickwall_gui.wall.coats.texture import SparseTexture
+from brickwall_gui.wall.pieces.piece import BoxMm, Placement
 
 KindName = Literal["mosaic", "erosion", "plaster", "paint", "salt", "dirt", "moss", "wet"]
 
@@ -47,10 +50,47 @@ class Coat:
     visible: bool = True
     seed: int = 0  # tells it from the wall's other coats, and moves its noise
     texture: SparseTexture = field(default_factory=SparseTexture)
+    palette: Palette = ()  # if any, each stone of a mosaic takes the nearest of these, and never a blend
+    decal: Decal | None = None  # what the texture was laid from, while the coat is a sign, logo or mosaic
 
     @property
     def rgb(self) -> tuple[float, ...]:
         return tuple(value / 255 for value in bytes.fromhex(self.colour[1:]))
+
+    @property
+    def nbytes(self) -> int:
+        decal = self.decal
+        return self.texture.nbytes + (decal.picture.pixels.nbytes + decal.under.nbytes if decal else 0)
+
+    @property
+    def box(self) -> Placement:
+        """Of its decal."""
+        assert self.decal
+        return self.decal.box
+
+    @property
+    def bounds(self) -> BoxMm:
+        assert self.decal
+        return self.decal.bounds
+
+    @property
+    def text(self) -> str:
+        return self.decal.lettering.text if self.decal and self.decal.lettering else ""
+
+    def with_decal(self, **values: Any) -> "Coat":
+        """With its decal changed, and no texture until that is laid again."""
+        assert self.decal
+        return replace(self, decal=replace(self.decal, **values), texture=SparseTexture())
+
+    def boxed(self, box: Placement) -> "Coat":
+        return self if box == self.box else self.with_decal(box=box)
+
+    def flipped(self) -> "Coat":
+        return self.with_decal(mirrored=not (self.decal and self.decal.mirrored))
+
+    def bare(self) -> "Coat":
+        """What is left without its decal."""
+        return replace(self, texture=self.decal.under, decal=None, palette=()) if self.decal else self
 
 
 def height_added_mm(coats: Iterable[Coat]) -> tuple[int, int]:
@@ -82,6 +122,6 @@ def exceeded_limit(coats: tuple[Coat, ...]) -> str | None:
     """Why a wall cannot hold these coats, or None."""
     if len(coats) > limits.MAX_COATS:
         return f"a wall holds at most {limits.MAX_COATS} coats"
-    if sum(coat.texture.nbytes for coat in coats) > limits.MAX_COAT_BYTES:
+    if sum(coat.nbytes for coat in coats) > limits.MAX_COAT_BYTES:
         return f"the coats of a wall take at most {limits.MAX_COAT_BYTES // limits.MIB} MiB together"
     return None

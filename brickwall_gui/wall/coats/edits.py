@@ -1,6 +1,6 @@
 """Edits of coats. A coat is named by its seed, which stays when others come and go."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import count, product
@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 
 from brickwall_gui.errors import BadInput
+from brickwall_gui.limits import MAX_COAT_NAME
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName, exceeded_limit
-from brickwall_gui.wall.coats.figures import Figure
+from brickwall_gui.wall.coats.figures import MOST_TEXELS, Figure
 from brickwall_gui.wall.coats.texture import TOP_LEVEL, Detail, SparseTexture, TexelBox, Texels
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
@@ -43,12 +44,18 @@ def new_coat(others: Iterable[Coat], kind: KindName, name: str = "", **values: A
     return replace(Coat(kind=kind, name=name, seed=seed, colour=KINDS[kind].colour or "#808080"), **values)
 
 
-def add_coat(draft: Draft, coat: Coat) -> None:
+def with_own_name(others: Iterable[Coat], coat: Coat) -> Coat:
+    """A copy whose name and seed none of the others has."""
+    fresh = new_coat(others, coat.kind, coat.name[: MAX_COAT_NAME - 4])
+    return replace(coat, name=fresh.name, seed=fresh.seed)
+
+
+def add_coat(draft: Draft, coat: Coat, damage: Iterable[BoxMm] | None = None) -> None:
     """Put a coat over those of its own kind, and of the kinds that lie nearer the wall."""
     coats, order = list(draft.wall.coats), list(KINDS)
     under = [n for n, other in enumerate(coats, 1) if order.index(other.kind) <= order.index(coat.kind)]
     coats.insert(max(under, default=0), coat)
-    set_coats(draft, coats, None if coat.texture else ())
+    set_coats(draft, coats, damage if coat.texture else ())
 
 
 def change_coat(draft: Draft, seed: int, damage: Iterable[BoxMm] | None = None, **values: Any) -> None:
@@ -86,6 +93,25 @@ def paint_coat(
     coat = find_coat(draft.wall, seed)
     if coat is None:
         return
+    texture, damage = _painted(draft.wall, coat, figure, amount, erase, base, wrap)
+    if damage:
+        adds_colour = coat.palette and not (erase or figure.coloured or coat.colour in coat.palette)
+        palette = (*coat.palette, coat.colour) if adds_colour else coat.palette
+        change_coat(draft, seed, damage, texture=texture, palette=palette)
+
+
+def relaid(wall: Wall, coat: Coat, most_texels: int = MOST_TEXELS) -> Coat:
+    """A coat with its texture laid from its decal, if it has one."""
+    if not (decal := coat.decal):
+        return coat
+    figure = decal.figure(coat.palette, most_texels)
+    return replace(coat, texture=_painted(wall, coat.bare(), figure, decal.amount, False, None, True)[0])
+
+
+def _painted(
+    wall: Wall, coat: Coat, figure: Figure, amount: float, erase: bool, base: SparseTexture | None, wrap: bool
+) -> tuple[SparseTexture, list[BoxMm]]:
+    """The coat's texture with a figure in it, and where that changed it."""
     texture = coat.texture.in_colour(coat.rgb) if figure.coloured and not erase else coat.texture
     before = texture if base is None else base
     ink = np.array([*coat.rgb, 1][-texture.channels :], np.float32) * (0 if erase else 255)
@@ -103,14 +129,13 @@ def paint_coat(
         return np.where(further[..., None], under + step, old)
 
     damage = []
-    for x, y, box in _copies(draft.wall, figure, wrap):
+    for x, y, box in _copies(wall, figure, wrap):
         texture = texture.painted(box, partial(painter, x, y), [(figure.level, box)])
         if changed:  # in a stroke, that is little more than the front half of the brush
             lefts, tops, rights, bottoms = zip(*changed, strict=True)
             damage.append((min(lefts), min(tops), max(rights), max(bottoms)))
             changed.clear()
-    if damage:
-        change_coat(draft, seed, damage, texture=texture)
+    return texture, damage
 
 
 def _copies(wall: Wall, figure: Figure, wrap: bool) -> Iterator[tuple[float, float, BoxMm]]:
@@ -135,33 +160,67 @@ def _copies(wall: Wall, figure: Figure, wrap: bool) -> Iterator[tuple[float, flo
         yield x, y, (left, top, right, bottom)
 
 
-def cut_out(coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> tuple[Coat, ...]:
-    """The coats with nothing but a box of them, moved by (x, y)."""
-    return tuple(
-        _pasted(replace(coat, texture=SparseTexture(coat.texture.channels)), coat.texture, box, x, y)
-        for coat in coats
-    )
+def cut_out(
+    coats: Iterable[Coat], box: BoxMm, x: float, y: float, *, all_decals: bool = False
+) -> tuple[Coat, ...]:
+    """The coats with nothing but a box of them, moved by (x, y). Decals that lie wholly in it come along,
+    and are yet to be laid.
+    """
+
+    def cut(coat: Coat) -> Coat:
+        paint = coat.bare()
+        part = _pasted(
+            replace(paint, texture=SparseTexture(paint.texture.channels)), paint.texture, box, x, y
+        )
+        if not (coat.decal and (all_decals or _lies_in(coat, box))):
+            return part
+        left, top, width, height = coat.box
+        return coat.with_decal(box=(left + x, top + y, width, height), under=part.texture)
+
+    return tuple(map(cut, coats))
 
 
 def clear_coats(draft: Draft, box: BoxMm) -> None:
-    """Take every coat off a box."""
-    set_coats(draft, (_pasted(coat, SparseTexture(), box, 0, 0) for coat in draft.wall.coats), [box])
+    """Take all paint off a box, and the decals that lie wholly in it."""
+    wall, clear = draft.wall, partial(_pasted, source=SparseTexture(), box=box, x=0, y=0)
+    kept = (coat.bare() if _lies_in(coat, box) else coat for coat in wall.coats)
+    emptied = {coat.seed for coat in wall.coats if _lies_in(coat, box) and not coat.bare().texture}
+    set_coats(draft, (_under_decal(wall, coat, clear) for coat in kept if coat.seed not in emptied), [box])
 
 
 def paste_coats(draft: Draft, coats: Iterable[Coat], box: BoxMm, x: float, y: float) -> None:
     """Replace what lies under a box of other coats, moved by (x, y). Each joins its like, or is added."""
-    sources: dict[int, SparseTexture] = {}
-    for coat in (coat for coat in coats if coat.texture):
-        free = (other for other in draft.wall.coats if other.seed not in sources)
+    wall, coats, sources = draft.wall, list(coats), dict[int, SparseTexture]()
+    for coat in (coat.bare() for coat in coats if coat.bare().texture):
+        free = (other for other in wall.coats if other.seed not in sources and not other.decal)
         target = next(
             (c for c in free if (c.kind, c.name, c.colour) == (coat.kind, coat.name, coat.colour)), None
         )
         if target is None:
-            looks = {"colour": coat.colour, "strength": coat.strength, "visible": coat.visible}
-            add_coat(draft, target := new_coat(draft.wall.coats, coat.kind, coat.name, **looks))
+            add_coat(draft, target := with_own_name(wall.coats, replace(coat, texture=SparseTexture())))
         sources[target.seed] = coat.texture
-    pasted = (_pasted(coat, sources.get(coat.seed, SparseTexture()), box, x, y) for coat in draft.wall.coats)
-    set_coats(draft, pasted, [(box[0] + x, box[1] + y, box[2] + x, box[3] + y)])
+
+    def paste(coat: Coat) -> Coat:
+        return _pasted(coat, sources.get(coat.seed, SparseTexture()), box, x, y)
+
+    place = box[0] + x, box[1] + y, box[2] + x, box[3] + y
+    set_coats(draft, (_under_decal(wall, coat, paste) for coat in wall.coats), [place])
+    for coat in (coat for coat in coats if coat.decal):
+        left, top, width, height = coat.box
+        moved = coat.with_decal(box=(left + x, top + y, width, height), under=SparseTexture())
+        add_coat(draft, relaid(wall, with_own_name(wall.coats, moved)), [place])
+
+
+def _lies_in(coat: Coat, box: BoxMm) -> bool:
+    """Has it a decal that is wholly in a box?"""
+    return bool(coat.decal and (np.subtract(coat.bounds, box) * (1, 1, -1, -1) >= -1).all())
+
+
+def _under_decal(wall: Wall, coat: Coat, repaint: Callable[[Coat], Coat]) -> Coat:
+    """A coat repainted, except for its decal."""
+    if not coat.decal:
+        return repaint(coat)
+    return relaid(wall, coat.with_decal(under=repaint(coat.bare()).texture)) if coat.decal.under else coat
 
 
 def _pasted(coat: Coat, source: SparseTexture, box: BoxMm, x: float, y: float) -> Coat:

@@ -1,17 +1,19 @@
 """What can be painted into a coat: strokes, gradients, shapes and pictures. Lengths are millimetres."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from math import dist, log2, sqrt
+from math import ceil, dist, log2, sqrt
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from brickwall_gui.wall.coats.texture import Texels, level_for
 from brickwall_gui.wall.pieces.piece import BoxMm
-from brickwall_gui.wall.shapes import Point
 
+Point = tuple[float, float]
 Places = NDArray[np.float64]
+
+MOST_TEXELS = 1 << 22  # that one picture is laid in
 
 _EDGE_TEXELS = 1024  # along a shape with a sharp edge
 _FINEST_SHAPE_MM = 2
@@ -42,16 +44,33 @@ class Figure:
 
         return Figure((left, top, right, bottom), self.level, shade, self.coloured)
 
+    def within(self, box: BoxMm) -> "Figure":
+        """What lies in a box, cut off sharply."""
+        (left, top), (right, bottom) = np.maximum(self.box, box)[:2], np.minimum(self.box, box)[2:]
+        part, frame = (left, top, max(left, right), max(top, bottom)), rectangle(box)
+        if part == self.box:
+            return self
 
-def stroke(start: Point, end: Point, radii: Point, amounts: Point, softness: float) -> Figure:
-    """A round brush swept along a line. Its radius and its amount are given for both ends."""
+        def shade(x: Places, y: Places, texel_mm: float) -> Texels:
+            return self.shade(x, y, texel_mm) * frame.shade(x, y, texel_mm)
+
+        return Figure(part, min(self.level, frame.level), shade, self.coloured)
+
+
+def stroke(
+    start: Point, end: Point, radii: Point, amounts: Point, softness: float, *, square: bool = False
+) -> Figure:
+    """A round or square brush swept along a line. Its radius and its amount are given for both ends."""
     run_x, run_y, widest = end[0] - start[0], end[1] - start[1], max(radii)
 
     def shade(x: Places, y: Places, texel_mm: float) -> Texels:
         x, y = x - start[0], y - start[1]
-        along = ((x * run_x + y * run_y) / max(run_x**2 + run_y**2, 1e-9)).clip(0, 1)
+        # A square tip meets a point first with a corner, so it is nearest along a diagonal.
+        way_x, way_y = (np.sign(run_x), np.sign(run_y)) if square else (run_x, run_y)
+        along = ((x * way_x + y * way_y) / max(run_x * way_x + run_y * way_y, 1e-9)).clip(0, 1)
         radius = radii[0] + (radii[1] - radii[0]) * along
-        inside = radius - np.hypot(x - along * run_x, y - along * run_y)
+        x, y = np.abs(x - along * run_x), np.abs(y - along * run_y)
+        inside = radius - (np.maximum(x, y) if square else np.hypot(x, y))
         cover = _eased(inside / np.maximum(softness * radius, texel_mm))
         return np.asarray(cover * (amounts[0] + (amounts[1] - amounts[0]) * along))[..., None]
 
@@ -99,12 +118,42 @@ def ellipse(box: BoxMm, softness: float = 0) -> Figure:
     return Figure(box, _shape_level(box, fade_mm), shade)
 
 
+def polygon(loops: Sequence[ArrayLike], softness: float = 0) -> Figure:
+    """The inside of closed lines. Inner ones are gaps."""
+    from PIL import Image, ImageDraw
+
+    corners = [np.asarray(loop, float) for loop in loops]
+    low, high = np.vstack(corners).min(0), np.vstack(corners).max(0)
+    pixel_mm = max((high - low).max(), 1) / (_EDGE_TEXELS * (0.5 if softness > 0.2 else 2))
+    low -= pixel_mm
+    width, height = (ceil(side / pixel_mm) + 1 for side in high - low)
+    inside = np.zeros((height, width), np.bool_)
+    for loop in corners:
+        page = Image.new("1", (width, height))
+        ImageDraw.Draw(page).polygon(((loop - low) / pixel_mm).ravel().tolist(), 1)
+        inside ^= np.asarray(page)
+    cover = inside.astype(np.float64)
+    if softness and inside.any():
+        from scipy import ndimage  # slow to import
+
+        depth = np.asarray(ndimage.distance_transform_edt(inside))
+        cover = _eased(depth / (softness * depth.max()))
+    box = low[0], low[1], low[0] + width * pixel_mm, low[1] + height * pixel_mm
+    return Picture((cover * 255).astype(np.uint8)[..., None]).figure(box)
+
+
 class Picture:
     """Pixels that can be laid in any box: rows x columns x channels of uint8, as a figure's `shade` gives."""
 
     def __init__(self, pixels: NDArray[np.uint8]) -> None:
         self.height, self.width, self.channels = pixels.shape
-        self._reduced = [pixels]
+        self.pixels, self._reduced = pixels, [pixels]
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Picture) and np.array_equal(self.pixels, other.pixels))
+
+    def __hash__(self) -> int:
+        return hash(self.pixels.shape)
 
     def fitted(self, box: BoxMm) -> BoxMm:
         """The largest box of its own proportions in the middle of another."""
@@ -118,7 +167,7 @@ class Picture:
             y + self.height * scale,
         )
 
-    def figure(self, box: BoxMm, most_texels: int = 1 << 22) -> Figure:
+    def figure(self, box: BoxMm, most_texels: int = MOST_TEXELS) -> Figure:
         left, top, right, bottom = box
         width, height = max(right - left, 1e-3), max(bottom - top, 1e-3)
 

@@ -6,14 +6,20 @@ import numpy as np
 
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.figures import Figure
+from brickwall_gui.wall.coats.pictures import Palette, levels_of, nearest_in
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.paint import adopt_material
 
 _WEIGHTS = (3, 4, 2)  # of red, green and blue, about as the eye weighs them
 
 
-def lay_mosaic(draft: Draft, figure: Figure, colours: Mapping[Material, Sequence[float]]) -> None:
-    """`figure` has colours of its own, and `colours` gives each material's, 0..1. Joints and holes stay."""
+def lay_mosaic(
+    draft: Draft, figure: Figure, colours: Mapping[Material, Sequence[float]], palette: Palette = ()
+) -> None:
+    """`figure` has colours of its own, and `colours` gives each material's, 0..1. Joints and holes stay.
+
+    A figure of flat colours names them in `palette`, so that their blends bring in no other material.
+    """
     wall, (left, top, right, bottom) = draft.wall, figure.box
     cell_x, cell_y = wall.settings.cell_width_mm, wall.settings.cell_height_mm
 
@@ -27,6 +33,8 @@ def lay_mosaic(draft: Draft, figure: Figure, colours: Mapping[Material, Sequence
     seen = figure.shade((x + 0.5) * cell_x, (y + 0.5) * cell_y, min(cell_x, cell_y) / 2)
     taken = (seen[..., 3] > 0.5) & wall.region.take(where)
     wanted, where = seen[taken, :3] / seen[taken, 3:], where[taken]
+    if palette:
+        wanted = levels_of(palette)[nearest_in(palette, wanted)].astype(np.float64)
     nearest = np.argmin([(wanted - colour) ** 2 @ _WEIGHTS for colour in colours.values()], 0)
     for number, material in enumerate(colours):
         if (nearest == number).any():

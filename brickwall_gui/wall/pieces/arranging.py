@@ -1,8 +1,9 @@
-"""Finding, moving, resizing, mirroring, repeating and ordering pieces. In millimetres on the wall."""
+"""Finding, moving, resizing, mirroring, repeating and ordering pieces and decals, in millimetres."""
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import count, product
 from math import ceil, floor
+from typing import Protocol, Self, TypeVar
 
 import numpy as np
 from msgspec.structs import replace
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from brickwall_gui.limits import MAX_LENGTH_MM
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces.piece import BoxMm, Piece, exceeded_limit
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece, Placement, exceeded_limit
 from brickwall_gui.wall.shapes import Point
 
 Pieces = tuple[Piece, ...]
@@ -21,7 +22,23 @@ LEAST_SIDE_MM = 10.0
 _PLACES_TRIED = 16  # in each direction, for a copy
 
 
-def box_round(pieces: Iterable[Piece]) -> BoxMm:
+class Movable(Protocol):
+    """A piece, or a coat with a decal."""
+
+    @property
+    def box(self) -> Placement: ...
+    @property
+    def bounds(self) -> BoxMm: ...
+    @property
+    def text(self) -> str: ...
+    def boxed(self, box: Placement) -> Self: ...
+    def flipped(self) -> Self: ...
+
+
+M = TypeVar("M", bound=Movable)
+
+
+def box_round(pieces: Iterable[Movable]) -> BoxMm:
     """The box of some pieces' outlines, without their rings, lintels and sills."""
     x, y, width, height = np.array([piece.box for piece in pieces], float).T
     return float(x.min()), float(y.min()), float((x + width).max()), float((y + height).max())
@@ -73,11 +90,11 @@ def piece_at(wall: Wall, point: Point, *, loosely: bool = False) -> int | None:
     return next(iter(pieces_meeting(wall, (*point, *point), loosely=loosely)), None)
 
 
-def moved(pieces: Iterable[Piece], x: float, y: float) -> Pieces:
+def moved(pieces: Iterable[M], x: float, y: float) -> tuple[M, ...]:
     return tuple(_boxed(piece, piece.box[0] + x, piece.box[1] + y, *piece.box[2:]) for piece in pieces)
 
 
-def fitted(pieces: Sequence[Piece], box: BoxMm) -> Pieces:
+def fitted(pieces: Sequence[M], box: BoxMm) -> tuple[M, ...]:
     """Pieces stretched together into a box. Their stones, rings, lintels and sills keep their sizes."""
     left, top, right, bottom = box_round(pieces)
     across, down = (box[2] - box[0]) / (right - left), (box[3] - box[1]) / (bottom - top)
@@ -88,7 +105,7 @@ def fitted(pieces: Sequence[Piece], box: BoxMm) -> Pieces:
     )
 
 
-def sized(wall: Wall, pieces: Sequence[Piece], size: Point) -> Pieces:
+def sized(wall: Wall, pieces: Sequence[M], size: Point) -> tuple[M, ...]:
     """Pieces at another size. Their top left corner stays, unless they stand on the ground, are flush with
     the wall's right edge or are centred on it: then that holds.
     """
@@ -124,7 +141,7 @@ def on_resized_wall(pieces: Pieces, old_width: float, width: float, step: Point)
     return tuple(piece.moved(*step) for piece in pieces) if exceeded_limit(spanning) else spanning
 
 
-def kept_on(wall: Wall, pieces: Sequence[Piece]) -> Pieces:
+def kept_on(wall: Wall, pieces: Sequence[M]) -> tuple[M, ...]:
     """Pieces wrapped together round a seamless wall, or held back where they would leave any other."""
     box, settings = box_round(pieces), wall.settings
 
@@ -142,24 +159,18 @@ def kept_on(wall: Wall, pieces: Sequence[Piece]) -> Pieces:
     )
 
 
-def mirrored(pieces: Sequence[Piece], axis: float | None = None) -> Pieces:
+def mirrored(pieces: Sequence[M], axis: float | None = None) -> tuple[M, ...]:
     """Pieces turned left to right about an upright line; by default about their own middle.
 
     Text that crosses to the other side of a given line stays readable.
     """
     left, _, right, _ = box_round(pieces)
     twice = left + right if axis is None else 2 * axis
-    return tuple(
-        replace(
-            _boxed(piece, twice - piece.box[0] - piece.box[2], *piece.box[1:]),
-            mirrored=piece.mirrored if piece.text and axis is not None else not piece.mirrored,
-            angle=-piece.angle or 0.0,
-        )
-        for piece in pieces
-    )
+    across = (_boxed(piece, twice - piece.box[0] - piece.box[2], *piece.box[1:]) for piece in pieces)
+    return tuple(piece if piece.text and axis is not None else piece.flipped() for piece in across)
 
 
-def repeated(wall: Wall, pieces: Sequence[Piece], total: int, step: Point) -> Pieces:
+def repeated(wall: Wall, pieces: Sequence[M], total: int, step: Point) -> tuple[M, ...]:
     """The copies that make a row of `total`, but for any that would miss the wall."""
     rows = (moved(pieces, step[0] * n, step[1] * n) for n in range(1, total))
     whole = 0, 0, *wall.size_mm
@@ -180,9 +191,10 @@ def even_spacing(wall: Wall, box: BoxMm, total: int, axis: int) -> float:
     return round(step / cell) * cell if axis and not seamless else step
 
 
-def in_a_free_place(wall: Wall, pieces: Sequence[Piece]) -> Pieces:
+def in_a_free_place(wall: Wall, pieces: Sequence[M]) -> tuple[M, ...]:
     """Copies where they are, unless pieces lie just there: then beside those, or else a little askew."""
     settings, taken = wall.settings, {piece.box for piece in wall.settings.pieces}
+    taken |= {coat.box for coat in wall.coats if coat.decal}
     (left, top, right, bottom), (width, height) = box_round(pieces), wall.size_mm
     brick, course = settings.cell_width_mm, settings.cell_height_mm
     across, down = (ceil((right - left) / brick) + 2) * brick, (ceil((bottom - top) / course) + 6) * course
@@ -248,11 +260,11 @@ def nearest_on(loop: Loop, point: Point) -> tuple[int, Point]:
     return corner, (float(feet[corner, 0]), float(feet[corner, 1]))
 
 
-def _boxed(piece: Piece, x: float, y: float, width: float, height: float) -> Piece:
+def _boxed(piece: M, x: float, y: float, width: float, height: float) -> M:
     """Within what a project can hold, and rounded, so that a move there and back is no change."""
     x, y = (round(min(max(place, -MAX_LENGTH_MM), MAX_LENGTH_MM), 3) + 0.0 for place in (x, y))
     width, height = (round(min(max(side, 1.0), MAX_LENGTH_MM), 3) for side in (width, height))
-    return replace(piece, box=(x, y, width, height))
+    return piece.boxed((x, y, width, height))
 
 
 def _overlap(first: Piece, second: Piece) -> bool:

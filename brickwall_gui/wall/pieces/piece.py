@@ -27,6 +27,7 @@ Contour = Annotated[tuple[Share, ...], Meta(min_length=6, max_length=2 * limits.
 ShapeName = Literal["rectangle", "ellipse", "arch", "polygon", "quoins"]
 ArchName = Literal["round", "segmental", "pointed", "flat"]
 BoxMm = tuple[float, float, float, float]  # left, top, right and bottom
+Placement = tuple[float, float, float, float]  # left, top, width and height
 
 _WEAVES = {weave.key: weave for weave in WEAVES}
 _Count = Annotated[int, Meta(ge=1, le=limits.MAX_PIECE_STONES)]
@@ -82,6 +83,8 @@ class Piece(_Record, frozen=True, kw_only=True):
     ] = ()  # of a polygon: x, y, x, y ... in shares of the box; inner ones are gaps
     text: Annotated[str, Meta(max_length=1000)] = ""  # what the contours spell, so that it can be retyped
     font: Annotated[str, Meta(max_length=200)] = ""
+    weight: Annotated[int, Meta(ge=1, le=1000)] = 700
+    italic: bool = False
     mirrored: bool = False  # left to right
 
     fill: str = HOLE  # HOLE, STONE, AUTOMATIC, PATTERN or the key of a weave
@@ -122,6 +125,13 @@ class Piece(_Record, frozen=True, kw_only=True):
     def moved(self, x: float, y: float) -> "Piece":
         left, top, width, height = self.box
         return replace(self, box=(left + x, top + y, width, height))
+
+    def boxed(self, box: Placement) -> "Piece":
+        return replace(self, box=box)
+
+    def flipped(self) -> "Piece":
+        """Turned left to right where it lies."""
+        return replace(self, mirrored=not self.mirrored, angle=-self.angle or 0.0)
 
     @property
     def points(self) -> int:
