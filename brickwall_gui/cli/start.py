@@ -10,6 +10,7 @@ from importlib import import_module
 from pathlib import Path
 
 from brickwall_gui.errors import BadInput, describe, one_line
+from brickwall_gui.system_libraries import explain_loading
 
 COMMANDS = ("new", "export", "scan", "tiling", "solve")
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
@@ -75,7 +76,7 @@ def load_editor() -> Callable[..., int]:
             builtins.__import__ = plain_import
             from brickwall_gui.editor.app import run
     except ImportError as error:
-        raise BadInput(f"the editor cannot start: {error}; the README lists what to install") from None
+        raise BadInput(f"the editor cannot start: {explain_loading(error)}") from None
     return run
 
 

@@ -1,13 +1,14 @@
 """Starting the editor, and keeping it alive through unexpected errors."""
 
 import os
+import re
 import signal
 import sys
 import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QObject, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QLibraryInfo, QObject, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -16,6 +17,7 @@ from brickwall_gui.editor.window import Window
 from brickwall_gui.errors import BadInput, one_line
 from brickwall_gui.files import project
 from brickwall_gui.resources import ASSETS
+from brickwall_gui.system_libraries import explain_loading
 from brickwall_gui.wall.starters import example_wall
 
 _RETRY_MS = 200
@@ -99,10 +101,10 @@ def _application() -> QApplication:
     remarks: list[str] = []
 
     def explain(kind: QtMsgType, _context: object, message: str) -> None:
-        """Qt aborts when it cannot reach the display. Its first remark says why."""
+        """Qt aborts when it cannot reach the display."""
         remarks.append(message)
         if kind == QtMsgType.QtFatalMsg:
-            print(f"brickwall: the editor cannot start: {one_line(remarks[0])}", file=sys.stderr, flush=True)
+            print(f"brickwall: the editor cannot start: {_cause(remarks)}", file=sys.stderr, flush=True)
             os._exit(2)
 
     qInstallMessageHandler(explain)
@@ -112,6 +114,20 @@ def _application() -> QApplication:
     application.setApplicationName("Brickwall")
     application.setDesktopFileName("brickwall")
     return application
+
+
+def _cause(remarks: list[str]) -> str:
+    """Why Qt gave up. It blames libxcb-cursor0 whichever library is missing, so ask the loader."""
+    from ctypes import CDLL
+
+    plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath), "platforms")
+    for name in re.findall(r'Could not load the Qt platform plugin "(\w+)"', " ".join(remarks)):
+        for plugin in plugins.glob(f"libq{name}*.so"):
+            try:
+                CDLL(str(plugin))
+            except OSError as error:  # a bundle wraps the loader's error in its own
+                return one_line(explain_loading(error.__cause__ or error))
+    return one_line(remarks[0])
 
 
 def _greet(window: Window, problem: str | None) -> None:
