@@ -13,9 +13,12 @@ if "%~1"=="test" set "EXTRA=test"
 if "%~1"=="bundle" set "EXTRA=bundle"
 if "%~1"=="setup" set "EXTRA=%~2"
 
-rem The stamp is a copy of what was installed: a changed checkout installs again.
+rem The stamp is a copy of what was installed, and where: a changed or moved checkout installs again.
 set "STAMP=%VENV%\installed-%EXTRA%"
-fc /b "%ROOT%pyproject.toml" "%STAMP%" >nul 2>&1 && goto installed
+if not exist "%VENV%" mkdir "%VENV%"
+>"%STAMP%.wanted" echo "%ROOT%"
+>>"%STAMP%.wanted" type "%ROOT%pyproject.toml"
+fc /b "%STAMP%.wanted" "%STAMP%" >nul 2>&1 && goto installed
 set "SYSTEM_PYTHON=python"
 where py >nul 2>&1 && set "SYSTEM_PYTHON=py -3"
 %SYSTEM_PYTHON% -c "import sys; sys.exit(sys.version_info < (3, 11))" 2>nul || goto no_python
@@ -23,8 +26,8 @@ echo Installing Python packages into "%VENV%" 1>&2
 %SYSTEM_PYTHON% -m venv "%VENV%" || exit /b 2
 set "WANTED=%ROOT%."
 if defined EXTRA set "WANTED=%ROOT%.[%EXTRA%]"
-"%PYTHON%" -m pip install --quiet --editable "%WANTED%" || exit /b 2
-copy /y /b "%ROOT%pyproject.toml" "%STAMP%" >nul
+"%PYTHON%" -m pip install --quiet --prefer-binary --editable "%WANTED%" || exit /b 2
+copy /y /b "%STAMP%.wanted" "%STAMP%" >nul
 
 :installed
 if "%~1"=="setup" exit /b 0
