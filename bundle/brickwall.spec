@@ -3,6 +3,7 @@
 import shutil
 import sys
 from importlib.metadata import version
+from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
 
@@ -14,8 +15,20 @@ HERE = Path(SPECPATH)
 ROOT = HERE.parent
 LOGO = ROOT / "assets" / "icons" / "brickwall.svg"
 
-# imagecodecs imports each codec by name when it is first used. These are the ones that pictures need.
-CODECS = ("shared", "shared_cython", "imcd", "png", "cms", "deflate", "zlib", "zstd", "lzma", "rgbe", "jpeg8", "webp")
+sys.path.insert(0, str(HERE))
+import collecting
+import trimming
+
+# imagecodecs imports each codec by name when it is first used. These are for PNG, colour profiles and
+# Radiance, and every compression of a TIFF. Its releases differ in which they have: jpeg8 became jpeg.
+CODECS = """shared shared_cython imcd png cms rgbe
+deflate zlib zstd lzma ccitt jpeg jpeg8 ljpeg jpegsof3 jpeg2k jpegxl jpegxr lerc webp""".split()
+HIDDEN = [
+    *(f"imagecodecs._{codec}" for codec in CODECS),
+    "Imath",  # OpenEXR imports it from C++
+    "PySide6.QtOpenGL",
+    "PySide6.QtOpenGLWidgets",
+]
 
 icon = Path(workpath) / "brickwall.png"  # PyInstaller turns it into each system's format
 Image.open(BytesIO(bytes(resvg_py.svg_to_bytes(svg_path=str(LOGO), width=512, height=512)))).save(icon)
@@ -29,9 +42,17 @@ found = Analysis(
         (str(ROOT / "docs" / "images"), "brickwall_gui/docs/images"),
         *copy_metadata("brickwall"),
     ],
-    hiddenimports=[f"imagecodecs._{codec}" for codec in CODECS],
-    excludes=["tkinter", "matplotlib", "pytest", "hypothesis", "mypy", "setuptools", "PySide6.QtNetwork"],
+    hiddenimports=list(filter(find_spec, HIDDEN)),
+    excludes=list(trimming.MODULES),
 )
+files = trimming.trimmed(found.binaries + found.datas)
+
+notices = Path(workpath) / "notices"
+sources = [source for _, source, kind in files + found.pure + found.scripts if source and kind != "SYMLINK"]
+ours = (HERE, ROOT / "brickwall_gui", ROOT / "solver", ROOT / "assets", ROOT / "docs", Path(workpath))
+collecting.write_notices([path for path in sources if not any(map(Path(path).is_relative_to, ours))], notices)
+files += [(f"brickwall_gui/notices/{notice.name}", str(notice), "DATA") for notice in notices.iterdir()]
+
 code = PYZ(found.pure)
 
 
@@ -40,14 +61,8 @@ def program(name, console):
     return EXE(code, found.scripts, exclude_binaries=True, name=name, console=console, icon=native_icon)
 
 
-# On macOS the first program is the one that the app starts.
-folder = COLLECT(
-    program("brickwall-gui", console=False),
-    program("brickwall", console=True),
-    found.binaries,
-    found.datas,
-    name="Brickwall",
-)
+programs = program("brickwall-gui", console=False), program("brickwall", console=True)
+folder = COLLECT(*programs, files, name="Brickwall")
 
 if sys.platform == "darwin":
     BUNDLE(
@@ -56,6 +71,7 @@ if sys.platform == "darwin":
         icon=str(icon),
         version=version("brickwall"),
         info_plist={
+            "CFBundleExecutable": "brickwall-gui",  # or it is the first program by name, the console's
             "LSBackgroundOnly": False,
             "NSHighResolutionCapable": True,
             "CFBundleDocumentTypes": [

@@ -1,4 +1,4 @@
-"""The manual and the version, in the window."""
+"""The manual and About, in the window."""
 
 from importlib.metadata import version
 
@@ -7,7 +7,6 @@ from PySide6.QtGui import QTextDocument
 
 from brickwall_gui.editor.features.help.manual import Manual
 from brickwall_gui.resources import DOCS
-from tests.editor.artist import OK
 
 
 def test_the_manual_opens_on_the_guide_with_its_pictures_and_follows_links(artist):
@@ -23,8 +22,18 @@ def test_the_manual_opens_on_the_guide_with_its_pictures_and_follows_links(artis
     manual.close()
 
 
-def test_about_names_the_version(artist):
-    artist.expect(OK)
+def test_about_names_the_version_and_shows_the_notices(artist):
+    shown = {}
+
+    def read(about):
+        shown["summary"] = about.summary.text()
+        for row in range(about.titles.count()):
+            about.titles.setCurrentRow(row)
+            shown[about.titles.currentItem().text().split()[0].lower()] = about.notice.toPlainText()
+        about.reject()
+
+    artist.expect(read)
     artist.window.chrome.actions["about"].trigger()
     artist.wait_for_dialogs()
-    assert version("brickwall") in artist.messages[-1]
+    assert version("brickwall") in shown["summary"] and "pytest" not in shown
+    assert "LICENSE_GEOS" in shown["shapely"] and "Lesser General Public" in shown["shiboken6"]
