@@ -1,4 +1,7 @@
-"""Dabs, drags and sliders in the real window, on the house, on rubble and on a scan, at three zooms."""
+"""Dabs, drags and sliders in the real window, on the house, on rubble and on a scan, at three zooms.
+
+With --quick it takes about a minute: fewer steps of each gesture.
+"""
 
 import os
 import sys
@@ -8,15 +11,17 @@ from functools import partial
 from itertools import count, islice
 from math import cos, sin
 from pathlib import Path
-from time import perf_counter
+from time import perf_counter, process_time
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtCore import QEvent, QEventLoop, QPointF, Qt
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.editor_speed import FRAME_MS, Bench
 from brickwall_gui.cli import main as brickwall
+from brickwall_gui.editor.view.picture import THREADS
 from brickwall_gui.files.library import MATERIALS
+from brickwall_gui.render import render
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.edits import add_coat, new_coat
 from brickwall_gui.wall.materials.material import builtin_materials
@@ -27,7 +32,8 @@ from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import example_wall, plain_wall
 
 COURSE_PIXELS = (4, 12, 40)
-MOVES, LONE_MOVES = 60, 3
+MOVES, LONE_MOVES = (15, 1) if "--quick" in sys.argv else (60, 3)
+PAUSE_SECONDS = 0.1
 
 
 def scenes(folder: Path) -> Iterator[tuple[str, Wall]]:
@@ -38,6 +44,33 @@ def scenes(folder: Path) -> Iterator[tuple[str, Wall]]:
     brickwall(["export", source, "--out", str(folder / "maps"), "--size", "1024"])
     brickwall(["scan", str(folder / "maps"), "--out", scan, "--width", "2250"])
     yield "scan", plain_wall((32, 96), MATERIALS.find(scan))
+
+
+def until_final(bench: Bench) -> None:
+    """Asleep between events, as the editor is: polling would take the interpreter from the workers."""
+    while not bench.canvas.picture.sharp:
+        bench.frame(partial(QApplication.processEvents, QEventLoop.ProcessEventsFlag.WaitForMoreEvents))
+
+
+def screenful(bench: Bench, step: Callable[[int], object]) -> str:
+    """A step that changes all in sight, until it is final, against shading that window once on one thread.
+
+    First the time, against that shared among the cores; then the CPU time, which a busy machine spoils less.
+    """
+    view, canvas, once = bench.canvas.viewport, [], []
+    (x, y), (width, height) = view.origin, view.size
+    window = max(-x, 0), max(-y, 0), min(width, view.width - x), min(height, view.height - y)
+    for number in range(LONE_MOVES + 1):
+        bench.rest(PAUSE_SECONDS)
+        start = perf_counter(), process_time()
+        bench.frame(partial(step, number))
+        until_final(bench)
+        middle = perf_counter(), process_time()
+        render(view.wall, view.size, window)
+        canvas.append(np.subtract(middle, start))
+        once.append(np.subtract((perf_counter(), process_time()), middle))
+    time, cpu_time = np.min(canvas, axis=0) / np.min(once, axis=0)
+    return f"{time * THREADS:5.2f} /{cpu_time:5.2f}"
 
 
 def measure(bench: Bench, step: Callable[[int], object]) -> str:
@@ -66,11 +99,11 @@ def measure(bench: Bench, step: Callable[[int], object]) -> str:
         bench.wait_while(is_early)
     bench.wait_while(lambda: is_early() or unseen)
     while len(final) < LONE_MOVES:
-        bench.rest(0.1)
+        bench.rest(PAUSE_SECONDS)
         unseen.clear()
         start = perf_counter()
         bench.frame(partial(step, next(numbers)))
-        bench.sharpen()
+        until_final(bench)
         final += [perf_counter() - start] * bool(unseen)
     session.changed.disconnect(note)
     return f"{np.percentile(shown, 95) * 1000 / FRAME_MS:5.1f} /{max(final) * 1000 / FRAME_MS:5.1f}"
@@ -86,7 +119,7 @@ def drag(bench: Bench, start: QPointF) -> str:
         bench.mouse(QEvent.Type.MouseMove, places[-1])
 
     bench.mouse(QEvent.Type.MouseButtonPress, start)
-    bench.rest()
+    bench.rest(PAUSE_SECONDS)
     figures = measure(bench, move)
     bench.mouse(QEvent.Type.MouseButtonRelease, places[-1], Qt.MouseButton.NoButton)
     return figures
@@ -123,6 +156,7 @@ def gestures(bench: Bench) -> Iterator[str]:
     slider = window.panels.materials.controls.sliders["dirt"].slider
     slider.setSliderDown(True)
     yield measure(bench, lambda number: slider.setValue(10 + number % 80))
+    yield screenful(bench, lambda number: slider.setValue(95 - number))
     slider.setSliderDown(False)
     session.undo()
 
@@ -133,7 +167,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.environ["BRICKWALL_HOME"] = folder
         QApplication(["brickwall", "-style", "fusion"])
-        print(f"{'frames until shown / final':<28}{'brush':>14}{'coat brush':>14}{'piece':>14}{'slider':>14}")
+        print("Frames until shown (target: 2, a slider 6) / until final.")
+        print(f"Screenful: time against shading it once on {THREADS} cores (target: 1.5) / CPU time.")
+        titles = "brush", "coat brush", "piece", "slider", "screenful"
+        print(" " * 28 + "".join(f"{title:>14}" for title in titles))
         for name, wall in scenes(Path(folder)):
             bench = Bench(wall)
             for course_pixels in COURSE_PIXELS:

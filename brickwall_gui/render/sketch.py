@@ -1,55 +1,30 @@
 """A quick likeness of the lit wall: the true stones in their mean colours, with no texture and no shadow.
 
-It costs a fraction of a render, so the canvas can show a stroke or a dragged piece within the frame.
+It costs a fraction of a render, so the canvas can show a stroke or a dragged piece at once.
 """
 
 import numpy as np
 
-from brickwall_gui.masonry.coarse import Area
 from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.render.colour.finish import PLANES, Finish
 from brickwall_gui.render.distant import mean_looks
 from brickwall_gui.render.form.outline import joint_mm
 from brickwall_gui.render.surface import Surface
 from brickwall_gui.render.zoom import bare_surface, with_coats
-from brickwall_gui.sampling.arrays import Image, Integers, blend, saturate, to_bytes
+from brickwall_gui.sampling.arrays import Image, blend, saturate, to_bytes
 from brickwall_gui.sampling.frame import Frame, PixelBox, Size
-from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.wall.model import Wall
 
 _HOLLOW_SHADE = 0.6
 
 
-class Sketch:
-    """The bare stones of a window. Kept, they make a change to the coats quick to show."""
-
-    def __init__(self, wall: Wall, size: Size, window: PixelBox) -> None:
-        self._size, self.window = size, window
-        self._bare = bare_surface(wall, Frame.of(wall, size, window), _flat_surface)
-
-    def area(self, part: PixelBox) -> Area:
-        """The rows and columns of a part of the window."""
-        x, y = self.window[:2]
-        return slice(part[1] - y, part[3] - y), slice(part[0] - x, part[2] - x)
-
-    def coated(self, wall: Wall, part: PixelBox) -> Image:
-        """RGBA of a part of the window, under the coats of this wall."""
-        bare, area = self._bare, self.area(part)
-        finish = Finish._make(field[..., *area].copy() for field in bare.finish)
-        if wall.coats:
-            stones = bare.stones and bare.stones.part(self._points[area], self._index)
-            with_coats(wall, Frame.of(wall, self._size, part), Surface(finish, None, stones))
-        planes = finish.colour * (1 - _HOLLOW_SHADE * saturate(finish.sunken))
-        return to_bytes(*planes, 1.0 if bare.alpha is None else bare.alpha[area])
-
-    @lazy
-    def _index(self) -> Integers:
-        assert self._bare.stones
-        return self._bare.stones.index
-
-    @lazy
-    def _points(self) -> Integers:
-        return np.arange(self._index.size).reshape(self._index.shape)
+def sketch(wall: Wall, size: Size, window: PixelBox) -> Image:
+    """RGBA of a window, as `render` takes it."""
+    frame = Frame.of(wall, size, window)
+    bare = bare_surface(wall, frame, _flat_surface)
+    finish = with_coats(wall, frame, Surface(bare.finish, None, bare.stones)).finish
+    planes = finish.colour * (1 - _HOLLOW_SHADE * saturate(finish.sunken))
+    return to_bytes(*planes, 1.0 if bare.alpha is None else bare.alpha)
 
 
 def _flat_surface(wall: Wall, frame: Frame) -> Surface:

@@ -12,7 +12,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
-from brickwall_gui.editor.view import picture
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.render import render
 from brickwall_gui.wall.materials.material import builtin_materials
@@ -41,11 +40,11 @@ def test_the_wheel_zooms_at_the_pointer_and_fit_and_actual_size_follow_the_expor
     assert view.size == fitted
 
 
-def test_a_long_zoom_shows_bricks_before_it_ends(hire, monkeypatch):
+def test_a_long_zoom_shows_bricks_before_it_ends(hire):
     artist = hire(plain_wall((400, 400)))
     artist.screen()
     artist.qtbot.wait(600)  # for the overview
-    monkeypatch.setattr(picture.Picture, "_sharpen", lambda _: None)
+    artist.canvas.picture._zooming.setInterval(PATIENCE_MS)
 
     def shows_joints():
         wheel(artist, (200, 200), 1 if artist.canvas.viewport.cell_pixels[1] < 40 else -1)

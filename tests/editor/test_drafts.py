@@ -1,5 +1,6 @@
 """What the canvas shows between an edit and its final pixels."""
 
+from concurrent.futures import CancelledError
 from functools import partial
 from threading import Event
 
@@ -8,7 +9,7 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QObject
 
-from brickwall_gui.editor.view import drafting, picture
+from brickwall_gui.editor.view import picture
 from brickwall_gui.editor.widgets.workers import Workers, urgently
 from brickwall_gui.render import render
 from brickwall_gui.wall.coats import figures
@@ -58,9 +59,9 @@ def test_a_dab_repaints_only_its_surroundings_and_drafts_only_its_own_cells(hire
     artist.keys("2")
     artist.screen()
     windows, compose = [], picture.compose
-    monkeypatch.setattr(picture, "compose", lambda *given: windows.append(given[2]) or compose(*given))
-    monkeypatch.setattr(picture.Picture, "_request_overview", lambda _: None)
+    monkeypatch.setattr(picture, "compose", lambda *given: windows.append(given[1:3]) or compose(*given))
     before, drafted, final = draft_of(artist, lambda: (artist.drag((30, 60)), artist.canvas.leaveEvent(None)))
+    windows = [window for size, window in windows if size == artist.canvas.viewport.size]
     assert 0 < sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in windows) < before.size / 20
     touched, changed = (np.argwhere(each != before) for each in (drafted, final))
     cell = artist.canvas.viewport.cell_pixels[::-1]
@@ -96,23 +97,40 @@ def test_a_coats_dab_leaves_the_detail_round_it_alone(hire, draft_of):
 
 
 @pytest.mark.parametrize("seamless", [False, True])
-def test_a_dragged_piece_keeps_its_pixels_and_leaves_no_trail(hire, monkeypatch, draft_of, seamless):
+def test_a_dragged_piece_shows_where_it_is_and_leaves_no_trail(hire, draft_of, seamless):
     artist = small(hire, seamless_x=seamless)
     panel = Piece(box=(150, 300, 300, 300), fill="herringbone", material=STONE.name, brick=(120, 40))
     artist.session.apply("Panel", partial(set_pieces, pieces=[panel], materials=[STONE]))
-    sketched, sketch = [], drafting.Sketch
-    monkeypatch.setattr(drafting, "Sketch", lambda *given: sketched.append(given) or sketch(*given))
 
     def drag():
-        sketched.clear()
         for step in range(1, 8):
             artist.session.preview(partial(set_pieces, pieces=[panel.moved(150 * step, 0)]))
-            artist.canvas.grab()
+            artist.qtbot.waitUntil(lambda: not artist.canvas.picture.behind, timeout=PATIENCE_MS)
 
-    before, drafted, _ = draft_of(artist, drag)  # 35 pixels a step
-    assert np.array_equal(drafted[72:138, 282:348], before[72:138, 37:103])
-    assert np.array_equal(drafted[:, 107:278], before[:, 107:278])
-    assert len(sketched) == 1 and not np.array_equal(drafted[72:138, 37:103], before[72:138, 37:103])
+    before, drafted, final = draft_of(artist, drag)  # 35 pixels a step
+    contrast = before[72:138, 37:103].mean() - final[72:138, 37:103].mean()
+    for left in range(37, 283, 35):
+        place = np.s_[72:138, left : left + 66]
+        assert abs(drafted[place].mean() - final[place].mean()) < 0.4 * contrast
+    assert np.array_equal(drafted[200:], before[200:])
+
+
+def test_a_cancelled_render_ends_at_its_next_stage(qtbot):
+    owner, began, cancelled, futures = QObject(), Event(), Event(), []
+    workers = Workers(owner)
+
+    def work():
+        began.set()
+        cancelled.wait(30)
+        return render(plain_wall((2, 2)), (32, 32))
+
+    cancel = workers.submit(work, futures.append)
+    assert began.wait(30)
+    cancel()
+    cancelled.set()
+    qtbot.waitUntil(lambda: bool(futures), timeout=PATIENCE_MS)
+    assert isinstance(futures[0].exception(), CancelledError)
+    workers.close()
 
 
 def test_a_patient_worker_waits_for_urgent_work_but_not_for_ever(qtbot):

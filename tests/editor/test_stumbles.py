@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from brickwall_gui.editor.view import picture
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.laying import is_laid_as
 from brickwall_gui.wall.materials.material import builtin_materials
@@ -76,16 +75,3 @@ def test_use_on_whole_wall_fills_an_empty_or_untouched_wall_like_the_thumbnail(h
         artist.material(cobbles)
         artist.window.panels.materials.use_everywhere()
         assert made_of(artist.wall, cobbles).all() and is_laid_as(artist.wall, cobbles.laying)
-
-
-def test_a_tuned_material_is_never_shown_coarser_than_its_redraft(artist, monkeypatch):
-    artist.screen()
-    coarsest, compose = [], picture.compose
-    monkeypatch.setattr(
-        picture, "compose", lambda *given, **how: coarsest.append(given[1]) or compose(*given, **how)
-    )
-    for value in (30, 60, 90):
-        artist.window.panels.materials.sliders["moss"].slider.setValue(value)
-        artist.canvas.repaint()
-    assert artist.sees_the_renderers_pixels()
-    assert coarsest[0][0] > artist.canvas.viewport.size[0] / 2

@@ -26,7 +26,6 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.state.session import Session
-from brickwall_gui.editor.view.damage import Damage
 from brickwall_gui.editor.view.input import InputReceiver, Key, Pointer
 from brickwall_gui.editor.view.light_dial import LightDial
 from brickwall_gui.editor.view.marks import Marker
@@ -141,7 +140,7 @@ class WallView(QWidget):
     def set_display(self, **values: Any) -> None:
         self.picture.display = replace(self.picture.display, **values)
         self._height_range_mm = height_range_mm(self._session.wall)
-        self.picture.damage_all()
+        self.picture.start_over()
         self.light_dial.setVisible(self.picture.display.view == "lit")
         self._moved(fitted=self._fitted)
 
@@ -336,11 +335,11 @@ class WallView(QWidget):
             self.update(to_widget.mapRect(area & whole).toAlignedRect())
 
     def _on_change(self, change: Change) -> None:
-        self.picture.damage(Damage.of(self._session.wall, change))
+        rescaled = False
         if self.picture.display.view == "height":  # its range spans the materials in use
             before, self._height_range_mm = self._height_range_mm, height_range_mm(self._session.wall)
-            if change.alters_settings or before != self._height_range_mm:
-                self.picture.damage_all()
+            rescaled = change.alters_settings or before != self._height_range_mm
+        self.picture.follow(change, everywhere=rescaled)
         if self._size_mm != self._session.wall.size_mm:
             self._size_mm = self._session.wall.size_mm
             self.fit()
@@ -350,7 +349,7 @@ class WallView(QWidget):
     def _on_open(self) -> None:
         self.viewport.wall, self._size_mm = self._session.wall, self._session.wall.size_mm
         self._height_range_mm = height_range_mm(self._session.wall)
-        self.picture.damage_all()
+        self.picture.start_over()
         self.fit()
 
     def _measure(self) -> None:

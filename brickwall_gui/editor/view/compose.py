@@ -48,15 +48,18 @@ def compose(
     wall: Wall, size: tuple[int, int], window: Box, display: Display, coarseness: float = 1
 ) -> QImage:
     """An opaque image of a window. `coarseness` is how far it will be enlarged. Any thread may call."""
-    return overlaid(
-        render(wall, size, window, (display.view,))[display.view], wall, size, window, display, coarseness
-    )
+    pixels = overlaid(shaded(wall, size, window, display.view), wall, size, window, display, coarseness)
+    return to_image(pixels).convertToFormat(QImage.Format.Format_RGB32)
+
+
+def shaded(wall: Wall, size: tuple[int, int], window: Box, view: str) -> Image:
+    return render(wall, size, window, (view,))[view]
 
 
 def overlaid(
     values: Image, wall: Wall, size: tuple[int, int], window: Box, display: Display, coarseness: float
-) -> QImage:
-    """The same, from pixels that are shaded already."""
+) -> Pixels:
+    """A shaded window made opaque, with the display's overlays and the conflicts."""
     x, y = np.arange(window[0], window[2]), np.arange(window[1], window[3])
     pixels = _opaque(values, *(((each + 0.5) * coarseness).astype(np.intp) for each in (x, y)))
     cell_x, cell_y = (2 * x + 1) * wall.width // (2 * size[0]), (2 * y + 1) * wall.height // (2 * size[1])
@@ -77,7 +80,7 @@ def overlaid(
         marked = per_pixel(wall.conflict[rows, columns] != 0)
         _tint(pixels, marked, CONFLICT_TINT, 0.6)
         _tint(pixels, marked & ((x + y[:, None]) * coarseness % 8 < 2), (255, 255, 255), 0.6)
-    return to_image(pixels).convertToFormat(QImage.Format.Format_RGB32)
+    return pixels
 
 
 def to_image(pixels: Pixels) -> QImage:

@@ -18,19 +18,23 @@ class Coarse(NamedTuple):
     window: Box
     enlargement: float
     place: QRectF  # in the canvas's picture
+    rect: QRect  # the part of that place which it is for
 
     @classmethod
     def of(cls, rect: QRect, size: tuple[int, int], pixels: float) -> "Coarse":
         """One of at most about so many pixels, which covers a part of a picture that is `size` large."""
         factor = max(1, sqrt(area_of(rect) / pixels))
-        return cls.at(rect, size, (ceil(size[0] / factor), ceil(size[1] / factor)))
-
-    @classmethod
-    def at(cls, rect: QRect, size: tuple[int, int], small: tuple[int, int]) -> "Coarse":
-        """The same, in a smaller picture of a given size."""
-        shrink = QTransform.fromScale(small[0] / size[0], small[1] / size[1])
+        small = ceil(size[0] / factor), ceil(size[1] / factor)
+        shrink = scaling(size, small)
         window = shrink.mapRect(QRectF(rect)).toAlignedRect() & QRect(0, 0, *small)
-        return cls(small, box_of(window), size[0] / small[0], shrink.inverted()[0].mapRect(QRectF(window)))
+        return cls(
+            small, box_of(window), size[0] / small[0], shrink.inverted()[0].mapRect(QRectF(window)), rect
+        )
+
+
+def scaling(size: tuple[int, int], other: tuple[int, int]) -> QTransform:
+    """From the pixels of a picture of the wall to those of one of another size."""
+    return QTransform.fromScale(other[0] / size[0], other[1] / size[1])
 
 
 def area_of(rect: QRect) -> int:

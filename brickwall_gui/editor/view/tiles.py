@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from PySide6.QtCore import QPoint, QRect, QRectF
 from PySide6.QtGui import QImage, QPainter, QRegion
 
-from brickwall_gui.editor.view.regions import rects_of, united
+from brickwall_gui.editor.view.regions import rects_of, scaling, united
 
 TILE = 256
+_BLOCKY = 2  # enlarged more than this, a picture is worth the slower smooth scaling
 
 Key = tuple[int, int]
 
@@ -32,22 +33,28 @@ class Tiles:
             painter.drawImage(part.topLeft(), self._images[key], part.translated(-_corner(key)))
         return QRegion(area).subtracted(self.known)
 
+    def paint_scaled(self, painter: QPainter, region: QRegion, size: tuple[int, int]) -> QRegion:
+        """The same for a region of the wall at another zoom, at which it is `size` large."""
+        out, back = scaling(self.size, size), scaling(size, self.size)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, out.m11() > _BLOCKY)
+        for key, part in self._parts(back.mapRect(QRectF(region.boundingRect())).toAlignedRect()):
+            place = out.mapRect(part)
+            # Only the parts needed: Qt's rasteriser overflows on a target of a million pixels.
+            for target in map(QRectF, rects_of(region.intersected(place))):
+                painter.drawImage(target, self._images[key], back.mapRect(target).translated(-_corner(key)))
+            region = region.subtracted(place)
+        return region
+
     def put(self, image: QImage, place: QRectF, region: QRegion) -> None:
-        """Lay an image over the pixels of a region that are not final; a veil over known ones alone."""
-        if image.hasAlphaChannel():
-            region = region.intersected(self.known)
+        """Lay an image over the pixels of a region that are not final."""
         for painter, _ in self._painters(region):
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
             painter.drawImage(place, image)
 
-    def take(self, other: "Tiles", region: QRegion, shift: QPoint | None = None) -> QRegion:
-        """The same with the pixels of other tiles, moved. Returns the part that they have nothing for."""
-        shift = shift or QPoint()
-        there = other.known.translated(shift)
-        for painter, area in self._painters(region.intersected(there)):
-            painter.translate(shift)
-            other.paint(painter, area.translated(-shift))
-        return region.subtracted(there)
+    def restore(self, earlier: "Tiles", region: QRegion) -> None:
+        """The same with the pixels of a `copy`."""
+        for painter, area in self._painters(region.intersected(earlier.known)):
+            earlier.paint(painter, area)
 
     def forget(self, region: QRegion) -> None:
         self.known, self.final = self.known.subtracted(region), self.final.subtracted(region)
@@ -59,11 +66,6 @@ class Tiles:
             self.forget(united(map(_rect, away)))
             for key in away:
                 del self._images[key]
-
-    def images(self, area: QRect) -> Iterator[tuple[QImage, QRect]]:
-        """What is known of an area, as images with their places."""
-        for key, part in self._parts(area):
-            yield self._images[key].copy(part.translated(-_corner(key))), part
 
     def _parts(self, area: QRect) -> Iterator[tuple[Key, QRect]]:
         for key in _keys_in(area & self.known.boundingRect()):

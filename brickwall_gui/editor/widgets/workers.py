@@ -1,15 +1,15 @@
 """Work off the GUI thread, with its result delivered on it."""
 
-import sys
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
-from functools import partial
-from threading import Condition
+from threading import Condition, Event
 from time import monotonic
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from brickwall_gui.sampling.stages import between_stages, checkpoint
 
 T = TypeVar("T")
 
@@ -37,17 +37,7 @@ class _RightOfWay:
                 self._claims -= 1
                 self._freed.notify_all()
 
-    def respecting(self, work: Callable[[], T]) -> T:
-        """Do work that looks for a claim at every call of a Python function, which costs it a tenth."""
-        if sys.gettrace():  # a debugger or a coverage tool needs the hook
-            return work()
-        sys.settrace(self._give_way)
-        try:
-            return work()
-        finally:
-            sys.settrace(None)
-
-    def _give_way(self, *_: object) -> None:
+    def give_way(self) -> None:
         if self._claims:
             with self._freed:
                 self._freed.wait_for(lambda: not self._claims, self._expiry - monotonic())
@@ -67,7 +57,7 @@ def hurry_frame() -> None:
 class Workers(QObject):
     """With one thread, jobs run in the order given. Call only from the GUI thread.
 
-    `patient` ones pause while anything is done `urgently`.
+    `patient` ones pause, between the stages of their work, while anything is done `urgently`.
     """
 
     _finished = Signal(object, object)
@@ -80,11 +70,25 @@ class Workers(QObject):
         self._pool = ThreadPoolExecutor(threads)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
-    def submit(self, work: Callable[[], T], done: Callable[[Future[T]], object]) -> None:
+    def submit(self, work: Callable[[], T], done: Callable[[Future[T]], object]) -> Callable[[], None]:
+        """Returns what cancels the job. If that ends it early, its future holds a `CancelledError`."""
+        cancelled = Event()
+
+        def check() -> None:
+            if self.patient:
+                _RIGHT_OF_WAY.give_way()
+            if cancelled.is_set():
+                raise CancelledError
+
+        def job() -> T:
+            with between_stages(check):
+                checkpoint()
+                return work()
+
         if not self._closed:
             self.jobs += 1
-            job = partial(_RIGHT_OF_WAY.respecting, work) if self.patient else work
             self._pool.submit(job).add_done_callback(lambda future: self._finished.emit(done, future))
+        return cancelled.set
 
     def close(self) -> None:
         """Wait for the running jobs and drop the waiting ones. Nothing more is delivered."""
