@@ -22,7 +22,7 @@ _SPECK = 1e-5  # of the outline's box
 
 
 def read_contours(path: Path, *, by: Channel | None = None, invert: bool | None = None) -> Traced:
-    image = MaskImage.of(read_image(path))
+    image = MaskImage.of(read_image(path), logo=by is None)
     with blaming(path):
         return trace(image, by=by, invert=invert)
 

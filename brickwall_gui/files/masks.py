@@ -9,6 +9,7 @@ from PIL import Image
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.wall.badges import is_flat, stencil
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.shapes import cover
 from brickwall_gui.wall.strokes import stroke_cells, strokes_are_lost
@@ -42,16 +43,22 @@ class MaskImage:
     brightness: NDArray[np.uint8]  # Rec. 601; 0 where the picture is clear
     alpha: NDArray[np.uint8] | None  # None if the picture is wholly opaque
     usual: Channel
+    badge: NDArray[np.uint8] | None = None  # the alpha less what is drawn on it, which then is the usual
 
     @classmethod
-    def of(cls, image: Image.Image) -> "MaskImage":
+    def of(cls, image: Image.Image, *, logo: bool = False) -> "MaskImage":
+        """What is drawn on a badge is cut out of it in an SVG, and with `logo` in any flat artwork."""
         brightness = np.asarray(image.convert("L"))
         alpha = np.asarray(image.getchannel("A")) if "A" in image.getbands() else None
         if alpha is None or alpha.min() == 255:
             return cls(brightness, None, "brightness")
         if alpha.max() >= HALF:  # the colour under clear pixels is an accident, unless there is no other
             brightness = brightness * (alpha >= HALF)
-        return cls(brightness, alpha, "alpha" if alpha.min() < HALF else "brightness")
+        if alpha.min() >= HALF:
+            return cls(brightness, alpha, "brightness")
+        is_artwork = image.format == "SVG" or (logo and is_flat(image.convert("RGBA")))
+        badge = np.asarray(stencil(image)) if is_artwork else None
+        return cls(brightness, alpha, "alpha", badge)
 
     @property
     def size(self) -> tuple[int, int]:
@@ -67,7 +74,7 @@ class MaskImage:
             return self.brightness
         if self.alpha is None:
             raise BadInput("the picture has no transparency to select by")
-        return self.alpha
+        return self.alpha if by or self.badge is None else self.badge
 
     def cells(self, width: int, height: int, reading: Reading = USUAL) -> Mask:
         """The picture stretched over a grid. Inverting selects the other cells, thin lines aside."""
@@ -81,7 +88,7 @@ class MaskImage:
         if reading.by is None and by == "alpha" and self._is_drawn_in_brightness():
             problem = "the picture is selected by its transparency, but most of its drawing is light and dark"
             return Advice(problem, replace(reading, by="brightness"))
-        pixels = (self.channel(by) >= reading.threshold) ^ reading.invert
+        pixels = (self.channel(reading.by) >= reading.threshold) ^ reading.invert
         if not reading.keep_thin and strokes_are_lost(pixels, selected):
             lost = "lines thinner than half a brick are lost"
             problem = lost if selected.any() else f"the mask selects nothing, because {lost}"

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.widgets import fields, prompts
+from brickwall_gui.notices import collecting
 
 T = TypeVar("T")
 
@@ -21,12 +22,18 @@ class Cancelled(Exception):
 
 
 def wait_for(parent: QWidget, label: str, work: Callable[[], T]) -> T:
-    """Run work on a thread and return its result. If it takes long enough to notice, say what it is."""
+    """Run work on a thread and return its result. If it takes long enough to notice, say what it is.
+
+    What it reports having left out is shown afterwards.
+    """
     with ThreadPoolExecutor(1) as pool:
-        future = pool.submit(work)
+        future = pool.submit(collecting, work)
         if not wait([future], _UNNOTICED_SECONDS).done:
             prompts.run(ProgressDialog(parent, label, future))
-        return future.result()
+        result, notices = future.result()
+    if notices:
+        prompts.warn(parent, "\n\n".join(notices))
+    return result
 
 
 def watch(parent: QWidget, label: str, work: Callable[[Callable[[float], None]], T]) -> T:

@@ -75,6 +75,10 @@ def find(name: str, weight: float = REGULAR, italic: bool = False) -> Face | Non
     return built_in() if key in _GENERIC else None
 
 
+def is_generic(name: str) -> bool:
+    return _key(name) in _GENERIC
+
+
 def find_file(name: str) -> Face | None:
     """The face in the file at this path, or in the installed file of this name."""
     named = (path for path in _files() if name in (path.name, path.stem))

@@ -128,13 +128,17 @@ class Font:
 class FreeTypeFont(Font):
     """A font that HarfBuzz does not read. Pillow draws it, and it is traced."""
 
-    capital, is_coloured = _USUAL_CAPITAL, False
+    is_coloured = False
 
     def __init__(self, face: Face) -> None:
         self.face = face
         self._font = fonts.opened_by_pillow(face.path, _TRACED_PIXELS)
         ascent, descent = self._font.getmetrics()
         self.ascent, self.line_height = ascent / _TRACED_PIXELS, (ascent + descent) / _TRACED_PIXELS
+
+    @property
+    def capital(self) -> float:
+        return -self._font.getbbox("H", anchor="ls")[1] / _TRACED_PIXELS or _USUAL_CAPITAL
 
     def run(self, text: str, backward: bool, spacing: float) -> tuple[list[Glyph], float]:
         from PIL import Image, ImageDraw, ImageFont
