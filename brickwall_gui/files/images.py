@@ -32,6 +32,7 @@ _NOT_READ = {
     rb"II\*\0....CR|....ftypcrx |FUJIFILM|IIRO|IIU\0": common.CAMERA_RAW,
     rb"version https://git-lfs": "is a Git LFS pointer, not the picture itself; run `git lfs pull`",
 }
+_UNSUPPORTED = re.compile("(?i)(un|not )(supported|implemented)")
 
 # A flaw that a decoder gets past is no news, and one that stops it is raised.
 for _library in ("tifffile", "imagecodecs"):
@@ -138,7 +139,7 @@ def _decode(file: BinaryIO) -> Image.Image | Raster:
         from brickwall_gui.files.decoders import psd
 
         return psd.read(file)
-    if starts(rb"v/1\x01|#\?(RADIANCE|RGBE)"):
+    if starts(rb"v/1\x01|#\?[A-Za-z]"):
         from brickwall_gui.files.decoders import hdr
 
         return hdr.read_radiance(file) if starts(b"#") else hdr.read_exr(file)
@@ -155,7 +156,9 @@ def _as_raster(picture: Image.Image | Raster) -> Raster:
     if isinstance(picture, Raster):
         return picture
     samples, profile = np.asarray(picture), picture.info.get("icc_profile")
-    return Raster(samples, None, profile) if picture.mode == "CMYK" else Raster.of(samples, profile)
+    if picture.mode == "CMYK":
+        return Raster(samples, None, profile)
+    return Raster.of(samples, profile, picture.info.get(common.SPACE))
 
 
 @contextmanager
@@ -174,5 +177,10 @@ def _explaining(source: str, formats: str = _USUAL_FORMATS) -> Iterator[None]:
         raise BadInput(f"{source}: there is not enough memory for this image") from None
     except BadInput:
         raise
+    except ImportError as error:
+        raise BadInput(f"{source}: its reader is not installed ({error}); save it as PNG") from error
     except Exception as error:  # decoders raise a dozen types for damaged data
+        if isinstance(error, NotImplementedError) or _UNSUPPORTED.search(str(error)):
+            cause = f"uses a feature that Brickwall does not read ({error}); save it as PNG"
+            raise BadInput(f"{source}: {cause}") from error
         raise BadInput(f"{source}: the image is damaged or truncated ({error})") from error

@@ -10,17 +10,29 @@ from typing import BinaryIO
 
 import numpy as np
 
+from brickwall_gui.files.decoders.colour_spaces import XYZ, described
 from brickwall_gui.files.decoders.raster import Raster, Unreadable, check_size
+
+# The order of a Radiance picture's axes, as EXIF numbers it.
+_ORIENTATIONS = (b"-Y+X", b"-Y-X", b"+Y-X", b"+Y+X", b"+X-Y", b"-X-Y", b"-X+Y", b"+X+Y")
+_RADIANCE_SIZE = re.compile(rb"\n\r?\n([-+][XY]) +(\d+) +([-+][XY]) +(\d+) *\r?\n")
 
 
 def read_exr(file: BinaryIO) -> Raster:
     """The plain RGB or grey channels; in a file of render passes, the combined pass or else the first."""
-    import OpenEXR
+    try:
+        import OpenEXR
+    except ImportError:
+        raise Unreadable(
+            "the reader for EXR is not installed; save it as TIFF or PNG, or `pip install OpenEXR`"
+        ) from None
 
     data = file.read()
     with _silence():
         headers = OpenEXR.File(BytesIO(data), header_only=True)
     for part in headers.parts:
+        if part.header.get("type") in (OpenEXR.deepscanline, OpenEXR.deeptile):
+            raise Unreadable("is a deep EXR, which Brickwall does not read; flatten it")
         (left, top), (right, bottom) = part.header["dataWindow"]
         check_size(int(right) - int(left) + 1, int(bottom) - int(top) + 1)
     layers: dict[str, dict[str, np.ndarray[tuple[int, ...], np.dtype[np.float32]]]] = {}
@@ -39,17 +51,24 @@ def read_exr(file: BinaryIO) -> Raster:
     colour = np.nan_to_num(
         np.dstack([planes[name] for name in letters]).astype(np.float32), posinf=1, neginf=0
     )
-    return Raster(colour, None if "A" in letters else planes.get("A"), linear=True).unmatted(0)
+    space = described(headers.parts[0].header.get("chromaticities"), None)
+    return Raster(colour, None if "A" in letters else planes.get("A"), space=space).unmatted(0)
 
 
 def read_radiance(file: BinaryIO) -> Raster:
     from imagecodecs import rgbe_decode
 
     data = file.read()
-    if not (size := re.search(rb"\n\n-Y (\d+) \+X (\d+)\n", data)):
+    if not (size := _RADIANCE_SIZE.search(data)):
         raise ValueError("no size in the header")
-    check_size(int(size[2]), int(size[1]))
-    return Raster(rgbe_decode(data), linear=True)
+    header, lines, length = data[: size.start()], int(size[2]), int(size[4])
+    orientation = 1 + _ORIENTATIONS.index(size[1] + size[3])
+    check_size(length, lines)
+    primaries = re.search(rb"^PRIMARIES=(.*)", header, re.MULTILINE)
+    space = described(XYZ if b"_xyze" in header else primaries.group(1).split() if primaries else None, None)
+    # The decoder knows only the usual header.
+    usual = b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y %d +X %d\n" % (lines, length)
+    return Raster(rgbe_decode(usual + data[size.end() :]), space=space).upright(orientation)
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from imagecodecs import packbits_decode
 from PIL import Image
 
 from brickwall_gui.files.decoders import common
+from brickwall_gui.files.decoders.colour_spaces import LINEAR
 from brickwall_gui.files.decoders.raster import (
     Raster,
     Samples,
@@ -67,7 +68,7 @@ def _raster(samples: Samples, mode: int, has_alpha: bool, profile: bytes | None)
         return inks.unmatted(0) if is_blended else inks
     # 32-bit documents are linear, whatever curve their profile names.
     linear = colour.dtype.kind == "f"
-    raster = Raster(colour, alpha, None if linear else profile, linear)
+    raster = Raster(colour, alpha, None, LINEAR) if linear else Raster(colour, alpha, profile)
     return raster.unmatted(1) if is_blended else raster
 
 

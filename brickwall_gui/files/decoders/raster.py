@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
+from brickwall_gui.files.decoders.colour_spaces import ColourSpace, to_srgb_curve
 from brickwall_gui.limits import MAX_PIXELS
 
 Samples = NDArray[Any]  # uint8 or uint16 over their whole range, or floats whose white is 1
@@ -29,15 +30,15 @@ class Raster:
     colour: Samples  # rows, columns, and 1 grey, 3 RGB or 4 CMYK channels; never multiplied by alpha
     alpha: Samples | None = None  # rows, columns
     profile: bytes | None = None  # ICC
-    linear: bool = False  # without a profile, the samples are amounts of light and not sRGB
+    space: ColourSpace | None = None  # counts where there is no profile; None is sRGB
 
     @classmethod
-    def of(cls, samples: Samples, profile: bytes | None = None, *, linear: bool = False) -> "Raster":
+    def of(cls, samples: Samples, profile: bytes | None = None, space: ColourSpace | None = None) -> "Raster":
         """From grey or RGB samples, with or without a last channel of alpha."""
         samples = np.atleast_3d(samples)
         if samples.shape[2] in (2, 4):
-            return cls(samples[..., :-1], samples[..., -1], profile, linear)
-        return cls(samples, None, profile, linear)
+            return cls(samples[..., :-1], samples[..., -1], profile, space)
+        return cls(samples, None, profile, space)
 
     def upright(self, orientation: int) -> "Raster":
         """Turned as an EXIF orientation says."""
@@ -72,7 +73,7 @@ class Raster:
         if colour is None and self.colour.shape[2] == 4:
             colour = np.asarray(Raster(self.colour).image().convert("RGB"))
         elif colour is None:
-            colour = _srgb_curve(to_levels(self.colour)) if self.linear else self.colour
+            colour = self.space.to_srgb(to_levels(self.colour)) if self.space else self.colour
         return Raster(colour, self.alpha)
 
     def _through_profile(self) -> Samples | None:
@@ -130,12 +131,7 @@ def lab_to_srgb(lightness: NDArray[Any], a_and_b: NDArray[Any]) -> Levels:
     y = (100 * lightness + 16) / 116
     roots = np.stack([y + a_and_b[..., 0] / 500, y, y - a_and_b[..., 1] / 200], axis=-1, dtype=np.float32)
     xyz = np.where(roots > 6 / 29, roots**3, (roots - 4 / 29) * (108 / 841)) * _D50_WHITE
-    return _srgb_curve(xyz @ _D50_XYZ_TO_SRGB.T)
-
-
-def _srgb_curve(light: Levels) -> Levels:
-    light = light.clip(0, 1)
-    return np.where(light > 0.0031308, 1.055 * light ** (1 / 2.4) - 0.055, 12.92 * light)
+    return to_srgb_curve(xyz @ _D50_XYZ_TO_SRGB.T)
 
 
 def _to_bytes(samples: Samples) -> NDArray[np.uint8]:
