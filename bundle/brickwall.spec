@@ -25,6 +25,7 @@ CODECS = """shared shared_cython imcd png cms rgbe
 deflate zlib zstd lzma ccitt jpeg jpeg8 ljpeg jpegsof3 jpeg2k jpegxl jpegxr lerc webp""".split()
 HIDDEN = [
     *(f"imagecodecs._{codec}" for codec in CODECS),
+    "pi_heif",
     "Imath",  # OpenEXR imports it from C++
     "PySide6.QtOpenGL",
     "PySide6.QtOpenGLWidgets",
