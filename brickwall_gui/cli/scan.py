@@ -6,6 +6,7 @@ from argparse import Namespace
 from brickwall_gui.errors import BadInput, one_line
 from brickwall_gui.files.scans import storing
 from brickwall_gui.files.scans.importing import open_scan
+from brickwall_gui.files.scans.matching import listed
 from brickwall_gui.scanning import measures
 from brickwall_gui.scanning.atlas import make_material
 
@@ -33,7 +34,12 @@ def write_material(options: Namespace) -> None:
     storing.save(material, options.out)
     scan, laying = material.scan, material.laying
     assert scan and laying
-    print(one_line(f"{options.out}: {len(scan.donors)} stones from {', '.join(survey.maps.found)}"))
+    files = opened.files
+    print(one_line(f"{options.out}: {len(scan.donors)} stones from {', '.join(files.sources)}"))
     width = f"{width_mm:g} mm wide" + ("" if options.width else " (a guess; see --width)")
     brick = f"{laying.cell_width_mm:g}x{laying.cell_height_mm:g}"
     print(f"{width}; suits --brick {brick} --coursing {laying.coursing:g} --variation {laying.variation:g}")
+    for role in files.sources:
+        print(one_line(f"{role}: {files.describe(role)}"))
+    if files.left_out:
+        print(one_line(f"left out: {listed(files.left_out)}"))

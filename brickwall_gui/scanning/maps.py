@@ -1,6 +1,6 @@
-"""The maps of a scan, decoded and brought to one size, with height in place of normals."""
+"""The maps of a scan at one size, with height in place of normals."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +8,7 @@ from PIL import Image
 from scipy import fft
 
 from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.scanning.recognising import slopes
 
 Report = Callable[[float], None]  # takes the share that is done, and may raise to stop the work
 
@@ -26,28 +27,31 @@ class Maps:
     occlusion: Image.Image | None
     roughness: Image.Image | None
     tiles: tuple[bool, bool]  # whether it repeats without a seam, across and down
-    found: tuple[str, ...]  # the maps that were read, in words for the artist
 
 
-def slopes(normal: Image.Image) -> tuple[Floats, Floats]:
-    """The rise for a step to the right, and for a step down if green is up. Less any overall lean."""
-    x, y, z = (np.asarray(band) - np.float32(127.5) for band in normal.convert("RGB").split())
-    if z[::8, ::8].mean() < 10:  # engines leave blue out, as the other two imply it
-        z = np.sqrt((127.5**2 - x * x - y * y).clip(0))
-    z.clip(16, None, out=z)
-    x /= z
-    y /= z
-    return x.mean() - x, y - y.mean()
+def make_maps(name: str, pictures: Mapping[str, Image.Image], *, green_up: bool) -> Maps:
+    """From a "colour" picture, and any "normal", "height", "occlusion" and "roughness" of its size."""
+    colour = pictures["colour"]
+    alpha = colour.getchannel("A") if "A" in colour.getbands() else None
+    colour = colour.convert("RGB")
+    height = np.asarray(pictures["height"]) if "height" in pictures else None
+    if "normal" in pictures:
+        across, down = slopes(pictures["normal"])
+        height = _integrated(across, down if green_up else -down, height)
+    elif height is not None:
+        height = _scaled(height)
+    return Maps(
+        name,
+        colour,
+        alpha if alpha is not None and np.asarray(alpha).min() < 128 else None,
+        None if height is None or np.ptp(height) < 0.05 else Image.fromarray(height),
+        pictures.get("occlusion"),
+        pictures.get("roughness"),
+        _tiles(colour),
+    )
 
 
-def is_green_up(across: Floats, down: Floats) -> bool:
-    """The slopes of a real surface have no curl: the two mixed derivatives agree, or green is turned over."""
-    first = across[2::4, 1:-1] - across[:-2:4, 1:-1]
-    second = down[1:-1:4, 2:] - down[1:-1:4, :-2]
-    return bool((first * second).sum(dtype=np.float64) >= 0)
-
-
-def integrated(across: Floats, down: Floats, given: Floats | None) -> Floats:
+def _integrated(across: Floats, down: Floats, given: Floats | None) -> Floats:
     """The height that has these slopes (Frankot and Chellappa), with its long swells from any given one."""
     rows, columns = across.shape
     x = (2 * np.pi * fft.rfftfreq(columns)).astype(np.float32)
@@ -57,7 +61,7 @@ def integrated(across: Floats, down: Floats, given: Floats | None) -> Floats:
     spectrum = fft.rfft2(across) * x
     spectrum += fft.rfft2(down) * y
     spectrum *= -1j
-    if given is not None and (agreement := _agreement(given, across, down)):
+    if given is not None and (agreement := _agreement(given, across, down)) > 0:
         spectrum += fft.rfft2(given - given.mean()) * (damping * agreement)
     # The renderer takes slopes between the pixels on either side, which weakens the finest waves.
     spectrum *= (1 + 0.2 * np.minimum(squared, 5)) / (squared + damping)
@@ -76,12 +80,12 @@ def _agreement(height: Floats, across: Floats, down: Floats) -> float:
     return float((own * wanted).mean() / max(float((own * own).mean()), 1e-12))
 
 
-def scaled(height: Floats) -> Floats:
+def _scaled(height: Floats) -> Floats:
     result: Floats = (height - height.mean()) * (_USUAL_SLOPE / max(float(_gradients(height).std()), 1e-6))
     return result
 
 
-def tiles(colour: Image.Image) -> tuple[bool, bool]:
+def _tiles(colour: Image.Image) -> tuple[bool, bool]:
     """Opposite borders of a tiling picture differ no more than neighbouring lines of pixels do."""
 
     def closes(lines: Floats) -> bool:

@@ -71,6 +71,34 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
     assert artist.wall.materials_in_use == before
 
 
+def test_the_dialog_shows_the_files_of_the_maps_and_takes_others(artist, tmp_path):
+    maps = maps_of()
+    write_set(tmp_path, maps, ("basecolor", "normal", "id"), "court")
+    write_set(tmp_path, maps | {"basecolor": maps["basecolor"][..., 2::-1]}, ("basecolor", "ao"), "yard")
+    Image.fromarray(maps["roughness"]).save(tmp_path / "shine.png")
+
+    def change(dialog):
+        rows = dialog.maps.rows
+
+        def choose(role, file):
+            rows[role].file.setCurrentText(file)
+            rows[role].file.activated.emit(rows[role].file.currentIndex())
+            return [row.file.currentText() for row in rows.values() if row.file.currentData()]
+
+        assert "court_id.png" in dialog.maps.left_out.text()
+        assert choose("roughness", "shine.png") == ["court_basecolor.png", "court_normal.png", "shine.png"]
+        rows["roughness"].inverted.click()
+        assert np.array_equal(dialog.survey.maps.roughness, ~maps["roughness"])
+        dialog.undo()
+        assert not rows["roughness"].inverted.isChecked()
+        assert choose("colour", "yard_basecolor.png") == ["yard_basecolor.png", "yard_ao.png"]
+        assert dialog.name == "Yard"
+        dialog.accept()
+
+    drop(artist, tmp_path, change)
+    wait_for_brush(artist, "Yard")
+
+
 def test_a_dropped_photo_may_be_a_mask_or_a_brick_face(artist, tmp_path):
     Image.fromarray(np.random.default_rng(0).integers(90, 160, (96, 96, 3), np.uint8)).save(
         tmp_path / "sand.png"

@@ -1,78 +1,104 @@
-"""Decoding the files of a set."""
+"""Decoding the files of a download as the maps of a scan."""
 
+from collections.abc import Mapping
 from io import BytesIO
+from typing import NamedTuple
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageOps
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import images
-from brickwall_gui.files.scans.sets import MapSet
-from brickwall_gui.scanning.maps import Maps, Report, integrated, is_green_up, scaled, slopes, tiles
+from brickwall_gui.files.scans.sets import Download
+from brickwall_gui.scanning.maps import Maps, Report, make_maps
 from brickwall_gui.wall.materials.scans import MAX_SCAN_PIXELS
 
+MAPS = ("colour", "normal", "height", "occlusion", "roughness")
+CHANNELS = ("red", "green", "blue", "alpha")
 LEAST_PIXELS = 32  # a side
 
 
-def read_maps(files: MapSet, report: Report) -> Maps:
-    def picture(role: str) -> Image.Image:
-        report(len(done) / (len(files.files) + 1))
-        done.append(role)
-        name = files.files[role]
-        file, source = BytesIO(files.read(name)), files.source(name)
-        if role == "colour":
-            return _colour(file, source)
-        if role == "height":
-            levels = np.nan_to_num(images.decode_levels(file, source)[..., 0], posinf=0, neginf=0)
-            return _fitted(Image.fromarray(levels.astype(np.float32)), colour.size)
-        return _fitted(images.decode_image(file, source), colour.size)
+class Source(NamedTuple):
+    """Where one map is."""
 
-    def first(*roles: str) -> str | None:
-        return next((role for role in roles if role in files.files), None)
-
-    done: list[str] = []
-    colour = picture("colour")
-    alpha = colour.getchannel("A") if "A" in colour.getbands() else None
-    colour = colour.convert("RGB")
-    found = ["colour"]
-
-    height = np.asarray(picture("height")) if first("height") else None
-    if role := first("normal-up", "normal-down", "normal"):
-        across, down = slopes(picture(role))
-        green_up = is_green_up(across, down) if role == "normal" else role == "normal-up"
-        found += [f"normal (green {'up' if green_up else 'down'})"] + ["height"] * (height is not None)
-        height = integrated(across, down if green_up else -down, height)
-    elif height is not None:
-        found.append("height")
-        height = scaled(height)
-
-    occlusion = roughness = None
-    if not (first("occlusion") and first("roughness")) and (role := first("orm", "maskmap")):
-        red, green, _, smoothness = picture(role).convert("RGBA").split()
-        occlusion, roughness = (red, green) if role == "orm" else (green, smoothness.point(lambda v: 255 - v))
-    if first("occlusion"):
-        occlusion = picture("occlusion").convert("L")
-    if first("roughness"):
-        roughness = picture("roughness").convert("L")
-    found += ["occlusion"] * (occlusion is not None) + ["roughness"] * (roughness is not None)
-    return Maps(
-        files.name or "Scan",
-        colour,
-        alpha if alpha is not None and np.asarray(alpha).min() < 128 else None,
-        None if height is None or np.ptp(height) < 0.05 else Image.fromarray(height),
-        occlusion,
-        roughness,
-        tiles(colour),
-        tuple(found),
-    )
+    file: str
+    channel: int | None = None  # of `CHANNELS`, or None for the whole picture
+    inverted: bool = False  # gloss for roughness, depth for height, green down in a normal map
 
 
-def _colour(file: BytesIO, source: str) -> Image.Image:
-    colour = images.decode_colour(file, source, MAX_SCAN_PIXELS)
-    if min(colour.size) < LEAST_PIXELS:
-        raise BadInput(f"{source}: too small for a scan, which needs {LEAST_PIXELS} pixels a side")
-    return colour
+Sources = Mapping[str, Source]  # by the names in `MAPS`; "colour" is always there
 
 
-def _fitted(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
-    return picture if picture.size == size else picture.resize(size, Image.Resampling.BICUBIC)
+class Decoder:
+    """Decodes each file once for telling what it is and for using it."""
+
+    def __init__(self, download: Download, report: Report) -> None:
+        self.download, self._report = download, report
+        self._colours: dict[str, Image.Image] = {}
+        self._stored: dict[str, Image.Image] = {}
+        self._levels: dict[str, list[Image.Image]] = {}
+
+    def colour(self, file: str) -> Image.Image:
+        """The sRGB colours that a picture shows."""
+        if file not in self._colours:
+            self._colours[file] = images.decode_colour(*self._open(file), MAX_SCAN_PIXELS)
+        return self._colours[file]
+
+    def stored(self, file: str) -> Image.Image:
+        """The values in a picture, at 8 bits."""
+        if file not in self._stored:
+            if "height" in self.download.pictures[file].content:
+                bands = [band.point(lambda level: level * 255).convert("L") for band in self._precise(file)]
+                mode = ("L", "LA", "RGB", "RGBA")[len(bands) - 1]
+            else:
+                picture = images.decode_image(*self._open(file))
+                picture = picture.convert("RGB") if picture.mode == "CMYK" else picture
+                mode, bands = picture.mode, [_within_limit(band) for band in picture.split()]
+            self._stored[file] = Image.merge(mode, bands)
+        return self._stored[file]
+
+    def height(self, source: Source) -> Image.Image:
+        """At the file's full precision."""
+        bands = self._precise(source.file)
+        if source.channel == 3:
+            band = bands[-1] if len(bands) in (2, 4) else Image.new("F", bands[0].size, 1)
+        else:
+            band = bands[source.channel or 0] if len(bands) > 2 else bands[0]
+        return band.point(lambda level: 1 - level) if source.inverted else band
+
+    def grey(self, source: Source) -> Image.Image:
+        picture = self.stored(source.file)
+        if source.channel is not None:
+            picture = picture.convert("RGBA").getchannel(source.channel)
+        return ImageOps.invert(picture.convert("L")) if source.inverted else picture.convert("L")
+
+    def maps(self, name: str, sources: Sources) -> Maps:
+        colour = self.colour(file := sources["colour"].file)
+        if min(colour.size) < LEAST_PIXELS:
+            where = self.download.source(file)
+            raise BadInput(f"{where}: too small for a scan, which needs {LEAST_PIXELS} pixels a side")
+        pictures = {"colour": colour}
+        for role, source in sources.items():
+            if role == "normal":
+                pictures[role] = self.stored(source.file).convert("RGB")
+            elif role != "colour":
+                pictures[role] = self.height(source) if role == "height" else self.grey(source)
+            pictures[role] = pictures[role].resize(colour.size, Image.Resampling.BICUBIC)
+        return make_maps(name, pictures, green_up=not ("normal" in sources and sources["normal"].inverted))
+
+    def _precise(self, file: str) -> list[Image.Image]:
+        if file not in self._levels:
+            levels = np.nan_to_num(images.decode_levels(*self._open(file)), copy=False, posinf=0, neginf=0)
+            self._levels[file] = [_within_limit(Image.fromarray(band)) for band in np.moveaxis(levels, 2, 0)]
+        return self._levels[file]
+
+    def _open(self, file: str) -> tuple[BytesIO, str]:
+        done = len({*self._colours, *self._stored, *self._levels})
+        self._report(min(done / len(MAPS), 1))
+        return BytesIO(self.download.read(file)), self.download.source(file)
+
+
+def _within_limit(band: Image.Image) -> Image.Image:
+    """Bands are scaled one by one, or a packed alpha would weigh the others."""
+    band.thumbnail((MAX_SCAN_PIXELS, MAX_SCAN_PIXELS))
+    return band

@@ -1,14 +1,15 @@
-"""Importing a scan: its stones to check, its real width, and a sample of a wall laid with them."""
+"""Importing a scan: its maps and stones to check, its real width, and a sample of a wall laid with them."""
 
 import math
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from msgspec.structs import asdict
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QImage, QKeySequence, QPixmap, QShortcut
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -23,14 +24,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from brickwall_gui.editor.features.scans.maps import MapsPanel
 from brickwall_gui.editor.features.scans.stones import StonesView
 from brickwall_gui.editor.state.units import Units
 from brickwall_gui.editor.view.thumbnails import thumbnail
 from brickwall_gui.editor.widgets import fields, prompts
-from brickwall_gui.editor.widgets.progress import Cancelled, Progress, wait_for
+from brickwall_gui.editor.widgets.progress import Cancelled, Progress, wait_for, watch
 from brickwall_gui.editor.widgets.slider import Slider
 from brickwall_gui.editor.widgets.workers import Workers
-from brickwall_gui.files.scans.importing import Opened
+from brickwall_gui.files.scans.importing import Opened, reopen
+from brickwall_gui.files.scans.loading import Source
 from brickwall_gui.scanning import finding, measures
 from brickwall_gui.scanning.atlas import make_material
 from brickwall_gui.scanning.maps import Report
@@ -44,6 +47,7 @@ from brickwall_gui.wall.units import show_size
 _STEPS = 8  # of the slider, in a doubling of the stones' size
 _SAMPLE = QSize(300, 170)
 _SAMPLE_STONES = 60
+_MAPS_WIDTH = 220
 _HELP = (
     "Click a stone to drop or restore it. Drag across one to split it, or from the middle of one to the next "
     "to join them. Shift-drag a box to add one. The wheel zooms; the right button pans."
@@ -55,7 +59,7 @@ class ScanDialog(QDialog):
         self,
         parent: QWidget,
         opened: Opened,
-        name: str,
+        free_name: Callable[[str], str],
         units: Units,
         suiting: Callable[[Laying], Laying],
         replaceable: str | None,
@@ -65,19 +69,20 @@ class ScanDialog(QDialog):
         """`suiting` says what the wall would make of a laying. On a fresh wall, replacing is the default."""
         super().__init__(parent)
         self.setWindowTitle("Import Scan")
-        self._opened, self._units, self._suiting = opened, units, suiting
-        self._history = [(opened.survey, _step(opened.stone))]
-        self._undone: list[tuple[Survey, int]] = []
+        self._free_name, self._units, self._suiting = free_name, units, suiting
+        self._history, self._shown = [opened], opened
+        self._undone: list[Opened] = []
         self._workers, self._sampling = Workers(self), Progress()
 
+        self.maps = MapsPanel(opened.files)
+        self.maps.chosen.connect(self._change_map)
         self.stones = StonesView(opened.survey)
-        self.stones.corrected.connect(self._take)
-        self.name_field = QLineEdit(name, maxLength=80)
+        self.stones.corrected.connect(self._correct)
+        self._guess_name = free_name(opened.files.name)
+        self.name_field = QLineEdit(self._guess_name, maxLength=80)
         self.size_slider = Slider()
         self.size_slider.setTracking(False)
         self.size_slider.setPageStep(2)
-        self.size_slider.setRange(_step(finding.SMALLEST_STONE), _step(finding.largest_stone(opened.cues)))
-        self.size_slider.setValue(_step(opened.stone))
         self.size_slider.setToolTip(
             "Look again for smaller or larger stones. This starts your corrections afresh"
         )
@@ -93,7 +98,7 @@ class ScanDialog(QDialog):
         self.instead = QCheckBox(f"Use in place of “{shown.replace('&', '&&')}”", self)
         self.instead.setChecked(fresh)
         self.instead.setVisible(replaceable is not None)
-        self.count = fields.note()
+        self.count, self._pixels = fields.note(), fields.note()
         self.sample = QLabel()
         self.sample.setFixedSize(_SAMPLE)
         self._undo = fields.button("Undo", "Take back the last correction", self.undo)
@@ -106,8 +111,12 @@ class ScanDialog(QDialog):
         self._show()
 
     @property
+    def opened(self) -> Opened:
+        return self._history[-1]
+
+    @property
     def survey(self) -> Survey:
-        return self._history[-1][0]
+        return self.opened.survey
 
     @property
     def name(self) -> str:
@@ -137,14 +146,11 @@ class ScanDialog(QDialog):
         form.addRow("&Name", self.name_field)
         form.addRow("&Stone size", self.size_slider)
         form.addRow("Real &width", self.width_field)
-        maps = self._opened.survey.maps
         side = QVBoxLayout()
         side.setContentsMargins(0, 0, 0, 0)
         side.addLayout(form)
         side.addWidget(self.count)
-        side.addWidget(
-            fields.note(f"Read {', '.join(maps.found)}, at {maps.colour.width} × {maps.colour.height}.")
-        )
+        side.addWidget(self._pixels)
         for part in (fields.row(box, self._undo, None), fields.note(_HELP)):
             side.addWidget(part)
         side.addStretch()
@@ -153,28 +159,52 @@ class ScanDialog(QDialog):
         holder = QWidget()
         holder.setLayout(side)
         holder.setFixedWidth(_SAMPLE.width())
+        self.maps.setFixedWidth(_MAPS_WIDTH)
         layout = QHBoxLayout(self)
+        layout.addWidget(self.maps, alignment=Qt.AlignmentFlag.AlignTop)
         layout.addWidget(self.stones, 1)
         layout.addWidget(holder)
 
-    def _look_again(self, step: int) -> None:
-        find = partial(
-            take_survey, self.survey.maps, self._opened.cues, 2 ** (step / _STEPS), lambda share: None
-        )
-        survey = wait_for(self, "Finding the stones…", find)
-        if self.width_field.value() == self._guess_mm:  # not the artist's own yet
-            self._guess_mm = measures.guessed_width_mm(survey)
-            fields.show_value(self.width_field, self._guess_mm)
-        self._take(survey)
+    def _change_map(self, role: str, choice: Source | str | None) -> None:
+        with prompts.reporting(self), suppress(Cancelled):
+            self._take(watch(self, "Finding the stones…", partial(reopen, self.opened.files, role, choice)))
+        self.maps.show_files(self.opened.files)
 
-    def _take(self, survey: Survey) -> None:
-        self._history.append((survey, self.size_slider.value()))
+    def _look_again(self, step: int) -> None:
+        stone = 2 ** (step / _STEPS)
+        find = partial(take_survey, self.survey.maps, self.opened.cues, stone, lambda share: None)
+        self._take(self.opened._replace(stone=stone, survey=wait_for(self, "Finding the stones…", find)))
+
+    def _correct(self, survey: Survey) -> None:
+        self._take(self.opened._replace(survey=survey))
+
+    def _take(self, opened: Opened) -> None:
+        self._history.append(opened)
         self._undone.clear()
         self._show()
 
+    def _guess_again(self) -> None:
+        """The name and the width follow what was found, until they are the artist's own."""
+        opened = self.opened
+        if self.name_field.text() == self._guess_name:
+            self._guess_name = self._free_name(opened.files.name)
+            self.name_field.setText(self._guess_name)
+        if self.width_field.value() == self._guess_mm:
+            self._guess_mm = measures.guessed_width_mm(opened.survey)
+            fields.show_value(self.width_field, self._guess_mm)
+
     def _show(self) -> None:
-        survey, step = self._history[-1]
-        fields.show_value(self.size_slider, step)
+        opened, survey = self.opened, self.survey
+        if opened.cues is not self._shown.cues or opened.stone != self._shown.stone:
+            self._guess_again()
+        self._shown = opened
+        with QSignalBlocker(self.size_slider):
+            self.size_slider.setRange(
+                _step(finding.SMALLEST_STONE), _step(finding.largest_stone(opened.cues))
+            )
+            self.size_slider.setValue(_step(opened.stone))
+        self.maps.show_files(opened.files)
+        self._pixels.setText("Read at {} × {} pixels.".format(*survey.maps.colour.size))
         self.stones.show_survey(survey)
         self._undo.setEnabled(len(self._history) > 1)
         self._show_measures()

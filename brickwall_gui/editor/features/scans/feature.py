@@ -19,8 +19,10 @@ from brickwall_gui.editor.widgets.command import Command
 from brickwall_gui.editor.widgets.progress import Cancelled, wait_for, watch
 from brickwall_gui.files import images
 from brickwall_gui.files.library import MATERIALS
-from brickwall_gui.files.scans import sets, storing
+from brickwall_gui.files.scans import storing
+from brickwall_gui.files.scans.names import is_named_as_map
 from brickwall_gui.limits import CELL_MM_RANGE
+from brickwall_gui.scanning import recognising
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.laying import lay_as
 from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Laying, Material, builtin_materials
@@ -66,14 +68,16 @@ class _Importer:
         if path is None or not (path.is_dir() or path.suffix.lower() in _SUFFIXES):
             return None
         is_picture = path.suffix[1:].lower() in images.SUFFIXES and not path.is_dir()
-        return partial(self._sort_out if is_picture and not sets.is_named_as_map(path) else self._open, path)
+        return partial(self._sort_out if is_picture and not is_named_as_map(path.name) else self._open, path)
 
     def _sort_out(self, path: Path) -> None:
         """A drawing is a mask. A photo may be meant as either."""
         with prompts.reporting(self._parent):
             picture = wait_for(self._parent, "Reading the picture…", partial(images.read_image, path))
             answer = AS_MASK
-            if sets.is_photo(picture):
+            if recognising.is_normal_map(picture):
+                answer = AS_SCAN
+            elif recognising.is_photo(picture):
                 question = (
                     "Is this a wall to take stones from?",
                     "As a mask, its bright parts say where to paint.",
@@ -99,7 +103,7 @@ class _Importer:
         from brickwall_gui.files.scans.importing import open_scan
         from brickwall_gui.scanning.atlas import make_material
 
-        opened = watch(self._parent, "Finding the stones…", partial(open_scan, path))
+        opened = watch(self._parent, "Finding the stones…", partial(open_scan, path, any_wall=True))
         maps, session = opened.survey.maps, self._context.session
         if not opened.has_joints:
             question = "Found no clear joints in this picture.", "Each brick can show a part of it instead."
@@ -111,14 +115,20 @@ class _Importer:
                 )
             if answer != BY_HAND:
                 return
-        wall, name = session.wall, self._free_name(maps.name)
+        wall = session.wall
         # The scan is offered in place of what is on the brush, and by default where no work could be lost.
         used = [material.name for material in wall.materials_in_use]
         on_brush = self._context.brushes.now.material.name
         old = on_brush if on_brush in used else next(iter(used), None)
         fresh = not used or (session.path is None and not session.document.modified)
         dialog = ScanDialog(
-            self._parent, opened, name, self._context.units, partial(_suiting, wall), old, fresh=fresh
+            self._parent,
+            opened,
+            self._free_name,
+            self._context.units,
+            partial(_suiting, wall),
+            old,
+            fresh=fresh,
         )
         dialog.suit.setChecked(fresh and len(used) <= 1)  # other materials would change size with it
         if prompts.run(dialog):

@@ -29,11 +29,7 @@ class StonesView(QWidget):
         super().__init__()
         self.survey = survey
         self.boxing = False  # a drag draws a box, as it always does with Shift
-        colour = survey.maps.colour
-        self._picture = QImage(colour.tobytes(), *colour.size, 3 * colour.width, QImage.Format.Format_RGB888)
-        self._picture = self._picture.convertToFormat(QImage.Format.Format_RGB32)
-        self._reduced = self._picture  # to about the size shown, since drawing alone would alias
-        self._zoom, self._middle = 1.0, QPointF(colour.width / 2, colour.height / 2)
+        self._take_picture()
         self._drag: list[QPointF] = []  # where the left button went down, and where it is now
         self._is_box = False
         self._grip: QPointF | None = None
@@ -42,8 +38,17 @@ class StonesView(QWidget):
         self.setAccessibleName("Stones of the scan")
 
     def show_survey(self, survey: Survey) -> None:
-        self.survey = survey
+        shown, self.survey = self.survey, survey
+        if survey.maps is not shown.maps:
+            self._take_picture()
         self.update()
+
+    def _take_picture(self) -> None:
+        colour = self.survey.maps.colour
+        picture = QImage(colour.tobytes(), *colour.size, 3 * colour.width, QImage.Format.Format_RGB888)
+        self._picture = picture.convertToFormat(QImage.Format.Format_RGB32)
+        self._reduced = self._picture  # to about the size shown, since drawing alone would alias
+        self._zoom, self._middle = 1.0, QPointF(colour.width / 2, colour.height / 2)
 
     def to_widget(self, place: complex) -> QPoint:
         return self._transform().map(QPointF(place.real, place.imag)).toPoint()
