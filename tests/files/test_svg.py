@@ -162,6 +162,14 @@ def test_a_font_is_found_by_any_of_its_names(style):
 
 
 @needs_dejavu
+def test_text_that_runs_from_the_right_starts_there():
+    word = '<text x="50" y="20" font-family="DejaVu Sans" {}>שלום</text>'
+    assert np.array_equal(
+        drawn(word.format('direction="rtl"'))[0], drawn(word.format('text-anchor="end"'))[0]
+    )
+
+
+@needs_dejavu
 def test_flowed_text_breaks_where_its_frame_ends():
     frame = '<flowRegion><rect x="5" y="2" width="40" height="36"/></flowRegion>'
     style = 'font-family="DejaVu Sans" font-size="10"'

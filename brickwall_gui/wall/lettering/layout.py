@@ -54,10 +54,12 @@ def recipe_letters(text: str, name: str | None) -> tuple[Letters, float]:
     if face is None:
         raise _not_found(name or "")
     lacking = (letter for letter in unicodedata.normalize("NFC", text) if not font_of(face).covers(letter))
-    if not name and any("LATIN" in unicodedata.name(letter, "") for letter in lacking):
-        face = fonts.find("") or face  # an É from another font would not match its word
     pixels = max(8, min(_RECIPE_EM_PIXELS, _RECIPE_ROW_PIXELS // max(len(text), 1)))
-    letters = _set(Lettering(text, weight=REGULAR), face, _RECIPE_GAP_PIXELS / pixels)
+    gap: float | None = _RECIPE_GAP_PIXELS / pixels
+    if not name and any("LATIN" in unicodedata.name(letter, "") for letter in lacking):
+        # An É from another font would not match its word, and it needs room above it.
+        face, gap = fonts.find("") or face, None
+    letters = _set(Lettering(text, weight=REGULAR), face, gap)
     if letters.is_blank:
         raise BadInput("the `text` shows nothing in this font")
     return letters, pixels / letters.em

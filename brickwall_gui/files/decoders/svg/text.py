@@ -37,6 +37,13 @@ class _Style(NamedTuple):
     line_height: str = "1.25"
     anchor: str = "start"
     case: str = "none"
+    direction: str = "ltr"
+
+    @property
+    def side(self) -> str:
+        """The anchor as resvg takes it, for which every text starts on the left."""
+        mirrored = {"start": "end", "end": "start"} if self.direction == "rtl" else {}
+        return mirrored.get(self.anchor, self.anchor)
 
     def within(self, element: Element) -> "_Style":
         def given(name: str, inherited: str) -> str:
@@ -51,6 +58,7 @@ class _Style(NamedTuple):
             given("line-height", self.line_height),
             given("text-anchor", self.anchor),
             given("text-transform", self.case),
+            given("direction", self.direction),
         )
 
 
@@ -97,6 +105,7 @@ def _set_text(element: Element, style: _Style, targets: dict[str, Element], find
     children = list(element)
     if name_of(element) in _WRITTEN:
         _choose_fonts(element, style, findings)
+        element.set("text-anchor", style.side)
     for child in children:
         _set_text(child, style, targets, findings)
 
@@ -177,7 +186,7 @@ def _flow(flowed: Element, style: _Style, targets: dict[str, Element], findings:
         own = style.within(paragraph)
         is_factor = own.line_height.replace(".", "").isdecimal()
         pitch = pixels(own.line_height + "em" * is_factor, own.size, 1.25 * own.size)
-        x = left + width * {"middle": 0.5, "end": 1}.get(own.anchor, 0)
+        x = left + width * {"middle": 0.5, "end": 1}.get(own.side, 0)
         for line in _lines(paragraph, own, width):
             baseline = y + pitch / 2 + 0.3 * own.size  # for an ascent of 0.8 em and a descent of 0.2
             text = SubElement(flowed, f"{SVG}text", paragraph.attrib, x=str(x), y=str(baseline))
