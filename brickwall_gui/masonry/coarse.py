@@ -19,7 +19,7 @@ _USUAL_FACE_MM = 4.0  # above the mortar
 
 
 def parts_near(wall: Wall, frame: Frame, margin: float) -> list["PlacedPart"]:
-    if not wall.settings.pieces:
+    if not wall.laid_pieces:
         return []
     from brickwall_gui.masonry.placed import parts_in  # it needs shapely, which is slow to import
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from brickwall_gui.limits import MAX_PIECES
 from brickwall_gui.masonry.distance import to_box, to_polygon
 from brickwall_gui.masonry.fillings.base import Filling, Pair, Shapes
-from brickwall_gui.masonry.fillings.choosing import part_filling
+from brickwall_gui.masonry.fillings.choosing import FIRST_PART_NUMBER, part_filling
 from brickwall_gui.masonry.stones import Table
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.wall.bonding.bonds import WEAVES
@@ -68,7 +68,8 @@ class PlacedPart:
 def parts_in(wall: Wall, box: BoxMm) -> list[PlacedPart]:
     """The parts that may touch a box on the wall, from the lowest."""
     settings, periods = wall.settings, periods_of(wall)
-    bounds = _bounds(settings.pieces, periods)
+    pieces = wall.laid_pieces
+    bounds = _bounds(pieces, periods)
     laps = [_laps(box[axis], box[axis + 2], periods[axis]) for axis in (0, 1)]
     near = [
         (bounds[:, axis] + shifts[:, None] < box[axis + 2])
@@ -78,7 +79,7 @@ def parts_in(wall: Wall, box: BoxMm) -> list[PlacedPart]:
     names, placements = tuple(material.name for material in settings.materials), []
     for number, lap_x, lap_y in np.argwhere(near[0].T[:, :, None] & near[1].T[:, None]).tolist():
         shift = float(laps[0][lap_x]), float(laps[1][lap_y])
-        placements += _placed_parts(settings.pieces[number], number, shift, periods, settings.seed, names)
+        placements += _placed_parts(pieces[number], number, shift, periods, settings.seed, names)
     return sorted(placements, key=lambda placed: placed.level)
 
 
@@ -93,7 +94,8 @@ def _placed_parts(
     for place, whole in enumerate(parts):
         if (part := _cropped(whole, corner, periods)) is None:
             continue
-        level, name = (_FIRST_LEVEL + _MOST_PARTS * each + place for each in (number, piece.seed))
+        level = _FIRST_LEVEL + _MOST_PARTS * number + place
+        name = FIRST_PART_NUMBER + _MOST_PARTS * piece.seed + place
         filling = None if part.like.fill == HOLE else part_filling(part, name, seed)
         material = materials.index(part.like.material) if part.like.material in materials else 0
         placements.append(PlacedPart(level, number, part, filling, material, offset, whole is parts[-1]))

@@ -6,15 +6,16 @@ import numpy as np
 from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.limits import MAX_CELLS, MAX_LENGTH_MM
 from brickwall_gui.wall.bonding.joints import unpin_cells
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.edits import cut_out, relaid, set_coats
 from brickwall_gui.wall.model import FREE, Indices, Wall
 from brickwall_gui.wall.pieces.arranging import on_resized_wall
 from brickwall_gui.wall.pieces.fitting import cells_along
-from brickwall_gui.wall.pieces.placing import with_tiling
+from brickwall_gui.wall.pieces.placing import set_pieces, with_tiling
 from brickwall_gui.wall.settings import Settings
+from brickwall_gui.wall.shapes import Point
 from brickwall_gui.wall.solving import NO_CELLS, fit_joints, look_of, mend, solve
 
 
@@ -37,7 +38,8 @@ def configure(draft: Draft, **values: Any) -> None:
         changed = draft.write("toothed", np.arange(wall.region.size), after.hole_edges == "toothed")
         fit_joints(draft, changed)
     if (before.cell_width_mm, before.cell_height_mm) != (after.cell_width_mm, after.cell_height_mm):
-        fit_joints(draft, cells_along(wall, after.pieces))
+        set_pieces(draft, after.pieces)  # a coping spans the wall's new size
+        fit_joints(draft, cells_along(wall, wall.laid_pieces))
     if after.stitch and not before.stitch:
         stitch_conflicts(draft)
     if before.stitch and not after.stitch:
@@ -80,7 +82,11 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
     x, y = int((width - old.width) * anchor[0]), int((height - old.height) * anchor[1])
     step_mm = x * old.settings.cell_width_mm, y * old.settings.cell_height_mm
     pieces = on_resized_wall(old.settings.pieces, old.size_mm[0], width * old.settings.cell_width_mm, step_mm)
-    settings = replace(old.settings, pieces=tuple(with_tiling(piece, old.settings) for piece in pieces))
+    settings = replace(
+        old.settings,
+        pieces=tuple(with_tiling(piece, old.settings) for piece in pieces),
+        top=tuple(_stepped(point, step_mm) for point in old.settings.top),
+    )
     new = Wall.blank(width, height, settings)
     new.region[:] = fill
     new.material[:] = np.bincount(old.material[old.region], minlength=1).argmax()
@@ -96,6 +102,12 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
     set_coats(Draft(new), (relaid(new, coat) for coat in coats))
     draft.become(new)
     _mend_borders(draft, np.flatnonzero(added))
+    set_pieces(draft, settings.pieces)  # a coping spans the new width
+
+
+def _stepped(point: Point, step: Point) -> Point:
+    x, y = np.add(point, step).clip(-MAX_LENGTH_MM, MAX_LENGTH_MM).tolist()
+    return x, y
 
 
 def _mend_borders(draft: Draft, added: Indices = NO_CELLS) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from brickwall_gui.limits import MAX_PIECES
 from brickwall_gui.masonry.fillings.base import Filling, Pair, Placement
+from brickwall_gui.masonry.fillings.coping import Coping
 from brickwall_gui.masonry.fillings.dressed import OneStone, RingOfStones
 from brickwall_gui.masonry.fillings.fans import RADIUS_SETTS, Fans
 from brickwall_gui.masonry.fillings.repeats import Repeats, Unit, tiled_unit, weave_unit
@@ -14,18 +15,24 @@ from brickwall_gui.wall.bonding.bonds import FAN, WEAVES, Bond, Weave
 from brickwall_gui.wall.pieces.parts import Part
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, Piece
 
+# A filling's number gives its stones their looks, so it can never change. Later weaves count down.
+FIRST_PART_NUMBER = 10
+
 
 @lru_cache(2 * len(WEAVES))
 def painted_filling(weave: Weave, cell_mm: Pair, size_mm: Pair, periods: Pair, seed: int) -> Filling:
-    return _bond(weave, Piece(box=(0, 0, *size_mm), brick=cell_mm), seed, weave.number, periods)
+    number = weave.number if weave.number < FIRST_PART_NUMBER else -weave.number
+    return _bond(weave, Piece(box=(0, 0, *size_mm), brick=cell_mm), seed, number, periods)
 
 
 @lru_cache(4 * MAX_PIECES)
 def part_filling(part: Part, number: int, seed: int) -> Filling:
-    """`number` differs from one filling of a wall to the next; the weaves have the first ones."""
+    """`number` differs from one filling of a wall to the next."""
     like = part.like
     if part.ring and like.ring:
         return RingOfStones(part.ring, like.ring, seed, number)
+    if part.runs:
+        return Coping(part.runs, seed, number)
     if like.fill == AUTOMATIC and like.tiling:
         return _solved(like, seed, number, part.endless)
     return (

@@ -42,7 +42,8 @@ class RingOfStones:
 
     trimmed = True
 
-    def __init__(self, stones: RingStones, ring: Ring, seed: int, number: int) -> None:
+    def __init__(self, stones: RingStones, ring: Ring, seed: int, number: int, first: int = 0) -> None:
+        """`first` numbers its first stone, where one filling has several runs of them."""
         self._stones, self._radial = stones, ring.depth > ring.pitch
         self._reach = 1.5 * RING_REACH * ring.depth + 3 * ring.pitch
         count, (x, y) = len(stones.middles), stones.middles.T
@@ -51,7 +52,7 @@ class RingOfStones:
         width = np.full(count, min(np.median(gaps), 2 * ring.pitch) if len(gaps) else ring.pitch)
         half_x, half_y = (np.full(count, ring.depth / 2), width / 2)[:: 1 if self._radial else -1]
         self._table = Names(seed, number, 0).table(
-            np.arange(count), np.zeros(count, np.intp), half_x, half_y, turn, x, y
+            first + np.arange(count), np.zeros(count, np.intp), half_x, half_y, turn, x, y
         )
 
     def at(self, x: Floats, y: Floats, to_edge: Floats) -> Found:

@@ -5,6 +5,7 @@ and cut where they end.
 """
 
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from math import gcd
 from typing import NamedTuple
 
@@ -36,16 +37,24 @@ WEAVES = (
     Weave("herringbone-45", "Herringbone 45°", 45),
     Weave("basket-weave", "Basket weave"),
     FAN := Weave("fan", "Fan setts"),
+    Weave("true-flemish", "True Flemish bond"),
+    Weave("true-monk", "True monk bond"),
 )
 
 Bond = Pattern | Weave
 
-# Each course as the length of its bricks and where the first one starts, in quarters of a brick.
-_COURSES = {
-    "english": ((4, 0), (2, 1)),
-    "english-cross": ((4, 0), (2, 1), (4, 2), (2, 1)),
-    "header": ((2, 0), (2, 1)),
-    "stack": ((4, 0),),
+# The patterns of these names have stretchers longer than the wall's brick, since a cell holds one brick.
+# They keep that meaning in scripts and projects, and the editor offers the true ones in their place.
+SUPERSEDED = {"flemish": "true-flemish", "monk": "true-monk"}
+
+# Each course as where its first brick starts and the lengths of its bricks, in quarters of a brick.
+_COURSES: dict[str, tuple[tuple[int, ...], ...]] = {
+    "english": ((0, 4), (1, 2, 2)),
+    "english-cross": ((0, 4), (1, 2, 2), (2, 4), (1, 2, 2)),
+    "header": ((0, 2, 2), (1, 2, 2)),
+    "stack": ((0, 4),),
+    "true-flemish": ((0, 4, 2), (3, 4, 2)),
+    "true-monk": ((0, 4, 4, 2), (5, 4, 4, 2)),
 }
 
 
@@ -62,13 +71,18 @@ def builtin_bonds() -> dict[str, Bond]:
     return {**builtin_patterns(), **{weave.key: weave for weave in WEAVES}}
 
 
+def offered_bonds() -> dict[str, Bond]:
+    """The shipped bonds that the editor offers."""
+    return {name: bond for name, bond in builtin_bonds().items() if name not in SUPERSEDED}
+
+
 def repeat_of(weave: Weave, brick_mm: tuple[float, float]) -> Repeat:
     """The bricks of any weave but the fan. Those that stand on end are a whole number of widths long."""
     if courses := _COURSES.get(weave.key):
         stones = [
-            (x, y, size, 1) for y, (size, start) in enumerate(courses) for x in range(start, start + 4, size)
+            (x, y, end - x, 1) for y, course in enumerate(courses) for x, end in pairwise(accumulate(course))
         ]
-        return Repeat((4, 1), (4, len(courses)), stones)
+        return Repeat((4, 1), (sum(courses[0][1:]), len(courses)), stones)
     long = min(max(2, round(brick_mm[0] / brick_mm[1])), 12)
     cell = long, max(1, round(brick_mm[1] * long / brick_mm[0]))
     if weave.key == "soldier":

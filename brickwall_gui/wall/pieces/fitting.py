@@ -31,10 +31,10 @@ def wishes_near(wall: Wall, cells: Indices) -> list[Wishes]:
     """What is wanted round some cells. Hand tiles, dragged joints and conflicts are left alone."""
     level: list[Indices] = [*_hole_corners(wall, cells)]
     upright: list[Indices] = []
-    if wall.settings.pieces and len(cells):
+    if wall.laid_pieces and len(cells):
         y, x = np.divmod(cells, wall.width)
         near = x.min() - _NEAR, y.min() - _NEAR, x.max() + _NEAR, y.max() + _NEAR
-        for piece in wall.settings.pieces:
+        for piece in wall.laid_pieces:
             if _overlaps(wall, piece.bounds, near):
                 for is_level, joints in _straight_sides(wall, piece):
                     (level if is_level else upright).append(joints)

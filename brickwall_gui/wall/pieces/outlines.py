@@ -60,8 +60,15 @@ def arch_curve(piece: Piece, outwards: float = 0) -> Points:
     return np.vstack([left, (width, 0) + left[-2::-1] * (-1, 1)])
 
 
+def quoin_height(piece: Piece) -> float:
+    """Whole courses, and then the topmost is cut short; or else an equal share of the piece."""
+    if piece.course:
+        return max(piece.course * max(1, round(piece.brick[1] / piece.course)), piece.brick[1] / 2)
+    return piece.box[3] / max(1, round(piece.box[3] / piece.brick[1]))
+
+
 def quoin_count(piece: Piece) -> int:
-    return max(1, round(piece.box[3] / piece.brick[1]))
+    return max(1, ceil(piece.box[3] / quoin_height(piece) - 1e-3))
 
 
 def edges_of(shape: Geometry) -> NDArray[np.float64]:
@@ -81,7 +88,7 @@ def _teeth(piece: Piece) -> Points:
     """Quoins: long and short stones in turn from the bottom, flush on the left."""
     count = quoin_count(piece)
     lengths = np.where((count - np.arange(count)) % 2, 1, SHORT_QUOIN).repeat(2)
-    levels = np.arange(count + 1).repeat(2)[1:-1] / count
+    levels = np.append(0, 1 - np.arange(count)[::-1] * (quoin_height(piece) / piece.box[3])).repeat(2)[1:-1]
     return np.vstack([(0, 0), np.column_stack([lengths, levels]), (0, 1)])
 
 

@@ -1,6 +1,6 @@
 """A piece taken apart into its ring, keystone, lintel, sill and body, as shapes on the wall."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import shapely
@@ -9,7 +9,8 @@ from shapely import Geometry
 
 from brickwall_gui.limits import MAX_PIECES
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces.outlines import outline, quoin_count
+from brickwall_gui.wall.pieces.coping import Run, coping_runs
+from brickwall_gui.wall.pieces.outlines import outline, quoin_count, quoin_height
 from brickwall_gui.wall.pieces.piece import KEYSTONE_LIFT_MM, STONE, Bar, Piece
 from brickwall_gui.wall.pieces.rings import RingStones, ring_stones
 
@@ -27,6 +28,7 @@ class Part:
     bed: Geometry  # the same, but reaching under the body, so that against a hole it ends with no joint
     ring: RingStones | None = None
     endless: Periods = (0, 0)  # on an axis where it runs all round a seamless wall
+    runs: list[Run] = field(default_factory=list)  # of a coping's stones
 
 
 def periods_of(wall: Wall) -> Periods:
@@ -70,6 +72,8 @@ def _parts(piece: Piece, endless: Periods) -> tuple[Part, ...]:
     body = outline(piece)
     if shapely.is_empty(body):
         return ()
+    if piece.shape == "coping":
+        return _coping(piece, body)
     parts = []
 
     def dress(shape: Geometry, material: str, lift: float, ring: RingStones | None = None) -> None:
@@ -93,8 +97,20 @@ def _parts(piece: Piece, endless: Periods) -> tuple[Part, ...]:
     if piece.sill:
         parts.append(_bar(piece, piece.sill, height))
     if piece.shape == "quoins" and piece.fill == STONE:
-        piece = replace(piece, fill="stack", brick=(width, height / quoin_count(piece)), angle=0)
+        each, count = quoin_height(piece), quoin_count(piece)
+        box = 0, height - count * each if piece.course else 0, width, height
+        piece = replace(piece, box=box, fill="stack", brick=(width, each), angle=0, whole=False)
     return (*parts, Part(piece, body, body))
+
+
+def _coping(piece: Piece, under_the_line: Geometry) -> tuple[Part, ...]:
+    if not (runs := coping_runs(piece)):
+        return ()
+    shape = shapely.union_all([run.stones.band for run in runs], grid_size=0.01)
+    sky = shapely.difference(shapely.box(0, 0, *piece.box[2:]), under_the_line)
+    over = shapely.intersection(shapely.buffer(shape, _UNDERLAP_MM, join_style="mitre"), sky)
+    bed = shapely.union_all([shape, shapely.buffer(over, 0.05, join_style="mitre")], grid_size=0.01)
+    return (Part(piece, shape, shapely.simplify(bed, 0.1), runs=runs if piece.fill == STONE else []),)
 
 
 def _bar(piece: Piece, bar: Bar, top: float) -> Part:

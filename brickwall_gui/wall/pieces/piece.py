@@ -21,10 +21,11 @@ Place = Annotated[float, Meta(ge=-limits.MAX_LENGTH_MM, le=limits.MAX_LENGTH_MM,
 Extent = Annotated[float, Meta(ge=1, le=limits.MAX_LENGTH_MM, extra=LENGTH)]
 StoneSize = Annotated[float, Meta(ge=limits.CELL_MM_RANGE[0], le=limits.CELL_MM_RANGE[1], extra=LENGTH)]
 Lift = Annotated[float, Meta(ge=-limits.MAX_LIFT_MM, le=limits.MAX_LIFT_MM, extra=LENGTH)]
+Course = Annotated[float, Meta(ge=0, le=limits.CELL_MM_RANGE[1], extra=LENGTH)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Name = Annotated[str, Meta(max_length=80)]
 Contour = Annotated[tuple[Share, ...], Meta(min_length=6, max_length=2 * limits.MAX_PIECE_POINTS)]
-ShapeName = Literal["rectangle", "ellipse", "arch", "polygon", "quoins"]
+ShapeName = Literal["rectangle", "ellipse", "arch", "polygon", "quoins", "coping"]
 ArchName = Literal["round", "segmental", "pointed", "flat"]
 BoxMm = tuple[float, float, float, float]  # left, top, right and bottom
 Placement = tuple[float, float, float, float]  # left, top, width and height
@@ -86,6 +87,9 @@ class Piece(_Record, frozen=True, kw_only=True):
     weight: Annotated[int, Meta(ge=1, le=1000)] = 700
     italic: bool = False
     mirrored: bool = False  # left to right
+    course: Course = (
+        0.0  # its quoins or keystone keep to courses of this height, up from its foot; 0 for none
+    )
 
     fill: str = HOLE  # HOLE, STONE, AUTOMATIC, PATTERN or the key of a weave
     pattern: Pattern | None = None
@@ -108,7 +112,7 @@ class Piece(_Record, frozen=True, kw_only=True):
         if self.fill == PATTERN and self.pattern is None:
             raise ValueError("the filling needs a `pattern`")
         if any(len(contour) % 2 for contour in self.contours) or (
-            self.shape == "polygon" and not self.contours
+            self.shape in ("polygon", "coping") and not self.contours
         ):
             raise ValueError("a polygon needs `contours` of whole points")
 
@@ -204,6 +208,10 @@ def exceeded_limit(pieces: tuple[Piece, ...]) -> str | None:
         return f"the automatic pieces of a wall hold at most {limits.MAX_WALL_PIECE_STONES} stones together"
     if any(piece.ring and _girth(piece) > limits.MAX_RING_STONES * piece.ring.pitch for piece in pieces):
         return f"a ring has at most {limits.MAX_RING_STONES} stones"
+    if any(
+        piece.shape == "coping" and piece.box[2] > limits.MAX_RING_STONES * piece.brick[0] for piece in pieces
+    ):
+        return f"a coping is at most {limits.MAX_RING_STONES} stones long"
     if any(
         piece.shape == "quoins" and piece.box[3] > limits.MAX_RING_STONES * piece.brick[1] for piece in pieces
     ):

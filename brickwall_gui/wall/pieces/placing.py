@@ -15,6 +15,7 @@ from brickwall_gui.wall.pieces.fitting import cells_along
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, Piece, Tiling, exceeded_limit
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.solving import fit_joints
+from brickwall_gui.wall.top.line import following
 from solver import Look, solve_grid
 
 
@@ -23,7 +24,8 @@ def set_pieces(draft: Draft, pieces: Iterable[Piece], materials: Iterable[Materi
 
     A material that a piece names and the wall lacks is taken from `materials`.
     """
-    wall, wanted = draft.wall, tuple(pieces)
+    wall = draft.wall
+    wanted = tuple(following(piece, wall.top_line) for piece in pieces)
     if reason := exceeded_limit(wanted):
         raise BadInput(f"{reason[:1].upper()}{reason[1:]}.")
     before = set(wall.settings.pieces)

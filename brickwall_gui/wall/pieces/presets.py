@@ -12,8 +12,9 @@ from brickwall_gui.resources import ASSETS
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.arranging import Pieces, fitted
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, STONE, Bar, BoxMm, Piece, Ring
-from brickwall_gui.wall.pieces.snapping import bed_joint, rise_of
+from brickwall_gui.wall.pieces.snapping import bed_joint, on_courses, rise_of
 from brickwall_gui.wall.shapes import Point
+from brickwall_gui.wall.top.line import UNLAID_COPING, following, stretch_of
 
 _MOST_OF_THE_WALL = 0.7  # that a piece takes along a side, when it is placed by a click
 _GROUND_PULL = 0.35  # of its height: a door so near the ground stands on it
@@ -81,17 +82,20 @@ def usual_bar(wall: Wall, which: Literal["lintel", "sill"]) -> Bar:
 def in_box(preset: Preset, wall: Wall, box: BoxMm) -> Piece:
     """A preset's piece in a box, in the wall's bricks and in whole courses of it."""
     [piece] = fitted([preset.piece], box)
+    piece = _set_out(on_courses(piece, wall), wall)
+    if preset.place == "top":
+        piece = replace(piece, fill=STONE, **UNLAID_COPING)
     middle = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
     material, settings = material_at(wall, middle), wall.settings
     brick = settings.cell_width_mm, settings.cell_height_mm
     if piece.material and (preset.is_course or preset.place == "corner"):
         brick = piece.brick[0], _stone(_courses(wall, piece.brick[1]))
-        if piece.fill not in (HOLE, STONE, AUTOMATIC):
-            brick = brick[0], _stone(piece.box[3])
+        if preset.piece.fill not in (HOLE, STONE, AUTOMATIC):
+            brick = brick[0], _stone(box[3] - box[1])
     ring = piece.ring
     if ring and not ring.material:
         ring = replace(brick_ring(wall, material, piece.box[2]), keystone=ring.keystone, lift=ring.lift)
-    return replace(
+    piece = replace(
         piece,
         name=piece.name or preset.title,
         material=piece.material or material,
@@ -101,6 +105,16 @@ def in_box(preset: Preset, wall: Wall, box: BoxMm) -> Piece:
         lintel=piece.lintel and _coursed_bar(wall, piece.lintel),
         sill=piece.sill and _coursed_bar(wall, piece.sill),
     )
+    return following(piece, wall.top_line)
+
+
+def _set_out(piece: Piece, wall: Wall) -> Piece:
+    """An arch that keeps to the courses also springs from a bed joint."""
+    left, top, width, height = piece.box
+    if piece.course and piece.shape == "arch" and height - (rise := rise_of(piece)) > piece.course / 2:
+        grown = _courses(wall, height - rise) + rise
+        [piece] = fitted([piece], (left, top + height - grown, left + width, top + height))
+    return piece
 
 
 def usual_box(preset: Preset, wall: Wall, point: Point) -> BoxMm:
@@ -115,8 +129,10 @@ def usual_box(preset: Preset, wall: Wall, point: Point) -> BoxMm:
         top = min(max(top, min(headroom, (wall_height - height) / 2)), wall_height - height)
     if preset.place == "corner":
         left = 0 if point[0] % wall_width < wall_width / 2 else wall_width - width
-        top, bottom = _between_courses(wall)
+        top, bottom = _between_courses(wall, left, left + width)
         return left, top, left + width, bottom
+    if is_coursed(preset.piece):
+        top = _seated(wall, top + height, height) - height
     if preset.place == "top":
         top, height = 0, bed_joint(wall, height) or height
     if preset.place == "ground" and abs(wall_height - top - height) < _GROUND_PULL * height:
@@ -133,7 +149,10 @@ def place_in_order(preset: Preset, wall: Wall) -> int:
     openings = (
         index
         for index, piece in enumerate(pieces)
-        if piece.fill == HOLE or piece.dressings or (piece.shape == "quoins" and preset.place == "across")
+        if piece.fill == HOLE
+        or piece.dressings
+        or (piece.shape == "quoins" and preset.place == "across")
+        or (piece.shape == "coping" and preset.place != "top")
     )
     return next(openings, len(pieces)) if preset.is_course or preset.place == "corner" else len(pieces)
 
@@ -156,15 +175,26 @@ def _usual_size(preset: Preset, wall: Wall) -> Point:
     return width, min(_courses(wall, height - rise) + rise, wall.size_mm[1])
 
 
-def _between_courses(wall: Wall) -> Point:
-    """From under a coping to the top of a plinth, where the wall has them."""
-    width, height = wall.size_mm
-    bands: Pieces = tuple(piece for piece in wall.settings.pieces if piece.box[2] >= width - 1)
-    spans = [(y, y + down) for _, y, _, down in (piece.box for piece in bands) if down < height / 3]
-    return (
-        max((end for start, end in spans if start < 1), default=0),
-        min((start for start, end in spans if end > height - 1), default=height),
+def _seated(wall: Wall, foot: float, height: float) -> float:
+    """The bed joint nearest to a piece's foot, unless it would then stick out of the wall."""
+    joint, course = bed_joint(wall, foot), wall.settings.cell_height_mm
+    fitting = (
+        y for y in (joint, joint + course, joint - course) if height - 0.01 <= y <= wall.size_mm[1] + 0.01
     )
+    return joint if wall.settings.seamless_y else next(fitting, foot)
+
+
+def _between_courses(wall: Wall, left: float, right: float) -> Point:
+    """From the top edge, or from under a level coping, to the top of a plinth where the wall has one."""
+    width, height = wall.size_mm
+    bands: Pieces = tuple(
+        piece for piece in wall.settings.pieces if piece.box[2] >= width - 1 and piece.shape != "coping"
+    )
+    spans = [(y, y + down) for _, y, _, down in (piece.box for piece in bands) if down < height / 3]
+    foot = min((start for start, end in spans if end > height - 1), default=height)
+    eaves = max(y for _, y in stretch_of(wall.top_line, left, right))
+    top = max((end for start, end in spans if start < eaves + 1 < end), default=eaves)
+    return min(max(bed_joint(wall, top), 0) if top else 0, max(foot - wall.settings.cell_height_mm, 0)), foot
 
 
 def _coursed_bar(wall: Wall, bar: Bar) -> Bar:

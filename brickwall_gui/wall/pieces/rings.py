@@ -13,7 +13,7 @@ from shapely import Geometry
 from brickwall_gui.wall.pieces.outlines import Points, arch_curve, polygons_of
 from brickwall_gui.wall.pieces.piece import RING_REACH, Piece, Ring
 
-_CORNER_COSINE = 0.85  # a sharper turn than this is mitred
+CORNER_COSINE = 0.85  # a sharper turn than this is mitred
 _KEYSTONE_DEPTHS = 4 / 3  # a course more than a ring of bricks on end
 _FLAT_ARCH_SPANS = 1.25  # how far below a flat arch its joints meet, which matches its skewbacks
 
@@ -49,11 +49,11 @@ def ring_stones(piece: Piece, ring: Ring, outline: Geometry) -> RingStones:
     crown = min(runs, key=lambda run: _crown(run, centre)[0])
     stations = [_stations(run, pitch, centre, half_key if run is crown else 0) for run in runs]
     if piece.shape == "arch" and piece.arch == "pointed" and not half_key:
-        stations = [_stations(run, pitch, centre, 0) for run in np.split(runs[0].repeat(2, 0), 2)]
+        stations = [stones_along(run, pitch) for run in np.split(runs[0].repeat(2, 0), 2)]
     middles, directions = (np.vstack(column) for column in zip(*stations, strict=True))
     _, distinct = np.unique(middles.round(1), axis=0, return_index=True)
     band = shapely.make_valid(band, method="structure", keep_collapsed=False)
-    keystone = _keystone(crown, centre, half_key, ring.depth, outline) if half_key else None
+    keystone = _keystone(piece, crown, half_key, ring.depth, outline) if half_key else None
     return RingStones(band, middles[np.sort(distinct)], directions[np.sort(distinct)], keystone)
 
 
@@ -70,7 +70,7 @@ def _between_corners(loop: Points) -> list[Points]:
     """A closed line, cut at its corners. One that has none starts at its lowest point."""
     steps = np.diff(loop, axis=0)
     steps /= np.maximum(np.hypot(*steps.T), 1e-9)[:, None]
-    corners = np.flatnonzero((steps * np.roll(steps, 1, 0)).sum(1) < _CORNER_COSINE)
+    corners = np.flatnonzero((steps * np.roll(steps, 1, 0)).sum(1) < CORNER_COSINE)
     if not len(corners):
         corners = np.array([loop[:-1, 1].argmax()])
     twice = np.vstack([loop[:-1], loop])
@@ -103,6 +103,11 @@ def _crown(line: Points, centre: float) -> tuple[float, float]:
     return float(heights.min()), float(distances[heights.argmin()])
 
 
+def stones_along(line: Points, pitch: float) -> tuple[Points, Points]:
+    """The middles of equal stones along a line, and its direction at each."""
+    return _stations(line, pitch, 0, 0)
+
+
 def _stations(line: Points, pitch: float, centre: float, half_key: float) -> tuple[Points, Points]:
     """The middles of equal stones along a line, leaving room at its crown for a keystone."""
     length = float(_lengths(line)[-1])
@@ -115,14 +120,20 @@ def _stations(line: Points, pitch: float, centre: float, half_key: float) -> tup
     return _at(line, np.concatenate(distances), 0.4 * pitch)
 
 
-def _keystone(line: Points, centre: float, half: float, depth: float, outline: Geometry) -> Geometry:
-    """A wedge with radial sides and a level top."""
+def _keystone(piece: Piece, line: Points, half: float, depth: float, outline: Geometry) -> Geometry:
+    """A wedge with radial sides and a level top, which is on a bed joint if one is within reach."""
+    centre, foot = piece.box[2] / 2, piece.box[3]
     top, crown = _crown(line, centre)
     sides, directions = _at(line, crown + np.array([-half, half]), 0.3 * half)
     outwards = directions[:, ::-1] * (1, -1)
     wedge = shapely.MultiPoint(
         [*(sides - 0.62 * depth * outwards), *(sides + 2 * depth * outwards)]
     ).convex_hull
-    top = min(top, float(sides[:, 1].min())) - (_KEYSTONE_DEPTHS - 0.5) * depth
+    extrados = min(top, float(sides[:, 1].min())) - depth / 2
+    top = extrados - (_KEYSTONE_DEPTHS - 1) * depth
+    if piece.course:
+        joints = foot - (np.floor((foot - top) / piece.course) + np.arange(2)) * piece.course
+        joints = joints[(joints < extrados + 0.5) & (joints > piece.bounds[1] - piece.box[1])]
+        top = min(joints.tolist(), key=lambda joint: abs(joint - top), default=top)
     room = shapely.box(centre - 4 * depth - half, top, centre + 4 * depth + half, top + 4 * depth + 2 * half)
     return shapely.difference(shapely.intersection(wedge, room), outline)

@@ -8,6 +8,7 @@ from math import floor
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from brickwall_gui.wall.bonding.bonds import FAN, WEAVES, repeat_of
@@ -16,6 +17,7 @@ from brickwall_gui.wall.pieces.arranging import box_round
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.shapes import Point
 
+_SAME_MM = 0.5
 _COURSES_SEARCHED = 4  # no shipped bond has new head joints after so many
 
 
@@ -103,6 +105,14 @@ def bed_joint(wall: Wall, y: float) -> float:
     """The nearest line between courses."""
     course, first = wall.settings.cell_height_mm, 0.5 - wall.tile_offset
     return (round(y / course - first) + first) * course
+
+
+def on_courses(piece: Piece, wall: Wall) -> Piece:
+    """A piece that stands on a bed joint, made to keep its quoins or keystone to the wall's courses."""
+    foot = piece.box[1] + piece.box[3]
+    if piece.course or abs(bed_joint(wall, foot) - foot) > _SAME_MM:
+        return piece
+    return replace(piece, course=wall.settings.cell_height_mm)
 
 
 def head_joint(wall: Wall, x: float, y: float) -> float:

@@ -10,16 +10,21 @@ from typing import Annotated
 
 import numpy as np
 from msgspec import Meta
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from brickwall_gui.limits import MAX_TOP_POINTS
-from brickwall_gui.wall.pieces.piece import Piece, Place
+from brickwall_gui.wall.pieces.piece import RING_REACH, Piece, Place
 
 Point = tuple[float, float]
 Line = tuple[Point, ...]
 Top = Annotated[tuple[tuple[Place, Place], ...], Meta(max_length=MAX_TOP_POINTS)]
 
+# The fields of a coping, until `following` lays it on a wall.
+UNLAID_COPING = {"shape": "coping", "box": (0, 0, 1, 1), "contours": ((0, 0, 1, 0, 1, 1, 0, 1),)}
+
 _PAST_THE_CANVAS_MM = 200.0  # so that a border is never taken for an edge of the sky
+_ABOVE_COPING_MM = 30.0  # room for its stones to run on under the sky, and so end with no joint
 
 
 def top_fault(top: Line) -> str | None:
@@ -79,9 +84,20 @@ def sky_above(line: Line, seamless: tuple[bool, bool]) -> Piece:
     points = np.array([(left, -above), (left, line[0][1]), *line, (right, line[-1][1]), (right, -above)])
     corner, size = points.min(0), np.maximum(np.ptp(points, axis=0), 1)
     box = float(corner[0]), float(corner[1]), float(size[0]), float(size[1])
-    return Piece(name="Sky", box=box, shape="polygon", contours=(contour_of(points, box),))
+    return Piece(name="Sky", box=box, shape="polygon", contours=(_contour_of(points, box),))
 
 
-def contour_of(points: NDArray[np.float64], box: tuple[float, float, float, float]) -> tuple[float, ...]:
+def following(piece: Piece, line: Line) -> Piece:
+    """A coping laid along a spanning line. Any other piece stays as it is."""
+    if piece.shape != "coping":
+        return piece
+    points = np.array(line)
+    top, bottom = points[:, 1].min() - _ABOVE_COPING_MM, points[:, 1].max() + RING_REACH * piece.brick[1]
+    box = 0.0, float(top), line[-1][0], float(bottom - top)
+    contour = (*_contour_of(points, box), 1.0, 1.0, 0.0, 1.0)
+    return replace(piece, box=box, contours=(contour,), mirrored=False, ring=None, lintel=None, sill=None)
+
+
+def _contour_of(points: NDArray[np.float64], box: tuple[float, float, float, float]) -> tuple[float, ...]:
     """Points on the wall as a piece keeps them: in shares of its box."""
     return tuple(((points - box[:2]) / box[2:]).clip(0, 1).ravel().tolist())
