@@ -8,6 +8,8 @@ from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.model import Wall
 
+PART_COLUMNS = 4099  # a part's column is its whole stone's, plus a multiple of this
+
 _LEAST_MM = (55.0, 34.0)  # the smallest part, along and across
 _SLIVER = 4.5
 _MOST_SLANT = 0.45  # of half a stone; at a half, the moved points would fold over
@@ -90,5 +92,8 @@ def _part(whole: Table, box: tuple[Floats, Floats, Floats, Floats], salt: int) -
     hashes = scramble(whole.hashes + np.uint32(salt * 0x3C6EF372))
     identity = (whole.identity + salt * 0x555555) % 0xFFFFFF + 1
     return part._replace(
-        hashes=hashes, shade=hashes & (SHADES - 1), identity=identity, column=whole.column + salt * 4099
+        hashes=hashes,
+        shade=hashes & (SHADES - 1),
+        identity=identity,
+        column=whole.column + salt * PART_COLUMNS,
     )

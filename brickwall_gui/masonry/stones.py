@@ -1,7 +1,7 @@
 """What masonry tells the renderer: the stones under some points, and where each point is on its stone."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
 from brickwall_gui.sampling.hashing import hash_grid
+from brickwall_gui.wall.touches import Touch
 
 SHADES = 1024  # colours that the stones of one material can take
 FAR = 1e4  # millimetres: the distance to an edge that is too far away to matter
@@ -80,6 +81,7 @@ class Stones:
     to_hole: Floats | None = None  # millimetres to the edge of a flush hole, where there is no joint
     lift: Floats | None = None  # millimetres that stone and mortar stand proud of the wall
     beneath: Integers | None = None  # the material of the cells under any pieces
+    touches: Mapping[int, Touch] = field(default_factory=dict)  # by entry in the table
 
     @property
     def index(self) -> Integers:
@@ -89,9 +91,9 @@ class Stones:
     def part(self, points: Integers, index: Integers) -> "Stones":
         """Some of the points, by flat index. `index` is that of all the points."""
         to_cut, to_hole, lift = (
-            None if field is None else field.take(points) for field in (self.to_cut, self.to_hole, self.lift)
+            None if each is None else each.take(points) for each in (self.to_cut, self.to_hole, self.lift)
         )
-        spots = Spots(*(field.take(points) for field in self.spots))
+        spots = Spots(*(each.take(points) for each in self.spots))
         return Stones(self.table, gatherer(index.take(points)), spots, to_cut, to_hole, lift)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.masonry.stones import Gather, Stones
+from brickwall_gui.masonry.touches import touched
 from brickwall_gui.masonry.varying import near_border
 from brickwall_gui.render.colour.finish import PLANES, Finish, procedural_finish
 from brickwall_gui.render.colour.shades import ordinary
@@ -42,7 +43,7 @@ def finish(patch: Patch) -> Finish:
 
 def close_surface(wall: Wall, frame: Frame) -> Surface:
     layout, weather = Layout(wall, frame), Weather.over(wall, frame)
-    stones, materials = layout.stones, wall.settings.materials
+    stones, materials = touched(wall, layout.stones), wall.settings.materials
     used = np.bincount(stones.table.material).nonzero()[0].tolist()
     dice = Dice.roll(stones.table.hashes, stones.table.shade)
     if wall.variant:

@@ -7,6 +7,7 @@ import numpy as np
 from brickwall_gui.masonry.coarse import near_pieces
 from brickwall_gui.render.distant import distant_surface
 from brickwall_gui.render.surface import Surface, close_surface
+from brickwall_gui.render.touches import retouch, touched_pixels
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Wall
 
@@ -28,13 +29,22 @@ def bare_surface(
     wall: Wall, frame: Frame, from_close: Callable[[Wall, Frame], Surface] = close_surface
 ) -> Surface:
     if not frame.is_distant:
-        return from_close(wall, frame)
+        return _retouched(wall, frame, from_close(wall, frame))
     distant = distant_surface(wall, frame)
-    # From afar a weave looks like the tiling under it, but a piece has a size and a material of its own.
-    if (near := near_pieces(wall, frame)) is not None:
-        close = from_close(wall, frame)
+    # From afar a weave looks like the tiling under it, but a piece or a touched stone does not.
+    near = near_pieces(wall, frame)
+    if near is not None or wall.settings.stones:
+        close = _retouched(wall, frame, from_close(wall, frame))
+        assert close.stones
+        near = touched_pixels(close.stones) | (False if near is None else near)
         for field, values in zip(distant.finish, close.finish, strict=True):
             np.copyto(field, values, where=near)
         assert distant.alpha is not None
         np.copyto(distant.alpha, 1 if close.alpha is None else close.alpha, where=near)
     return distant
+
+
+def _retouched(wall: Wall, frame: Frame, surface: Surface) -> Surface:
+    if surface.stones and surface.stones.touches:
+        retouch(wall, frame, surface.finish, surface.stones)
+    return surface

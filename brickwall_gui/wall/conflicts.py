@@ -49,6 +49,8 @@ def find_fault(wall: Wall) -> str | None:
             return f"piece {number} is of a material that the wall lacks"
         if piece.fill == AUTOMATIC and piece.tiling is None:
             return f"piece {number} is automatic but has no tiling"
+    if any(touch.material not in (None, *names) for touch in settings.stones):
+        return "a touched stone is of a material that the wall lacks"
     if reason := exceeded_limit(settings.pieces) or top_fault(settings.top):
         return reason
     wrapped = [wall.horizontal, wall.pinned_horizontal] if settings.seamless_y else []

@@ -101,6 +101,12 @@ class Wall:
     def size_mm(self) -> tuple[float, float]:
         return self.width * self.settings.cell_width_mm, self.height * self.settings.cell_height_mm
 
+    @property
+    def periods_mm(self) -> tuple[float, float]:
+        """The width and height where the wall is seamless, else 0."""
+        (width, height), settings = self.size_mm, self.settings
+        return width * settings.seamless_x, height * settings.seamless_y
+
     def box_mm(self, box: tuple[float, float, float, float]) -> BoxMm:
         """A box of cells in millimetres."""
         x, y = self.settings.cell_width_mm, self.settings.cell_height_mm
@@ -128,8 +134,10 @@ class Wall:
 
     @property
     def materials_in_use(self) -> list[Material]:
-        """Those that a cell of wall is painted with, or that a piece is made of."""
-        named = _material_names(self.settings.pieces)
+        """Those that a cell of wall is painted with, or that a piece or a touched stone is made of."""
+        named = _material_names(self.settings.pieces) | {
+            touch.material for touch in self.settings.stones if touch.material
+        }
         materials = self.settings.materials
         if len(materials) == 1:
             return list(materials) if named or self.region.any() else []

@@ -31,7 +31,8 @@ from brickwall_gui.wall.pieces.piece import (
     StoneSize,
     exceeded_limit,
 )
-from brickwall_gui.wall.top.line import Line, Top, top_fault
+from brickwall_gui.wall.top.line import UNLAID_COPING, Line, Top, top_fault
+from brickwall_gui.wall.touches import Touch
 
 Size = tuple[float, float]
 Entry = dict[str, Any]  # a piece as it is written
@@ -73,6 +74,7 @@ class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     least_offset: Annotated[int, Meta(ge=limits.OFFSET_RANGE[0], le=limits.OFFSET_RANGE[1])] | None = None
     max_run: tuple[_RunLimit, _RunLimit] | None = None
     top: Top = ()
+    stones: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_TOUCHES)] = ()
     areas: Annotated[tuple[Area, ...], Meta(max_length=_MOST_AREAS)] = ()
     pieces: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_PIECES)] = ()
     coats: Annotated[tuple[CoatEntry, ...], Meta(max_length=MAX_ENTRIES)] = ()
@@ -179,6 +181,19 @@ def top_of(recipe: Recipe, scale: Size) -> Line:
     return tuple(_scaled_point(point, scale) for point in recipe.top)
 
 
+def touches_of(recipe: Recipe, pantry: Pantry, scale: Size) -> tuple[Touch, ...]:
+    """A recipe's touches to single stones, likewise."""
+    touches = []
+    for number, entry in enumerate(recipe.stones):
+        key = f"stones[{number}]"
+        entry = typed.tidy(entry, Touch, key)
+        if "material" in entry:
+            entry["material"] = pantry.material(entry["material"], f"{key}.material").name
+        touch = jsontext.convert(entry, Touch, within=key, lax=True)
+        touches.append(msgspec.structs.replace(touch, at=_scaled_point(touch.at, scale)))
+    return tuple(touches)
+
+
 def _scaled_point(point: Size, scale: Size) -> Size:
     x, y = np.multiply(point, scale).clip(-limits.MAX_LENGTH_MM, limits.MAX_LENGTH_MM).tolist()
     return x, y
@@ -210,7 +225,11 @@ def _piece(entry: Entry, key: str, pantry: Pantry, wall_material: Material) -> P
         if inner in entry:
             raise BadInput(f"`{key}.{inner}`: a recipe says this with `fill`")
     filling = pantry.filling(
-        entry.pop("fill", STONE if "material" in entry else HOLE), f"{key}.fill", HOLE, STONE, AUTOMATIC
+        entry.pop("fill", STONE if "material" in entry or entry.get("shape") == "coping" else HOLE),
+        f"{key}.fill",
+        HOLE,
+        STONE,
+        AUTOMATIC,
     )
     own = pantry.material(entry["material"], f"{key}.material") if "material" in entry else wall_material
     entry["material"] = own.name
@@ -221,6 +240,10 @@ def _piece(entry: Entry, key: str, pantry: Pantry, wall_material: Material) -> P
         if word in entry:
             with blaming(f"`{key}.{word}`"):
                 entry[word] = names.choose(_text(entry[word]), known)
+    if entry.get("shape") == "coping":
+        if stray := [word for word in ("box", "ring", "lintel", "sill", *_OUTLINE_KEYS) if word in entry]:
+            raise BadInput(f"`{key}.{stray[0]}`: a coping follows `top`, so it cannot have it")
+        return jsontext.convert(entry | UNLAID_COPING, Piece, within=key, lax=True).filled(filling)
     if "arch" in entry:
         entry.setdefault("shape", "arch")
     elif entry.get("shape") == "arch" and "rise" in entry:

@@ -10,6 +10,7 @@ from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.output import ExportSettings, Light
 from brickwall_gui.wall.pieces.piece import Piece, Share
 from brickwall_gui.wall.top.line import Top
+from brickwall_gui.wall.touches import Touches
 
 CellSize = Annotated[float, Meta(ge=CELL_MM_RANGE[0], le=CELL_MM_RANGE[1])]
 RunLimit = Annotated[int, Meta(ge=1, le=MAX_CELLS)] | None
@@ -34,5 +35,8 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     centred: bool = False
     pieces: Annotated[tuple[Piece, ...], Meta(max_length=MAX_PIECES)] = ()
     top: Top = ()
+    stones: Touches = ()
+    # An offcut is a cut brick, or part of the next in its course. Before format version 3 it was mortar.
+    lays_offcuts: bool = False
     light: Light = Light()
     export: ExportSettings = ExportSettings()

@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from msgspec.structs import replace
 
 from brickwall_gui import jsontext, names
 from brickwall_gui.errors import blaming
@@ -14,9 +15,10 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.recipes import follow_coats
 from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Material, builtin_materials
 from brickwall_gui.wall.model import Mask, Wall
-from brickwall_gui.wall.paint import Mode, Paint, mark
+from brickwall_gui.wall.paint import Mode, Paint, mark, use_material
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE
 from brickwall_gui.wall.pieces.placing import set_pieces
+from brickwall_gui.wall.pieces.snapping import on_courses
 from brickwall_gui.wall.recipes import (
     Area,
     Pantry,
@@ -24,6 +26,7 @@ from brickwall_gui.wall.recipes import (
     Size,
     pieces_of,
     top_of,
+    touches_of,
     usual_brick,
     usual_settings,
 )
@@ -51,6 +54,7 @@ def build(cells: Cells, coats: list[tuple[Mask | None, Paint]], **settings: Any)
     chosen = Settings(
         materials=tuple(materials.values()) or (builtin_materials()[DEFAULT_MATERIAL],),
         centred=True,
+        lays_offcuts=True,
         **settings,
     )
     check_size(*cells, chosen)
@@ -122,7 +126,11 @@ def follow(
     pieces = pieces_of(recipe, pantry, ground, brick, (scale_x, scale_y))
     wall = build(cells, coats, **settings | brick_settings(brick), top=top_of(recipe, (scale_x, scale_y)))
     if pieces:
-        set_pieces(Draft(wall), pieces, pantry.materials.values())
+        set_pieces(Draft(wall), (on_courses(piece, wall) for piece in pieces), pantry.materials.values())
+    touches = touches_of(recipe, pantry, (scale_x, scale_y))
+    for name in dict.fromkeys(touch.material for touch in touches if touch.material):
+        use_material(Draft(wall), pantry.materials[name])
+    wall.settings = replace(wall.settings, stones=touches)
     follow_coats(wall, recipe.coats, pantry.find_picture, (scale_x, scale_y))
     return wall
 

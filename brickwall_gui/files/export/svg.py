@@ -13,6 +13,7 @@ from shapely import Geometry
 
 from brickwall_gui.limits import MIB
 from brickwall_gui.masonry.plan import Plan, plan_of
+from brickwall_gui.masonry.touches import touched_table
 from brickwall_gui.render.colour.shades import face_colours
 from brickwall_gui.sampling.arrays import Integers, to_bytes
 from brickwall_gui.wall.model import Wall
@@ -121,11 +122,17 @@ def _mortar(wall: Wall, plan: Plan) -> Iterator[str]:
 
 def _stones(wall: Wall, plan: Plan) -> Iterator[str]:
     """Where a stone comes back in over a seamless border, that is a clone of the one shape."""
-    if plan.remnant.all():
+    table, touches = touched_table(wall, plan.table)
+    unlaid = plan.remnant.copy()
+    unlaid[[entry for entry, touch in touches.items() if touch.lost]] = True
+    if unlaid.all():
         return
-    plan = _laid(plan)
+    tints = {int(table.identity[entry]): touch.colour for entry, touch in touches.items() if touch.colour}
+    plan = _laid(plan._replace(table=table, remnant=unlaid))
     table, materials = plan.table, wall.settings.materials
     colours = np.array([to_bytes(*face_colours(each)) for each in materials])[table.material, table.shade]
+    for entry in np.flatnonzero(np.isin(table.identity, list(tints))):
+        colours[entry] = list(bytes.fromhex(tints[int(table.identity[entry])][1:]))
     bounds = shapely.bounds(plan.shapes)
     sizes = bounds[:, 2:] - bounds[:, :2]
     joints = np.minimum(

@@ -1,0 +1,113 @@
+"""Edits of single stones, each given by any point on it. Only masonry knows where stones lie."""
+
+from collections.abc import Callable, Iterable
+from copy import copy
+from typing import Any
+
+import numpy as np
+from msgspec.structs import replace
+
+from brickwall_gui import jsontext
+from brickwall_gui.errors import BadInput
+from brickwall_gui.limits import MAX_SEED, MAX_TOUCHES
+from brickwall_gui.masonry.packing import PART_COLUMNS
+from brickwall_gui.masonry.probing import Probe
+from brickwall_gui.masonry.stones import Table
+from brickwall_gui.masonry.touches import touches_by_identity
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.materials.material import Material
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.paint import Mode, Paint, paint, use_material
+from brickwall_gui.wall.shapes import Point
+from brickwall_gui.wall.touches import Touch, merged
+
+
+def touch_at(wall: Wall, point: Point) -> Touch | None:
+    """All that has been done to the stone at a point; None if there is no stone."""
+    if (stone := Probe(wall).stone(point)) is None:
+        return None
+    return merged(_touches_on(wall, stone), point)
+
+
+def touch_stones(draft: Draft, points: Iterable[Point], **changes: Any) -> None:
+    """Set `colour`, `material` (a `Material`), `lift` or `lost`. None, 0 or False takes one back."""
+    if isinstance(material := changes.get("material"), Material):
+        use_material(draft, material)
+        changes["material"] = material.name
+    jsontext.convert({"at": (0, 0), **changes}, Touch)  # what cannot be saved is refused now
+    _retouch(draft, points, lambda touch: replace(touch, **changes))
+
+
+def reroll_stones(draft: Draft, points: Iterable[Point]) -> None:
+    """Give each another face and shade. Its joints stay."""
+    _retouch(draft, points, lambda touch: replace(touch, seed=touch.seed % MAX_SEED + 1))
+
+
+def restore_stones(draft: Draft, points: Iterable[Point]) -> None:
+    """Take back all that was done to them."""
+    _retouch(draft, points, lambda touch: Touch(at=touch.at))
+
+
+def erase_brick(draft: Draft, point: Point) -> None:
+    """Make a hole of the whole brick of the painted wall at a point. A brush lays it again."""
+    if (cell := brick_cell(draft.wall, point)) is not None:
+        paint(draft, np.array([cell[1] * draft.wall.width + cell[0]]), Paint(Mode.HOLE, toothed=True))
+
+
+def brick_cell(wall: Wall, point: Point) -> tuple[int, int] | None:
+    """The cell that the brick at a point belongs to, which need not be the one under the point."""
+    settings = wall.settings
+    size = settings.cell_width_mm, settings.cell_height_mm
+    under = wall.cell_at(point[0] / size[0], point[1] / size[1])
+    painted = copy(wall)
+    painted.settings = replace(settings, pieces=(), top=())
+    if under is None or (stone := Probe(painted).stone(point)) is None:
+        return None
+    if wall.weave[under[::-1]] or (not wall.region[under[::-1]] and _is_woven_near(wall, under)):
+        x, y = stone.x[0] / size[0] + 1e-4, stone.y[0] / size[1] + 1e-4
+    else:
+        x, y = stone.column[0] % PART_COLUMNS, stone.row[0]
+    cell = wall.cell_at(x, y)
+    return cell if cell and wall.region[cell[::-1]] else under
+
+
+def _is_woven_near(wall: Wall, cell: tuple[int, int]) -> bool:
+    """A weave runs on into the holes next to it."""
+    x, y = cell
+    return bool(wall.weave[max(y - 1, 0) : y + 2, max(x - 1, 0) : x + 2].any())
+
+
+def _touches_on(wall: Wall, stone: Table) -> list[Touch]:
+    return touches_by_identity(wall, stone).get(int(stone.identity[0]), [])
+
+
+def _retouch(draft: Draft, points: Iterable[Point], change: Callable[[Touch], Touch]) -> None:
+    """Each stone ends with one touch or none, however often it is among the points."""
+    wall, probe = draft.wall, Probe(draft.wall)
+    stones = {int(stone.identity[0]): (stone, point) for point in points if (stone := probe.stone(point))}
+    gone: set[Touch] = set()
+    new = []
+    for identity, (stone, point) in stones.items():
+        own = _touches_on(wall, stone)
+        gone.update(own)
+        # At its middle, a touch stays on its stone when a joint moves a little.
+        middle = _on_canvas(wall, (float(stone.x[0]), float(stone.y[0])))
+        at = own[0].at if own else middle if probe.identity(middle) == identity else _on_canvas(wall, point)
+        new.append(change(merged(own, at)))
+    touches = (
+        *(each for each in wall.settings.stones if each not in gone),
+        *(each for each in new if each.changes),
+    )
+    if len(touches) > MAX_TOUCHES:
+        raise BadInput(
+            f"A wall holds at most {MAX_TOUCHES} touched stones. A brush or a coat does many at once."
+        )
+    if set(touches) != set(wall.settings.stones):
+        draft.configure(replace(wall.settings, stones=touches))
+
+
+def _on_canvas(wall: Wall, point: Point) -> Point:
+    x, y = (
+        round(place % lap if lap else place, 3) for place, lap in zip(point, wall.periods_mm, strict=True)
+    )
+    return x, y
