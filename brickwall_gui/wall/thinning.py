@@ -11,20 +11,18 @@ _AROUND = np.array([(-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0), (1, -1), (0, -1), 
 def _removable() -> tuple[Mask, Mask]:
     """For each code, whether the pixel goes in the first and in the second half of a pass."""
     ring = np.unpackbits(np.arange(256, dtype=np.uint8)[None], axis=0, bitorder="little").astype(bool)
-    sides, corners = ring[::2], ring[1::2]
-    following = np.roll(sides, -1, axis=0)
-    joins_nothing = (~sides & (corners | following)).sum(axis=0) == 1
-    pairs = np.minimum((sides | corners).sum(axis=0), (corners | following).sum(axis=0))
-    spare = joins_nothing & (pairs >= 2) & (pairs <= 3)  # with fewer it ends a line
-    up, up_right, right, down_right, down, down_left, left, up_left = ring
+    neighbours, runs = ring.sum(axis=0), (ring & ~np.roll(ring, 1, axis=0)).sum(axis=0)
+    spare = (runs == 1) & (neighbours >= 3) & (neighbours <= 6)  # with fewer it ends a line
+    up, right, down, left = ring[::2]
+    is_corner = neighbours == 3  # each half keeps one corner, or a dot of four pixels would vanish
     return (
-        spare & ~(right & (up | up_right | ~down_right)),
-        spare & ~(left & (down | down_left | ~up_left)),
+        spare & ~(right & down & (up | left | is_corner)),
+        spare & ~(up & left & (right | down | is_corner)),
     )
 
 
 def skeleton(drawing: Mask) -> Mask:
-    """Guo and Hall's thinning in two sub-iterations, which keeps every part, hole and line's end."""
+    """Zhang and Suen's thinning, amended to keep every part, hole and line's end."""
     padded = np.pad(drawing, 1)
     pixels = padded.flatten()
     steps = _AROUND @ (padded.shape[1], 1)

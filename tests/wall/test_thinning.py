@@ -20,3 +20,7 @@ def test_thinning_keeps_parts_and_holes(seed):
 def test_a_bar_thins_to_its_middle_line():
     rows, columns = np.nonzero(skeleton(np.ones((7, 40), bool)))
     assert set(rows) == {3} and columns.tolist() == list(range(3, 37))
+
+
+def test_a_dot_survives():
+    assert skeleton(np.ones((2, 2), bool)).sum() == 1
