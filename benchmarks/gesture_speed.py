@@ -9,12 +9,12 @@ import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count, islice
-from math import cos, sin
+from math import ceil, cos, sin
 from pathlib import Path
 from time import perf_counter, process_time
 
 import numpy as np
-from PySide6.QtCore import QEvent, QEventLoop, QPointF, Qt
+from PySide6.QtCore import QEvent, QEventLoop, QPointF, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.editor_speed import FRAME_MS, Bench
@@ -46,10 +46,25 @@ def scenes(folder: Path) -> Iterator[tuple[str, Wall]]:
     yield "scan", plain_wall((32, 96), MATERIALS.find(scan))
 
 
+def run_until(bench: Bench, done: Callable[[], object], seconds: float = 600) -> None:
+    """Run the event loop, asking after each paint. Polling would take the interpreter from the workers."""
+    loop, end = QEventLoop(), perf_counter() + seconds
+
+    def ask() -> None:
+        if done() or perf_counter() >= end:
+            loop.quit()
+
+    timer = QTimer(timerType=Qt.TimerType.PreciseTimer, interval=ceil(1000 * min(max(seconds, 0), 0.05)))
+    for signal in (timer.timeout, bench.canvas.painted):
+        signal.connect(ask)
+    timer.start()
+    loop.exec()
+    timer.stop()
+    bench.canvas.painted.disconnect(ask)
+
+
 def until_final(bench: Bench) -> None:
-    """Asleep between events, as the editor is: polling would take the interpreter from the workers."""
-    while not bench.canvas.picture.sharp:
-        bench.frame(partial(QApplication.processEvents, QEventLoop.ProcessEventsFlag.WaitForMoreEvents))
+    run_until(bench, lambda: bench.canvas.picture.sharp)
 
 
 def screenful(bench: Bench, step: Callable[[int], object]) -> str:
@@ -87,17 +102,17 @@ def measure(bench: Bench, step: Callable[[int], object]) -> str:
     def note(change: object) -> None:
         unseen.append(start)
 
-    def is_early() -> bool:
+    def note_shown() -> None:
         while len(unseen) > bench.canvas.picture.behind:
             shown.append(perf_counter() - unseen.pop(0))
-        return perf_counter() < start + FRAME_MS / 1000
 
     session.changed.connect(note)
     for number in islice(numbers, MOVES):
         start = perf_counter()
         bench.frame(partial(step, number))
-        bench.wait_while(is_early)
-    bench.wait_while(lambda: is_early() or unseen)
+        run_until(bench, note_shown, start + FRAME_MS / 1000 - perf_counter())
+    while unseen:
+        run_until(bench, note_shown, FRAME_MS / 1000)
     while len(final) < LONE_MOVES:
         bench.rest(PAUSE_SECONDS)
         unseen.clear()

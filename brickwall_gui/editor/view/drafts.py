@@ -11,11 +11,11 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QObject, QRect, Signal
+from PySide6.QtCore import QMargins, QObject, QRect, Signal
 from PySide6.QtGui import QImage, QRegion
 
 from brickwall_gui.editor.view.compose import Display, Pixels, overlaid, shaded, to_image
-from brickwall_gui.editor.view.regions import Coarse, area_of, clusters
+from brickwall_gui.editor.view.regions import Coarse, area_of, clusters, united
 from brickwall_gui.editor.view.tiles import Tiles
 from brickwall_gui.editor.widgets.workers import Workers, urgently
 from brickwall_gui.render.sketch import sketch
@@ -24,6 +24,7 @@ from brickwall_gui.wall.change import Change
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Box
 
+_SLACK_PIXELS = 24  # round a draft, so that the next few steps of a drag fall within it
 _GAP_PIXELS = 64  # changes further apart than this are drafted separately
 
 
@@ -40,18 +41,25 @@ def _quality(view: str, everywhere: bool) -> _Quality:
     """
     if view == "lit" and not everywhere:
         return _Quality(sketch, 14_000, 6.0)
-    return _Quality(partial(shaded, view=view), 16_000, 1.5)
+    return _Quality(partial(shaded, view=view), 12_000, 1.5)
 
 
 @dataclass
 class _Baseline:
-    """What a difference is taken from. A slider's steps share one, so that they do not pile up errors."""
+    """What a difference is taken from. Steps that stay within its region share it, which halves their cost.
+
+    Nor do their errors pile up then.
+    """
 
     region: QRegion
-    quality: _Quality
+    everywhere: bool
     tiles: Tiles
     windows: list[Coarse]
     pictures: list[Pixels] | None = None  # of those; the worker fills them in
+
+    def serves(self, tiles: Tiles, region: QRegion, everywhere: bool) -> bool:
+        is_alike = (self.tiles.size, self.everywhere) == (tiles.size, everywhere)
+        return is_alike and region.subtracted(self.region).isEmpty()
 
 
 class Drafts(QObject):
@@ -93,13 +101,15 @@ class Drafts(QObject):
         """Draft the waiting edits in a region."""
         changes, self._waiting, self._under_way = self._waiting, [], len(self._waiting)
         base, wall = self._baseline, self._wall
-        if not (base and base.region == region and base.tiles.size == tiles.size):
-            quality, rects = _quality(display.view, everywhere), clusters(region, _GAP_PIXELS)
+        quality = _quality(display.view, everywhere)
+        if not (base and base.serves(tiles, region, everywhere)):
+            slack = QMargins() + (0 if everywhere else _SLACK_PIXELS)
+            rects = [(rect + slack) & tiles.whole for rect in clusters(region, _GAP_PIXELS)]
             share = quality.pixels / max(sum(map(area_of, rects)), 1)
             windows = [Coarse.of(rect, tiles.size, area_of(rect) * share) for rect in rects]
-            base = self._baseline = _Baseline(region, quality, tiles.copy(), windows)
+            base = self._baseline = _Baseline(united(rects), everywhere, tiles.copy(), windows)
         self._workers.submit(
-            partial(_draft, wall, changes, base, display), partial(self._receive, wall, tiles, base)
+            partial(_draft, wall, changes, base, quality, display), partial(self._receive, wall, tiles, base)
         )
 
     def _receive(
@@ -119,13 +129,13 @@ class Drafts(QObject):
 
 @urgently()
 def _draft(
-    wall: Wall, changes: list[Change], base: _Baseline, display: Display
+    wall: Wall, changes: list[Change], base: _Baseline, quality: _Quality, display: Display
 ) -> list[tuple[QImage, QImage]]:
     """Bring the wall up to date. For each window: its new picture, and that as a difference from the old."""
 
     def pictures() -> list[Pixels]:
         return [
-            overlaid(base.quality.draw(wall, size, window), wall, size, window, display, enlargement)
+            overlaid(quality.draw(wall, size, window), wall, size, window, display, enlargement)
             for size, window, enlargement, *_ in base.windows
         ]
 
@@ -137,7 +147,7 @@ def _draft(
             change.apply(wall)
     afters = pictures()
     return [
-        (to_image(after), _difference(before, after, base.quality.hiding))
+        (to_image(after), _difference(before, after, quality.hiding))
         for before, after in zip(base.pictures or afters, afters, strict=True)
     ]
 

@@ -25,6 +25,7 @@ class Marker:
         self.pixel_ratio = pixel_ratio
         self._lines: list[tuple[list[QLineF], QPen]] = []
         self._circles: list[QRectF] = []
+        self._backdrops: list[Callable[[QPainter], None]] = []
         self._drawings: list[Callable[[QPainter], None]] = []
 
     def lines(
@@ -80,7 +81,12 @@ class Marker:
         self._drawings.append(paint)
         self._cover(area, self.pixel_ratio)
 
+    def backdrop(self, paint: Callable[[QPainter], None]) -> None:
+        """Something large that lies still under the other marks. Its owner repaints the canvas for it."""
+        self._backdrops.append(paint)
+
     def paint(self, painter: QPainter) -> None:
+        _paint_each(painter, self._backdrops)
         for lines, pen in self._lines:
             for stroke in (QPen(QColor(0, 0, 0, 150), pen.width() + 2), pen):
                 painter.setPen(stroke)
@@ -89,14 +95,18 @@ class Marker:
         painter.setPen(QPen(QColor(255, 255, 255, 170), self.pixel_ratio))
         for circle in self._circles:
             painter.drawEllipse(circle)
-        for draw in self._drawings:
-            painter.save()
-            draw(painter)
-            painter.restore()
+        _paint_each(painter, self._drawings)
 
     def _cover(self, area: QRectF, pen_width: float) -> None:
         spill = pen_width + 3
         self.areas.append(area.adjusted(-spill, -spill, spill, spill))
+
+
+def _paint_each(painter: QPainter, drawings: list[Callable[[QPainter], None]]) -> None:
+    for draw in drawings:
+        painter.save()
+        draw(painter)
+        painter.restore()
 
 
 def _runs(edges: Mask) -> Iterable[tuple[int, int, int]]:
