@@ -1,5 +1,6 @@
 """Pictures as paint programs and cameras save them: known by their contents, and turned upright."""
 
+import hashlib
 import logging
 import re
 import warnings
@@ -33,6 +34,7 @@ _NOT_READ = {
     rb"version https://git-lfs": "is a Git LFS pointer, not the picture itself; run `git lfs pull`",
 }
 _UNSUPPORTED = re.compile("(?i)(un|not )(supported|implemented)")
+_found_whole: set[bytes] = set()  # the digests of stored pictures
 
 # A flaw that a decoder gets past is no news, and one that stops it is raised.
 for _library in ("tifffile", "imagecodecs"):
@@ -104,19 +106,29 @@ def as_photo(image: Image.Image) -> bytes:
 
 def checked_photo(data: bytes, source: str) -> bytes:
     """A stored photo, after making sure that it is what `read_photo` writes."""
-    with decoding(BytesIO(data), source, formats=("PNG",)) as image:
+    with decoding(data, source, "PNG") as image:
         if image.mode != "RGB" or max(image.size) > MAX_PHOTO_PIXELS or len(data) > 4 * MAX_PHOTO_PIXELS**2:
             raise BadInput(f"{source}: a photo is an RGB PNG of at most {MAX_PHOTO_PIXELS} pixels a side")
-        image.load()
+        check_whole(image, data)
     return data
 
 
+def check_whole(image: Image.Image, data: bytes) -> None:
+    """Inside `decoding`, make sure that a picture decodes to its end. Every save asks, so it is done once."""
+    digest = hashlib.sha256(data).digest()
+    if digest not in _found_whole:
+        image.draft(None, (1, 1))  # a JPEG is read at an eighth of its size
+        image.load()
+        _found_whole.add(digest)
+
+
 @contextmanager
-def decoding(file: BinaryIO, source: str, formats: tuple[str, ...]) -> Iterator[Image.Image]:
+def decoding(data: bytes, source: str, kind: str) -> Iterator[Image.Image]:
     """A picture that Brickwall stored in one of Pillow's formats: within the size limit, not yet decoded."""
-    with _explaining(source, ", ".join(formats)):
-        image = Image.open(file, formats=formats)
+    with _explaining(source, kind):
+        image = Image.open(BytesIO(data), formats=(kind,))
         check_size(*image.size)
+        Image.open(BytesIO(data), formats=(kind,)).verify()  # a PNG's checksums, which decoding passes over
         yield image
 
 

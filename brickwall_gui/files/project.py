@@ -18,14 +18,17 @@ from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import atomic, images
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
-from brickwall_gui.files.coats import CoatRecord, decode_coats, encode_coats
+from brickwall_gui.files.coats import decode_coats, encode_coats
 from brickwall_gui.files.reading import check_length, opened, read
 from brickwall_gui.files.scans import storing
 from brickwall_gui.limits import MAX_COATS, MAX_JSON_BYTES, MAX_MATERIALS, MAX_UNPACKED_BYTES
+from brickwall_gui.wall.bonding.patterns import Pattern
+from brickwall_gui.wall.coats.record import CoatRecord
 from brickwall_gui.wall.conflicts import find_fault
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.reshape import check_size
 from brickwall_gui.wall.settings import Settings
+from brickwall_gui.wall.storable import numbering_patterns
 
 SUFFIX = ".brickwall"
 FORMAT = "brickwall"
@@ -67,6 +70,7 @@ class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
     settings: Settings
     photos: Annotated[tuple[int, ...], Meta(max_length=MAX_MATERIALS)]  # the materials that have one
     coats: Annotated[tuple[CoatRecord, ...], Meta(max_length=MAX_COATS)] = ()
+    patterns: tuple[Pattern, ...] = ()  # pieces give theirs by its place here
 
 
 def save(wall: Wall, path: Path) -> None:
@@ -80,10 +84,13 @@ def save(wall: Wall, path: Path) -> None:
 def encode(wall: Wall) -> bytes:
     materials, scans = storing.detach(wall.settings.materials)
     photos = {index: material.photo for index, material in enumerate(materials) if material.photo}
-    settings = replace(wall.settings, materials=tuple(replace(m, photo=None) for m in materials))
+    pieces, patterns = numbering_patterns(wall.settings.pieces)
+    materials = tuple(replace(material, photo=None) for material in materials)
+    settings = replace(wall.settings, materials=materials, pieces=pieces)
     coats, films = encode_coats(wall.coats)
-    manifest = _Manifest(FORMAT, VERSION, wall.width, wall.height, settings, tuple(photos), coats)
-    members = {MANIFEST: jsontext.dump(manifest)}
+    manifest = _Manifest(FORMAT, VERSION, wall.width, wall.height, settings, tuple(photos), coats, patterns)
+    indented = jsontext.dump(manifest)
+    members = {MANIFEST: indented if len(indented) <= MAX_JSON_BYTES else msgspec.json.encode(manifest)}
     members |= {f"layers/{name}.png": _encode(layer) for name, layer in wall.layers.items()}
     members |= {f"photos/{index}.png": photo for index, photo in photos.items()}
     return pack(members | films | scans)
@@ -159,7 +166,19 @@ def _read_manifest(archive: Archive) -> tuple[_Manifest, Members]:
     member: Members = archive.read
     for step in range(version, VERSION):
         fields, member = MIGRATIONS[step](fields, member)
+    _share_patterns(fields, source)
     return jsontext.convert(fields, _Manifest, source), member
+
+
+def _share_patterns(fields: dict[str, Any], source: str) -> None:
+    """Put the patterns in place of their numbers. What is amiss is left for the schema to name."""
+    listed = jsontext.convert(fields.pop("patterns", ()), tuple[Pattern, ...], source, within="patterns")
+    match fields:
+        case {"settings": {"pieces": list(pieces)}}:
+            for piece in pieces:
+                match piece:
+                    case {"pattern": int(number)} if 0 <= number < len(listed):
+                        piece["pattern"] = listed[number]
 
 
 def _encode(layer: NDArray[Any]) -> bytes:
@@ -171,7 +190,7 @@ def _encode(layer: NDArray[Any]) -> bytes:
 
 
 def _decode(data: bytes, layer: NDArray[Any], source: str) -> None:
-    with images.decoding(BytesIO(data), source, formats=("PNG",)) as image:
+    with images.decoding(data, source, "PNG") as image:
         if image.size != (layer.shape[1], layer.shape[0]) or image.mode != (
             "L" if layer.ndim == 2 else "RGBA"
         ):

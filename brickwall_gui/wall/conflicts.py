@@ -6,6 +6,7 @@ from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.bonding.tiles import is_brick_tile, tile_grid
 from brickwall_gui.wall.model import COLOURS, FREE, TOP, Mask, Wall
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, exceeded_limit
+from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.top.line import top_fault
 from solver.local import DISAGREE, NO_TILING
 
@@ -41,6 +42,21 @@ def find_fault(wall: Wall) -> str | None:
     for name, (low, high) in ranges.items():
         if wall.layers[name].min() < low or wall.layers[name].max() > high:
             return f"the {name} layer holds a value out of range"
+    if fault := find_settings_fault(settings):
+        return fault
+    wrapped = [wall.horizontal, wall.pinned_horizontal] if settings.seamless_y else []
+    wrapped += [wall.vertical.T, wall.pinned_vertical.T] if settings.seamless_x else []
+    if any((edges[0] != edges[-1]).any() for edges in wrapped):
+        return "the seamless borders differ"
+    for words, cells in _cell_faults(wall).items():
+        if cells.any():
+            y, x = np.unravel_index(cells.argmax(), cells.shape)
+            return f"cell ({x}, {y}) {words}"
+    return None
+
+
+def find_settings_fault(settings: Settings) -> str | None:
+    """The first way in which materials and pieces contradict each other or pass a limit, or None."""
     if len({material.name for material in settings.materials}) < len(settings.materials):
         return "two materials have the same name"
     names = {material.name for material in settings.materials}
@@ -51,17 +67,7 @@ def find_fault(wall: Wall) -> str | None:
             return f"piece {number} is automatic but has no tiling"
     if any(touch.material not in (None, *names) for touch in settings.stones):
         return "a touched stone is of a material that the wall lacks"
-    if reason := exceeded_limit(settings.pieces) or top_fault(settings.top):
-        return reason
-    wrapped = [wall.horizontal, wall.pinned_horizontal] if settings.seamless_y else []
-    wrapped += [wall.vertical.T, wall.pinned_vertical.T] if settings.seamless_x else []
-    if any((edges[0] != edges[-1]).any() for edges in wrapped):
-        return "the seamless borders differ"
-    for words, cells in _cell_faults(wall).items():
-        if cells.any():
-            y, x = np.unravel_index(cells.argmax(), cells.shape)
-            return f"cell ({x}, {y}) {words}"
-    return None
+    return exceeded_limit(settings.pieces) or top_fault(settings.top)
 
 
 def _cell_faults(wall: Wall) -> dict[str, Mask]:

@@ -12,16 +12,18 @@ from brickwall_gui.wall.change import Change, Draft
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
 from brickwall_gui.wall.shapes import Box
+from brickwall_gui.wall.storable import check_edit
 
 Edit = Callable[[Draft], object]
 Marquee = tuple[Box | None, Box | None]  # the selection before and after a step that moves it
 
 
 def record(edit: Edit, wall: Wall) -> Change:
-    """Run an edit on a wall. If it raises, the wall is as it was."""
-    draft = Draft(wall)
+    """Run an edit on a wall. If it raises, or leaves what cannot be saved, the wall is as it was."""
+    draft, before = Draft(wall), (wall.settings, wall.coats, wall.region.size)
     try:
         edit(draft)
+        check_edit(wall, *before)
     except BaseException:
         draft.change.inverse().apply(wall)
         raise

@@ -17,13 +17,19 @@ from brickwall_gui.wall import units
 
 T = TypeVar("T")
 
-_REMARK = re.compile(r"(?i)[_$#]|//|(comments?|notes?|description)$")  # keys that stand in for comments
+_REMARK = re.compile(
+    r"(?i)[_$#]|//|(comments?|notes?|remarks?|description)$"
+)  # keys that stand in for comments
+_FENCE = re.compile(r"^ *```\w* *$", re.MULTILINE)  # round what was copied from Markdown
 _HEX = re.compile(r"#?([0-9a-f]{3})f?|#?([0-9a-f]{6})(?:ff)?", re.IGNORECASE)
 _RGB = re.compile(r"rgb\( *([0-9]{1,3})[, ]+([0-9]{1,3})[, ]+([0-9]{1,3}) *\)", re.IGNORECASE)
 
 
 def load(data: bytes, schema: type[T], source: str) -> T:
-    value = jsontext.parse(jsontext.as_plain_json(jsontext.decode(data, source)), source)
+    text = jsontext.as_plain_json(_FENCE.sub("", jsontext.decode(data, source)))
+    if not text.strip():
+        raise BadInput(f"{source}: is empty")
+    value = jsontext.parse(text, source)
     with blaming(source):
         return jsontext.convert(tidy(value, schema), schema, lax=True)
 

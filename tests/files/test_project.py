@@ -100,7 +100,7 @@ BAD = {
     "unknown key": (lambda m: with_manifest(m, {"run": "rm"}), "damaged: .*unknown field `run`"),
     "deep": (lambda m: pack(m | {MANIFEST: b"[" * 100_000}), "nested deeper than the limit"),
     "long manifest": (lambda m: deflated(m | {MANIFEST: b" " * 2**24}), "larger than the limit of 8 MiB"),
-    "many members": (lambda m: pack(m | {str(n): b"" for n in range(2000)}), "list of contents is too long"),
+    "many members": (lambda m: pack(m | {str(n): b"" for n in range(8000)}), "list of contents is too long"),
     "photo index": (lambda m: with_manifest(m, photos=[-1]), "damaged: its list of photos"),
     "grey photo": (
         lambda m: pack(m | {"photos/1.png": png(Image.new("L", (4, 4)))}),

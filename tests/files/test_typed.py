@@ -20,6 +20,7 @@ TIDY = """{"wall": [1800, 1200], "brick": [228.6, 76.2], "coursing": 0.75,
     ("tidy", "as_typed"),
     [
         ('{"wall"', '// the "garden wall [\n{ /* it\'s\n */ # and\n"wall"'),
+        ('{"wall"', '```json\n{"Remarks": "", "wall"'),
         ("100]}]}", "100,],},], // end\n}"),
         ('"coursing": 0.75', '"$schema": "http://x/y", "_why": 1, "seed": null,\u00a0Coursing: \'75 %\''),
         ("0.75", "“¾”"),

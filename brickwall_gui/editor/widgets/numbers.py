@@ -10,9 +10,9 @@ from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPalette, QValidator
 from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QSpinBox, QToolTip
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.wall.units import Unit, parse_length, show_length
+from brickwall_gui.wall.units import Unit, parse_length, parse_number, show_length
 
-_TYPED = re.compile(r"(?P<number>[-+]?\d*\.?\d*)(?P<unit>\D*)")
+_TYPED = re.compile(r"(?P<number>[-+]?\d*\.?\d*[¼-¾⅐-⅞]?)(?P<unit>\D*)")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _PLAIN = str.maketrans(",\u066b\u2212", "..-", " \u00a0\u202f")
 _WARNING = QColor("#f2b84b")
@@ -95,21 +95,32 @@ def _digits(field: Field, text: str) -> str | None:
     return typed["number"] if typed and field.suffix().strip().startswith(typed["unit"]) else None
 
 
+def _length_unit(field: Field) -> Unit | None:
+    """The unit of a bare number, if the field holds a length. A slider's shows millimetres as its suffix."""
+    return field.unit if isinstance(field, LengthField) else "mm" if field.suffix() == " mm" else None
+
+
 def _number(field: Field, text: str) -> float | None:
-    if isinstance(field, LengthField):
-        try:
-            # Its own text is rounded, and must not change the value by being read back.
-            return (
-                field.value()
-                if text == field.textFromValue(field.value())
-                else parse_length(text, field.unit)
-            )
-        except BadInput:
-            return None
+    # Its own text is rounded, and must not change the value by being read back.
+    if isinstance(field, LengthField) and text == field.textFromValue(field.value()):
+        return field.value()
+    try:
+        unit = _length_unit(field)
+        return parse_length(_without_stale_suffix(field, text), unit) if unit else _plain_number(field, text)
+    except BadInput:
+        return None
+
+
+def _without_stale_suffix(field: Field, text: str) -> str:
+    """Qt keeps the suffix behind whatever is typed, also behind another unit."""
+    return text.removesuffix(field.suffix())
+
+
+def _plain_number(field: Field, text: str) -> float:
     digits = _digits(field, text) or ""
     if isinstance(field, WholeField) and field.maximum() >= 1000 and _THOUSANDS.fullmatch(digits):
         digits = digits.replace(".", "")  # nobody means two pixels by "2,048"
-    return float(digits) if digits.strip("+-.") else None
+    return float(digits) if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)", digits) else parse_number(digits)
 
 
 def _value(field: Field, text: str) -> float:
@@ -122,9 +133,10 @@ def _value(field: Field, text: str) -> float:
 
 def _complaint(field: Field, text: str) -> str | None:
     """Why the text cannot be taken as it is."""
-    if isinstance(field, LengthField) and text and _number(field, text) is None:
+    typed = _without_stale_suffix(field, text)
+    if (unit := _length_unit(field)) and typed and _number(field, text) is None:
         try:
-            parse_length(text, field.unit)
+            parse_length(typed, unit)
         except BadInput as error:
             return str(error)
     number = _number(field, text)
@@ -143,7 +155,7 @@ def _written(field: Field, value: float) -> str:
 
 
 def _state(field: Field, text: str) -> QValidator.State:
-    if not isinstance(field, LengthField) and _digits(field, text) is None:
+    if not _length_unit(field) and _digits(field, text) is None:
         return _State.Invalid
     return _State.Acceptable if _number(field, text) == _value(field, text) else _State.Intermediate
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import cache
-from io import BytesIO
 from pathlib import Path
 from typing import Literal
 
@@ -42,7 +41,7 @@ def load(path: Path) -> Material:
         manifest = jsontext.load(archive.read(MANIFEST, MAX_JSON_BYTES), _Manifest, f"{path}: {MANIFEST}")
         (material,) = attach((manifest.material,), archive.read, str(path))
     if material.photo is not None:
-        images.checked_photo(material.photo, f"{path}: `photo`")
+        images.checked_photo(material.photo, f"{path}: damaged: `photo`")
     return material
 
 
@@ -67,7 +66,7 @@ def detach(materials: tuple[Material, ...]) -> tuple[tuple[Material, ...], dict[
 def attach(
     materials: tuple[Material, ...], member: Callable[[str], bytes], source: str
 ) -> tuple[Material, ...]:
-    """Undo `detach`. The zip's checksums vouch for the pictures, so only their headers are read."""
+    """Undo `detach`."""
     read, whole = cache(member), list(materials)
     for index, material in enumerate(materials):
         if scan := material.scan:
@@ -83,10 +82,11 @@ def check(scan: Scan, source: str) -> None:
     """Refuse a scan whose pictures are not one atlas with all the donors on it."""
     sizes = set()
     for name, data, (kind, mode) in zip(PICTURES, scan.pictures, _KINDS, strict=True):
-        with images.decoding(BytesIO(data), f"{source}/{name}", formats=(kind,)) as image:
+        with images.decoding(data, f"{source}/{name}", kind) as image:
             if image.mode != mode or max(image.size) > MAX_ATLAS_PIXELS:
                 raise BadInput(f"{source}/{name}: its size or channels are not those of a scan")
             sizes.add(image.size)
+            images.check_whole(image, data)
     width, height = sizes.pop()
     if sizes or any(x + w > width or y + h > height for x, y, w, h in (*scan.donors, scan.mortar)):
         raise BadInput(f"{source}: its stones do not match its pictures")

@@ -17,7 +17,7 @@ _Row = Annotated[tuple[Annotated[int, Meta(ge=0, lt=COLOURS)], ...], _Period]
 _Rows = Annotated[tuple[_Row, ...], _Period]
 
 
-class Pattern(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+class Pattern(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, cache_hash=True):
     """One repeat: the colours of each cell's top edge and left edge."""
 
     name: Annotated[str, Meta(min_length=1, max_length=80)]

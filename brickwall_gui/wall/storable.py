@@ -1,0 +1,138 @@
+"""What a project can hold. An edit that goes past it is refused, so that a save never is.
+
+The limits are read from the `Meta` of the stored records, so a new field is checked without a word here.
+"""
+
+import re
+from collections.abc import Iterable
+from math import prod
+from typing import Any, TypeVar
+
+import msgspec
+from msgspec.structs import asdict, replace
+
+from brickwall_gui.errors import BadInput
+from brickwall_gui.limits import MAX_JSON_BYTES, MAX_UNPACKED_BYTES, MIB
+from brickwall_gui.wall.bonding.patterns import Pattern
+from brickwall_gui.wall.coats.coat import Coat, exceeded_limit
+from brickwall_gui.wall.coats.record import record_of
+from brickwall_gui.wall.conflicts import find_settings_fault
+from brickwall_gui.wall.model import LAYERS, Wall
+from brickwall_gui.wall.pieces.piece import Piece
+from brickwall_gui.wall.reshape import check_size
+from brickwall_gui.wall.settings import Settings
+
+Record = TypeVar("Record", bound=msgspec.Struct)
+
+_SETTINGS_BYTES = MAX_JSON_BYTES - MIB // 2  # the rest is kept for the coats' records and export settings
+_CELL_BYTES = sum(prod(layer.channels) for layer in LAYERS.values())
+_LEAST_PATTERN = Pattern(name="Running", horizontal=((2,), (8,)), vertical=((5,), (5,)))  # quick to check
+_REASONS = {
+    r"`str` of length <= (\d+)": r"can have at most \1 characters",
+    r"`\w+` of length <= (\d+)": r"can have at most \1 entries",
+    r"`\w+` of length >= 1$": "cannot be empty",
+    r"`\w+` <= (.*?)(\.0)?$": r"can be at most \1",
+    r"`\w+` >= (.*?)(\.0)?$": r"must be at least \1",
+}
+
+
+def check_edit(wall: Wall, settings: Settings, coats: tuple[Coat, ...], cells: int) -> None:
+    """Raise `BadInput` if an edit left a wall that cannot be saved. The rest is what the wall had before.
+
+    Only the records that are new are read back, so the cost follows the edit.
+    """
+    if wall.settings is settings and wall.coats is coats and wall.region.size == cells:
+        return
+    check_size(wall.width, wall.height, wall.settings)
+    if wall.settings is not settings:
+        _check_settings(wall.settings, settings)
+    if wall.coats is not coats:
+        _check_coats(wall.coats, coats)
+    size = _file_bytes(wall.settings, wall.coats, wall.region.size)
+    # The size is an upper bound, so a project that opened can be above it. It may still shrink.
+    if size > MAX_UNPACKED_BYTES and size > _file_bytes(settings, coats, cells):
+        most = MAX_UNPACKED_BYTES // MIB
+        raise BadInput(f"A project holds at most {most} MiB. Remove a scan, a photo or a coat first.")
+
+
+def numbering_patterns(pieces: Iterable[Piece]) -> tuple[tuple[Piece, ...], tuple[Pattern, ...]]:
+    """Pieces only for encoding, with a number in place of each pattern; and the patterns, each once."""
+    numbers: dict[Pattern, Any] = {}
+    stored = tuple(
+        replace(piece, pattern=numbers.setdefault(piece.pattern, len(numbers))) if piece.pattern else piece
+        for piece in pieces
+    )
+    return stored, tuple(numbers)
+
+
+def _check_settings(settings: Settings, before: Settings) -> None:
+    materials = tuple(map(_without_pictures, settings.materials))
+    known = {id(each) for each in (*before.pieces, *before.materials, *(p.pattern for p in before.pieces))}
+    for material, bare in zip(settings.materials, materials, strict=True):
+        if id(material) not in known:
+            _check(bare, "A material")
+    pieces, patterns = numbering_patterns(settings.pieces)
+    for pattern in patterns:
+        if id(pattern) not in known:
+            _check(pattern, "A bond")
+    for piece in settings.pieces:
+        if id(piece) not in known:
+            _check(replace(piece, pattern=_LEAST_PATTERN) if piece.pattern else piece, "A piece")
+    _check(replace(settings, materials=materials, pieces=()), "The wall")
+    if fault := find_settings_fault(settings):
+        raise _refusal(fault)
+    stored = replace(settings, materials=materials, pieces=pieces), patterns
+    if len(msgspec.json.encode(stored)) > _SETTINGS_BYTES:
+        raise BadInput(
+            f"The pieces, bonds and materials of a project take at most {MAX_JSON_BYTES // MIB} MiB. "
+            "Remove a piece with a large bond, a long text or a fine outline first."
+        )
+
+
+def _check_coats(coats: tuple[Coat, ...], before: tuple[Coat, ...]) -> None:
+    known = set(map(id, before))
+    for coat in coats:
+        if id(coat) not in known:
+            _check(record_of(coat), "A coat")
+    if len({coat.seed for coat in coats}) < len(coats):
+        raise _refusal("two coats have the same seed")
+    if reason := exceeded_limit(coats):
+        raise _refusal(reason)
+
+
+def _check(record: msgspec.Struct, what: str) -> None:
+    """Write a record and read it back."""
+    try:
+        msgspec.json.decode(msgspec.json.encode(record), type=type(record))
+    except UnicodeError:
+        raise BadInput(f"{what} cannot be saved with a broken character in its text.") from None
+    except msgspec.ValidationError as error:
+        reason, _, path = str(error).partition(" - at `$")
+        key = " ".join(re.findall("[a-z]+", path))
+        for expected, words in _REASONS.items():
+            if found := re.match(f"Expected {expected}", reason):
+                raise BadInput(f"{what}’s {key} {found.expand(words)}.") from None
+        raise BadInput(f"{what} cannot be saved with this {key or 'change'}: {reason}.") from None
+
+
+def _refusal(reason: str) -> BadInput:
+    return BadInput(f"The wall could not be saved after that: {reason}.")
+
+
+def _without_pictures(record: Record) -> Record:
+    """A material's bytes are members of the zip, not a part of the manifest."""
+    bare = {
+        name: b"" if isinstance(value, bytes) else _without_pictures(value)
+        for name, value in asdict(record).items()
+        if isinstance(value, (bytes, msgspec.Struct))
+    }
+    return replace(record, **bare)
+
+
+def _file_bytes(settings: Settings, coats: tuple[Coat, ...], cells: int) -> int:
+    """At least the size of the file, with a MiB for what packing may add."""
+    scans = {material.scan.pictures for material in settings.materials if material.scan}
+    picture_bytes = sum(len(picture) for pictures in scans for picture in pictures)
+    picture_bytes += sum(len(material.photo or b"") for material in settings.materials)
+    coat_bytes = sum(coat.nbytes for coat in coats)
+    return MAX_JSON_BYTES + MIB + cells * _CELL_BYTES + picture_bytes + coat_bytes
