@@ -7,7 +7,7 @@ from statistics import quantiles
 
 from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.render import render
-from brickwall_gui.render.maps import coat_reach
+from brickwall_gui.render.damage import damaged_windows
 from brickwall_gui.render.surface import close_surface
 from brickwall_gui.render.zoom import surface_of
 from brickwall_gui.sampling.frame import Frame
@@ -18,7 +18,7 @@ from brickwall_gui.wall.coats.coat import KINDS, KindName
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
 from brickwall_gui.wall.coats.texture import SparseTexture
 from brickwall_gui.wall.coats.weather import weather
-from brickwall_gui.wall.damage import coat_boxes_mm
+from brickwall_gui.wall.damage import Damage
 from brickwall_gui.wall.document import Document, record
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.starters import plain_wall
@@ -61,10 +61,8 @@ def stroke(bare: Wall, kind: KindName) -> None:
     def dab(document: Document, x: int) -> None:
         figure = figures.stroke((x, 3000), (x + 50, 3010), (BRUSH_MM / 2,) * 2, (1, 1), 0.8)
         change = document.extend(partial(paint_coat, seed=0, figure=figure, amount=0.8, base=SparseTexture()))
-        (more_x, more_y), scale = coat_reach(document.wall, size), size[1] / bare.size_mm[1]
-        for box in coat_boxes_mm(document.wall, change):
-            x0, y0, x1, y1 = (round(side * scale) for side in box)
-            render(document.wall, size, (x0 - more_x, y0 - more_y, x1 + more_x, y1 + more_y))
+        for window in damaged_windows(document.wall, size, Damage.of(document.wall, change)):
+            render(document.wall, size, window)
 
     runs = []
     for _ in range(3):

@@ -7,12 +7,13 @@ import numpy as np
 from brickwall_gui.masonry.grid.cells import Cells, spread_cells
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats
-from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.noise import over_wall
+from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
 
-BEND_REACH_CELLS = 2  # how much further a change shows in a wall that bends
+FADING_CELLS = 2  # over which the bend dies out towards a cell that has none
 
 _LEAST_CELL_PIXELS = 4  # further off, no bend would show
 _DRIFT_MM = (1300.0, 520.0)
@@ -21,6 +22,11 @@ _DRIFT_MM = (1300.0, 520.0)
 def bends(wall: Wall, frame: Frame) -> bool:
     close = all(axis.pixels >= _LEAST_CELL_PIXELS * axis.cells for axis in (frame.x, frame.y))
     return close and any(material.bend or material.drift for material in wall.settings.materials)
+
+
+@reach("bricks", "stones")
+def _displacement_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    return bends(wall, frame) * 2 * max(each.bend + each.drift for each in wall.settings.materials)
 
 
 def displacement(
@@ -38,6 +44,17 @@ def displacement(
     if np.any(drift):
         down += over_wall(frame, seed, "drift", {_DRIFT_MM: 0.7}) * np.minimum(drift, np.float32(0.3 * size))
     return across, down
+
+
+@reach("cells", "stones")
+def _fading_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    return bends(wall, frame) * FADING_CELLS * axis.cell_mm
+
+
+@reach("pieces", "cells")
+def _straightening_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    """No cell that a piece's box touches bends."""
+    return bends(wall, frame) * axis.cell_mm
 
 
 def grid_displacement(wall: Wall, frame: Frame, straight: list[BoxMm]) -> tuple[Floats, Floats] | None:

@@ -6,6 +6,9 @@ import shapely
 from brickwall_gui.masonry.fillings.base import Shapes, on_stones
 from brickwall_gui.masonry.stones import Spots, Table
 from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.sampling.reach import reach
+from brickwall_gui.wall.model import Wall
 
 STRIP_MM = 45.0  # with its joints: less than a quarter brick
 JOINING_MM = 50.0  # how far into the stone the joint that it had there showed
@@ -13,6 +16,12 @@ JOINING_MM = 50.0  # how far into the stone the joint that it had there showed
 _PAST_THE_CUT_MM = 15.0  # so that the stone ends at the cut, with a joint only if that has one
 _SAME_MM = 0.1
 CLOSING_REACH_MM = JOINING_MM + STRIP_MM + _PAST_THE_CUT_MM  # from a point to a strip that can change it
+
+
+@reach("pieces", "cells")
+def _cut_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    """A cut, and the strip that it leaves, change the stones beside it as a change of their cells would."""
+    return CLOSING_REACH_MM
 
 
 def takers_of(strips: Shapes, owner: Integers, uncut: Shapes, group: Integers) -> Integers:

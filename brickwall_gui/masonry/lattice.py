@@ -11,6 +11,7 @@ from brickwall_gui.masonry.grid.bricks import find_bricks
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
+from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.model import Mask, Wall
 
 
@@ -33,10 +34,10 @@ def _steps(axis: Axis) -> tuple[int, float]:
     return steps, max(1.0, steps / axis.pixels)
 
 
-def distant_reach(axis: Axis) -> float:
-    """Pixels over which the filter carries a change."""
+@reach("bricks", "surface")
+def _filter_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
     steps, radius = _steps(axis)
-    return (radius + 1.5) * axis.pixels / steps
+    return frame.is_distant * (radius + 1.5) * axis.wall_mm / steps
 
 
 class Lattice:

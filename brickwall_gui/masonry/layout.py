@@ -4,17 +4,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from brickwall_gui.masonry.bending import BEND_REACH_CELLS, bends, grid_displacement
+from brickwall_gui.masonry.bending import FADING_CELLS, bends, grid_displacement
 from brickwall_gui.masonry.coarse import parts_near
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.grid import holes
 from brickwall_gui.masonry.grid.bricks import BrickMap
 from brickwall_gui.masonry.grid.cells import Cells, cells_near
-from brickwall_gui.masonry.lattice import distant_reach
 from brickwall_gui.masonry.packing import Split, packing_of
 from brickwall_gui.masonry.stones import Gather, Spots, Stones, compacted, gatherer
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate
-from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
+from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Wall
 
 if TYPE_CHECKING:
@@ -27,7 +26,7 @@ class Layout:
         self._wall, self._frame = wall, frame
         bend = None
         if bends(wall, frame):
-            margin = (BEND_REACH_CELLS + 1) * max(frame.x.cell_mm, frame.y.cell_mm)
+            margin = (FADING_CELLS + 1) * max(frame.x.cell_mm, frame.y.cell_mm)
             bend = grid_displacement(
                 wall, frame, [placed.bounds for placed in parts_near(wall, frame, margin)]
             )
@@ -96,16 +95,3 @@ class Layout:
             for area, distance, is_hole in over.pieces:
                 solid[area][distance > 0] = not is_hole
         return np.asarray(identity * solid)
-
-
-def layout_reach_mm(wall: Wall, frame: Frame, axis: Axis, pixel_mm: float) -> float:
-    """How far along an axis, beyond a changed cell, a stone or its outline can change."""
-    bricks_mm = ((TWELFTHS - 1) / TWELFTHS + wall.tile_offset) * axis.cell_mm
-    if bends(wall, frame):
-        moved_mm = 2 * max(material.bend + material.drift for material in wall.settings.materials)
-        bricks_mm = max(bricks_mm + moved_mm, BEND_REACH_CELLS * axis.cell_mm)
-    if frame.is_distant:
-        return bricks_mm + distant_reach(axis) * axis.pixel_mm
-    if wall.weave.any():  # a stone on end takes its material from a cell that may be its length away
-        bricks_mm = max(bricks_mm, frame.x.cell_mm, frame.y.cell_mm) + axis.cell_mm / 2
-    return bricks_mm + bool(wall.toothed.any()) * (holes.TOOTH_BLUR_MM + pixel_mm) / 2

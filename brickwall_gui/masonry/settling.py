@@ -10,10 +10,16 @@ from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.hashing import hash_grid, signed
+from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.model import Wall
 
 _STEP_MM = 5.0  # between the points at which stones are looked up
 _APART_MM = 1300.0
+
+
+@reach("stones", "surface")
+def _crack_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    return 2.5 * axis.wall_mm / _steps(axis) * any(material.settling for material in wall.settings.materials)
 
 
 def to_crack_mm(wall: Wall, frame: Frame) -> Floats:
@@ -27,11 +33,6 @@ def to_crack_mm(wall: Wall, frame: Frame) -> Floats:
     sides = np.where(np.sin(x + 1.9 * np.sin(y + other) + phase) > 0, np.float32(1), np.float32(-1))
     side = to_pixels(filters.blur(stones.gather(sides), [1], [1]))
     return np.where(np.abs(side) < 0.98, side * (1.5 * max(coarse.pixel_mm)), FAR)
-
-
-def crack_reach_mm(wall: Wall, axis: Axis) -> float:
-    """How far beyond a changed stone a crack can change."""
-    return 2.5 * axis.wall_mm / _steps(axis) * any(material.settling for material in wall.settings.materials)
 
 
 def _steps(axis: Axis) -> int:

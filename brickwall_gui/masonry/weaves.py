@@ -8,6 +8,7 @@ from brickwall_gui.masonry.grid.cells import Cells, cells_near, spread_cells
 from brickwall_gui.masonry.stones import FAR, Table
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.bonding.bonds import FAN, WEAVES, Weave, repeat_cells
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.pieces.parts import periods_of
@@ -35,6 +36,13 @@ def labels_of(cells: Cells) -> Integers:
     """The weave in all but the outermost cells, or 0. A weave runs on into the holes next to it."""
     weave, region = cells[cells.wall.weave], cells[cells.wall.region]
     return np.where(region[1:-1, 1:-1], weave[1:-1, 1:-1], spread_cells(weave))
+
+
+@reach("cells", "bricks")
+def _stone_on_end_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    """A stone on end takes its material from a cell that may be its length away."""
+    longest = max(frame.x.cell_mm, frame.y.cell_mm, (1 + wall.tile_offset) * axis.cell_mm)
+    return (longest + axis.cell_mm / 2) * (bool(wall.weave.any()) and not frame.is_distant)
 
 
 def painted(wall: Wall, number: int, table: Table) -> tuple[Table, Mask]:

@@ -7,8 +7,6 @@ from functools import cache
 
 import numpy as np
 
-from brickwall_gui.masonry.layout import layout_reach_mm
-from brickwall_gui.masonry.settling import crack_reach_mm
 from brickwall_gui.render import diagrams
 from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.colour.patina import with_patina
@@ -22,7 +20,8 @@ from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Image, blend, saturate, to_bytes
 from brickwall_gui.sampling.frame import Axis, Frame, PixelBox, Size
 from brickwall_gui.sampling.lazy import lazy
-from brickwall_gui.wall.coats.coat import MASK_PREFIX, has_plaster, height_added_mm
+from brickwall_gui.sampling.reach import reach, reach_mm, whole_pixels
+from brickwall_gui.wall.coats.coat import MASK_PREFIX, height_added_mm
 from brickwall_gui.wall.model import Wall
 
 BLOCK = (1024, 256)  # pixels shaded at once: enough to hide the margins and Python, and no more
@@ -33,8 +32,6 @@ _FINEST_SURROUNDINGS_MM = 0.8
 _COARSE_MM = 1.3
 _DEEP = 0.75  # a material with more occlusion than this takes longer shadows
 _DEEP_SHADOW_MM = 48.0
-_PLASTER_CELLS = 2  # over which plaster rises towards a cell of a deeper material
-_FILM_PIXELS = 3  # that a pixel looks round itself in a coat's film
 
 
 def height_span_mm(wall: Wall) -> tuple[float, float]:
@@ -59,32 +56,31 @@ def _surface(wall: Wall, frame: Frame) -> Surface:
     return surface
 
 
-def _coarse_pixels(axis: Axis) -> int:
-    """Pixels over the wall in the picture that the surroundings are taken from."""
-    return axis.pixels if axis.pixel_mm >= _FINEST_SURROUNDINGS_MM else math.ceil(axis.wall_mm / _COARSE_MM)
-
-
 def _is_fine(frame: Frame) -> bool:
     return min(frame.pixel_mm) < _FINEST_SURROUNDINGS_MM
 
 
-def _deep_shadow_mm(wall: Wall) -> float:
-    return _DEEP_SHADOW_MM * any(material.occlusion > _DEEP for material in wall.settings.materials)
+def surroundings_size(frame: Frame) -> Size:
+    """The size of the picture that shadows and occlusion take the heights round a pixel from."""
+    x, y = (
+        axis.pixels if axis.pixel_mm >= _FINEST_SURROUNDINGS_MM else math.ceil(axis.wall_mm / _COARSE_MM)
+        for axis in (frame.x, frame.y)
+    )
+    return x, y
 
 
-def _margin(wall: Wall, axis: Axis, names: Iterable[str], far: FarLight) -> int:
-    """Pixels round a window whose heights these maps depend on."""
-    occlusion = lighting.occlusion_margin(axis.pixel_mm)
-    shadow = lighting.shadow_margin(axis.pixel_mm, max(far.near_shadow_mm, _deep_shadow_mm(wall)))
-    shelter = lighting.shelter_margin(axis.pixel_mm) * any(each.patina for each in wall.settings.materials)
-    needs = {
-        "basecolor": shelter,
-        "normal": 1,
-        "height": 1,
-        "ao": occlusion,
-        "lit": max(occlusion, shadow, shelter),
-    }
-    return max(needs.get(name, 0) for name in names)
+@reach("surface", "lit")
+def _shadow_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    """The longest search of `_Block.lit`. One of a given length may round its steps up by two pixels."""
+    deep = any(material.occlusion > _DEEP for material in wall.settings.materials)
+    length_mm = max(FarLight(wall, frame).near_shadow_mm, deep * _DEEP_SHADOW_MM)
+    return max(lighting.SHADOW_MM, length_mm and length_mm + 2 * axis.pixel_mm)
+
+
+def _with_margins(wall: Wall, frame: Frame, names: tuple[str, ...]) -> Frame:
+    """The frame with all the pixels round it whose surface these maps depend on."""
+    x, y = (whole_pixels(reach_mm(wall, frame, axis, "surface", names), axis) for axis in (frame.x, frame.y))
+    return frame.padded(x, y)
 
 
 class _Block:
@@ -96,9 +92,10 @@ class _Block:
 
     @lazy
     def _padded(self) -> Surface:
-        axes = (self.frame.x, self.frame.y)
-        x, y = (1 if self._is_fine else _margin(self.wall, axis, self._names, self._far) for axis in axes)
-        return _surface(self.wall, self.frame.padded(x, y))
+        frame = (
+            self.frame.padded(1, 1) if self._is_fine else _with_margins(self.wall, self.frame, self._names)
+        )
+        return _surface(self.wall, frame)
 
     @lazy
     def surface(self) -> Finish:
@@ -118,10 +115,12 @@ class _Block:
         """Heights with margins, their frame without, and the way from that frame to this block's pixels."""
         if not self._is_fine:
             return self._padded.finish.height, self.frame, lambda field: field
-        size = _coarse_pixels(self.frame.x), _coarse_pixels(self.frame.y)
-        frame, to_pixels = filters.coarser(self.frame, size)
-        x, y = (_margin(self.wall, axis, self._names, self._far) for axis in (frame.x, frame.y))
-        return _surface(self.wall, frame.padded(x, y)).finish.height, frame, to_pixels
+        frame, to_pixels = filters.coarser(self.frame, surroundings_size(self.frame))
+        return (
+            _surface(self.wall, _with_margins(self.wall, frame, self._names)).finish.height,
+            frame,
+            to_pixels,
+        )
 
     @lazy
     def _means(self) -> list[Floats]:
@@ -255,29 +254,3 @@ def _parts(axis: Axis, longest: int) -> Iterator[tuple[slice, Axis]]:
 def _keep_freed_memory() -> None:
     """glibc returns freed arrays to the system, only to fault them in again, until it frees a larger one."""
     np.empty(31 << 20, np.uint8)
-
-
-def reach(wall: Wall, size: Size, *, pieces: bool = False) -> tuple[int, int]:
-    """How many pixels beyond a changed cell, or with `pieces` a changed piece, any map can change."""
-    frame = Frame.of(wall, size)
-    far = FarLight(wall, frame)
-
-    def along(axis: Axis) -> int:
-        bricks_mm = layout_reach_mm(wall, frame, axis, max(*frame.pixel_mm, _COARSE_MM))
-        bricks_mm = max(bricks_mm, has_plaster(wall.coats) * _PLASTER_CELLS * axis.cell_mm)
-        near_mm = bricks_mm + crack_reach_mm(wall, axis) + _lighting_mm(wall, frame, axis)
-        return math.ceil(max(near_mm, pieces * far.reach_mm(axis)) / axis.pixel_mm)
-
-    return along(frame.x), along(frame.y)
-
-
-def coat_reach(wall: Wall, size: Size) -> tuple[int, int]:
-    """The same beyond a changed part of a coat."""
-    frame = Frame.of(wall, size)
-    x, y = (math.ceil(_lighting_mm(wall, frame, axis) / axis.pixel_mm) for axis in (frame.x, frame.y))
-    return x + _FILM_PIXELS, y + _FILM_PIXELS
-
-
-def _lighting_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
-    coarse = replace(axis, pixels=_coarse_pixels(axis))
-    return (_margin(wall, coarse, VIEWS, FarLight(wall, frame)) + _is_fine(frame)) * coarse.pixel_mm

@@ -1,13 +1,14 @@
 """Which parts of the picture a change concerns."""
 
 from itertools import zip_longest
-from math import ceil, floor
+from typing import Literal, NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 
 from brickwall_gui.wall.change import Change, CoatStep, LayerStep, SettingsStep
-from brickwall_gui.wall.coats.coat import KINDS, SOFTENING_MM, height_added_mm, stone_reach_mm
+from brickwall_gui.wall.coats.coat import KindName, height_added_mm
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Indices, Wall, piece_lifts_mm
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
@@ -15,7 +16,6 @@ from brickwall_gui.wall.shapes import Box
 
 _GAP = 8  # cells; changes further apart than this are repainted separately
 _MOST_BOXES = 8
-_CUT_MM = 100  # how far from a piece the stones that it cuts can look different
 _UNSEEN = (
     "pieces",
     "hole_edges",
@@ -28,21 +28,34 @@ _UNSEEN = (
     "max_run_y",
 )
 
+Source = Literal["cells", "pieces"] | KindName
 
-def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
-    """Boxes that hold every cell that changed, and for each edge that changed one of its two cells.
 
-    Those round a piece may lie past the canvas. Paint on a coat is left to `coat_boxes_mm`.
-    """
-    whole = [(0, 0, wall.width, wall.height)]
-    steps = [step for step in change.steps if isinstance(step, SettingsStep)]
-    if steps and _lift_span(steps[0].before) != _lift_span(steps[-1].after):  # far shadows follow it
-        return whole
-    coats = [step for step in change.steps if isinstance(step, CoatStep)]
-    if coats and height_added_mm(coats[0].before) != height_added_mm(coats[-1].after):
-        return whole
-    pieces = [_around(wall, piece.bounds, _CUT_MM) for piece in changed_pieces(change)]
-    return _cell_boxes(wall, change) + pieces
+class Damage(NamedTuple):
+    """What a change has touched. `render.damage` adds how far round that it can show."""
+
+    boxes: list[tuple[Source, BoxMm]]  # those of pieces and coats may lie past the canvas
+    materials: tuple[Material, ...] = ()  # the wall's before the change, if its settings changed
+
+    @classmethod
+    def whole(cls, wall: Wall) -> "Damage":
+        return cls([("cells", (0, 0, *wall.size_mm))])
+
+    @classmethod
+    def of(cls, wall: Wall, change: Change) -> "Damage":
+        settings = [step for step in change.steps if isinstance(step, SettingsStep)]
+        coats = [step for step in change.steps if isinstance(step, CoatStep)]
+        if settings and _lift_span(settings[0].before) != _lift_span(settings[-1].after):
+            return cls.whole(wall)  # far shadows follow it
+        if coats and height_added_mm(coats[0].before) != height_added_mm(coats[-1].after):
+            return cls.whole(wall)
+        if any(step.damage is None for step in coats):
+            return cls.whole(wall)
+        boxes: list[tuple[Source, BoxMm]] = [
+            ("cells", wall.box_mm(box)) for box in damaged_boxes(wall, change)
+        ]
+        boxes += [("pieces", piece.bounds) for piece in _changed_pieces(settings)]
+        return cls(boxes + _coat_boxes(coats), settings[0].before.materials if settings else ())
 
 
 def _lift_span(settings: Settings) -> tuple[float, float]:
@@ -50,25 +63,17 @@ def _lift_span(settings: Settings) -> tuple[float, float]:
     return min(lifts), max(lifts)
 
 
-def coat_boxes_mm(wall: Wall, change: Change) -> list[BoxMm]:
-    """Where the coats cover the stones differently."""
-    steps = [step for step in change.steps if isinstance(step, CoatStep)]
+def _coat_boxes(steps: list[CoatStep]) -> list[tuple[Source, BoxMm]]:
     if not steps:
         return []
-    if any(step.damage is None for step in steps):
-        return [(0, 0, *wall.size_mm)]
     before, after = steps[0].before, steps[-1].after
-    reach: float = 3 * SOFTENING_MM
-    cell_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
-    if any(KINDS[coat.kind].by_stone for coat in before + after if not (coat in before and coat in after)):
-        reach = stone_reach_mm(cell_mm) + min(cell_mm) / 2
+    changed = [coat for coat in before + after if not (coat in before and coat in after)] or after
     boxes = dict.fromkeys(box for step in steps for box in step.damage or ())
-    return [(left - reach, top - reach, right + reach, bottom + reach) for left, top, right, bottom in boxes]
+    return [(kind, box) for kind in {coat.kind for coat in changed} for box in boxes]
 
 
-def changed_pieces(change: Change) -> list[Piece]:
+def _changed_pieces(steps: list[SettingsStep]) -> list[Piece]:
     """Those that came or went, and those that changed places with others."""
-    steps = [step for step in change.steps if isinstance(step, SettingsStep)]
     if not steps or steps[0].before.pieces is steps[-1].after.pieces:
         return []
     before, after = steps[0].before.pieces, steps[-1].after.pieces
@@ -78,21 +83,8 @@ def changed_pieces(change: Change) -> list[Piece]:
     return [*(set(before) ^ set(after)), *reordered]
 
 
-def _around(wall: Wall, box: BoxMm, reach_mm: float) -> Box:
-    settings, (left, top, right, bottom) = wall.settings, box
-
-    def span(start: float, end: float, cell_mm: float, cells: int, seamless: bool) -> tuple[int, int]:
-        first, last = floor((start - reach_mm) / cell_mm), ceil((end + reach_mm) / cell_mm)
-        if not seamless:
-            return min(max(first, -1), cells), min(max(last, 0), cells + 1)
-        return (0, cells) if last - first >= cells else (first % cells, first % cells + last - first)
-
-    x0, x1 = span(left, right, settings.cell_width_mm, wall.width, settings.seamless_x)
-    y0, y1 = span(top, bottom, settings.cell_height_mm, wall.height, settings.seamless_y)
-    return x0, y0, x1, y1
-
-
-def _cell_boxes(wall: Wall, change: Change) -> list[Box]:
+def damaged_boxes(wall: Wall, change: Change) -> list[Box]:
+    """Boxes that hold every cell that changed, and for each edge that changed one of its two cells."""
     xs, ys = [], []
     for step in change.steps:
         if isinstance(step, CoatStep):

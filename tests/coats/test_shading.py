@@ -7,14 +7,14 @@ import pytest
 
 from brickwall_gui.render import reach, render
 from brickwall_gui.render.coats.substrate import brightness
-from brickwall_gui.render.maps import coat_reach
+from brickwall_gui.render.damage import damaged_windows
 from brickwall_gui.render.zoom import surface_of
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.coat import KINDS, height_added_mm
 from brickwall_gui.wall.coats.edits import change_coat, paint_coat
-from brickwall_gui.wall.damage import coat_boxes_mm, damaged_boxes
+from brickwall_gui.wall.damage import Damage
 from brickwall_gui.wall.document import record
 from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.paint import use_material
@@ -131,12 +131,10 @@ def test_a_dab_is_repainted_wherever_it_shows(kind, size):
     before = render(wall, size)["lit"]
     dab = figures.stroke((1800, 1200), (1900, 1200), (150, 150), (1, 1), 0.3)
     change = record(partial(paint_coat, seed=0, figure=dab), wall)
-    differs, (x, y) = (render(wall, size)["lit"] != before).any(2), coat_reach(wall, size)
-    assert differs.any() and not damaged_boxes(wall, change)
-    [box] = coat_boxes_mm(wall, change)
-    x0, y0, x1, y1 = (round(side * size[0] / 3600) for side in box)
-    assert box[2] - box[0] < 1300
-    differs[max(y0 - y, 0) : y1 + y, max(x0 - x, 0) : x1 + x] = False
+    differs = (render(wall, size)["lit"] != before).any(2)
+    [(x0, y0, x1, y1)] = damaged_windows(wall, size, Damage.of(wall, change))
+    assert differs.any() and x1 - x0 < size[0] * 2 / 3
+    differs[y0:y1, x0:x1] = False
     assert not differs.any()
 
 

@@ -60,7 +60,7 @@ def test_any_window_is_that_crop_of_a_larger_one(with_block, size, azimuth):
 
 
 def test_reach_holds_the_longest_shadow(with_block):
-    assert min(reach(with_block(300, elevation=45), (1800, 1800), pieces=True)) > 300
+    assert min(reach(with_block(300, elevation=45), (1800, 1800), "pieces")) > 300
 
 
 def test_a_deep_material_takes_longer_shadows():

@@ -13,10 +13,17 @@ from brickwall_gui.masonry.grid.sides import brick_sides
 from brickwall_gui.masonry.stones import Table, identity_of, shade_of
 from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Floats, Hashes, Integers
-from brickwall_gui.sampling.frame import TWELFTHS, Frame
+from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
 from brickwall_gui.sampling.hashing import hash_grid
 from brickwall_gui.sampling.lazy import lazy
+from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.model import LEFT, MIDDLE, Colours, Mask, Wall
+
+
+@reach("cells", "bricks")
+def _overhang_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    """A brick reaches almost across each of its tiles."""
+    return ((TWELFTHS - 1) / TWELFTHS + wall.tile_offset) * axis.cell_mm
 
 
 class Bricks:

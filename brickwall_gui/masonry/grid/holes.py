@@ -7,6 +7,7 @@ from brickwall_gui.masonry.grid.cells import Cells, cells_near
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate
 from brickwall_gui.sampling.frame import TWELFTHS, Axis, Frame
+from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.model import Mask, Wall
 
 CRUMBLE_MM = 8.0  # how far mortar falls back from a toothed edge, so that the bricks make the outline
@@ -32,6 +33,11 @@ def cell_opacity(wall: Wall, frame: Frame, *, flush_only: bool = True) -> Floats
     cells = Cells(wall, frame, x.points, y.points)
     holes = cells.holes(toothed=False) if flush_only else ~cells[wall.region]
     return 1 - filters.resample(holes.astype(np.float32), x, y)
+
+
+@reach("bricks", "surface")
+def _crumbling_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    return (TOOTH_BLUR_MM + max(frame.pixel_mm)) / 2 * (not frame.is_distant)
 
 
 def toothed_opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float) -> Floats:

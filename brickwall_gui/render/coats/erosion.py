@@ -6,7 +6,10 @@ from brickwall_gui.masonry.stones import Stones, Table
 from brickwall_gui.render.coats.sample import CoatSample
 from brickwall_gui.render.coats.substrate import Substrate, brightness
 from brickwall_gui.sampling.arrays import Floats, blend, positive, rgb, saturate, smoothstep
-from brickwall_gui.wall.model import Mask
+from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.sampling.reach import reach
+from brickwall_gui.wall.coats.coat import stone_reach_mm
+from brickwall_gui.wall.model import Mask, Wall
 
 _FIRST_LOSS, _LOSS_SPAN = 0.72, 0.6  # a stone falls at an amount between this and that much more
 _CAVITY_MM = 33.0  # behind the mortar
@@ -53,6 +56,13 @@ def _wash_joints(substrate: Substrate, coat: CoatSample) -> Floats:
     substrate.height -= washed * (8 + 12 * amount + 1.4 * noise.fine) + substrate.mortar * amount * 5
     blend(substrate.sunken, 0.6, 0.4 * washed)
     return washed
+
+
+@reach("cells", "surface")
+def _roof_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    """A whole stone goes or stays by the cell above its middle."""
+    eroded = any(coat.kind == "erosion" for coat in wall.coats)
+    return eroded * (stone_reach_mm((frame.x.cell_mm, frame.y.cell_mm)) + (axis is frame.y) * axis.cell_mm)
 
 
 def _roofed(substrate: Substrate, table: Table) -> Mask:

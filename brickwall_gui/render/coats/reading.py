@@ -4,14 +4,30 @@ import numpy as np
 
 from brickwall_gui.sampling.arrays import Floats, Integers, blend
 from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.sampling.reach import reach
+from brickwall_gui.wall.coats.coat import KINDS, SOFTENING_MM, stone_reach_mm
 from brickwall_gui.wall.coats.texture import SIDE, SparseTexture, TexelBox, level_for
+from brickwall_gui.wall.model import Wall
+
+_TEXEL_PIXELS = 1.4  # the least width of the texels that are read, so that they do not alias
+
+
+@reach("texels", "surface")
+def _filter_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    """A texel is up to twice as wide as was asked for, and is blended with the next."""
+    return 3 * _TEXEL_PIXELS * max(frame.pixel_mm)
+
+
+@reach(KINDS, "texels")
+def _softening_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    return 3 * SOFTENING_MM
 
 
 def texture_at_pixels(
     texture: SparseTexture, frame: Frame, blur_mm: float = 0, ahead_mm: tuple[float, float] = (0, 0)
 ) -> Floats | None:
     """Channels x rows x columns, 0..1; None if nothing is painted there. Each pixel can look ahead."""
-    level = level_for(max(1.4 * max(frame.pixel_mm), blur_mm))
+    level = level_for(max(_TEXEL_PIXELS * max(frame.pixel_mm), blur_mm))
     (columns, left, right, across), (rows, top, bottom, down) = map(
         _taps, (frame.x, frame.y), (level, level), ahead_mm
     )
@@ -50,6 +66,12 @@ def _taps(axis: Axis, level: int, ahead_mm: float) -> tuple[list[range], Integer
     runs = [range(part[0], part[-1] + 1) for part in np.split(used, np.flatnonzero(np.diff(used) > SIDE) + 1)]
     first, second = np.concatenate([np.arange(run.start, run.stop) for run in runs]).searchsorted(pair)
     return runs, first, second, (place - before).astype(np.float32)
+
+
+@reach([name for name, kind in KINDS.items() if kind.by_stone], "surface")
+def _whole_stone_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    cell_mm = frame.x.cell_mm, frame.y.cell_mm
+    return stone_reach_mm(cell_mm) + min(cell_mm) / 2
 
 
 def texture_at_points(texture: SparseTexture, frame: Frame, x_mm: Floats, y_mm: Floats) -> Floats:

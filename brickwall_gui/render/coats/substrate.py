@@ -11,8 +11,10 @@ from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.surface import Surface, close_surface
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, saturate
-from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.lazy import lazy
+from brickwall_gui.sampling.reach import reach
+from brickwall_gui.wall.coats.coat import has_plaster
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.starters import plain_wall
@@ -28,6 +30,12 @@ class Measures(NamedTuple):
     bed: Floats  # that of its mortar
     half_joint: Floats
     brightness: Floats  # of its faces
+
+
+@reach("cells", "surface")
+def _trowel_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    """`Substrate.plane` rises over two cells towards a cell of a deeper material."""
+    return has_plaster(wall.coats) * 2 * axis.cell_mm
 
 
 class Substrate:

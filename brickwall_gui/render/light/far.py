@@ -15,6 +15,7 @@ from brickwall_gui.render.light import lighting
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, positive
 from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.model import Wall
 
 _LONGEST_SHADOW_MM = 640.0
@@ -50,8 +51,8 @@ class FarLight:
     def _coarse(self, axis: Axis) -> Axis:
         return replace(axis, pixels=min(axis.pixels, math.ceil(axis.wall_mm / self._coarse_mm)))
 
-    def reach_mm(self, axis: Axis) -> float:
-        """How far along an axis a change of a piece shows."""
+    def sight_mm(self, axis: Axis) -> float:
+        """How far along an axis its shadows and its occlusion look."""
         coarse = self._coarse(axis)
         shadow = self.casts_shadows * (math.ceil(self._shadow_mm / coarse.pixel_mm) + 4)
         return max(shadow, self.occludes * (sum(self._blur_steps(coarse)) + 2)) * coarse.pixel_mm
@@ -92,6 +93,11 @@ class FarLight:
         return filters.coarser(
             self._frame, (self._coarse(self._frame.x).pixels, self._coarse(self._frame.y).pixels)
         )
+
+
+@reach("pieces", "ao", "lit")
+def _far_light_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    return FarLight(wall, frame).sight_mm(axis)
 
 
 def _stretched(axis: Axis, pixels: int) -> Axis:

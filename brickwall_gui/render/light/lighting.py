@@ -8,6 +8,9 @@ import numpy as np
 from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.sampling.arrays import Floats, positive, saturate, smoothstep
 from brickwall_gui.sampling.filters import blur
+from brickwall_gui.sampling.frame import Axis, Frame
+from brickwall_gui.sampling.reach import reach
+from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import Light
 
 SHADOW_MM = 22.0  # the longest shadow on a shallow wall; see `far` for others
@@ -35,6 +38,11 @@ def crop(field: Floats, shape: tuple[int, int]) -> Floats:
     return field[..., y : y + shape[0], x : x + shape[1]]
 
 
+@reach("surface", "normal", "height", "lit")
+def _slope_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    return axis.pixel_mm
+
+
 def normals(height: Floats, pixel_mm: Pair) -> Normals:
     """From a height field with a margin of one pixel."""
     x = (height[1:-1, :-2] - height[1:-1, 2:]) * (0.5 / pixel_mm[0])
@@ -50,28 +58,27 @@ def blur_steps(pixel_mm: float, widest_mm: float) -> list[int]:
     return [1 << power for power in range(max(1, round(math.log2(widest_mm / pixel_mm)) + 1))]
 
 
-def occlusion_margin(pixel_mm: float) -> int:
-    return sum(blur_steps(pixel_mm, _OCCLUSION_MM))
-
-
-def shadow_margin(pixel_mm: float, length_mm: float) -> int:
-    return math.ceil(max(SHADOW_MM, length_mm and length_mm + 2 * pixel_mm) / pixel_mm)
+@reach("surface", "ao", "lit")
+def _occlusion_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    return sum(blur_steps(axis.pixel_mm, _OCCLUSION_MM)) * axis.pixel_mm
 
 
 def mean_heights(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> list[Floats]:
-    """The mean height close round each pixel, and further round it. Needs `occlusion_margin`."""
+    """The mean height close round each pixel, and further round it."""
     near_x, near_y = (blur_steps(pixel, _NEAR_MM) for pixel in pixel_mm)
     wide_x, wide_y = (blur_steps(pixel, _OCCLUSION_MM) for pixel in pixel_mm)
     near = blur(height, near_x, near_y)
     return [crop(near, shape), crop(blur(near, wide_x[len(near_x) :], wide_y[len(near_y) :]), shape)]
 
 
-def shelter_margin(pixel_mm: float) -> int:
-    return sum(blur_steps(pixel_mm, _SHELTER_MM))
+@reach("surface", "basecolor", "lit")
+def _shelter_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
+    sheltered = any(material.patina for material in wall.settings.materials)
+    return sheltered * sum(blur_steps(axis.pixel_mm, _SHELTER_MM)) * axis.pixel_mm
 
 
 def heights_above(height: Floats, pixel_mm: Pair, shape: tuple[int, int]) -> Floats:
-    """The mean height of the wall above each pixel, the nearest weighing most. Needs `shelter_margin`."""
+    """The mean height of the wall above each pixel, the nearest weighing most."""
     steps, steps_x = blur_steps(pixel_mm[1], _SHELTER_MM), blur_steps(pixel_mm[0], _NEAR_MM)
     above = crop(height, (shape[0] + 2 * sum(steps), shape[1] + 2 * sum(steps_x)))[: shape[0] + sum(steps)]
     for step in steps:
@@ -101,7 +108,7 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Fl
 def ceilings(height: Floats, pixel_mm: Pair, light: Light, nearest_mm: float, length_mm: float) -> Floats:
     """The height below which each pixel is in the shadow of what lies between two distances from it.
 
-    With a length of 0 the search goes as far within SHADOW_MM as doubling does. Needs `shadow_margin`.
+    With a length of 0 the search goes as far within SHADOW_MM as doubling does.
     """
     azimuth, slope = math.radians(light.azimuth), math.tan(math.radians(min(light.elevation, 89)))
     towards = (math.cos(azimuth) / pixel_mm[0], -math.sin(azimuth) / pixel_mm[1])
