@@ -35,6 +35,11 @@ def step(field: Floats, level: float, sharpness: float) -> Floats:
     return saturate(passed)
 
 
+def fade_in(amount: float) -> float:
+    """0..1 over the first tenth of a control, so that what a threshold switches on starts from nothing."""
+    return min(1, 10 * amount)
+
+
 def blend(base: Floats, other: Floats | float, share: Floats | float) -> None:
     """Move `base` towards `other`, in place."""
     step = other - base

@@ -26,7 +26,7 @@ def assert_damage_holds(wall, size, edit):
     """Both ways, since an undo takes away what made an effect reach far."""
 
     def picture():
-        return np.dstack(list(render(wall, size, None, ("lit", "height")).values()))
+        return np.dstack(list(render(wall, size, None, ("lit", "normal")).values()))
 
     before, change = picture(), edit()
     changed = (picture() != before).any(2)
@@ -60,7 +60,10 @@ def test_a_random_edit_shows_only_within_its_damage(tmp_path, seed):
 
 @pytest.mark.parametrize("kind", ["mosaic", "erosion"])
 def test_a_dab_on_the_middle_of_a_long_stone_repaints_its_ends(tmp_path, kind):
-    recipe = {"wall": [1800, 600], "pieces": [{"box": [570, 230, 660, 140], "material": "granite"}]}
+    recipe = {
+        "wall": [1800, 600],
+        "pieces": [{"box": [570, 230, 660, 140], "material": "granite", "seed": 2}],
+    }
     wall = coated.lay(built(tmp_path, recipe), kind, figures.ellipse((0, 0, 20, 20), 0.3))
     dab = figures.stroke((900, 300), (901, 300), (45, 45), (1, 1), 1)
     edit = partial(record, partial(paint_coat, seed=0, figure=dab), wall)

@@ -20,6 +20,7 @@ _WARMTH = rgb("#18120c")[:, None, None]
 def erosion(substrate: Substrate, coat: CoatSample) -> Floats:
     spalled, washed = _wear_faces(substrate, coat), _wash_joints(substrate, coat)
     if substrate.stones is None:
+        # From afar, the share of the stones that are lost.
         lost = saturate((coat.amount - _FIRST_LOSS) / _LOSS_SPAN) * substrate.bare
         blend(substrate.colour, _CORE_COLOUR, lost)
         blend(substrate.sunken, 0.6, lost)
@@ -33,8 +34,11 @@ def erosion(substrate: Substrate, coat: CoatSample) -> Floats:
 
 
 def _wear_faces(substrate: Substrate, coat: CoatSample) -> Floats:
+    """Edges round off, and the skin spalls. Returns the share that has spalled."""
     noise, amount, soft, face = coat.noise, coat.amount, coat.stone_random(), substrate.face * coat.onset
+    # Edges wear unevenly, and further on soft stones.
     rounding = substrate.near_joint(26) * positive(1 + 0.4 * soft + 0.4 * noise.fine + 0.3 * noise.slabs)
+    # Spalling takes soft stones and worn edges first, and has an angular rim.
     decay = 4.0 * amount - 3.1 + 1.25 * soft + 0.6 * noise.broad + 0.9 * rounding
     decay += 0.25 * noise.slabs + 0.2 * noise.fine + 0.14 * noise.flakes
     spalled, scooped = substrate.step(decay * 1.6) * face, saturate(decay * 0.45)
@@ -42,6 +46,7 @@ def _wear_faces(substrate: Substrate, coat: CoatSample) -> Floats:
     core = (substrate.colour + 0.04 * (substrate.colour - brightness(substrate.colour))) * 0.94 + _WARMTH
     blend(substrate.colour, core * (1 + 0.075 * noise.grit + 0.04 * noise.fine - 0.12 * scooped), spalled)
     blend(substrate.roughness, 0.97, np.maximum(spalled, amount * face))
+    # The skin is 1.8 mm thick, and the pitted scoop behind it up to 6 mm deep. Edges lose some 6 mm.
     pitting = 0.22 * noise.grit + 0.5 * noise.fine - 0.45 * noise.cushions + 0.3 * noise.flakes
     substrate.height -= spalled * (1.8 + 6 * scooped + pitting)
     substrate.height -= amount * face * (6.5 * rounding + 0.12 * noise.grit)
@@ -49,10 +54,12 @@ def _wear_faces(substrate: Substrate, coat: CoatSample) -> Floats:
 
 
 def _wash_joints(substrate: Substrate, coat: CoatSample) -> Floats:
+    """Mortar goes in stretches, down to the dark core. Returns the share that is washed out."""
     noise, amount = coat.noise, coat.amount
     washing = 4.4 * amount - 1.7 + 0.8 * noise.broad + 0.4 * noise.zones + 0.35 * noise.slabs
     washed = smoothstep(washing * 0.4 + 0.1 * noise.fine) * substrate.mortar * coat.onset
     blend(substrate.colour, _CORE_COLOUR * (1 + 0.14 * noise.grit + 0.12 * noise.fine), 0.8 * washed)
+    # Those stretches lie 8 to 20 mm deeper, and all other mortar up to 5 mm.
     substrate.height -= washed * (8 + 12 * amount + 1.4 * noise.fine) + substrate.mortar * amount * 5
     blend(substrate.sunken, 0.6, 0.4 * washed)
     return washed
@@ -77,20 +84,21 @@ def _roofed(substrate: Substrate, table: Table) -> Mask:
 def _lose_stones(substrate: Substrate, coat: CoatSample, stones: Stones) -> Floats:
     """A cavity, in a ragged lining of the mortar that held the stone."""
     noise, blur_mm = coat.noise, substrate.blur_mm
-    gone = coat.by_stone(stones)[0][-1] * coat.strength > _FIRST_LOSS + _LOSS_SPAN * (
-        0.5 + 0.5 * coat.stone_random(1)
-    )
+    falls_at = _FIRST_LOSS + _LOSS_SPAN * (0.5 + 0.5 * coat.stone_random(1))
+    gone = coat.by_stone(stones)[0][-1] * coat.strength > falls_at
     gone &= stones.gather(_roofed(substrate, stones.table))
+    # Millimetres inside the cavity's ragged rim.
     inside_mm = substrate.to_joint + 2.2 * noise.fine + 2.6 * noise.slabs + 2
     lost: Floats = saturate(inside_mm / (1 + blur_mm) + 0.5) * gone * substrate.bare
+    # From a ledge at half its depth, it falls within 7 mm to a lumpy back.
     depth = smoothstep(inside_mm / (7 + blur_mm))
     lumps = 3.2 * noise.broad + 2.8 * noise.slabs + 1.2 * noise.cushions + 0.5 * noise.fine + 0.2 * noise.grit
     floor = substrate.usual.bed - _CAVITY_MM / 2 + (lumps - _CAVITY_MM / 2) * depth
     blend(substrate.height, np.minimum(floor, substrate.height), lost)
+    # The back is earth, with crumbs of the lost stone.
     rubble = _CORE_COLOUR * (1.15 + 0.1 * noise.grit + 0.08 * noise.fine + 0.02 * lumps)
-    blend(
-        rubble, substrate.colour * 0.8, substrate.step(noise.slabs + 0.5 * noise.fine - 0.8) * 0.6
-    )  # crumbs
+    crumbs = substrate.step(noise.slabs + 0.5 * noise.fine - 0.8) * 0.6
+    blend(rubble, substrate.colour * 0.8, crumbs)
     # A cavity is deeper than occlusion and shadows look, so its shade is put in: most under its roof.
     down = stones.spots.down.clip(-1, 1)
     shade = saturate(1.25 - inside_mm / (55 - 40 * down))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from brickwall_gui.render.coats import erosion, finishes, moss, stains
+from brickwall_gui.render.coats import erosion, finishes, moss, plaster, stains
 from brickwall_gui.render.coats.reading import texture_at_pixels, texture_at_points
 from brickwall_gui.render.coats.sample import CoatSample
 from brickwall_gui.render.coats.substrate import Substrate
@@ -17,7 +17,7 @@ from brickwall_gui.wall.model import Wall
 _SHADERS: dict[KindName, Callable[[Substrate, CoatSample], Floats]] = {
     "mosaic": finishes.mosaic,
     "erosion": erosion.erosion,
-    "plaster": finishes.plaster,
+    "plaster": plaster.plaster,
     "paint": finishes.paint,
     "salt": stains.salt,
     "dirt": stains.dirt,

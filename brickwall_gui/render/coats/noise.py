@@ -86,6 +86,7 @@ class CoatNoise:
             repeats = max(1, round(axis.wall_mm / sheet_mm))  # whole, so that it closes over the border
             return axis.locate(repeats)[1] + start, repeats / axis.pixels
 
+        # Irrational steps give each seed a far-off place on the sheet.
         (u, footprint_x), (v, footprint_y) = lay(self._frame.x, 0.7549), lay(self._frame.y, 0.5698)
         return Probe(u, v[:, None], (footprint_x, footprint_y))
 
@@ -119,6 +120,7 @@ def _streaks() -> Sheet:
 
 
 def _bent(field: Floats, texels: float) -> Floats:
+    """The field pushed about by so many texels, so that its straight creases wander."""
     straight, bend = np.arange(SIDE, dtype=np.float32) / SIDE, _swells() * (texels / SIDE)
     probe = Probe(straight + bend, straight[:, None] + bend[::-1, ::-1], (1 / SIDE, 1 / SIDE))
     return probe.read(Sheet(field))

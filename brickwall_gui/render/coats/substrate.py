@@ -62,6 +62,7 @@ class Substrate:
     def near_joint(self, width_mm: float) -> Floats:
         """1 in an open joint, fading to 0 at `width_mm` into the stone."""
         if self.stones is None:
+            # From afar, about its mean over a face.
             usual = min(width_mm / self.frame.x.cell_mm + width_mm / self.frame.y.cell_mm, 1) / 1.5
             return self.mortar + self.face * usual
         spread_mm = width_mm + 0.5 * self.blur_mm
@@ -111,6 +112,7 @@ class Substrate:
 
 
 def brightness(colour: Floats) -> Floats:
+    """Luma, near enough."""
     value: Floats = 0.3 * colour[0] + 0.55 * colour[1] + 0.15 * colour[2]
     return value
 
@@ -134,6 +136,7 @@ def _measure(material: Material, cell_mm: tuple[float, float]) -> tuple[float, .
     order, joint_share = np.argsort(finish.mortar, axis=None, kind="stable"), float(finish.mortar.mean())
     on_face = finish.mortar <= max(float(np.median(finish.mortar)), 0.1)
     face, peak = np.percentile(finish.height[on_face], (50, 97)).tolist()
+    # The mortar's height is taken from the two fifths of the joints that are most purely mortar.
     bed = float(finish.height.take(order[-max(int(0.4 * joint_share * len(order)), 8) :]).mean())
     half_joint = joint_share / (1 / cell_mm[0] + 1 / cell_mm[1]) / 2
     return face, peak, min(bed, face), half_joint, float(brightness(finish.colour)[on_face].mean())

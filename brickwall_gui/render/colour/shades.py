@@ -18,6 +18,7 @@ _MOST_STRAYS = 0.3
 def tinted(colours: Floats, tint: Floats, like: Floats | None = None) -> Floats:
     """3 x N colours moved so that their mean, or that of `like`, is the tint. They keep their differences."""
     mean = (colours if like is None else like).mean(1, keepdims=True)
+    # Each keeps its brightness against the mean, and half of its difference in hue.
     brightness = (colours.mean(0) + 0.01) / (mean.mean() + 0.01)
     moved: Floats = tint[:, None] * brightness + 0.5 * (colours - mean * brightness)
     return moved
@@ -56,6 +57,7 @@ def _palette(material: Material) -> Floats:
 def face_colours(material: Material) -> Floats:
     """3 x SHADES: the flat colour of each shade, as a drawing shows it."""
     bare = shades(material)
+    # About the share of a face that keeps its paint.
     painted = material.paint * (1 - material.peeling**2)
     colours: Floats = bare + (rgb(material.paint_colour)[:, None] - bare) * painted
     return colours
@@ -77,13 +79,16 @@ def shades(material: Material) -> Floats:
     if material.tint:
         palette = tinted(palette, rgb(material.tint))
 
+    # Each shade is a colour of the palette, up to halfway towards another.
     choices = ((np.array([first, second]) + 1) * (palette.shape[1] / 2)).astype(np.intp)
     colour, other = (palette.take(choice, 1, mode="clip") for choice in choices)
     blend(colour, other, 0.25 * (mixing + 1))
     if material.strays:
+        # A few are mostly a stray colour instead.
         strays = np.array([rgb(each) for each in with_tint_applied(material).stray_palette]).T
         chosen = strays.take(((which + 1) * (strays.shape[1] / 2)).astype(np.intp), 1, mode="clip")
         blend(colour, chosen, (stray > 1 - 2 * _MOST_STRAYS * material.strays) * (0.8 + 0.2 * mixing))
+    # Then lighter or darker, by two draws so that extremes are rare, and warmer or cooler.
     colour *= 1 + material.variation * 0.2 * (light + dark)
     colour *= 1 + material.variation * 0.05 * warmth * np.array([[1], [0], [-1]], np.float32)
     return np.asarray(colour.clip(0, 1))

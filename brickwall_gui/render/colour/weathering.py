@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.render.form.patch import Patch
-from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, smoothstep, tint
+from brickwall_gui.sampling.arrays import Floats, blend, fade_in, rgb, saturate, smoothstep, tint
 
 MATT = 0.95  # the roughness of mortar, dust and broken brick
 _PAINT_ROUGHNESS = 0.72
@@ -49,24 +49,29 @@ def add_weathering(patch: Patch, components: tuple[Component, ...]) -> None:
 def _add_paint(patch: Patch, components: tuple[Component, ...]) -> None:
     """Paint lets go in flakes, first on edges and in the damp; a thin coat also shows what is under it."""
     material, weather = patch.material, patch.weather
-    decay = 0.45 * weather.damp + 0.3 * weather.lumps + 0.15 * weather.sand
-    decay += 4.5 * material.peeling - 3 if material.peeling else -100
-    opacity = saturate(1 - (1 - material.paint) * (0.2 * weather.lumps + 1)) * min(1, 10 * material.paint)
+    peeling = 0.45 * weather.damp + 0.3 * weather.lumps + 0.15 * weather.sand
+    peeling += 4.5 * material.peeling - 3 if material.peeling else -100
+    # A thin coat is uneven.
+    opacity = saturate(1 - (1 - material.paint) * (0.2 * weather.lumps + 1)) * fade_in(material.paint)
     for component in components:
-        wear = decay + component.exposure
+        wear = peeling + component.exposure
+        # A flake has a sharp edge, which large pixels soften.
         held = saturate(0.5 - wear * (1 / (0.1 + 0.1 * min(patch.blur_mm, 12))))
         residue = saturate(
             0.4 - 0.3 * wear - 0.16 * weather.sand + 0.6 * component.hollow
         )  # left in the pores
+        # It also thins, by up to 0.3, before it lets go.
         coat = np.maximum(held, residue) * opacity * (1 - saturate(0.3 * wear + 0.6) * 0.3)
         light = 1 + 0.012 * weather.lumps - 0.25 * component.hollow
         for plane, value in zip(component.colour, rgb(material.paint_colour), strict=True):
             blend(plane, light * value, coat)
         blend(component.roughness, _PAINT_ROUGHNESS, coat)
+        # A full coat is 0.35 mm thick.
         component.height[...] += held * (0.35 * material.paint)
 
 
 def _add_dirt(patch: Patch, components: tuple[Component, ...]) -> None:
+    """Dirt gathers within 10 mm of joints, over damp zones, and in hollows."""
     material, weather = patch.material, patch.weather
     in_joints = saturate(0.5 + 0.16 * weather.lumps + 0.2 * weather.damp)
     everywhere = damp_stain(weather.damp) * (1 + 0.3 * weather.lumps)
@@ -80,17 +85,20 @@ def _add_dirt(patch: Patch, components: tuple[Component, ...]) -> None:
 
 
 def _add_moss(patch: Patch, components: tuple[Component, ...]) -> None:
+    """Cushions start in damp joints and hollows, and creep further over the faces as the amount grows."""
     material, weather = patch.material, patch.weather
     vigour = 0.7 * weather.damp + 0.65 * weather.lumps + (3.6 * material.moss - 4.0)
-    onset = min(1, 10 * material.moss)
+    onset = fade_in(material.moss)
     red, green, blue = rgb(material.moss_colour)
     for component in components:
         growth = vigour + 2.2 * near_joint(component.inside, 2 + 24 * material.moss**2, patch.blur_mm)
         growth += 0.8 * component.hollow
         film = smoothstep(growth * 0.4 + 0.85) * (0.4 * onset)  # algae round the cushions
         thickness = saturate(0.55 * growth)
+        # Single shoots fray a cushion's rim.
         growth += 0.35 * weather.sand
         cushion = saturate(growth * (1 / (0.7 + 0.05 * min(patch.blur_mm, 20))) + 0.2) * onset
+        # Thick moss is brighter and greener, and stands some 2 mm high.
         light = 0.75 + 0.17 * weather.sand + 0.4 * thickness
         share = np.maximum(film, cushion)
         for plane, value in zip(component.colour, (red * (1.2 - 0.25 * thickness), green, blue), strict=True):

@@ -34,12 +34,14 @@ class Faces(NamedTuple):
 
 
 def _smooth(side: int) -> tuple[Floats, Floats]:
+    """Nearly flat, with a few paler patches where the skin has worn off."""
     skin = step(zones(side, 3) + 0.35 * coarse(side, 3), 1.1, 5)
     height = broken(side, 3, {5: 0.12, 22: -0.12}) + 1.2 * ledges(side, 2) - 0.7 * pinholes(side, 2)
     return height - 0.5 * skin, 0.06 * skin
 
 
 def _creased(side: int) -> tuple[Floats, Floats]:
+    """Moulded clay: in some zones it has folded over itself, in a step with a dark line along it."""
     folds = fractal("folds", side, 50, 11, 1.9, 2.4) + 0.09 * coarse(side, 4)
     where = step(zones(side, 4), 0.5, 0.9)
     crease = saturate(1 - 7 * np.abs(folds)) * where
@@ -48,12 +50,14 @@ def _creased(side: int) -> tuple[Floats, Floats]:
 
 
 def _dragged(side: int) -> tuple[Floats, Floats]:
+    """Wire-cut clay: fine parallel lines, and tears where the wire caught a grain."""
     lines = fractal("drags", side, 14, 2.6, 0.9, 5)
     tears = step(lines + 0.6 * fine(side, 6) + 0.5 * zones(side, 6), 1.9, 1.2)
     return 0.16 * lines + broken(side, 6, {5: 0.25, 22: 0.1}) - 1.2 * tears, 0.02 * lines - 0.1 * tears
 
 
 def _pitted(side: int) -> tuple[Floats, Floats]:
+    """Holes of three sizes, which gather along level seams, where the stone also crumbles."""
     odds = 0.75 * shifted(fractal("seams", side, 150, 12, 1.6, 2.2), 7) - 0.25
     holes = pores(side, 1.5, 7000, odds) + pores(side, 2.8, 2200, odds - 0.3, 1.8)
     holes = holes * (0.7 + 0.2 * coarse(side, 7)) + pores(side, 5, 160, odds - 0.55, 2.2)
@@ -62,6 +66,7 @@ def _pitted(side: int) -> tuple[Floats, Floats]:
 
 
 def _crusted(side: int) -> tuple[Floats, Floats]:
+    """A crust that has come off in two layers, over stone that is rougher and paler."""
     decay = 0.8 * zones(side, 8) + 0.25 * coarse(side, 8) + broken(side, 8, {10: 0.3, 38: 0.1})
     gone, deeper = step(decay, 0.3, 6), step(decay, 1.1, 5)
     height = broken(side, 9, {5: 0.7, 10: 0.6, 22: 0.3}) * (0.3 + 0.7 * gone)
@@ -69,16 +74,19 @@ def _crusted(side: int) -> tuple[Floats, Floats]:
 
 
 def _tooled(side: int) -> tuple[Floats, Floats]:
+    """Short chisel strokes over a broken face."""
     strokes = chisel_marks(side, 0.6 * zones(side, 10) + 0.3)
     return _flakes(side, 10) * 0.5 - 0.9 * strokes - 0.7 * pinholes(side, 10), 0.02 * strokes
 
 
 def _split(side: int) -> tuple[Floats, Floats]:
+    """Flakes and small chunks, a little darker where they stand out."""
     flakes = _flakes(side, 12)
     return flakes + broken(side, 12, {5: 0.35, 10: -0.15}) - 0.5 * pinholes(side, 12), -0.012 * flakes
 
 
 def _bedded(side: int) -> tuple[Floats, Floats]:
+    """Long level chunks and ledges, in bands of tone."""
     beds = broken(side, 13, {5: 0.8, 10: 0.75, 38: 0.6}, bedded=True)
     return beds + broken(side, 13, {5: 0.5, 10: 0.25}) + 1.5 * ledges(side, 13), 0.02 * shifted(beds, 5)
 
@@ -103,11 +111,14 @@ _RECIPES: dict[Face, Callable[[int], tuple[Floats, Floats]]] = {
 
 @cache
 def _face(side: int, kind: Face) -> tuple[Floats, Floats, Floats]:
+    """The height, tone and marks of one kind."""
     height, tone = _RECIPES[kind](side)
     near = softened(height)
     around = softened(near, max(1, 3 * side // SIDE))
+    # Hollows are darker, broad and fine ones alike, and all of it is grainy.
     tone += 0.1 * (height - around + 0.35).clip(-3, 0) + 0.16 * (height - near).clip(-1.5, 0.5)
     tone += 0.04 * fine(side, 15) + 0.012 * coarse(side, 16)
+    # Marks follow noise of every size, the stone's own chunks or beds, and its hollows.
     veins = shifted(chunks(side, 10, bedded=kind == "bedded"), 17) * (0.5 if kind == "bedded" else 0.35)
     marks = 0.3 * coarse(side, 17) + 0.5 * fine(side, 18) + 0.42 * zones(side, 19) + 0.7 * veins
     marks += 0.7 * (around - height).clip(-2, 2)

@@ -10,14 +10,17 @@ from brickwall_gui.sampling.noise import fractal
 
 
 def zones(side: int, number: int) -> Floats:
+    """Patches of up to a quarter of the sheet. These three noises have a deviation of 1."""
     return shifted(fractal("zones", side, 130, 8, 1.6), number)
 
 
 def coarse(side: int, number: int) -> Floats:
+    """From grains up to a tenth of the sheet."""
     return shifted(fractal("rough", side, 50, 2.2, 1.3), number)
 
 
 def fine(side: int, number: int) -> Floats:
+    """Grains of a few texels."""
     return shifted(fractal("tremor", side, 9, 2.2, 1.0), number)
 
 
@@ -37,6 +40,7 @@ def broken(side: int, number: int, depths: dict[int, float], *, bedded: bool = F
 
 def ledges(side: int, number: int) -> Floats:
     """Thin sheets that have flaked off, a texel or so thick. They give a face its few sharp lines."""
+    # Contour lines of a broad surface: a slow rise, then a sharp drop at each whole number.
     level = broken(side, number, {76: 0.035, 170: 0.035}) + 0.03 * coarse(side, number)
     rise = level - np.floor(level)
     return np.asarray((rise - step(rise, 0.94, 8)) * patchy(side, number, 0.35))

@@ -124,6 +124,7 @@ class Patch:
             return self._probe(sheet_mm)
         # Each stone has its own scale, slant and handedness, or the sheets would be recognised.
         dice, gather = self.dice, self.gather
+        # Cubed, so that most stones lie near their bed.
         turn = (
             dice.bedding**3 * np.array([faces.SLANTS[kind] for kind in self._kinds], np.float32)[self._pages]
         )
@@ -180,6 +181,7 @@ class Patch:
         material, probe = self.material, self._paged
         sheets = faces.faces(self._detail, self._kinds)
         height, tone = probe.read(sheets.height), probe.read_specks(sheets.tone)
+        # Some stones are coarser than others.
         strength = self.gather(material.texture * (1.6 + 0.35 * self.dice.coarseness))
         tone *= strength
         # Every face has quiet parts, and is roughest where it is scooped.
@@ -220,6 +222,7 @@ class Patch:
         closeness = min(1.0, 0.5 * self.material.grain_size / self.blur_mm - 1)
         if closeness > 0:
             sheet_mm = 0.3 * self.material.grain_size * textures.GRAINS_PER_SHEET
+            # Turned by 37 degrees.
             u, v = (0.8 * self.x + 0.6 * self.y) / sheet_mm, (0.8 * self.y - 0.6 * self.x) / sheet_mm
             footprint = self.blur_mm / sheet_mm
             grit += Probe(u, v, (footprint, footprint)).read(textures.grain()) * (0.45 * closeness)

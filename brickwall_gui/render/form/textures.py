@@ -56,6 +56,7 @@ def wobble(side: int) -> Sheet:
 
 @cache
 def _flakes(side: int) -> Floats:
+    """High in shell-like scoops that gather in patches, where chips come off first."""
     flakes = _turned(0.05 * _clouds(side) + 0.13 * _stains(side))
     flakes -= scoops("flakes", side, 32, 0.25)
     return flakes
@@ -87,6 +88,7 @@ def relief(side: int, facets: float, layers: float, polish: float) -> Sheet:
     if facets:
         blend(field, _scars(side), facets)
     if layers:
+        # Layers take over from the bumps.
         field *= 1 - 0.55 * layers
         field += layers**0.5 * _cleavage(side)
     return Sheet(field)
@@ -94,6 +96,7 @@ def relief(side: int, facets: float, layers: float, polish: float) -> Sheet:
 
 @cache
 def _cleavage(side: int) -> Floats:
+    """Thick ledges and thin ones, along wandering beds."""
     beds = fractal("beds", side, 150, 2.2, 1.75, 2.0)
     return _ledges(14, beds, 0.16) + 0.45 * _ledges(37, 1.7 * _turned(beds), 0.3)
 
@@ -111,6 +114,7 @@ def dabs(side: int) -> Sheet:
     """Overlapping strokes of a flat brush, each of one tone."""
     strokes = fractal("strokes", side, 60, 12, 1.6, 2.2) + 0.12 * fractal("bristles", side, 8, 2.5, 1, 9)
     field = np.zeros_like(strokes)
+    # Light and dark strokes, then half tones, each letting a quarter of the last show.
     for coat, tone in ((strokes, 1), (-strokes, -1), (_turned(strokes), 0.5), (-strokes[::-1], -0.5)):
         blend(field, tone, 0.75 * step(coat, 0.6, 5))
     return Sheet(field)
@@ -132,9 +136,12 @@ def grain() -> Sheet:
 @lru_cache(_KEPT)
 def pits(amount: float) -> Sheet:
     """Depth of pores, holes and the curved creases of moulded clay, 0..1."""
+    # All three gather in patches, and spread as the amount grows.
     gathering = 0.4 * _turned(_stains(SIDE)) + 1.7 * amount**0.5
+    # Shallow pores of a grain or two, and deep holes of several.
     pores = step(_crystals()[::-1] + gathering, 3.4, 1.6) * 0.55
     holes = step(fractal("holes", SIDE, 30, 5, 1.3, 1.3) + 0.25 * _grit() + 0.5 * gathering, 3.3, 1.3)
+    # Creases run where a long noise passes 0, in some zones only.
     folds = np.abs(fractal("creases", SIDE, 70, 12, 2.0, 2.2) + 0.06 * _grit())
     creased = step(_swells(SIDE) + 0.2 * _clouds(SIDE), 2.9 - 2.6 * amount, 0.8)
     return Sheet(np.maximum(np.maximum(pores, holes), saturate(creased - 6 * folds) * 0.75))
@@ -145,6 +152,7 @@ def flecks(grain: float, speckle: float) -> Sheet:
     """Change of brightness from grain to grain."""
     field = (0.075 * grain) * (0.5 * _grit() + _turned(_grit()))
     if speckle:
+        # Dark crystals, and a few more pale ones, each of its own strength.
         crystals = _crystals() + 0.3 * _grit()
         rarity = 2.9 - 1.9 * speckle**0.7
         field -= step(crystals, rarity, 3) * (0.42 + 0.12 * _crystals()[:, ::-1])

@@ -19,6 +19,7 @@ from brickwall_gui.wall.model import Wall
 _SAND_SHEET_MM = 190.0
 _LUMPS_SHEET_MM = 410.0
 _TROWEL_SHEET_MM = 640.0
+# For each field: the width and height of a wave in millimetres, and its weight.
 _OCTAVES = {
     "damp": {(420.0, 700.0): 0.7, (150.0, 300.0): 0.55, (55.0, 130.0): 0.4},  # tall, as water runs down
     "decay": {(520.0, 340.0): 0.85, (170.0, 120.0): 0.5},
