@@ -67,7 +67,10 @@ def test_each_kind_changes_the_maps_that_it_should():
     }
     assert light["wet"] < 0.8 and light["dirt"] < 0.6 and light["salt"] > 1.3
     assert coated["wet"].roughness.mean() < 0.4
-    assert (coated["moss"].colour[1] > coated["moss"].colour[0]).mean() > 0.3
+    # Even at full strength a third of the red brick shows between the cushions, so only they are judged.
+    cushions = surface(lay(bare_wall(), "moss", ALL_OVER)).covers[0] > 0.9
+    red, green, _ = coated["moss"].colour
+    assert cushions.mean() > 0.5 and (green > red)[cushions].mean() > 0.5
     assert coated["plaster"].height.min() > np.median(bare.height) + 6
     assert coated["plaster"].mortar.max() == 0
     assert 0.2 < (coated["erosion"].height < -25).mean() < 0.7

@@ -65,7 +65,7 @@ def test_a_dab_on_the_middle_of_a_long_stone_repaints_its_ends(tmp_path, kind):
         "pieces": [{"box": [570, 230, 660, 140], "material": "granite", "seed": 2}],
     }
     wall = coated.lay(built(tmp_path, recipe), kind, figures.ellipse((0, 0, 20, 20), 0.3))
-    dab = figures.stroke((900, 300), (901, 300), (45, 45), (1, 1), 1)
+    dab = figures.stroke((900, 300), (901, 300), (100, 100), (1, 1), 1)
     edit = partial(record, partial(paint_coat, seed=0, figure=dab), wall)
     assert assert_damage_holds(wall, (360, 120), edit)[60, 120]
 

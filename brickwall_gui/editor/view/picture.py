@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QPoint, QRect, QRectF, QTimer, Signal
 from PySide6.QtGui import QImage, QPainter, QRegion
 
 from brickwall_gui.editor.view.compose import Display, compose
-from brickwall_gui.editor.view.damage import Damage
+from brickwall_gui.editor.view.damage import core_of, extent_of
 from brickwall_gui.editor.view.drafts import Drafts
 from brickwall_gui.editor.view.finishing import Finishing
 from brickwall_gui.editor.view.regions import box_of, rects_of, scaling, united
@@ -19,6 +19,7 @@ from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.render import picture_size
 from brickwall_gui.wall.change import Change
+from brickwall_gui.wall.damage import Damage
 
 THREADS = min(os.cpu_count() or 1, 4)
 
@@ -106,7 +107,9 @@ class Picture(QObject):
 
     def _add(self, change: Change, damage: Damage) -> None:
         wall, tiles = self.viewport.wall, self._tiles
-        extent = damage.extent(wall, tiles.size) if tiles.size == self.viewport.size else QRegion(tiles.whole)
+        extent = (
+            extent_of(damage, wall, tiles.size) if tiles.size == self.viewport.size else QRegion(tiles.whole)
+        )
         if self.sharp:
             self._earlier = []
         elif self._editing.isActive():
@@ -114,7 +117,7 @@ class Picture(QObject):
         self._in_flux = extent.united(self._in_flux) if self.behind else extent
         self._drafts.add(change)
         self._undrafted.append(damage)
-        if not damage.is_empty:
+        if damage.boxes:
             self._finishing.outdate(tiles, extent)
             for other in (*self._earlier, self._overview):
                 self._finishing.outdate(other, QRegion(other.whole))
@@ -173,7 +176,7 @@ class Picture(QObject):
 
     def _draft(self) -> None:
         wall, tiles, sight = self.viewport.wall, self._tiles, self._sight()
-        core = united(damage.core(wall, tiles.size) for damage in self._undrafted)
+        core = united(core_of(damage, wall, tiles.size) for damage in self._undrafted)
         self._undrafted = []
         tiles.forget(core.subtracted(sight))
         self._drafts.start(
