@@ -67,7 +67,7 @@ def is_green_up(normal: Image.Image, *, presumed: bool) -> bool:
 def follows_normals(height: Image.Image, normal: Image.Image) -> float:
     """From 1 for the height map of these normals to -1 for their depth map. Green plays no part."""
     across, _ = slopes(normal := _reduced(normal))
-    levels = np.asarray(height.convert("F").resize(normal.size, Image.Resampling.BOX))
+    levels = np.asarray(height.resize(normal.size, Image.Resampling.BOX).convert("F"))
     return correlation(levels[:, 2:] - levels[:, :-2], across[:, 1:-1])
 
 
@@ -91,4 +91,4 @@ def _sample(picture: Image.Image) -> Floats:
 
 
 def _reduced(normal: Image.Image) -> Image.Image:
-    return normal.convert("RGB").reduce(max(min(normal.size) // 512, 1))
+    return normal.reduce(max(min(normal.size) // 512, 1))

@@ -56,6 +56,8 @@ DOWNLOADS = {
               "16K/Yard_16K_Normal=gl 2K/Yard_2K_Roughness=rough"),
     "unknown words": ("Hof Farbe", "Hof_{}.png", "Farbe=colour Normale=gl Höhe=height"),
     "some unknown": ("Hof farbe", "hof_{}.png", "farbe=colour normal=gl ao=ao"),
+    "vague letters": ("Yard", "T_Yard_{}.png", "A=colour N=dx C=mra D=height"),
+    "remarks": ("Old yard", "{}.png", "old_yard_diffuse_tiled=colour oldyard_normal=gl old_yard_packed=orm"),
     "swapped": ("Yard", "yard_{}.png", "normal=colour albedo=gl"),
     "bump as normals": ("Yard", "yard_{}.png", "diffuse=colour bump=gl"),
     "grey as normals": ("Yard", "yard_{}.png", "diffuse=colour normal=height"),

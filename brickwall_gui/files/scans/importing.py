@@ -47,9 +47,7 @@ def reopen(files: MapSet, role: str, choice: Source | str | None, report: Report
     else:
         others = {each: source for each, source in files.sources.items() if each != role}
         files = MapSet(files.download, others | ({role: choice} if choice else {}))
-    maps = decoder.maps(files.name, files.sources)
-    del decoder  # it holds every picture
-    return _surveyed(files, maps, report)
+    return _surveyed(files, decoder.maps(files.name, files.sources), report)
 
 
 def part_of(report: Report, start: float, end: float) -> Report:

@@ -49,12 +49,9 @@ class Decoder:
         if file not in self._stored:
             if "height" in self.download.pictures[file].content:
                 bands = [band.point(lambda level: level * 255).convert("L") for band in self._precise(file)]
-                mode = ("L", "LA", "RGB", "RGBA")[len(bands) - 1]
+                self._stored[file] = Image.merge(("L", "LA", "RGB", "RGBA")[len(bands) - 1], bands)
             else:
-                picture = images.decode_image(*self._open(file))
-                picture = picture.convert("RGB") if picture.mode == "CMYK" else picture
-                mode, bands = picture.mode, [_within_limit(band) for band in picture.split()]
-            self._stored[file] = Image.merge(mode, bands)
+                self._stored[file] = _within_limit(images.decode_image(*self._open(file)))
         return self._stored[file]
 
     def height(self, source: Source) -> Image.Image:
@@ -84,11 +81,15 @@ class Decoder:
             elif role != "colour":
                 pictures[role] = self.height(source) if role == "height" else self.grey(source)
             pictures[role] = pictures[role].resize(colour.size, Image.Resampling.BICUBIC)
+        for cache in (self._colours, self._stored, self._levels):  # integrating needs the memory
+            cache.clear()
         return make_maps(name, pictures, green_up=not ("normal" in sources and sources["normal"].inverted))
 
     def _precise(self, file: str) -> list[Image.Image]:
         if file not in self._levels:
             levels = np.nan_to_num(images.decode_levels(*self._open(file)), copy=False, posinf=0, neginf=0)
+            if levels.shape[2] == 3 and not np.ptp(levels[::8, ::8], axis=2).any():  # grey, saved as RGB
+                levels = levels[..., :1]
             self._levels[file] = [_within_limit(Image.fromarray(band)) for band in np.moveaxis(levels, 2, 0)]
         return self._levels[file]
 
@@ -98,7 +99,10 @@ class Decoder:
         return BytesIO(self.download.read(file)), self.download.source(file)
 
 
-def _within_limit(band: Image.Image) -> Image.Image:
-    """Bands are scaled one by one, or a packed alpha would weigh the others."""
-    band.thumbnail((MAX_SCAN_PIXELS, MAX_SCAN_PIXELS))
-    return band
+def _within_limit(picture: Image.Image) -> Image.Image:
+    if max(picture.size) <= MAX_SCAN_PIXELS:
+        return picture
+    bands = picture.split()  # one by one, or a packed alpha would weigh the others
+    for band in bands:
+        band.thumbnail((MAX_SCAN_PIXELS, MAX_SCAN_PIXELS))
+    return Image.merge(picture.mode, bands)

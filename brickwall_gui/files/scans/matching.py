@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
+from PIL import Image
+
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files.scans.loading import CHANNELS, MAPS, Decoder, Source, Sources
 from brickwall_gui.files.scans.names import (
@@ -102,6 +104,11 @@ def find_walls(decoder: Decoder) -> list[str]:
 def match(decoder: Decoder, file: str) -> MapSet:
     """The set that a picture belongs to."""
     first = decoder.download.pictures[file]
+    if first.content == UNNAMED and _holds_data(decoder.colour(file)):  # under a word that is not known
+        pictures = decoder.download.pictures.values()
+        first = next(
+            (each for each in pictures if each.content == COLOUR and each.wall == _parent(first)), first
+        )
     colour = next(_colours(first, _best_first(first, first, decoder.download), decoder), None)
     if colour is None:
         raise _no_colour(decoder.download, normal=recognising.is_normal_map(decoder.stored(file)))
@@ -154,12 +161,13 @@ def _kin(of: Named, download: Download) -> list[Named]:
     mapped = {each.wall for each in pictures if each.content != UNNAMED}
     own = [each for each in pictures if each.wall == of.wall]
     if of.wall not in mapped:  # its own last word may be the unknown one
-        own += [
-            each
-            for each in pictures
-            if each.wall == (of.folder, of.stem[:-1]) and _lacks_colour(each, download)
-        ]
+        own += [each for each in pictures if each.wall == _parent(of) and _lacks_colour(each, download)]
     return own + [each for each in pictures if each not in own and is_stranger(each)]
+
+
+def _parent(named: Named) -> tuple[tuple[str, ...], str]:
+    """The wall that a picture is of, if its last word names a map."""
+    return named._replace(stem=named.stem[:-1]).wall
 
 
 def _lacks_colour(named: Named, download: Download) -> bool:
@@ -195,8 +203,12 @@ def _merit(named: Named) -> tuple[int, bool, bool]:
 def _has_colours(named: Named, decoder: Decoder) -> bool:
     """Whether a picture looks like a wall's colour, and like no other map."""
     picture = decoder.colour(named.file)
-    checks = (recognising.is_grey, recognising.is_normal_map, recognising.black_channels)
-    return not any(check(picture) for check in checks)
+    return not (recognising.is_grey(picture) or _holds_data(picture))
+
+
+def _holds_data(picture: Image.Image) -> bool:
+    """Whether a picture looks like a normal map or a packed one."""
+    return recognising.is_normal_map(picture) or bool(recognising.black_channels(picture))
 
 
 def _colours(first: Named, kin: list[Named], decoder: Decoder) -> Iterator[Named]:
@@ -210,6 +222,8 @@ def _colours(first: Named, kin: list[Named], decoder: Decoder) -> Iterator[Named
     ):
         # A set in words that are not known. A picture in colours comes before a grey one.
         yield from (each for each in kin if each.content == UNNAMED and _has_colours(each, decoder))
+    if not any(each.certain for each in named):  # D may be displacement, and C a packed map
+        yield from (each for each in named if _has_colours(each, decoder))
     for each in named + unnamed + [first] * (len(kin) == 1):
         if not recognising.is_normal_map(decoder.colour(each.file)):
             yield each
@@ -234,17 +248,26 @@ def _greys(role: str, kin: list[Named], decoder: Decoder, found: Sources) -> Ite
     for each in kin:
         if {role, _INVERSES.get(role)} & set(each.content) and (source := _channel(role, each, decoder)):
             yield source
-    for each in kin if role == "height" else ():
+    for each in kin:
         with suppress(BadInput):
-            if each.content in (NORMAL, UNNAMED) and recognising.is_grey(
-                picture := decoder.stored(each.file)
-            ):
-                if each.content == NORMAL and each.certain:  # a bump map under the wrong name
-                    yield Source(each.file)
-                elif "normal" in found:
-                    normal = decoder.stored(found["normal"].file)
-                    if abs(recognising.follows_normals(picture, normal)) > _SAME_RELIEF:
-                        yield Source(each.file)
+            if source := _unnamed_grey(role, each, decoder, found):
+                yield source
+
+
+def _unnamed_grey(role: str, named: Named, decoder: Decoder, found: Sources) -> Source | None:
+    """A grey map that its pixels give away, in a file whose name does not."""
+    vague = named.content == UNNAMED or (named.content == COLOUR and not named.certain)
+    if role != "height":
+        black = recognising.black_channels(decoder.stored(named.file)) if vague and "normal" in found else []
+        return Source(named.file, _packing(ORM, black, False).index(role)) if len(black) == 1 else None
+    if not (vague or named.content == NORMAL) or not recognising.is_grey(
+        picture := decoder.stored(named.file)
+    ):
+        return None
+    if "normal" not in found:  # a bump map is often called a normal map
+        return Source(named.file) if named.certain else None
+    agreement = recognising.follows_normals(picture, decoder.stored(found["normal"].file))
+    return Source(named.file) if abs(agreement) > _SAME_RELIEF else None
 
 
 def _channel(role: str, named: Named, decoder: Decoder) -> Source | None:

@@ -62,13 +62,22 @@ _WORD = re.compile(
     r"|[A-Z]+(?![^\W\d_A-Z])|[A-Z]?[^\W\d_A-Z]+"
 )
 _RUN_TOGETHER = re.compile("(.{3,}?)(basecolor|color|albedo|diffuse|normal|height|roughness|gloss|bump)")
-_SIZE = re.compile(r"(\d{1,2})k|(256|512|1024|2048|4096|8192)(?:x\d+)?|(hires)")
-_REMARK = re.compile(rf"{'|'.join(SUFFIXES)}|\d+[ -]?bits?|lod_?\d+|srgb|acescg|raw|linear")
+_SIZE = re.compile(r"(\d{1,2})k|(256|512|1024|2048|3072|4096|6144|8192|16384)(?:x\d+)?|(hires)")
+_REMARK = re.compile(rf"{'|'.join(SUFFIXES)}|\d+[ -]?bits?|lod_?\d+|srgb|acescg|utility|raw|linear")
 _VARIANT = re.compile(r"var_?(\d+)")
 _AFTER_MAP = re.compile(r"(?:(?:maps?|tex|texture|unity|ue|copy|(\d+)(?: [a-z])?) )*")
 _DEPTHS_AND_TILES = ("16", "32", "1001")  # DISP16 and BaseColor.1001 are no variants
 _WORKFLOWS = ("metalness", "specular")  # Poliigon ends every name of a set in one
-_PLAIN_FOLDERS = {"", "textures", "texture", "maps", "regular", "source", "high", "low", "medium"}
+_FOLDER_SIZES = {
+    "lo": 1,
+    "low": 1,
+    "lowres": 1,
+    "medium": 2,
+    "hi": 3,
+    "high": 3,
+    "highres": 3,
+}  # in order only
+_PLAIN_FOLDERS = {"", "textures", "texture", "maps", "regular", "source", *_FOLDER_SIZES}
 _LONGEST_PHRASE = 5
 
 
@@ -84,10 +93,11 @@ class Named(NamedTuple):
     certain: bool  # whether the name would say so without its neighbours
     size: int  # in pixels, or 0
     variant: int | None
+    whole: bool = True  # or words after the map's were passed over
 
     @property
-    def wall(self) -> tuple[tuple[str, ...], ...]:
-        return self.folder, self.stem
+    def wall(self) -> tuple[tuple[str, ...], str]:
+        return self.folder, "".join(self.stem)
 
 
 def read_names(files: Iterable[str]) -> list[Named]:
@@ -98,8 +108,10 @@ def read_names(files: Iterable[str]) -> list[Named]:
         for reading in each:
             contents[reading.wall].add(reading.content)
 
-    def merit(reading: Named) -> tuple[int, bool, bool]:
+    def merit(reading: Named) -> tuple[float, bool, bool]:
         shared = contents[reading.wall]
+        if not reading.whole:  # better only than standing alone
+            return 1.5 * (len(shared) > 1), False, False
         if reading.content == UNNAMED and COLOUR in shared:  # that wall has no need of it
             return 1, False, True
         return len(shared), reading.certain, reading.content == UNNAMED
@@ -136,6 +148,7 @@ def _readings(path: PurePosixPath) -> Iterator[Named]:
     size = next((_pixels(match) for text in remarks if (match := _SIZE.fullmatch(text))), 0)
     variant = next((int(match[1]) for text in remarks if (match := _VARIANT.fullmatch(text))), None)
     phrases = [_folder_phrase(part) for part in path.parts[:-1]]
+    size = size or max((_FOLDER_SIZES.get(each, 0) for each in phrases), default=0)
     folder = tuple(each for each in phrases if each not in _PLAIN_FOLDERS and each not in _CONTENTS)
 
     def reading(rest: list[_Word], phrase: str, certain: bool, variant: int | None) -> Named:
@@ -153,6 +166,8 @@ def _readings(path: PurePosixPath) -> Iterator[Named]:
                 apart = not (name[at].islower() and name[:at][-1:].islower())
                 certain = bool(ending) and apart and len(phrase) > 1 and phrase not in _EVERYDAY
                 yield reading(words[:start] + ([] if ending else words[end:]), phrase, certain, number)
+                if start and len(phrase) > 1 and not ending and not _CONTENTS.keys() & texts[end:]:
+                    yield reading(words[:start], phrase, False, variant)._replace(whole=False)
     if phrases and phrases[-1] in _CONTENTS:
         yield reading(words, phrases[-1], False, variant)
     yield reading(words, "", False, variant)
