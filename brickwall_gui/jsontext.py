@@ -107,7 +107,12 @@ def load(data: bytes, schema: type[T], source: str) -> T:
 
 
 def dump(value: object) -> bytes:
-    return msgspec.json.format(msgspec.json.encode(value), indent=2) + b"\n"
+    return msgspec.json.format(dump_compact(value), indent=2) + b"\n"
+
+
+def dump_compact(value: object) -> bytes:
+    """numpy's numbers, which arithmetic leaves in records, are written as Python's."""
+    return msgspec.json.encode(value, enc_hook=np.generic.item)
 
 
 def _depth(text: str) -> int:

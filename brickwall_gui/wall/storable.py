@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec.structs import asdict, replace
 
+from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_JSON_BYTES, MAX_UNPACKED_BYTES, MIB
 from brickwall_gui.wall.bonding.patterns import Pattern
@@ -82,7 +83,7 @@ def _check_settings(settings: Settings, before: Settings) -> None:
     if fault := find_settings_fault(settings):
         raise _refusal(fault)
     stored = replace(settings, materials=materials, pieces=pieces), patterns
-    if len(msgspec.json.encode(stored)) > _SETTINGS_BYTES:
+    if len(jsontext.dump_compact(stored)) > _SETTINGS_BYTES:
         raise BadInput(
             f"The pieces, bonds and materials of a project take at most {MAX_JSON_BYTES // MIB} MiB. "
             "Remove a piece with a large bond, a long text or a fine outline first."
@@ -103,7 +104,7 @@ def _check_coats(coats: tuple[Coat, ...], before: tuple[Coat, ...]) -> None:
 def _check(record: msgspec.Struct, what: str) -> None:
     """Write a record and read it back."""
     try:
-        msgspec.json.decode(msgspec.json.encode(record), type=type(record))
+        msgspec.json.decode(jsontext.dump_compact(record), type=type(record))
     except UnicodeError:
         raise BadInput(f"{what} cannot be saved with a broken character in its text.") from None
     except msgspec.ValidationError as error:

@@ -1,5 +1,6 @@
 """Whatever an edit leaves can be saved; an edit that would leave anything else is refused."""
 
+import numpy as np
 import pytest
 from msgspec.structs import replace
 
@@ -44,6 +45,12 @@ def test_pieces_share_one_stored_bond():
     document.extend(lambda draft: set_pieces(draft, pieces))
     wall = reopened(document.wall)
     assert wall == document.wall and len({id(piece.pattern) for piece in wall.settings.pieces}) == 1
+
+
+def test_numbers_from_numpy_are_saved():
+    document = Document(plain_wall((4, 4)))
+    document.extend(with_piece(lift=np.float64(12.5), seed=np.int64(7)))
+    assert reopened(document.wall) == document.wall
 
 
 @pytest.mark.parametrize(

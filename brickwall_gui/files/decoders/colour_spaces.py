@@ -46,7 +46,7 @@ def _perceptual_quantiser(levels: Levels) -> Levels:
 def _hybrid_log_gamma(levels: Levels) -> Levels:
     """ITU-R BT.2100 scene light, in which paper has the level 0.75."""
     bright = (np.exp((levels - 0.55991073) / 0.17883277) + 0.28466892) / 12
-    return np.where(levels > 0.5, bright, levels**2 / 3) / np.float32(0.26496)
+    return np.asarray(np.where(levels > 0.5, bright, levels**2 / 3) / 0.26496, np.float32)
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ _CICP_CURVES: dict[int, Curve | None] = {
 }
 
 
-def described(numbers: Sequence[float] | None, curve: Curve | None) -> ColourSpace | None:
+def described(numbers: Sequence[float | bytes] | None, curve: Curve | None) -> ColourSpace | None:
     """The space of these chromaticities; None if it is sRGB. Ones that span no colours count as sRGB's."""
     chromaticities: Chromaticities = SRGB
     with suppress(ValueError, TypeError):  # numpy's LinAlgError is a ValueError
@@ -127,7 +127,7 @@ def by_exif(exif: Image.Exif) -> ColourSpace | None:
 
 def _matrix_to_srgb(chromaticities: Chromaticities) -> NDArray[np.float64]:
     """Between linear RGBs, by way of the cone responses relative to each one's white."""
-    return np.linalg.solve(_matrix_to_cones(SRGB), _matrix_to_cones(chromaticities))
+    return np.asarray(np.linalg.solve(_matrix_to_cones(SRGB), _matrix_to_cones(chromaticities)), np.float64)
 
 
 def _matrix_to_cones(chromaticities: Chromaticities) -> NDArray[np.float64]:
