@@ -32,7 +32,9 @@ def new_wall(options: Namespace) -> Wall:
     if options.recipe:
         from brickwall_gui.files.recipes import read_recipe
 
-        return _followed(options, *read_recipe(options.recipe), material, bond)
+        wall = _followed(options, *read_recipe(options.recipe), material, bond)
+        _say_what_is_hidden(wall, options.recipe)
+        return wall
     if options.example is not None:
         with blaming("--example"):
             recipe = starters.examples()[names.choose(options.example, starters.examples())]
@@ -44,6 +46,22 @@ def new_wall(options: Namespace) -> Wall:
     with blaming("--cells"):
         what = paint_of(filling, material or MATERIALS.find(DEFAULT_MATERIAL))
         return starters.build(cells, [(None, what)], **settings)
+
+
+def _say_what_is_hidden(wall: Wall, source: object) -> None:
+    """A line for each piece and touch of a recipe that does not show."""
+    if not (wall.settings.pieces or wall.settings.stones):
+        return
+    from brickwall_gui.masonry.probing import Probe  # these are slow to import
+    from brickwall_gui.wall.pieces.hiding import why_hidden
+
+    for place in range(len(wall.settings.pieces)):
+        if reason := why_hidden(wall, place):
+            _warn(f"{source}: `pieces[{place}]` {reason}")
+    probe = Probe(wall)
+    for place, touch in enumerate(wall.settings.stones):
+        if not probe.identity(touch.at):
+            _warn(f"{source}: `stones[{place}]`: there is no stone at that point")
 
 
 def given(**values: Any) -> dict[str, Any]:

@@ -12,10 +12,11 @@ import shapely
 from shapely import Geometry
 
 from brickwall_gui.masonry import weaves
-from brickwall_gui.masonry.closing import CLOSING_REACH_MM, grown, takers_of
+from brickwall_gui.masonry.closing import CLOSING_REACH_MM, STRIP_MM, grown, takers_of
 from brickwall_gui.masonry.fillings.base import Shapes, rectangles
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import Cells
+from brickwall_gui.masonry.offcuts import OFFCUT_MM, faceless, neighbours_of
 from brickwall_gui.masonry.packing import Split, packing_of
 from brickwall_gui.masonry.placed import PlacedPart, moved, parts_in
 from brickwall_gui.masonry.stones import Table
@@ -71,7 +72,7 @@ def stone_keys(wall: Wall, level: Integers, table: Table) -> Integers:
 
 def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     """The stones that touch a box. With `cut_only`, just those that a piece or a weave's end may have cut."""
-    margin = CLOSING_REACH_MM
+    margin = CLOSING_REACH_MM + wall.settings.lays_offcuts * (OFFCUT_MM - STRIP_MM)
     box = box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
     groups = [*_painted_stones(wall, box), *_piece_stones(wall, box, cut_only)]
     table, shapes = (
@@ -122,6 +123,11 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     takers[remnant] = takers_of(fragments[remnant], owner[remnant], uncut, group)
     remnant &= takers < 0
     remnant[remnant] = _too_small(fragments[remnant], joints[remnant])
+    if wall.settings.lays_offcuts and remnant.any():
+        giving = owner[remnant | (takers >= 0)]
+        takers[remnant] = neighbours_of(fragments[remnant], owner[remnant], uncut, group, giving)
+        remnant &= takers < 0
+        remnant[remnant] = faceless(fragments[remnant], joints[remnant])
     jointed = (level > 0) | (level == 0) & any(each.level and not each.placed for each in groups)
     jointed[stone[np.array([each.filling is not None for each in over], np.bool_)[cutter]]] = True
     if (taken := takers >= 0).any():

@@ -8,8 +8,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from brickwall_gui import jsontext
-from brickwall_gui.errors import BadInput
-from brickwall_gui.limits import MAX_SEED, MAX_TOUCHES
+from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.masonry.packing import PART_COLUMNS
 from brickwall_gui.masonry.probing import Probe
 from brickwall_gui.masonry.stones import Table
@@ -19,7 +18,7 @@ from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint, use_material
 from brickwall_gui.wall.shapes import Point
-from brickwall_gui.wall.touches import Touch, merged
+from brickwall_gui.wall.touches import Touch, checked, merged
 
 
 def touch_at(wall: Wall, point: Point) -> Touch | None:
@@ -94,14 +93,8 @@ def _retouch(draft: Draft, points: Iterable[Point], change: Callable[[Touch], To
         middle = _on_canvas(wall, (float(stone.x[0]), float(stone.y[0])))
         at = own[0].at if own else middle if probe.identity(middle) == identity else _on_canvas(wall, point)
         new.append(change(merged(own, at)))
-    touches = (
-        *(each for each in wall.settings.stones if each not in gone),
-        *(each for each in new if each.changes),
-    )
-    if len(touches) > MAX_TOUCHES:
-        raise BadInput(
-            f"A wall holds at most {MAX_TOUCHES} touched stones. A brush or a coat does many at once."
-        )
+    kept = (touch for touch in wall.settings.stones if touch not in gone)
+    touches = checked([*kept, *(touch for touch in new if touch.changes)])
     if set(touches) != set(wall.settings.stones):
         draft.configure(replace(wall.settings, stones=touches))
 

@@ -86,6 +86,7 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
         old.settings,
         pieces=tuple(with_tiling(piece, old.settings) for piece in pieces),
         top=tuple(_stepped(point, step_mm) for point in old.settings.top),
+        stones=tuple(touch.moved(*step_mm) for touch in old.settings.stones),
     )
     new = Wall.blank(width, height, settings)
     new.region[:] = fill

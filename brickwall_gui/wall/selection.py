@@ -24,6 +24,7 @@ from brickwall_gui.wall.pieces.piece import Piece
 from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.shapes import Box, cells_of, rectangle
 from brickwall_gui.wall.solving import mend, solve
+from brickwall_gui.wall.touches import Touch, checked
 
 
 def clipped(wall: Wall, box: Box) -> Box | None:
@@ -46,7 +47,13 @@ def _copy_stones(wall: Wall, box: Box) -> Wall:
     }
     left, top = x0 * wall.settings.cell_width_mm, y0 * wall.settings.cell_height_mm
     pieces = tuple(piece.moved(-left, -top) for piece in pieces_in(wall, box))
-    return Wall(replace(wall.settings, seamless_x=False, seamless_y=False, pieces=pieces, top=()), **layers)
+    stones = tuple(
+        touch.moved(-left, -top) for touch in wall.settings.stones if touch.is_in(wall.box_mm(box))
+    )
+    settings = replace(
+        wall.settings, seamless_x=False, seamless_y=False, pieces=pieces, top=(), stones=stones
+    )
+    return Wall(settings, **layers)
 
 
 def pieces_in(wall: Wall, box: Box) -> list[Piece]:
@@ -56,12 +63,15 @@ def pieces_in(wall: Wall, box: Box) -> list[Piece]:
         piece
         for piece in wall.settings.pieces
         for x, y, width, height in [piece.box]
-        if left - 1 <= x <= right + 1 - width and top - 1 <= y <= bottom + 1 - height
+        if piece.shape != "coping"  # it belongs to the top edge
+        and left - 1 <= x <= right + 1 - width
+        and top - 1 <= y <= bottom + 1 - height
     ]
 
 
 def drop_pieces(draft: Draft, box: Box) -> None:
-    """Delete the pieces that lie wholly in a box of cells."""
+    """Delete the pieces that lie wholly in a box of cells, and the touches to its stones."""
+    _paste_touches(draft, (), box)
     if gone := set(pieces_in(draft.wall, box)):
         set_pieces(draft, (piece for piece in draft.wall.settings.pieces if piece not in gone))
 
@@ -83,6 +93,7 @@ def paste(draft: Draft, clip: Wall, x: int, y: int) -> None:
         draft.write("material", painted, adopt_material(draft, clip.settings.materials[index]))
     mend(draft, np.append(cells, freed))
     _paste_pieces(draft, whole, x, y)
+    _paste_touches(draft, [_adopted(draft, touch, clip) for touch in clip.settings.stones], box)
     shown = box[0] - x, box[1] - y, box[2] - x, box[3] - y
     paste_coats(draft, whole.coats, wall.box_mm(shown), *wall.box_mm((x, y, x, y))[:2])
 
@@ -112,6 +123,22 @@ def _paste_pieces(draft: Draft, clip: Wall, x: int, y: int) -> None:
         set_pieces(draft, (*wall.settings.pieces, *pieces))
 
 
+def _adopted(draft: Draft, touch: Touch, clip: Wall) -> Touch:
+    for material in clip.settings.materials:
+        if material.name == touch.material:
+            index = adopt_material(draft, material)
+            return replace(touch, material=draft.wall.settings.materials[index].name)
+    return touch
+
+
+def _paste_touches(draft: Draft, touches: Iterable[Touch], box: Box) -> None:
+    """These, measured from a box's corner, take the place of those in it."""
+    settings, box_mm = draft.wall.settings, draft.wall.box_mm(box)
+    kept = (touch for touch in settings.stones if not touch.is_in(box_mm))
+    stones = checked([*kept, *(touch.moved(*box_mm[:2]) for touch in touches)])
+    draft.configure(replace(settings, stones=stones))
+
+
 def move(
     draft: Draft, box: Box, step: tuple[int, int], patterns: Iterable[Bond], *, keep: bool = False
 ) -> None:
@@ -133,7 +160,7 @@ def as_pattern(wall: Wall, box: Box, name: str) -> Pattern:
         raise BadInput(f"A pattern is at most {MAX_PATTERN_CELLS} cells a side. Select less.")
     if min(clip.width, clip.height) < 2 or not clip.region.any():
         raise BadInput("A pattern needs a selection of wall that is at least 2 × 2 cells.")
-    settings = replace(wall.settings, seamless_x=True, seamless_y=True, stitch=True, pieces=())
+    settings = replace(wall.settings, seamless_x=True, seamless_y=True, stitch=True, pieces=(), top=())
     torus = Wall.blank(clip.width, clip.height, settings)
     torus.region[:] = True
     sound = clip.region & (clip.conflict == 0)

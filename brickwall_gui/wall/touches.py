@@ -13,6 +13,7 @@ from msgspec.structs import replace
 from numpy.typing import ArrayLike, NDArray
 
 from brickwall_gui import limits
+from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.materials.material import Colour
 from brickwall_gui.wall.pieces.piece import BoxMm, Lift, Name, Place
 
@@ -43,6 +44,12 @@ class Touch(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tru
 
 
 Touches = Annotated[tuple[Touch, ...], Meta(max_length=limits.MAX_TOUCHES)]
+
+
+def checked(touches: list[Touch]) -> tuple[Touch, ...]:
+    if len(touches) > limits.MAX_TOUCHES:
+        raise BadInput(f"A wall holds at most {limits.MAX_TOUCHES} touched stones. A coat does many at once.")
+    return tuple(touches)
 
 
 def merged(touches: Iterable[Touch], at: tuple[float, float]) -> Touch:

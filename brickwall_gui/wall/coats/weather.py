@@ -90,7 +90,7 @@ def _form(wall: Wall, sheet: _Sheet) -> _Form:
     columns = (sheet.x / wall.settings.cell_width_mm).astype(np.intp)
     solid, lift = wall.region[np.ix_(rows, columns)], np.zeros(sheet.shape)
     periods = periods_of(wall)
-    for piece in wall.settings.pieces:
+    for piece in wall.laid_pieces:
         for part in parts_of(piece, periods):
             left, top, right, bottom = shapely.bounds(part.shape).tolist()
             x, y = sheet.x - piece.box[0], sheet.y - piece.box[1]
