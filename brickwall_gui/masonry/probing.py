@@ -13,6 +13,7 @@ from brickwall_gui.masonry.stones import Table
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.output import Light
 from brickwall_gui.wall.pieces.piece import RING_REACH, BoxMm
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Point
@@ -25,22 +26,24 @@ _ROW_STEP_MM = 8.0
 
 
 class Probe:
-    """Looks up stones by point. An answer is kept until the settings or the cells round it change."""
+    """Looks up stones by point. An answer is kept until the settings or its surroundings change."""
 
     def __init__(self, wall: Wall) -> None:
         self._wall = wall
-        self._answers = _answers_for(replace(wall.settings, stones=()), wall.variant, wall.region.shape)
+        # Pieces count only where they are near a point, so that dragging one keeps the other answers.
+        common = replace(wall.settings, stones=(), pieces=(), top=(), light=Light())
+        self._answers = _answers_for(common, wall.variant, wall.region.shape)
 
     def stone(self, point: Point) -> Table | None:
         """A table of one stone. A joint belongs to the nearer stone; None in a hole or off the wall."""
-        cells, known = self._cells_round(point), self._answers.get(point)
-        if known and known.cells == cells:
+        around, known = self._surroundings(point), self._answers.get(point)
+        if known and known.surroundings == around:
             return known.stone
         stone = self._look(point)
         if len(self._answers) > 4 * MAX_TOUCHES:
             self._answers.clear()
-        if cells == self._cells_round(point):  # or another thread has edited the wall meanwhile
-            self._answers[point] = _Answer(cells, stone)
+        if around == self._surroundings(point):  # or another thread has edited the wall meanwhile
+            self._answers[point] = _Answer(around, stone)
         return stone
 
     def identity(self, point: Point) -> int:
@@ -56,16 +59,24 @@ class Probe:
         identity, stones = layout.identities().ravel(), layout.stones
         return stones.table.picked(stones.index.ravel())._replace(identity=identity) if identity[0] else None
 
-    def _cells_round(self, point: Point) -> bytes:
+    def _surroundings(self, point: Point) -> object:
         wall, settings = self._wall, self._wall.settings
         steps = np.arange(-_DECIDING_CELLS, _DECIDING_CELLS + 1)
         x, y = floor(point[0] / settings.cell_width_mm), floor(point[1] / settings.cell_height_mm)
         where = (y + steps[:, None]) % wall.height, (x + steps) % wall.width
-        return b"".join(layer[where].tobytes() for layer in wall.layers.values())
+        margin = _DECIDING_CELLS * max(settings.cell_width_mm, settings.cell_height_mm) + _GROWTH_MM
+        cells = b"".join(layer[where].tobytes() for layer in wall.layers.values())
+        if not wall.laid_pieces:
+            return cells
+        from brickwall_gui.masonry.placed import parts_in  # it needs shapely, which is slow to import
+
+        return cells, parts_in(
+            wall, (point[0] - margin, point[1] - margin, point[0] + margin, point[1] + margin)
+        )
 
 
 class _Answer(NamedTuple):
-    cells: bytes
+    surroundings: object
     stone: Table | None
 
 
@@ -95,7 +106,7 @@ def outline_at(wall: Wall, point: Point) -> list[Floats]:
     own = Layout(wall, frame).identities() == stone.identity[0]
     row, column = np.nonzero(np.diff(own, axis=1, prepend=False, append=False))
     runs = shapely.box(column[::2], row[::2], column[1::2], row[::2] + 1)
-    parts = shapely.get_parts(shapely.simplify(shapely.union_all(runs), 1))
+    parts = shapely.get_parts(shapely.simplify(shapely.union_all(runs), 1.5))
     return [
         (shapely.get_coordinates(ring)[:-1] + np.array([frame.x.start, frame.y.start])) * frame.pixel_mm
         for ring in shapely.get_rings(parts)

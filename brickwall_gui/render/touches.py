@@ -15,7 +15,7 @@ from brickwall_gui.wall.touches import CAVITY_MM
 _OWN_LIGHT = 0.8  # the share of a face's light and shade that shows in its new colour
 _RISE_MM = 8.0  # past the joint, within which mortar smeared on a face goes with its stone
 _CAVITY_SIDE_MM = 9.0  # across which a cavity falls to its floor
-_LUMPS_MM = {(42.0, 34.0): 3.4, (15.0, 13.0): 1.5, (5.0, 5.0): 0.55}  # of broken mortar, by their size
+_LUMPS_MM = {(42.0, 34.0): 3.4, (15.0, 13.0): 2.2, (5.0, 5.0): 0.9}  # of broken mortar, by their size
 _MOST_LUMP_MM = 12.0
 
 
@@ -83,8 +83,8 @@ def _hollow_out(
     down = (stones.spots.down * np.cos(turn) + stones.spots.along * np.sin(turn)).clip(-1, 1)
     shade = saturate(1.25 - inside_mm / (55 - 40 * down))
     mortars = np.array([rgb(each.mortar_colour) for each in wall.settings.materials])[stones.table.material]
-    light = 0.66 + 0.018 * lumps - 0.14 * shade
+    light = 0.92 + 0.022 * lumps - 0.14 * shade
     blend(finish.colour, np.array([stones.gather(plane) * light for plane in mortars.T]), gone)
-    blend(finish.sunken, saturate(0.2 + shade * (0.35 - 0.3 * down)), gone)
+    blend(finish.sunken, saturate(0.05 + shade * (0.25 - 0.25 * down)), gone)
     blend(finish.roughness, 1.0, gone)
     blend(finish.mortar, 1.0, gone)
