@@ -16,7 +16,7 @@ from PIL import Image
 
 from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
-from brickwall_gui.files import atomic, images
+from brickwall_gui.files import atomic, images, reference
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
 from brickwall_gui.files.coats import decode_coats, encode_coats
 from brickwall_gui.files.reading import check_length, opened, read
@@ -87,12 +87,14 @@ def encode(wall: Wall) -> bytes:
     pieces, patterns = numbering_patterns(wall.settings.pieces)
     materials = tuple(replace(material, photo=None) for material in materials)
     settings = replace(wall.settings, materials=materials, pieces=pieces)
+    settings, picture = reference.detach(settings)
     coats, films = encode_coats(wall.coats)
     manifest = _Manifest(FORMAT, VERSION, wall.width, wall.height, settings, tuple(photos), coats, patterns)
     indented = jsontext.dump(manifest)
     members = {MANIFEST: indented if len(indented) <= MAX_JSON_BYTES else msgspec.json.encode(manifest)}
     members |= {f"layers/{name}.png": _encode(layer) for name, layer in wall.layers.items()}
     members |= {f"photos/{index}.png": photo for index, photo in photos.items()}
+    members |= picture
     return pack(members | films | scans)
 
 
@@ -128,7 +130,8 @@ def _read(archive: Archive) -> Wall:
         name = f"photos/{index}.png"
         photo = images.checked_photo(member(name), f"{source}: damaged: {name}")
         materials[index] = replace(materials[index], photo=photo)
-    wall = Wall.blank(manifest.width, manifest.height, replace(manifest.settings, materials=tuple(materials)))
+    settings = reference.attach(replace(manifest.settings, materials=tuple(materials)), member, source)
+    wall = Wall.blank(manifest.width, manifest.height, settings)
     for layer_name, layer in wall.layers.items():
         name = f"layers/{layer_name}.png"
         _decode(member(name), layer, f"{source}: damaged: {name}")

@@ -50,7 +50,7 @@ class SettingsStep:
 
     @property
     def nbytes(self) -> int:
-        # A photo or a scan counts in the step that brings it or drops it; the steps between share it.
+        # A picture or a scan counts in the step that brings it or drops it; the steps between share it.
         before, after = (_pictures(side) for side in (self.before, self.after))
         return sum(map(len, before ^ after)) + self._piece_bytes + 4 * _STEP_OVERHEAD_BYTES
 
@@ -185,7 +185,7 @@ class Draft:
 
 
 def _pictures(settings: Settings) -> set[bytes]:
-    return {
+    return {settings.reference.picture if settings.reference else b""} | {
         data for m in settings.materials for data in (m.photo or b"", *(m.scan.pictures if m.scan else ()))
     }
 

@@ -20,6 +20,7 @@ _UNSEEN = (
     "pieces",
     "hole_edges",
     "export",
+    "reference",
     "stitch",
     "coursing",
     "variation",

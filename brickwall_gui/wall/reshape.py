@@ -87,6 +87,7 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
         pieces=tuple(with_tiling(piece, old.settings) for piece in pieces),
         top=tuple(_stepped(point, step_mm) for point in old.settings.top),
         stones=tuple(touch.moved(*step_mm) for touch in old.settings.stones),
+        reference=old.settings.reference and old.settings.reference.moved(*step_mm),
     )
     new = Wall.blank(width, height, settings)
     new.region[:] = fill

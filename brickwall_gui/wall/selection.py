@@ -51,7 +51,13 @@ def _copy_stones(wall: Wall, box: Box) -> Wall:
         touch.moved(-left, -top) for touch in wall.settings.stones if touch.is_in(wall.box_mm(box))
     )
     settings = replace(
-        wall.settings, seamless_x=False, seamless_y=False, pieces=pieces, top=(), stones=stones
+        wall.settings,
+        seamless_x=False,
+        seamless_y=False,
+        pieces=pieces,
+        top=(),
+        stones=stones,
+        reference=None,
     )
     return Wall(settings, **layers)
 

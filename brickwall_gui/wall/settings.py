@@ -9,6 +9,7 @@ from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, MAX_MATERIALS, MAX_PI
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.output import ExportSettings, Light
 from brickwall_gui.wall.pieces.piece import Piece, Share
+from brickwall_gui.wall.reference import Reference
 from brickwall_gui.wall.top.line import Top
 from brickwall_gui.wall.touches import Touches
 
@@ -38,5 +39,6 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     stones: Touches = ()
     # An offcut is a cut brick, or part of the next in its course. Before format version 3 it was mortar.
     lays_offcuts: bool = False
+    reference: Reference | None = None
     light: Light = Light()
     export: ExportSettings = ExportSettings()

@@ -68,7 +68,7 @@ def edits(dice, wall, kind):
     def dab(x, y):
         return partial(paint_coat, seed=0, figure=figures.stroke((x, y), (x + 1, y), (50, 50), (1, 1), 0.5))
 
-    x, y = dice.uniform(400, 1300), dice.uniform(200, 700)
+    x, y = dice.uniform(400, 1300), dice.uniform(200, 330)
     stone = Piece(box=(x - 330, y - 70, 660, 140), material=STONE.name, seed=2)
     hole = Piece(box=(*point(), 260, 170), shape="ellipse", fill="hole", seed=3)
     rough = builtin_materials()[dice.choice(("slate", "rubble"))]
@@ -81,7 +81,7 @@ def edits(dice, wall, kind):
             ("material", cells(Paint(Mode.RECOLOUR, rough))),
             ("automatic", cells(Paint(Mode.AUTOMATIC, STONE))),
             ("hole", cells(HOLE)),
-            ("pieces", partial(set_pieces, pieces=[stone.moved(90, 200), hole])),
+            ("pieces", partial(set_pieces, pieces=[stone.moved(90, 120), hole])),
             ("lift", partial(set_pieces, pieces=[replace(stone, lift=40)])),
             ("light", partial(configure, light=Light(azimuth=dice.randrange(360)))),
             ("seed", partial(configure, seed=99)),
@@ -93,8 +93,8 @@ def edits(dice, wall, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_settled_canvas_equals_a_fresh_render(qtbot, kind):
     dice = random.Random(kind)
-    wall = plain_wall((8, 12), seamless_x=dice.random() < 0.5, seamless_y=dice.random() < 0.5)
-    canvas = Canvas(qtbot, wall, dice.choice((150, 220)))
+    wall = plain_wall((8, 7), seamless_x=dice.random() < 0.5, seamless_y=dice.random() < 0.5)
+    canvas = Canvas(qtbot, wall, 360)  # at coarser pixels, a filter's reach would hide a missing one
     try:
         for label, edit in edits(dice, wall, kind):
             canvas.session.apply(label, edit)

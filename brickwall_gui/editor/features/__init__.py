@@ -6,6 +6,7 @@ from brickwall_gui.editor.features.coats import feature as coats
 from brickwall_gui.editor.features.help import feature as help
 from brickwall_gui.editor.features.masonry import eraser, repeats, variants
 from brickwall_gui.editor.features.pieces import feature as pieces
+from brickwall_gui.editor.features.reference import feature as reference
 from brickwall_gui.editor.features.scans import feature as scans
 from brickwall_gui.editor.plugs import Context, Feature
 
@@ -15,6 +16,7 @@ FEATURES: list[Callable[[Context], Feature]] = [
     repeats.feature,
     variants.feature,
     scans.feature,
+    reference.feature,
     help.feature,
     coats.feature,
 ]
