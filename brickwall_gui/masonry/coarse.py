@@ -9,6 +9,7 @@ from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.sampling.arrays import Floats, blend, saturate
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 if TYPE_CHECKING:
     from brickwall_gui.masonry.placed import PlacedPart
@@ -25,6 +26,25 @@ def parts_near(wall: Wall, frame: Frame, margin: float) -> list["PlacedPart"]:
 
     x, y = frame.x.centres_mm, frame.y.centres_mm
     return parts_in(wall, (x[0] - margin, y[0] - margin, x[-1] + margin, y[-1] + margin))
+
+
+def cut_boxes(wall: Wall, frame: Frame, margin: float) -> list[BoxMm]:
+    """Boxes that hold the cuts which pieces make near a frame.
+
+    The bounds of the sky or a coping would hold a whole gable, so those have a box for each stretch.
+    """
+    boxes: list[BoxMm] = []
+    x, y = frame.x.centres_mm, frame.y.centres_mm
+    for placed in parts_near(wall, frame, margin):
+        if placed.piece < len(wall.settings.pieces) and placed.part.like.shape != "coping":
+            boxes.append(placed.bounds)
+            continue
+        sides = placed.side_boxes
+        near = (sides[:, :2] < (x[-1] + margin, y[-1] + margin)) & (
+            sides[:, 2:] > (x[0] - margin, y[0] - margin)
+        )
+        boxes += sides[near.all(1)].tolist()
+    return boxes
 
 
 def area_of(frame: Frame, box: tuple[float, float, float, float], margin: float) -> Area:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from brickwall_gui.masonry.bending import FADING_CELLS, bends, grid_displacement
-from brickwall_gui.masonry.coarse import parts_near
+from brickwall_gui.masonry.coarse import cut_boxes, parts_near
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.grid import holes
 from brickwall_gui.masonry.grid.bricks import BrickMap
@@ -27,9 +27,7 @@ class Layout:
         bend = None
         if bends(wall, frame):
             margin = (FADING_CELLS + 1) * max(frame.x.cell_mm, frame.y.cell_mm)
-            bend = grid_displacement(
-                wall, frame, [placed.bounds for placed in parts_near(wall, frame, margin)]
-            )
+            bend = grid_displacement(wall, frame, cut_boxes(wall, frame, margin))
         self._map = BrickMap(wall, frame, bend)
         self._flush, self._toothed = holes.holes_near(wall, frame)
         self.stones = self._bricks(bend)

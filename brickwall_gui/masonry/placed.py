@@ -23,6 +23,7 @@ from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, BoxMm, Piece
 
 _FIRST_LEVEL = len(WEAVES) + 1
 _MOST_PARTS = 5
+_STRETCH_MM = 300.0
 _UNBOUNDED_MM = 1e8
 # A piece far larger than a seamless wall would lie over itself hundreds of times. It ends this many
 # repeats before and after the start of the repeat that holds its corner.
@@ -50,6 +51,11 @@ class PlacedPart:
     def bounds(self) -> BoxMm:
         (left, top, right, bottom), (x, y) = _border(self.part).bounds, self.offset
         return left + x, top + y, right + x, bottom + y
+
+    @property
+    def side_boxes(self) -> NDArray[np.float64]:
+        """N x 4: boxes on the wall that hold its outline, a short stretch each."""
+        return _side_boxes(self.part) + self.offset * 2
 
     @property
     def is_solved(self) -> bool:
@@ -153,6 +159,12 @@ def _piece_bounds(piece: Piece, periods: Periods) -> NDArray[np.float64]:
     extent = _extent(periods)
     bounds = (piece.bounds + shift).clip(np.tile(extent[:2], 2), np.tile(extent[2:], 2))
     return np.where(endless, (-np.inf, -np.inf, np.inf, np.inf), bounds)
+
+
+@lru_cache(8)
+def _side_boxes(part: Part) -> NDArray[np.float64]:
+    ends = edges_of(shapely.segmentize(part.shape, _STRETCH_MM)).reshape(-1, 2, 2)
+    return np.hstack([ends.min(1) - 1, ends.max(1) + 1])
 
 
 @lru_cache(4 * MAX_PIECES)

@@ -6,10 +6,11 @@ import numpy as np
 
 from brickwall_gui.masonry.probing import Probe, stone_reach_mm
 from brickwall_gui.masonry.stones import Stones, Table, shade_of
+from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.hashing import scramble
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
-from brickwall_gui.wall.touches import Touch, merged, points_in
+from brickwall_gui.wall.touches import Touch, merged, painted_stone_mm, points_in
 
 
 def touches_by_identity(wall: Wall, table: Table) -> dict[int, list[Touch]]:
@@ -28,6 +29,12 @@ def touches_in(wall: Wall, box: BoxMm) -> list[Touch]:
     return [
         touches[n] for n in np.flatnonzero(points_in([each.at for each in touches], box, wall.periods_mm))
     ]
+
+
+def may_be_touched(wall: Wall, frame: Frame) -> bool:
+    """Whether a touch is near enough to fall on a stone of the painted wall in a frame."""
+    x, y, reach = frame.x.centres_mm, frame.y.centres_mm, painted_stone_mm(frame.x.cell_mm, frame.y.cell_mm)
+    return bool(touches_in(wall, (x[0] - reach, y[0] - reach, x[-1] + reach, y[-1] + reach)))
 
 
 def touched_table(wall: Wall, table: Table) -> tuple[Table, dict[int, Touch]]:

@@ -23,6 +23,7 @@ from brickwall_gui.sampling.lazy import lazy
 from brickwall_gui.sampling.reach import reach, reach_mm, whole_pixels
 from brickwall_gui.wall.coats.coat import MASK_PREFIX, height_added_mm
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.touches import touched_span_mm
 
 BLOCK = (1024, 256)  # pixels shaded at once: enough to hide the margins and Python, and no more
 
@@ -37,7 +38,7 @@ _DEEP_SHADOW_MM = 48.0
 def height_span_mm(wall: Wall) -> tuple[float, float]:
     """The height that is black in the height map, and the distance from that to white."""
     materials = wall.materials_in_use or wall.settings.materials[:1]
-    below, above = height_added_mm(wall.coats)
+    below, above = np.add(height_added_mm(wall.coats), touched_span_mm(wall.settings.stones)).tolist()
     floor = min(map(floor_mm, materials)) + min(0, *wall.lifts_mm) - below
     return floor, math.ceil(max(map(ceiling_mm, materials)) + above + max(0, *wall.lifts_mm) - floor)
 

@@ -6,6 +6,7 @@ It costs a fraction of a render, so the canvas can show a stroke or a dragged pi
 import numpy as np
 
 from brickwall_gui.masonry.layout import Layout
+from brickwall_gui.masonry.touches import touched
 from brickwall_gui.render.colour.finish import PLANES, Finish
 from brickwall_gui.render.distant import mean_looks
 from brickwall_gui.render.form.outline import joint_mm
@@ -29,7 +30,8 @@ def sketch(wall: Wall, size: Size, window: PixelBox) -> Image:
 
 def _flat_surface(wall: Wall, frame: Frame) -> Surface:
     layout = Layout(wall, frame, exact=False)
-    stones, table, pixel_mm = layout.stones, layout.stones.table, max(frame.pixel_mm)
+    stones = touched(wall, layout.stones)
+    table, pixel_mm = stones.table, max(frame.pixel_mm)
     face, joint = np.empty((2, PLANES, len(table.shade)), np.float32)
     half_joint = np.empty(len(table.shade), np.float32)
     for number in np.flatnonzero(np.bincount(table.material)).tolist():

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from brickwall_gui.masonry.coarse import near_pieces
+from brickwall_gui.masonry.touches import may_be_touched
 from brickwall_gui.render.distant import distant_surface
 from brickwall_gui.render.surface import Surface, close_surface
 from brickwall_gui.render.touches import retouch, touched_pixels
@@ -33,7 +34,7 @@ def bare_surface(
     distant = distant_surface(wall, frame)
     # From afar a weave looks like the tiling under it, but a piece or a touched stone does not.
     near = near_pieces(wall, frame)
-    if near is not None or wall.settings.stones:
+    if near is not None or may_be_touched(wall, frame):
         close = _retouched(wall, frame, from_close(wall, frame))
         assert close.stones
         near = touched_pixels(close.stones) | (False if near is None else near)

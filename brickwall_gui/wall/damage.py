@@ -1,6 +1,6 @@
 """Which parts of the picture a change concerns."""
 
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -13,11 +13,15 @@ from brickwall_gui.wall.model import Indices, Wall, piece_lifts_mm
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
+from brickwall_gui.wall.top.line import spanning
+from brickwall_gui.wall.touches import painted_stone_mm, points_in, touched_span_mm
 
 _GAP = 8  # cells; changes further apart than this are repainted separately
 _MOST_BOXES = 8
 _UNSEEN = (
     "pieces",
+    "top",
+    "stones",
     "hole_edges",
     "export",
     "reference",
@@ -56,12 +60,44 @@ class Damage(NamedTuple):
             ("cells", wall.box_mm(box)) for box in damaged_boxes(wall, change)
         ]
         boxes += [("pieces", piece.bounds) for piece in _changed_pieces(settings)]
+        before = settings[0].before if settings else wall.settings
+        after = settings[-1].after if settings else wall.settings
+        boxes += [("pieces", box) for box in _top_boxes(wall, before, after)]
+        boxes += [("cells", box) for box in _touched_boxes(wall, before, after, [box for _, box in boxes])]
         return cls(boxes + _coat_boxes(coats), settings[0].before.materials if settings else ())
 
 
-def _lift_span(settings: Settings) -> tuple[float, float]:
+def _lift_span(settings: Settings) -> tuple[float, ...]:
     lifts = piece_lifts_mm(settings.pieces)
-    return min(lifts), max(lifts)
+    return min(lifts), max(lifts), *touched_span_mm(settings.stones)
+
+
+def _top_boxes(wall: Wall, before: Settings, after: Settings) -> list[BoxMm]:
+    """One round the sides of the top edge that came or went, if any did."""
+    if before.top == after.top:
+        return []
+    old, new = (set(pairwise(spanning(side.top, wall.size_mm))) for side in (before, after))
+    # Even along the canvas's own top, a wall that has an edge ends with no joint.
+    sides = old ^ new if before.top and after.top else old | new
+    if not sides:
+        return []
+    x, y = np.reshape(list(sides), (-1, 2)).T.tolist()
+    return [(min(x), min(y), max(x), max(y))]
+
+
+def _touched_boxes(wall: Wall, before: Settings, after: Settings, changed: list[BoxMm]) -> list[BoxMm]:
+    """Round the stones whose touches changed, and those from which a change may pass a touch to another."""
+    if not (before.stones or after.stones):
+        return []
+    reach = painted_stone_mm(after.cell_width_mm, after.cell_height_mm) * np.array([-1, -1, 1, 1])
+    points, periods = np.reshape([touch.at for touch in after.stones], (-1, 2)), wall.periods_mm
+    groups = [points[points_in(points, tuple(box + reach), periods)] for box in changed]
+    groups.append(np.reshape([touch.at for touch in set(before.stones) ^ set(after.stones)], (-1, 2)))
+    groups = [group for group in groups if len(group)]
+    boxes = [tuple((np.append(group.min(0), group.max(0)) + reach).tolist()) for group in groups]
+    # A piece may be a single stone.
+    bounds = {piece.bounds for piece in before.pieces + after.pieces} if groups else ()
+    return [*boxes, *(box for box in bounds if points_in(np.vstack(groups), box, periods).any())]
 
 
 def _coat_boxes(steps: list[CoatStep]) -> list[tuple[Source, BoxMm]]:

@@ -4,6 +4,7 @@ So the file names no stones, and a touch survives a re-roll. `masonry.touches` f
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Annotated
 
 import msgspec
@@ -67,7 +68,13 @@ def points_in(points: ArrayLike, box: BoxMm, periods: tuple[float, float]) -> ND
     return np.asarray(((past >= 0) & (past <= np.subtract(box[2:], box[:2]))).all(1))
 
 
-def touched_span_mm(touches: Iterable[Touch]) -> tuple[float, float]:
+def painted_stone_mm(cell_width_mm: float, cell_height_mm: float) -> float:
+    """A length that no stone of the painted wall passes, in any bond, with its bend and any offcut."""
+    return 2.3 * max(cell_width_mm, cell_height_mm) + 100
+
+
+@lru_cache(4)
+def touched_span_mm(touches: tuple[Touch, ...]) -> tuple[float, float]:
     """How much further in, and further out, they can put a stone."""
     lifts = [0.0, *(-CAVITY_MM if touch.lost else touch.lift for touch in touches)]
     return -min(lifts), max(lifts)

@@ -17,8 +17,10 @@ from brickwall_gui.sampling.arrays import Floats, positive
 from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.touches import touched_span_mm
 
 _LONGEST_SHADOW_MM = 640.0
+_LONGEST_STONE_SHADOW_MM = 64.0  # of a single stone that is proud or lost, which only the near search sees
 _FINEST_MM = 5.0
 _SKIPPED = 3  # coarse pixels next to a point, which are too blurred to shade it
 _SHALLOW_MM = 8.0  # joints this deep are left to the near occlusion
@@ -33,12 +35,15 @@ class FarLight:
         slope = math.tan(math.radians(min(max(self._light.elevation, 1), 89)))
         depth_mm = self._lift_mm and self._lift_mm + 2 * _SHALLOW_MM
         self._shadow_mm = min(depth_mm / slope, _LONGEST_SHADOW_MM)
+        self._stone_shadow_mm = min(
+            max(touched_span_mm(wall.settings.stones)) / slope, _LONGEST_STONE_SHADOW_MM
+        )
         self._coarse_mm = max(_FINEST_MM, 3 * min(frame.pixel_mm), self._lift_mm / 40)
 
     @property
     def near_shadow_mm(self) -> float:
         """The stretch that must be searched at full detail; 0 on a shallow wall."""
-        return min(self._shadow_mm, _SKIPPED * self._coarse_mm)
+        return max(min(self._shadow_mm, _SKIPPED * self._coarse_mm), self._stone_shadow_mm)
 
     @property
     def casts_shadows(self) -> bool:

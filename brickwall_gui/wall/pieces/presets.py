@@ -95,6 +95,8 @@ def in_box(preset: Preset, wall: Wall, box: BoxMm) -> Piece:
     ring = piece.ring
     if ring and not ring.material:
         ring = replace(brick_ring(wall, material, piece.box[2]), keystone=ring.keystone, lift=ring.lift)
+        if piece.shape == "arch" and piece.arch == "flat":  # its top is level
+            ring = replace(ring, depth=_stone(_courses(wall, ring.depth)))
     piece = replace(
         piece,
         name=piece.name or preset.title,
