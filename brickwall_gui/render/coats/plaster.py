@@ -77,7 +77,9 @@ def _skim_colour(
 ) -> Floats:
     noise = coat.noise
     # Faintly mottled at every size, and dark in cracks and pits.
-    colour = coat.colour * (1 + 0.02 * noise.grit + 0.014 * noise.fine + 0.02 * noise.zones - 0.5 * cracks)
+    colour: Floats = coat.colour * (
+        1 + 0.02 * noise.grit + 0.014 * noise.fine + 0.02 * noise.zones - 0.5 * cracks
+    )
     colour *= 1 + 0.012 * noise.broad + 0.008 * noise.slabs - 0.25 * pits
     # Damp draws the base's colour through: near the rim, in streaks, and in blots with a definite edge.
     stain = saturate(0.1 + 0.22 * near_rim + 0.035 * noise.streaks - 0.07 * noise.broad + 0.04 * noise.fine)
