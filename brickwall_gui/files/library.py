@@ -43,11 +43,11 @@ class Shelf(Generic[Item]):
     def folder(self) -> Path:
         return home() / f"{self.kind}s"
 
-    def load(self, path: Path) -> Item:
+    def load(self, path: Path, *, quick: bool = False) -> Item:
         if path.suffix.lower() == _PACKED:
             from brickwall_gui.files.scans import storing
 
-            packed: object = storing.load(path)
+            packed: object = storing.load(path, quick=quick)
             if not isinstance(packed, self.schema):
                 raise BadInput(f"{path}: is a material, not a {self.kind}")
             return packed
@@ -67,7 +67,7 @@ class Shelf(Generic[Item]):
         items, problems = {}, []
         for path in sorted(path for path in self.folder.glob("*") if path.suffix.lower() in SUFFIXES):
             try:
-                items[path] = self.load(path)
+                items[path] = self.load(path, quick=True)  # the editor's start waits for this
             except BadInput as error:
                 problems.append(str(error))
         return items, problems

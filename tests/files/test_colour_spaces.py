@@ -81,6 +81,7 @@ PICTURES = {
         LIGHT @ TO_ACESCG.T, header=b"#?RGBE\nPRIMARIES=" + " ".join(map(str, ACESCG)).encode()
     ),
     "Radiance with no true primaries": lambda: radiance(LIGHT, header=b"#?PS\nPRIMARIES=0 0 0 0 0 0 0 0"),
+    "Radiance with a gamma": lambda: radiance(RGB / 255, header=b"#?RADIANCE\nGAMMA=0.45455"),
     "Radiance -Y -X": lambda: radiance(LIGHT[:, ::-1], "-Y -X"),
     "Radiance +Y +X": lambda: radiance(LIGHT[::-1], "+Y +X"),
     "Radiance +Y -X": lambda: radiance(LIGHT[::-1, ::-1], "+Y -X"),

@@ -82,3 +82,5 @@ def test_a_damaged_picture_in_a_sound_zip_is_found_on_opening(ending, damage, tm
     path.write_bytes(spoiled(path))
     with pytest.raises(BadInput, match=f"damaged: scans/0/{ending}"):
         storing.load(path)
+    with pytest.raises(BadInput, match=f"damaged: scans/0/{ending}"):
+        storing.load(path, quick=True)

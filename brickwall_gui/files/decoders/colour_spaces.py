@@ -97,7 +97,7 @@ def described(numbers: Sequence[float | bytes] | None, curve: Curve | None) -> C
     return None if (chromaticities, curve) == (SRGB, from_srgb_curve) else ColourSpace(chromaticities, curve)
 
 
-def by_gamma(numbers: Sequence[float] | None, gamma: float | None) -> ColourSpace | None:
+def by_gamma(numbers: Sequence[float | bytes] | None, gamma: float | None) -> ColourSpace | None:
     """As `described`. Beside sRGB's chromaticities, a gamma of 2.2 is how older files say sRGB."""
     space = described(numbers, from_srgb_curve)
     if not gamma or not 0.1 < gamma < 10 or (space is None and abs(gamma - 2.2) < 0.03):

@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from brickwall_gui.files.decoders.colour_spaces import XYZ, described
+from brickwall_gui.files.decoders.colour_spaces import XYZ, by_gamma, described
 from brickwall_gui.files.decoders.raster import Raster, Unreadable, check_size
 
 # The order of a Radiance picture's axes, as EXIF numbers it.
@@ -64,8 +64,11 @@ def read_radiance(file: BinaryIO) -> Raster:
     header, lines, length = data[: size.start()], int(size[2]), int(size[4])
     orientation = 1 + _ORIENTATIONS.index(size[1] + size[3])
     check_size(length, lines)
-    primaries = re.search(rb"^PRIMARIES=(.*)", header, re.MULTILINE)
-    space = described(XYZ if b"_xyze" in header else primaries.group(1).split() if primaries else None, None)
+    said = dict(re.findall(rb"^(\w+)=(.*)", header, re.MULTILINE))
+    gamma = 1.0
+    with suppress(ValueError, ZeroDivisionError):  # ImageMagick gives the inverse
+        gamma = max(given := float(said.get(b"GAMMA", 1)), 1 / given)
+    space = by_gamma(XYZ if b"_xyze" in header else said.get(b"PRIMARIES", b"").split(), gamma)
     # The decoder knows only the usual header.
     usual = b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y %d +X %d\n" % (lines, length)
     return Raster(rgbe_decode(usual + data[size.end() :]), space=space).upright(orientation)

@@ -59,7 +59,7 @@ def read(file: BinaryIO) -> Image.Image | Raster:
 def _suits_pillow(page: TiffPage) -> bool:
     is_plain_jpeg = page.compression in _JPEG and page.photometric not in _LAB and page.bitspersample == 8
     is_coded = page.photometric == PHOTOMETRIC.YCBCR and page.bitspersample == 8
-    return is_plain_jpeg or is_coded or page.bitspersample in (1, 2, 4)
+    return is_plain_jpeg or is_coded or (page.bitspersample in (1, 2, 4) and page.samplesperpixel == 1)
 
 
 def _colour_space(file: BinaryIO) -> ColourSpace | None:
@@ -84,7 +84,9 @@ def _raster(page: TiffPage, space: ColourSpace | None) -> Raster:
         return Raster(_from_lab(values[..., :3], signed=page.photometric == PHOTOMETRIC.CIELAB), alpha)
     if page.photometric == PHOTOMETRIC.PALETTE:
         palette = np.asarray(page.colormap).T
-        colour = palette.astype(np.uint8 if palette.max() < 256 else np.uint16)[values[..., 0]]
+        colour = palette.astype(np.uint8 if palette.max() < 256 else np.uint16)[
+            values[..., 0].astype(np.uint16)
+        ]
     else:
         colour = to_samples(values[..., :channels], page.bitspersample)
     if page.photometric == PHOTOMETRIC.MINISWHITE:

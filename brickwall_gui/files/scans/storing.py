@@ -19,6 +19,7 @@ from brickwall_gui.wall.materials.scans import MAX_ATLAS_PIXELS, PICTURES, Scan
 
 SUFFIX = ".brickmaterial"
 _KINDS = (("JPEG", "RGB"), ("JPEG", "RGB"), ("PNG", "I;16"))  # of `Scan.pictures`
+_JPEG_END = b"\xff\xd9"
 
 
 class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
@@ -32,14 +33,14 @@ def save(material: Material, path: Path) -> None:
     atomic.write(path, pack({MANIFEST: jsontext.dump(_Manifest("brickmaterial", 1, bare))} | members))
 
 
-def load(path: Path) -> Material:
+def load(path: Path, *, quick: bool = False) -> Material:
     with opened(path, MAX_UNPACKED_BYTES) as file:
         try:
             archive = Archive(file, str(path))
         except BadInput as error:
             raise BadInput(str(error).replace("Brickwall project", "Brickwall material")) from None
         manifest = jsontext.load(archive.read(MANIFEST, MAX_JSON_BYTES), _Manifest, f"{path}: {MANIFEST}")
-        (material,) = attach((manifest.material,), archive.read, str(path))
+        (material,) = attach((manifest.material,), archive.read, str(path), quick=quick)
     if material.photo is not None:
         images.checked_photo(material.photo, f"{path}: damaged: `photo`")
     return material
@@ -64,7 +65,7 @@ def detach(materials: tuple[Material, ...]) -> tuple[tuple[Material, ...], dict[
 
 
 def attach(
-    materials: tuple[Material, ...], member: Callable[[str], bytes], source: str
+    materials: tuple[Material, ...], member: Callable[[str], bytes], source: str, *, quick: bool = False
 ) -> tuple[Material, ...]:
     """Undo `detach`."""
     read, whole = cache(member), list(materials)
@@ -73,20 +74,24 @@ def attach(
             folder = f"scans/{scan.folder}"
             colour, surface, height = (read(f"{folder}/{name}") for name in PICTURES)
             scan = replace(scan, folder=0, colour=colour, surface=surface, height=height)
-            check(scan, f"{source}: damaged: {folder}")
+            check(scan, f"{source}: damaged: {folder}", quick=quick)
             whole[index] = replace(material, scan=scan)
     return tuple(whole)
 
 
-def check(scan: Scan, source: str) -> None:
-    """Refuse a scan whose pictures are not one atlas with all the donors on it."""
+def check(scan: Scan, source: str, *, quick: bool = False) -> None:
+    """Refuse a scan whose pictures are not one atlas with all the donors on it.
+
+    `quick` trusts a picture that has its end and any checksums, since decoding a large one is slow.
+    """
     sizes = set()
     for name, data, (kind, mode) in zip(PICTURES, scan.pictures, _KINDS, strict=True):
         with images.decoding(data, f"{source}/{name}", kind) as image:
             if image.mode != mode or max(image.size) > MAX_ATLAS_PIXELS:
                 raise BadInput(f"{source}/{name}: its size or channels are not those of a scan")
             sizes.add(image.size)
-            images.check_whole(image, data)
+            if not quick or (kind == "JPEG" and not data.endswith(_JPEG_END)):
+                images.check_whole(image, data)
     width, height = sizes.pop()
     if sizes or any(x + w > width or y + h > height for x, y, w, h in (*scan.donors, scan.mortar)):
         raise BadInput(f"{source}: its stones do not match its pictures")
