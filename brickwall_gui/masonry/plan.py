@@ -293,6 +293,8 @@ def _cells_in(wall: Wall, box: BoxMm, margin: int) -> Cells:
 
 def _subtract(shapes: Shapes, stone: Integers, cutters: Shapes) -> None:
     """Take each cutter from its stone, in rounds in which no stone comes twice."""
+    largest_first = np.argsort(-shapely.area(cutters), kind="stable")  # they leave least for the others
+    stone, cutters = stone[largest_first], cutters[largest_first]
     for _ in range(_MOST_ROUNDS):
         _, first = np.unique(stone, return_index=True)
         shapes[stone[first]] = shapely.difference(_areas_only(shapes[stone[first]]), cutters[first])
