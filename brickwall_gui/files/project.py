@@ -91,7 +91,7 @@ def encode(wall: Wall) -> bytes:
     coats, films = encode_coats(wall.coats)
     manifest = _Manifest(FORMAT, VERSION, wall.width, wall.height, settings, tuple(photos), coats, patterns)
     indented = jsontext.dump(manifest)
-    members = {MANIFEST: indented if len(indented) <= MAX_JSON_BYTES else msgspec.json.encode(manifest)}
+    members = {MANIFEST: indented if len(indented) <= MAX_JSON_BYTES else jsontext.dump_compact(manifest)}
     members |= {f"layers/{name}.png": _encode(layer) for name, layer in wall.layers.items()}
     members |= {f"photos/{index}.png": photo for index, photo in photos.items()}
     members |= picture
