@@ -54,7 +54,7 @@ class Canvas:
 
 
 def edits(dice, wall, kind):
-    """Labelled edits at random places. The dabs are small, and one is on the middle of a long stone."""
+    """Labelled edits at random places. The dabs are small, and one crosses the middles of long stones."""
 
     def point():
         return tuple(dice.uniform(0, side) for side in wall.size_mm)
@@ -65,17 +65,22 @@ def edits(dice, wall, kind):
             paint, cells=shapes.cells_of(wall, [shapes.rectangle((x, y, x + 1, y + 2))]), what=what
         )
 
-    def dab(x, y):
-        return partial(paint_coat, seed=0, figure=figures.stroke((x, y), (x + 1, y), (50, 50), (1, 1), 0.5))
+    def dab(x, y, down=1):
+        figure = figures.stroke((x, y), (x, y + down), (50, 50), (1, 1), 0.2)
+        return partial(paint_coat, seed=0, figure=figure)
 
-    x, y = dice.uniform(400, 1300), dice.uniform(200, 330)
-    stone = Piece(box=(x - 330, y - 70, 660, 140), material=STONE.name, seed=2)
+    x = dice.uniform(400, 1300)
+    stones = [
+        Piece(box=(x - 330, 50 + 110 * n, 660, 100), fill="stone", material=STONE.name, seed=n)
+        for n in range(4)
+    ]
+    stone = stones[0]
     hole = Piece(box=(*point(), 260, 170), shape="ellipse", fill="hole", seed=3)
     rough = builtin_materials()[dice.choice(("slate", "rubble"))]
     yield "coat", lambda draft: add_coat(draft, new_coat([], kind))
-    yield "stone", partial(set_pieces, pieces=[stone], materials=[STONE])
+    yield "stones", partial(set_pieces, pieces=stones, materials=[STONE])
     yield "first dab", dab(*point())
-    yield "dab on the stone", dab(x, y)
+    yield "dab on the stones", dab(x, 100, 330)
     yield from dice.sample(
         [
             ("material", cells(Paint(Mode.RECOLOUR, rough))),
@@ -86,7 +91,7 @@ def edits(dice, wall, kind):
             ("light", partial(configure, light=Light(azimuth=dice.randrange(360)))),
             ("seed", partial(configure, seed=99)),
         ],
-        3,
+        2,
     )
 
 
