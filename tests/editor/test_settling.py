@@ -81,18 +81,16 @@ def edits(dice, wall, kind):
     yield "stones", partial(set_pieces, pieces=stones, materials=[STONE])
     yield "first dab", dab(*point())
     yield "dab on the stones", dab(x, 100, 330)
-    yield from dice.sample(
-        [
-            ("material", cells(Paint(Mode.RECOLOUR, rough))),
-            ("automatic", cells(Paint(Mode.AUTOMATIC, STONE))),
-            ("hole", cells(HOLE)),
-            ("pieces", partial(set_pieces, pieces=[stone.moved(90, 120), hole])),
-            ("lift", partial(set_pieces, pieces=[replace(stone, lift=40)])),
-            ("light", partial(configure, light=Light(azimuth=dice.randrange(360)))),
-            ("seed", partial(configure, seed=99)),
-        ],
-        2,
-    )
+    others = [
+        ("material", cells(Paint(Mode.RECOLOUR, rough))),
+        ("automatic", cells(Paint(Mode.AUTOMATIC, STONE))),
+        ("hole", cells(HOLE)),
+        ("pieces", partial(set_pieces, pieces=[stone.moved(90, 120), hole])),
+        ("lift", partial(set_pieces, pieces=[replace(stone, lift=40)])),
+        ("light", partial(configure, light=Light(azimuth=dice.randrange(360)))),
+        ("seed", partial(configure, seed=99)),
+    ]
+    yield from others[list(KINDS).index(kind) % 4 :: 4]
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from math import floor
-from typing import ClassVar, Protocol
+from typing import Protocol
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, SignalInstance
 
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall.shapes import Point
@@ -63,8 +63,8 @@ class ToolInUse(Protocol):
 class InputReceiver(Protocol):
     """A drag is `press`, any number of `move`s, then `release`. Any other `move` is a hover."""
 
-    marks_changed: ClassVar[Signal]
-
+    @property
+    def marks_changed(self) -> SignalInstance: ...
     @property
     def tool(self) -> ToolInUse: ...
     def press(self, pointer: Pointer) -> None: ...

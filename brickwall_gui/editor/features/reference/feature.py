@@ -133,7 +133,8 @@ class ReferenceBar(fields.Notice):
         QTimer.singleShot(0, self, partial(self._ask_length, first, second))  # once the click has ended
 
     def _ask_length(self, first: Point, second: Point) -> None:
-        dialog = QDialog(self._context.parent, windowTitle="Scale the reference picture")
+        dialog = QDialog(self._context.parent)
+        dialog.setWindowTitle("Scale the reference picture")
         now_mm = dist(first, second)
         length = fields.length(1, _LONGEST_MM, round(now_mm), "Distance", self._context.units.now)
         form = QFormLayout(dialog)
