@@ -9,7 +9,7 @@ from math import prod
 from typing import Any, TypeVar
 
 import msgspec
-from msgspec.structs import asdict, replace
+from msgspec.structs import asdict, astuple, replace
 
 from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
@@ -79,10 +79,11 @@ def _check_settings(settings: Settings, before: Settings) -> None:
     for piece in settings.pieces:
         if id(piece) not in known:
             _check(replace(piece, pattern=_LEAST_PATTERN) if piece.pattern else piece, "A piece")
-    _check(replace(settings, materials=materials, pieces=()), "The wall")
+    rest = _without_pictures(replace(settings, materials=materials, pieces=()))
+    _check(rest, "The wall")
     if fault := find_settings_fault(settings):
         raise _refusal(fault)
-    stored = replace(settings, materials=materials, pieces=pieces), patterns
+    stored = replace(rest, pieces=pieces), patterns
     if len(jsontext.dump_compact(stored)) > _SETTINGS_BYTES:
         raise BadInput(
             f"The pieces, bonds and materials of a project take at most {MAX_JSON_BYTES // MIB} MiB. "
@@ -121,7 +122,7 @@ def _refusal(reason: str) -> BadInput:
 
 
 def _without_pictures(record: Record) -> Record:
-    """A material's bytes are members of the zip, not a part of the manifest."""
+    """The bytes of materials and settings are members of the zip, not a part of the manifest."""
     bare = {
         name: b"" if isinstance(value, bytes) else _without_pictures(value)
         for name, value in asdict(record).items()
@@ -130,10 +131,19 @@ def _without_pictures(record: Record) -> Record:
     return replace(record, **bare)
 
 
+def _picture_bytes(record: msgspec.Struct) -> int:
+    return sum(
+        len(value) if isinstance(value, bytes) else _picture_bytes(value)
+        for value in astuple(record)
+        if isinstance(value, (bytes, msgspec.Struct))
+    )
+
+
 def _file_bytes(settings: Settings, coats: tuple[Coat, ...], cells: int) -> int:
     """At least the size of the file, with a MiB for what packing may add."""
-    scans = {material.scan.pictures for material in settings.materials if material.scan}
-    picture_bytes = sum(len(picture) for pictures in scans for picture in pictures)
-    picture_bytes += sum(len(material.photo or b"") for material in settings.materials)
+    # Materials that share a scan store it once. A photo is stored for each.
+    scans = {material.scan.pictures: material.scan for material in settings.materials if material.scan}
+    holders = (settings, *(replace(material, scan=None) for material in settings.materials), *scans.values())
+    picture_bytes = sum(map(_picture_bytes, holders))
     coat_bytes = sum(coat.nbytes for coat in coats)
     return MAX_JSON_BYTES + MIB + cells * _CELL_BYTES + picture_bytes + coat_bytes

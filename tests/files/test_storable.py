@@ -12,6 +12,7 @@ from brickwall_gui.wall.coats.edits import add_coat, new_coat
 from brickwall_gui.wall.document import Document
 from brickwall_gui.wall.pieces.piece import Piece, Ring
 from brickwall_gui.wall.pieces.placing import set_pieces
+from brickwall_gui.wall.reference import Reference
 from brickwall_gui.wall.starters import plain_wall
 from tests.walls import CLAY, photo
 
@@ -45,6 +46,14 @@ def test_pieces_share_one_stored_bond():
     document.extend(lambda draft: set_pieces(draft, pieces))
     wall = reopened(document.wall)
     assert wall == document.wall and len({id(piece.pattern) for piece in wall.settings.pieces}) == 1
+
+
+def test_a_picture_in_the_settings_counts_towards_the_file_and_not_the_manifest(monkeypatch):
+    reference = Reference(box=(0, 0, 10, 10), picture=bytes(9 << 20))
+    assert Document(plain_wall((4, 4))).extend(with_settings(reference=reference))
+    monkeypatch.setattr(storable, "MAX_UNPACKED_BYTES", 16 << 20)
+    with pytest.raises(BadInput, match="holds at most 16 MiB"):
+        Document(plain_wall((4, 4))).extend(with_settings(reference=reference))
 
 
 def test_numbers_from_numpy_are_saved():

@@ -82,6 +82,7 @@ def _raster(page: TiffPage, space: ColourSpace | None) -> Raster:
     alpha = None if extra is None else to_samples(values[..., channels + extra], page.bitspersample)
     if page.photometric in _LAB:
         return Raster(_from_lab(values[..., :3], signed=page.photometric == PHOTOMETRIC.CIELAB), alpha)
+    colour: Samples
     if page.photometric == PHOTOMETRIC.PALETTE:
         palette = np.asarray(page.colormap).T
         colour = palette.astype(np.uint8 if palette.max() < 256 else np.uint16)[
