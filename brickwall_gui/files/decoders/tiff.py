@@ -82,7 +82,6 @@ def _raster(page: TiffPage, space: ColourSpace | None) -> Raster:
     alpha = None if extra is None else to_samples(values[..., channels + extra], page.bitspersample)
     if page.photometric in _LAB:
         return Raster(_from_lab(values[..., :3], signed=page.photometric == PHOTOMETRIC.CIELAB), alpha)
-    colour: Samples
     if page.photometric == PHOTOMETRIC.PALETTE:
         palette = np.asarray(page.colormap).T
         colour = palette.astype(np.uint8 if palette.max() < 256 else np.uint16)[
@@ -91,7 +90,7 @@ def _raster(page: TiffPage, space: ColourSpace | None) -> Raster:
     else:
         colour = to_samples(values[..., :channels], page.bitspersample)
     if page.photometric == PHOTOMETRIC.MINISWHITE:
-        colour = 1 - colour if colour.dtype.kind == "f" else ~colour
+        colour = 1 - colour if colour.dtype.kind == "f" else np.invert(colour)
     raster = Raster(colour, alpha, page.iccprofile, space)
     return raster.unmatted(0) if extra is not None and kinds[extra] == EXTRASAMPLE.ASSOCALPHA else raster
 
