@@ -18,7 +18,7 @@ from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.outlines import edges_of
-from brickwall_gui.wall.pieces.parts import Part, Periods, endless_axes, parts_of, periods_of
+from brickwall_gui.wall.pieces.parts import Part, Periods, endless_axes, parts_of
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, BoxMm, Piece
 
 _FIRST_LEVEL = len(WEAVES) + 1
@@ -73,7 +73,7 @@ class PlacedPart:
 
 def parts_in(wall: Wall, box: BoxMm) -> list[PlacedPart]:
     """The parts that may touch a box on the wall, from the lowest."""
-    settings, periods = wall.settings, periods_of(wall)
+    settings, periods = wall.settings, wall.periods_mm
     pieces = wall.laid_pieces
     bounds = _bounds(pieces, periods)
     laps = [_laps(box[axis], box[axis + 2], periods[axis]) for axis in (0, 1)]

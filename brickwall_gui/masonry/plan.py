@@ -24,7 +24,6 @@ from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Mask, Wall
-from brickwall_gui.wall.pieces.parts import periods_of
 from brickwall_gui.wall.pieces.piece import BoxMm
 
 _LEAST_FACE_MM2 = 700.0  # of a cut stone, inside its joints
@@ -64,7 +63,7 @@ def stone_keys(wall: Wall, level: Integers, table: Table) -> Integers:
     It differs in each repeat of a seamless wall, as a window may hold one repeat of a stone or several.
     """
     keys = level << 24 | table.identity
-    for middle, period in zip((table.x, table.y), periods_of(wall), strict=True):
+    for middle, period in zip((table.x, table.y), wall.periods_mm, strict=True):
         if period:  # the odd offset keeps middles off the borders
             keys = keys << 12 | np.floor((middle + 0.137) / period).astype(np.intp) & 0xFFF
     return keys
@@ -96,7 +95,7 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
         np.array([(each.level, each.piece if each.is_body else -2) for each in over], int).reshape(-1, 2).T
     )
     above = (cutter_level[cutter] > level[stone]) & (body_of[cutter] != own_piece[stone])
-    if not cut_only and any(periods_of(wall)):
+    if not cut_only and any(wall.periods_mm):
         above |= _lies_over_itself(groups, over)[group[stone], cutter]
     cutter, stone = cutter[above], stone[above]
     # The tiling's own ends leave whole bricks or closers; only a piece makes remnants of it.

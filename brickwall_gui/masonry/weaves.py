@@ -11,7 +11,6 @@ from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.sampling.reach import reach
 from brickwall_gui.wall.bonding.bonds import FAN, WEAVES, Weave, repeat_cells
 from brickwall_gui.wall.model import Mask, Wall
-from brickwall_gui.wall.pieces.parts import periods_of
 
 # Where a stone looks for a cell of its weave, in halves of its size: its middle first.
 _PROBES = 0.95 * np.array([(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1), (-1, -1), (1, 1), (1, -1), (-1, 1)])
@@ -21,7 +20,7 @@ _MORE_PROBES = 2.2 * _PROBES
 def filling_of(wall: Wall, number: int) -> Filling:
     settings = wall.settings
     cell_mm = settings.cell_width_mm, settings.cell_height_mm
-    return painted_filling(WEAVES[number - 1], cell_mm, wall.size_mm, periods_of(wall), settings.seed)
+    return painted_filling(WEAVES[number - 1], cell_mm, wall.size_mm, wall.periods_mm, settings.seed)
 
 
 def follows_cells(wall: Wall, weave: Weave) -> bool:

@@ -17,7 +17,6 @@ from brickwall_gui.masonry.touches import touched_table
 from brickwall_gui.render.colour.shades import face_colours
 from brickwall_gui.sampling.arrays import Integers, to_bytes
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces.parts import periods_of
 
 _BAND_BRICKS = 16384  # written at a time
 _MOST_PATH_POINTS = 16000  # Qt cuts a path off at 32,767 elements
@@ -47,7 +46,7 @@ def write_svg(file: BinaryIO, wall: Wall, name: str, progress: Callable[[float],
 
 def _band(wall: Wall, first: int, stop: int) -> Plan:
     """The stones whose middles lie in some rows of cells, so that each is in one band only."""
-    (width, height), cell_mm, (lap_x, lap_y) = wall.size_mm, wall.settings.cell_height_mm, periods_of(wall)
+    (width, height), cell_mm, (lap_x, lap_y) = wall.size_mm, wall.settings.cell_height_mm, wall.periods_mm
     top, bottom = first * cell_mm, stop * cell_mm
     plan = plan_of(wall, (-1, top - 1, width + 1, bottom + 1))
     if not len(plan.shapes):
@@ -99,7 +98,7 @@ def _laps(wall: Wall, plan: Plan) -> Iterator[tuple[tuple[float, float], np.typi
     """Each shift that brings stones back in over a seamless border, with those stones."""
     bounds = shapely.bounds(plan.shapes)
     most = 1 + int(np.max((bounds[:, 2:] - bounds[:, :2]) / wall.size_mm, initial=0) / 2 + 0.5)
-    for shift in product(*({lap * count for count in range(-most, most + 1)} for lap in periods_of(wall))):
+    for shift in product(*({lap * count for count in range(-most, most + 1)} for lap in wall.periods_mm)):
         if any(shift):
             shown = (bounds[:, :2] + shift < np.subtract(wall.size_mm, 0.01)) & (bounds[:, 2:] + shift > 0.01)
             yield (shift[0], shift[1]), np.flatnonzero(shown.all(1))

@@ -14,7 +14,7 @@ from brickwall_gui.wall.coats.edits import add_coat, change_coat, new_coat, pain
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.texture import SparseTexture
 from brickwall_gui.wall.model import Mask, Wall
-from brickwall_gui.wall.pieces.parts import parts_of, periods_of
+from brickwall_gui.wall.pieces.parts import parts_of
 from brickwall_gui.wall.pieces.piece import HOLE, STONE
 
 Field = NDArray[np.floating[Any]]
@@ -89,7 +89,7 @@ def _form(wall: Wall, sheet: _Sheet) -> _Form:
     rows = (sheet.y / wall.settings.cell_height_mm).astype(np.intp)
     columns = (sheet.x / wall.settings.cell_width_mm).astype(np.intp)
     solid, lift = wall.region[np.ix_(rows, columns)], np.zeros(sheet.shape)
-    periods = periods_of(wall)
+    periods = wall.periods_mm
     for piece in wall.laid_pieces:
         for part in parts_of(piece, periods):
             left, top, right, bottom = shapely.bounds(part.shape).tolist()

@@ -84,18 +84,15 @@ def _hole_corners(wall: Wall, cells: Indices) -> Iterator[Indices]:
 
 def _straight_sides(wall: Wall, piece: Piece) -> list[tuple[bool, Indices]]:
     """For each side along an axis: whether it is level, and the x, y and colour of the edges on it."""
-    from brickwall_gui.wall.pieces.parts import (
-        periods_of,
-    )  # shapely is slow to import, and many walls have no pieces
-
     cell_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
-    return _sides_among(piece, periods_of(wall), (wall.width, wall.height), cell_mm, wall.tile_offset)
+    return _sides_among(piece, wall.periods_mm, (wall.width, wall.height), cell_mm, wall.tile_offset)
 
 
 @lru_cache(MAX_PIECES)
 def _sides_among(
     piece: Piece, periods: Pair, cells: tuple[int, int], cell_mm: Pair, offset: float
 ) -> list[tuple[bool, Indices]]:
+    # shapely is slow to import, and many walls have no pieces
     from brickwall_gui.wall.pieces.outlines import edges_of
     from brickwall_gui.wall.pieces.parts import footprint
 

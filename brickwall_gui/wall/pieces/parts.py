@@ -8,7 +8,6 @@ from msgspec.structs import replace
 from shapely import Geometry
 
 from brickwall_gui.limits import MAX_PIECES
-from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.coping import Run, coping_runs
 from brickwall_gui.wall.pieces.outlines import outline, quoin_count, quoin_height
 from brickwall_gui.wall.pieces.piece import KEYSTONE_LIFT_MM, STONE, Bar, Piece
@@ -29,11 +28,6 @@ class Part:
     ring: RingStones | None = None
     endless: Periods = (0, 0)  # on an axis where it runs all round a seamless wall
     runs: list[Run] = field(default_factory=list)  # of a coping's stones
-
-
-def periods_of(wall: Wall) -> Periods:
-    (width, height), settings = wall.size_mm, wall.settings
-    return width * settings.seamless_x, height * settings.seamless_y
 
 
 def endless_axes(piece: Piece, periods: Periods) -> Periods:
