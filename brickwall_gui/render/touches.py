@@ -83,8 +83,10 @@ def _hollow_out(
     down = (stones.spots.down * np.cos(turn) + stones.spots.along * np.sin(turn)).clip(-1, 1)
     shade = saturate(1.25 - inside_mm / (55 - 40 * down))
     mortars = np.array([rgb(each.mortar_colour) for each in wall.settings.materials])[stones.table.material]
-    light = 0.92 + 0.022 * lumps - 0.14 * shade
-    blend(finish.colour, np.array([stones.gather(plane) * light for plane in mortars.T]), gone)
-    blend(finish.sunken, saturate(0.05 + shade * (0.25 - 0.25 * down)), gone)
+    light = 0.8 + 0.022 * lumps - 0.14 * shade
+    lining = np.array([stones.gather(plane) for plane in mortars.T])
+    blend(lining, finish.colour, saturate(0.45 - 0.2 * lumps) * 0.8)  # crumbs of the stone stay in it
+    blend(finish.colour, lining * light, gone)
+    blend(finish.sunken, saturate(0.16 + shade * (0.3 - 0.3 * down)), gone)
     blend(finish.roughness, 1.0, gone)
     blend(finish.mortar, 1.0, gone)

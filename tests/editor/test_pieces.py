@@ -98,14 +98,14 @@ def test_a_house_front_takes_a_click_for_each_part(mason, tmp_path):
     m.keys("Ctrl+Shift+M")
     assert [(piece.name, *piece.box) for piece in m.pieces] == [
         ("Plinth", 0, 2550, 4500, 450),
-        ("Coping", 0, 0, 4500, 150),
-        ("Quoins", 0, 150, 450, 2400),
-        ("Quoins", 4050, 150, 450, 2400),
+        ("Quoins", 0, 0, 450, 2550),
+        ("Quoins", 4050, 0, 450, 2550),
+        ("Coping", 0, -30, 4500, 270),  # its box has room for slopes
         ("Arched door", 1856.25, 881.25, 787.5, 2118.75),
         ("Window", 675, 900, 900, 1200),
         ("Window", 2925, 900, 900, 1200),
     ]
-    assert [piece.mirrored for piece in m.pieces[2:4]] == [False, True]
+    assert [piece.mirrored for piece in m.pieces[1:3]] == [False, True]
     assert len({piece.seed for piece in m.pieces}) == 7
     project.save(m.artist.wall, tmp_path / "house.brickwall")
     assert project.load(tmp_path / "house.brickwall") == m.artist.wall
