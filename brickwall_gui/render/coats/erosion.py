@@ -78,7 +78,16 @@ def _roofed(substrate: Substrate, table: Table) -> Mask:
     column = x.cell(np.floor(table.x / x.cell_mm + 1e-4).astype(np.intp))
     row = np.floor(table.y / y.cell_mm + 1e-4).astype(np.intp)
     in_hole = ~region[y.cell(row), column]  # then it is a piece's
-    return np.asarray(in_hole | (region[y.cell(row - 1), column] & (y.seamless | (row > 0))))
+    roofed: Mask = in_hole | (region[y.cell(row - 1), column] & (y.seamless | (row > 0)))
+    if substrate.wall.settings.top:
+        across, down = (
+            at % axis.wall_mm if axis.seamless else at for at, axis in ((table.x, x), (table.y, y))
+        )
+        places, heights = np.array(substrate.wall.top_line).T
+        half = (table.right - table.left) / 2
+        edge = np.maximum(*(np.interp(across + side, places, heights) for side in (-half, half)))
+        roofed &= down - y.cell_mm > edge
+    return roofed
 
 
 def _lose_stones(substrate: Substrate, coat: CoatSample, stones: Stones) -> Floats:
