@@ -49,7 +49,7 @@ def feature(context: Context) -> Feature:
         ),
         Command("reference-remove", "&Remove", "", bar.remove, enabled=present),
     ]
-    return Feature(menus={"&View/Re&ference Picture": [commands]}, marks=[bar.draw], bars=[bar])
+    return Feature(menus={"&View/Reference &Picture": [commands]}, marks=[bar.draw], bars=[bar])
 
 
 class ReferenceBar(fields.Notice):
