@@ -1,6 +1,6 @@
 """Reading paint back off a wall: the eyedropper, and the area that the bucket fills."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -30,6 +30,20 @@ def paint_at(wall: Wall, x: int, y: int, patterns: Iterable[Bond]) -> Paint:
         if laid[y - rows[0], x - columns[0]]:
             scores[pattern] = int(laid.sum())
     return Paint(Mode.HAND, material, max(scores, key=scores.__getitem__, default=(top, bottom, left, right)))
+
+
+def patterns_laid(wall: Wall, patterns: Sequence[Pattern]) -> Indices:
+    """H x W: the index of the pattern that `paint_at` would find in each cell, or -1."""
+    found, best = np.full(wall.region.shape, -1, np.intp), np.zeros(wall.region.shape, np.uint8)
+    shifts = range(2 * _CONTEXT + 1)
+    for index, pattern in enumerate(patterns):
+        laid = _laid_in(wall, pattern, np.arange(wall.width), np.arange(wall.height))
+        padded = np.pad(laid.astype(np.uint8), _CONTEXT)
+        in_column = sum(padded[shift : shift + wall.height] for shift in shifts)
+        score = laid * sum(np.asarray(in_column)[:, shift : shift + wall.width] for shift in shifts)
+        found[score > best] = index
+        best = np.maximum(best, score)
+    return found
 
 
 def flood(wall: Wall, x: int, y: int, patterns: Iterable[Bond]) -> Indices:

@@ -17,7 +17,13 @@ def fit_cells(
 
     A seamless side holds whole repeats of the bond.
     """
-    repeat = repeat_cells(bond, brick_mm) if bond else (1, 1)
+    return fit_repeating_cells(size_mm, brick_mm, seamless, repeat_cells(bond, brick_mm) if bond else (1, 1))
+
+
+def fit_repeating_cells(
+    size_mm: Millimetres, brick_mm: Millimetres, seamless: tuple[bool, bool], repeat: tuple[int, int]
+) -> tuple[tuple[int, int], Millimetres]:
+    """As `fit_cells`, where a seamless side holds a multiple of `repeat` cells."""
     columns, rows = map(_count, size_mm, brick_mm, seamless, repeat)
     return (columns, rows), (size_mm[0] / columns, size_mm[1] / rows)
 

@@ -29,7 +29,7 @@ def wait_for_brush(artist, name):
 
 def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
     artist = hire(example_wall("smiley", (12, 36)))
-    before, shape = artist.wall.materials_in_use, artist.wall.region.shape
+    before, size_mm = artist.wall.materials_in_use, artist.wall.size_mm
 
     told = []
 
@@ -63,10 +63,8 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
     assert artist.window.panels.materials.lay_button.text().split(", ")[1] in told[0]
     assert material in artist.wall.materials_in_use
     assert len(artist.wall.materials_in_use) == len(before)
-    assert (artist.wall.region.shape, artist.wall.settings.cell_height_mm) == (
-        shape,
-        pytest.approx(150, abs=5),
-    )
+    assert artist.wall.size_mm == pytest.approx(size_mm)
+    assert artist.wall.settings.cell_height_mm == pytest.approx(150, abs=5)
     artist.keys("Ctrl+Z")
     assert artist.wall.materials_in_use == before
 

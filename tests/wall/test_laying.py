@@ -7,10 +7,14 @@ from msgspec.structs import asdict
 from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall import starters
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.laying import awaits_laying, is_laid_as, lay_as
 from brickwall_gui.wall.materials.material import CONTROLS, Laying, builtin_materials
 from brickwall_gui.wall.materials.traits import TRAITS
+from brickwall_gui.wall.paint import Mode, Paint, paint
+from brickwall_gui.wall.picking import paint_at
+from brickwall_gui.wall.regridding import has_loose_handwork, regrid
 
 MATERIALS = builtin_materials()
 
@@ -50,3 +54,29 @@ def test_a_trait_reads_back_as_set_and_finds_its_way_home(trait):
             material = trait.turned(material, level, original)
             assert trait.level(material) == pytest.approx(level, abs=0.002)
         assert material == original
+
+
+@pytest.mark.parametrize("brick", [(250, 75), (160, 60), (430, 205)])
+def test_another_brick_keeps_the_real_size_and_every_painted_bond(brick):
+    patterns = builtin_patterns()
+    wall = starters.plain_wall((16, 40), seamless_y=True)
+    cells = np.arange(16 * 40).reshape(40, 16)
+    for name, columns in (("running", cells[:, :5]), ("third", cells[:, 11:])):
+        paint(Draft(wall), np.sort(columns.ravel()), Paint(Mode.HAND, bond=patterns[name]))
+    before, draft = wall.copy(), Draft(wall)
+    regrid(draft, brick, list(patterns.values()))
+    assert wall.size_mm == pytest.approx((3600, 3000)) and wall.height % 6 == 0
+    assert wall.settings.cell_width_mm == pytest.approx(brick[0], rel=0.06)
+    bonds = [paint_at(wall, x, 3, patterns.values()).bond for x in (0, wall.width // 2, wall.width - 1)]
+    assert bonds == [patterns["running"], None, patterns["third"]] and not wall.conflict.any()
+    draft.change.inverse().apply(wall)
+    assert wall == before
+
+
+def test_frozen_bricks_are_told_from_a_bond():
+    patterns = list(builtin_patterns().values())
+    wall = starters.plain_wall((8, 8))
+    paint(Draft(wall), np.arange(16), Paint(Mode.HAND, bond=patterns[0]))
+    assert not has_loose_handwork(wall, patterns)
+    paint(Draft(wall), np.arange(32, 64), Paint(Mode.FREEZE))
+    assert has_loose_handwork(wall, patterns)

@@ -30,7 +30,7 @@ def ticks(start_mm: float, end_mm: float, pixels_per_mm: float, unit: Unit) -> I
 
 
 class Ruler(QWidget):
-    """It measures from the wall's top left corner, and is lighter where the wall is."""
+    """It measures from the wall's left end or up from the ground, and is lighter where the wall is."""
 
     def __init__(self, canvas: WallView, units: Units, axis: int) -> None:
         super().__init__()
@@ -49,19 +49,17 @@ class Ruler(QWidget):
         scale, length = span / view.wall.size_mm[axis], self.height() if axis else self.width()
         with QPainter(self) as painter:
             if axis:  # turned so that it reads upwards, with its marks against the canvas
+                painter.translate(0, length)
                 painter.rotate(-90)
-            along = -1 if axis else 1
-            painter.fillRect(
-                round(min(along * zero, along * (zero + span))), 0, round(span), depth, self.palette().base()
-            )
+                zero = length - (zero + span)
+            painter.fillRect(round(zero), 0, round(span), depth, self.palette().base())
             painter.setPen(self.palette().placeholderText().color())
             for mm, labelled in ticks(-zero / scale, (length - zero) / scale, scale, unit):
-                place = along * round(zero + mm * scale)
+                place = round(zero + mm * scale)
                 painter.drawLine(place, 0 if labelled else depth - 3, place, depth)
                 if labelled:
                     label = show_length(mm, unit, QLocale().decimalPoint()) if mm else "0"
-                    start = place - 3 - self.fontMetrics().horizontalAdvance(label) if axis else place + 3
-                    painter.drawText(QPointF(start, self.fontMetrics().ascent()), label)
+                    painter.drawText(QPointF(place + 3, self.fontMetrics().ascent()), label)
 
 
 class Ruled(QWidget):

@@ -43,7 +43,7 @@ class Status(QStatusBar):
         self.zoom.setAlignment(self.cell.alignment())
         # These two change with every move. At a fixed size they do not lay out the window again.
         for label, widest in (
-            (self.cell, f"0000, 0000: {max(REASONS.values(), key=len)}"),
+            (self.cell, f"Course 0000, brick 0000: {max(REASONS.values(), key=len)}"),
             (self.zoom, "00000 %"),
         ):
             label.setFixedSize(self.fontMetrics().size(0, widest))
@@ -63,4 +63,7 @@ class Status(QStatusBar):
         self._news.start()
 
     def show_cell(self, cell: tuple[int, int] | None) -> None:
-        self.cell.setText(f"{cell[0]}, {cell[1]}: {describe_cell(self._session.wall, *cell)}" if cell else "")
+        """Bricks count from the left, and courses up from the ground."""
+        wall = self._session.wall
+        place = f"Course {wall.height - cell[1]}, brick {cell[0] + 1}" if cell else ""
+        self.cell.setText(f"{place}: {describe_cell(wall, *cell)}" if cell else "")

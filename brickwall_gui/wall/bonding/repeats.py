@@ -24,13 +24,22 @@ def whole_repeats(cells: int, repeat: int) -> int:
 
 def fitting_cells(wall: Wall, patterns: Sequence[Pattern]) -> tuple[int, int]:
     """The size at which the bonds that cross the wall's seamless borders fit. Its own, if they do."""
-    settings, sides = wall.settings, [wall.width, wall.height]
-    brick_mm = settings.cell_width_mm, settings.cell_height_mm
-    for axis, seamless in enumerate((settings.seamless_x, settings.seamless_y)):
-        if seamless:
-            repeats = (repeat_cells(bond, brick_mm)[axis] for bond in _crossing(wall, patterns, axis))
-            sides[axis] = whole_repeats(sides[axis], lcm(*repeats))
-    return sides[0], sides[1]
+    brick_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
+    across, down = crossing_repeats(wall, patterns, brick_mm)
+    return whole_repeats(wall.width, across), whole_repeats(wall.height, down)
+
+
+def crossing_repeats(
+    wall: Wall, patterns: Sequence[Pattern], brick_mm: tuple[float, float]
+) -> tuple[int, int]:
+    """The cells across and down after which all bonds that cross a seamless border repeat, in this brick."""
+    across, down = (
+        lcm(*(repeat_cells(bond, brick_mm)[axis] for bond in _crossing(wall, patterns, axis)))
+        if seamless
+        else 1
+        for axis, seamless in enumerate((wall.settings.seamless_x, wall.settings.seamless_y))
+    )
+    return across, down
 
 
 def fit_repeats(draft: Draft, patterns: Sequence[Pattern]) -> None:

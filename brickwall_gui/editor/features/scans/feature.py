@@ -10,7 +10,7 @@ from itertools import count
 from pathlib import Path
 
 import numpy as np
-from msgspec.structs import asdict, replace
+from msgspec.structs import replace
 from PySide6.QtCore import QMimeData
 
 from brickwall_gui.editor.plugs import Context, Feature
@@ -28,7 +28,6 @@ from brickwall_gui.wall.materials.laying import lay_as
 from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Laying, Material, builtin_materials
 from brickwall_gui.wall.model import FREE, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint, set_material
-from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.shapes import Point
 
 _SUFFIXES = (*(f".{suffix}" for suffix in images.SUFFIXES), ".zip", storing.SUFFIX)
@@ -140,7 +139,7 @@ class _Importer:
 
     def _adopt(self, material: Material, *, suit: bool = False, replaced: str | None = None) -> None:
         """Keep it in the library, and put it on the brush."""
-        context = self._context
+        context, patterns = self._context, self._context.library.patterns
 
         def edit(draft: Draft) -> None:
             set_material(draft, material)
@@ -148,10 +147,7 @@ class _Importer:
             was = np.array([each.name == replaced for each in wall.settings.materials])
             paint(draft, np.flatnonzero(wall.region & was[wall.material]), Paint(Mode.RECOLOUR, material))
             if suit and material.laying:
-                if _has_bonds(wall):
-                    configure(draft, **asdict(_suiting(wall, material.laying)))
-                else:
-                    lay_as(draft, material.laying)
+                lay_as(draft, _suiting(wall, material.laying), patterns)
 
         in_library = material in context.library.materials
         if not in_library:
@@ -182,7 +178,7 @@ def _has_bonds(wall: Wall) -> bool:
 
 
 def _suiting(wall: Wall, laying: Laying) -> Laying:
-    """Painted bonds fit no other grid. Their cells keep their shape, and take the area of the stones."""
+    """Bricks in a painted bond keep their shape, and take the area of the stones."""
     if not _has_bonds(wall):
         return laying
     cell = np.array([wall.settings.cell_width_mm, wall.settings.cell_height_mm])
