@@ -1,14 +1,17 @@
 """How a feature plugs into the window: the `Context` that it gets, and the `Feature` that it gives back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any, Protocol
 
+from PIL import Image
 from PySide6.QtCore import QMimeData
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QFormLayout, QWidget
 
-from brickwall_gui.editor.features.masonry.editing import Editing
 from brickwall_gui.editor.state.brush import BrushHolder
+from brickwall_gui.editor.state.kinds import Kind
 from brickwall_gui.editor.state.library import Library
+from brickwall_gui.editor.state.picked import Picked
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.state.units import Units
@@ -25,6 +28,10 @@ from brickwall_gui.wall.shapes import Point
 DropHandler = Callable[[QMimeData, Point], Callable[[], object] | None]
 
 
+class MaskImporter(Protocol):
+    def import_mask(self, read: Callable[[], Image.Image]) -> None: ...
+
+
 @dataclass(frozen=True)
 class Context:
     parent: QWidget  # for dialogs, and to own QObjects
@@ -35,7 +42,8 @@ class Context:
     units: Units
     bench: Workbench  # what a tool is made with
     toolbox: Toolbox
-    editing: Editing
+    picked: Picked
+    editing: MaskImporter
     canvas: WallView
     status: Status
 
@@ -45,9 +53,7 @@ class ToolEntry:
     name: str  # of its icon too, and `Brush.tool` while it is in use
     tool: Tool
     keys: str = ""
-    options: QWidget | None = None  # takes the place of the brush's size in the bar above the canvas
-    uses_paint: bool = False  # if not, choosing a bond or a kind of paint returns to the brush
-    yields: bool = False  # so does choosing a material
+    options: QWidget | None = None  # in the bar above the canvas
 
 
 @dataclass(frozen=True)
@@ -60,6 +66,20 @@ class Dock:
     beside: str = "Materials"
 
 
+class Form(QWidget):
+    """A part of the inspector."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows = QFormLayout(self)
+        self.rows.setContentsMargins(6, 0, 6, 3)
+        self.rows.setVerticalSpacing(3)
+        self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+
+    def refresh(self) -> None:
+        """Show what is picked, of which some is of its kind."""
+
+
 @dataclass(frozen=True)
 class Feature:
     menus: Menus = field(default_factory=dict)
@@ -67,6 +87,8 @@ class Feature:
     overrides: Sequence[Command] = ()
     tools: Sequence[ToolEntry] = ()
     docks: Sequence[Dock] = ()
+    # What makes the inspector's form for a kind of thing. A new kind is then picked too, over the others.
+    forms: Mapping[Kind[Any], Callable[[], Form]] = field(default_factory=dict)
     marks: Sequence[Callable[[Marker], None]] = ()  # drawn over the wall, whatever the tool
     bars: Sequence[QWidget] = ()  # float over the bottom of the wall
     drops: Sequence[DropHandler] = ()

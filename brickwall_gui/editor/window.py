@@ -5,12 +5,14 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QWidget
 
 from brickwall_gui.editor.chrome import actions
 from brickwall_gui.editor.chrome.bars import Chrome
 from brickwall_gui.editor.chrome.brush_bar import BrushBar
+from brickwall_gui.editor.chrome.hand_bar import HandBar
+from brickwall_gui.editor.chrome.inspector import Inspector
 from brickwall_gui.editor.chrome.keyboard import Keyboard
 from brickwall_gui.editor.features import FEATURES
 from brickwall_gui.editor.features.help.shortcuts import show_shortcuts
@@ -19,10 +21,12 @@ from brickwall_gui.editor.features.masonry.docks import Panels
 from brickwall_gui.editor.features.masonry.editing import Editing
 from brickwall_gui.editor.features.project.filing import Filing
 from brickwall_gui.editor.features.project.recovery import Recovery
+from brickwall_gui.editor.features.project.resize import ask_resize
 from brickwall_gui.editor.plugs import Context, Dock, Feature
-from brickwall_gui.editor.state.brush import Brush, BrushHolder
+from brickwall_gui.editor.state.brush import PICK, Brush, BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.pacing import Paced
+from brickwall_gui.editor.state.picked import Picked
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.state.units import Units
@@ -40,8 +44,8 @@ from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 
 _FIRST_SIZE = QSize(1600, 900)
-_ONE_ROW_WIDTH = 1260  # a narrower window has its two top bars one under the other
-_LAYOUT = 2  # raise it with a new dock: a layout saved without that one would leave it out of its tabs
+_LAYOUT = 3  # raise it with a new dock: a layout saved without that one would leave it out of its tabs
+_INSPECTOR_SHARE = 0.64  # of the height; the materials stay in sight above it
 _FRAME = QSize(16, 48)  # about what a window manager adds
 
 
@@ -60,7 +64,16 @@ class Window(QMainWindow):
         self.session = Session(wall, self)
         self.brushes = BrushHolder(Brush(_central_material(wall), builtin_patterns()["running"]), self)
         viewport = Viewport(wall)
-        bench = Workbench(self.session, self.brushes, viewport, lambda: self.library.patterns)
+        self.picked = Picked(self.session, self.brushes, self.library, self)
+        bench = Workbench(
+            self.session,
+            self.brushes,
+            viewport,
+            lambda: self.library.patterns,
+            self.picked,
+            self.units,
+            lambda: self.devicePixelRatioF() / viewport.scale,
+        )
         self.toolbox = Toolbox(bench, self)
         self.canvas = WallView(self.session, viewport, self.toolbox)
         self.conflict_bar = ConflictBar(self.session, self.canvas)
@@ -71,7 +84,8 @@ class Window(QMainWindow):
         self.setStatusBar(self.status)
         self.filing = Filing(self, self.session, self.preferences, self.library)
         self.editing = Editing(self, self.session, self.brushes, self.toolbox, self.library)
-        self.panels = Panels(self, self.session, self.brushes, self.library, self.units, self.editing)
+        resize = partial(ask_resize, self, self.session)
+        self.panels = Panels(self, self.session, self.brushes, self.library, self.units, self.editing, resize)
         self.recovery = Recovery(self.session, self)
         self.context = Context(
             self,
@@ -82,6 +96,7 @@ class Window(QMainWindow):
             self.units,
             bench,
             self.toolbox,
+            self.picked,
             self.editing,
             self.canvas,
             self.status,
@@ -91,23 +106,24 @@ class Window(QMainWindow):
         dock_commands = [self._add_dock(dock) for feature in self._features for dock in feature.docks]
         for feature in self._features:
             self._plug_in(feature)
+        self.inspector = self._add_inspector()
         self.chrome = Chrome(
             self, self._menus(dock_commands), lambda command: self._make_way(command.mid_stroke)
         )
         self.keyboard = Keyboard(self.canvas, self.chrome.actions.values())
-        self.brush_bar = BrushBar(
-            self.brushes,
-            self.chrome,
-            {entry.name: entry.options for entry in self._tools if entry.options},
-            {"brush", "line", *(entry.name for entry in self._tools if entry.tool.has_tip)},
-        )
-        self.chrome.add_bar(self.brush_bar, Qt.ToolBarArea.TopToolBarArea)
+        self.hand_bar = HandBar(self.context, self.chrome)
+        options = {entry.name: entry.options for entry in self._tools if entry.options}
+        self.brush_bar = BrushBar(self.context, self.chrome, options)
+        for bar in (self.hand_bar, self.brush_bar):
+            self.chrome.add_bar(bar, Qt.ToolBarArea.TopToolBarArea)
+        self.insertToolBarBreak(self.brush_bar)
         self.chrome.draw_icons()
         self.recent = QMenu("Open &Recent", self)
         self.chrome.menus["&File"].insertMenu(self.chrome.menus["&File"].actions()[2], self.recent)
         self.setAcceptDrops(True)
         self._connect()
         self._restore_layout()
+        self._show_inspector()
         self._refresh()
         self._show_hint()
         self.canvas.setFocus()
@@ -126,11 +142,6 @@ class Window(QMainWindow):
         self.preferences.set("docks", self.saveState(_LAYOUT))
         self.recovery.close()
         close_all(self)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        narrow = event.size().width() < _ONE_ROW_WIDTH
-        if narrow != self.toolBarBreak(self.brush_bar):
-            (self.insertToolBarBreak if narrow else self.removeToolBarBreak)(self.brush_bar)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if self._drop_action(event):
@@ -158,14 +169,28 @@ class Window(QMainWindow):
     def _plug_in(self, feature: Feature) -> None:
         for entry in feature.tools:
             self.toolbox.add(entry.name, entry.tool)
-            if entry.uses_paint:
-                self.brushes.painting_tools.add(entry.name)
-            if entry.yields:
-                self.brushes.yielding_tools.add(entry.name)
+        self.picked.kinds += [kind for kind in feature.forms if kind not in self.picked.kinds]
         for draw in feature.marks:
             self.canvas.add_marks(draw)
         for bar in feature.bars:
             self.canvas.overlay(bar)
+
+    def _add_inspector(self) -> Inspector:
+        """Under the right-hand tabs, so that no tab has to give way to it."""
+        forms = {kind: make for feature in self._features for kind, make in feature.forms.items()}
+        self._inspector_dock = dock = QDockWidget("Inspector", self)
+        dock.setObjectName("Inspector")
+        dock.setWidget(inspector := Inspector(self.context, forms))
+        dock.setTitleBarWidget(QWidget())
+        self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock, Qt.Orientation.Vertical)
+        self.brushes.changed.connect(self._show_inspector)
+        return inspector
+
+    def _show_inspector(self) -> None:
+        dock, picking = self._inspector_dock, self.brushes.now.tool == PICK
+        if dock.isHidden() == picking:
+            dock.setVisible(picking)
+            self.resizeDocks([dock], [round(_INSPECTOR_SHARE * self.ruled.height())], Qt.Orientation.Vertical)
 
     def _add_dock(self, dock: Dock) -> Command:
         """Returns the command that brings it into sight."""
@@ -195,9 +220,9 @@ class Window(QMainWindow):
             "&File": actions.file_menu(self.context, self.filing, self.editing, self.recovery),
             "&Edit": actions.edit_menu(self.context, self.editing),
             "&Tools": actions.tools_menu(self.context, self._tools),
-            "&Tools/&Paint": actions.paint_menu(self.context),
+            "&Tools/In &Hand": actions.hand_menu(self.context, self.panels),
             "&Tools/&Options": actions.options_menu(self.context, self.panels),
-            "&Wall": actions.wall_menu(self.editing, self.conflict_bar),
+            "&Wall": actions.wall_menu(self.context, self.editing, self.conflict_bar),
             "&View": view,
             "&View/&Show": actions.show_menu(self.canvas),
             "&View/&Units": actions.units_menu(self.units),
@@ -228,7 +253,11 @@ class Window(QMainWindow):
             signal.connect(self._show_hint)
         self.session.opened.connect(
             lambda: self.brushes.set(
-                material=_central_material(self.session.wall), toothed=None, mirror_x=False, mirror_y=False
+                material=_central_material(self.session.wall),
+                toothed=None,
+                coat_seed=None,
+                mirror_x=False,
+                mirror_y=False,
             )
         )
         self.session.state_changed.connect(self._follow_hole_edges)

@@ -23,12 +23,9 @@ def in_own_colours(image: Image.Image) -> Picture:
     return Picture(np.asarray(image.convert("RGBa")))
 
 
-def as_mask(image: Image.Image, *, by_alpha: bool = False, invert: bool = False) -> Picture:
-    """White is all of the coat; black, and what is transparent, none. With `by_alpha`, colour is ignored."""
-    alpha = image.getchannel("A")
-    levels = alpha if by_alpha else image.convert("L")
-    levels = ImageChops.invert(levels) if invert else levels
-    return Picture(np.asarray(levels if by_alpha else ImageChops.multiply(levels, alpha))[..., None])
+def _as_mask(image: Image.Image) -> Picture:
+    """White is all of the coat; black, and what is transparent, none."""
+    return Picture(np.asarray(ImageChops.multiply(image.convert("L"), image.getchannel("A")))[..., None])
 
 
 def recipe_picture(
@@ -36,7 +33,7 @@ def recipe_picture(
 ) -> Picture:
     """The mask, picture or text of a recipe's coat."""
     if entry.mask is not None:
-        return as_mask(read_coat_picture(path_of(entry.mask)))
+        return _as_mask(read_coat_picture(path_of(entry.mask)))
     if entry.picture is not None:
         return in_own_colours(read_coat_picture(path_of(entry.picture)))
     return lettering(entry.text or "", entry.font and font_of(entry.font))

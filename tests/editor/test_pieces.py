@@ -6,8 +6,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
+from brickwall_gui.editor.chrome.inspector import Inspector
 from brickwall_gui.editor.features.pieces.palette import Palette
-from brickwall_gui.editor.features.pieces.panel import PiecePanel
 from brickwall_gui.files import project
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import builtin_materials
@@ -26,7 +26,7 @@ class Mason:
 
     def __init__(self, artist):
         self.artist, self.keys, self.window = artist, artist.keys, artist.window
-        self.panel, self.palette = self.window.findChild(PiecePanel), self.window.findChild(Palette)
+        self.panel, self.palette = self.window.findChild(Inspector), self.window.findChild(Palette)
 
     @property
     def pieces(self):

@@ -8,6 +8,7 @@ from brickwall_gui.editor.features.masonry.docks import Panels
 from brickwall_gui.editor.features.masonry.editing import Editing
 from brickwall_gui.editor.features.project.filing import Filing
 from brickwall_gui.editor.features.project.recovery import Recovery
+from brickwall_gui.editor.features.project.resize import ask_resize
 from brickwall_gui.editor.plugs import Context, ToolEntry
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.preferences import Preferences
@@ -24,7 +25,7 @@ from brickwall_gui.wall.units import Unit
 MODES = {  # by icon name
     "automatic": (Mode.AUTOMATIC, "Automatic", "Wall whose bricks the solver lays"),
     "bond": (Mode.HAND, "Bond", "The regular pattern chosen under Bonds"),
-    "hole": (Mode.HOLE, "Hole", "No wall, in whole bricks. For an exact opening, add a piece (A)"),
+    "hole": (Mode.HOLE, "Hole", "No wall: transparent in the export"),
     "recolour": (Mode.RECOLOUR, "Recolour", "Change the material and keep every joint"),
     "reroll": (Mode.REROLL, "Re-roll", "Lay the automatic bricks under the brush afresh"),
     "freeze": (Mode.FREEZE, "Freeze", "Keep the bricks under the brush as they are, as if laid by hand"),
@@ -53,7 +54,7 @@ def file_menu(context: Context, filing: Filing, editing: Editing, recovery: Reco
             Command("recover", "Recover &Unsaved Work…", "", recover),
         ],
         [
-            Command("mask", "&Import Mask…", "Ctrl+I", editing.choose_mask, icon="mask"),
+            Command("mask", "&Import Mask…", "Ctrl+I", editing.choose_mask, icon="picture"),
             Command("export", "&Export…", "Ctrl+E", partial(send, again=False), icon="export"),
             Command("export-again", "Export A&gain", "F5", partial(send, again=True)),
         ],
@@ -68,6 +69,12 @@ def edit_menu(context: Context, editing: Editing) -> list[list[Command]]:
             context.status.tell("The clipboard holds no selection or picture.")
         elif toolbox.pasting:
             context.status.tell("Click to place what you pasted. Esc cancels.")
+
+    def fill() -> None:
+        if context.brushes.now.coating and toolbox.selection:
+            toolbox.coat(toolbox.selection)
+        else:
+            editing.fill()
 
     on_selection = partial(Command, enabled=lambda: toolbox.selection)
     return [
@@ -94,7 +101,7 @@ def edit_menu(context: Context, editing: Editing) -> list[list[Command]]:
             on_selection("copy", "&Copy", "Ctrl+C", editing.copy),
             Command("paste", "&Paste", "Ctrl+V", paste, hint="A copied selection, or a picture as a mask"),
             on_selection("erase", "&Erase", "Del Backspace", editing.erase),
-            on_selection("fill", "&Fill with Brush’s Paint", "Shift+Backspace", editing.fill),
+            on_selection("fill", "&Fill with What Is in Hand", "Shift+Backspace", fill),
         ],
         [
             Command("select-all", "Select &All", "Ctrl+A", editing.select_all),
@@ -125,26 +132,59 @@ def tools_menu(context: Context, added: Sequence[ToolEntry]) -> list[list[Comman
     return [[option(f"tool-{name}", label, keys, "tool", name, hint) for name, label, hint, keys in tools]]
 
 
-def paint_menu(context: Context) -> list[list[Command]]:
-    return [
-        [
-            _option(context.brushes, f"mode-{name}", label, str(number), "mode", mode, hint)
-            for number, (name, (mode, label, hint)) in enumerate(MODES.items(), 1)
-        ]
-    ]
+def hand_menu(context: Context, panels: Panels) -> list[list[Command]]:
+    brushes = context.brushes
+
+    def mode(name: str, mode: Mode, label: str, hint: str, number: int) -> Command:
+        return Command(
+            f"mode-{name}",
+            label,
+            str(number),
+            lambda: brushes.take_up(mode=mode),
+            icon=name,
+            hint=hint,
+            checked=lambda: brushes.now.mode is mode and not brushes.now.coating,
+        )
+
+    def everywhere() -> None:
+        brush, wall = brushes.now, context.session.wall
+        if brush.coating:
+            context.toolbox.select(None)
+            context.toolbox.coat((0, 0, wall.width, wall.height))
+        else:
+            panels.materials.use_everywhere(brush.mode, brush.bond)
+
+    coat = Command(
+        "mode-coat",
+        "Coat",
+        "C",
+        lambda: brushes.take_up_coat(brushes.now.coat_kind),
+        icon="coat",
+        hint="Moss, dirt, paint or plaster, over the stones",
+        checked=lambda: brushes.now.coating,
+    )
+    whole_wall = Command(
+        "everywhere",
+        "Use on whole wall",
+        "",
+        everywhere,
+        hint="Lay what is in hand everywhere but in holes. Recolour keeps the joints",
+        enabled=lambda: brushes.now.coating or brushes.now.mode in (Mode.AUTOMATIC, Mode.HAND, Mode.RECOLOUR),
+    )
+    modes = [mode(name, *entry, number) for number, (name, entry) in enumerate(MODES.items(), 1)]
+    return [[*modes, coat], [whole_wall]]
 
 
 def _option(
     brushes: BrushHolder, name: str, label: str, keys: str, field: str, value: object, hint: str = ""
 ) -> Command:
     """The command that gives one field of the brush one value."""
-    choose = brushes.take_up if field == "mode" else brushes.set
     return Command(
         name,
         label,
         keys,
-        lambda: choose(**{field: value}),
-        icon=name.removeprefix("tool-").removeprefix("mode-"),
+        lambda: brushes.set(**{field: value}),
+        icon=name.removeprefix("tool-"),
         hint=hint,
         checked=lambda: getattr(brushes.now, field) == value,
     )
@@ -181,6 +221,22 @@ def options_menu(context: Context, panels: Panels) -> list[list[Command]]:
                 icon="square",
                 checked=lambda: brushes.now.square,
             ),
+            Command(
+                "along-bricks",
+                "Edge Along the Bricks",
+                "Shift+X",
+                lambda: brushes.set(exact=False),
+                hint="Shapes paint whole bricks",
+                checked=lambda: not brushes.now.exact,
+            ),
+            Command(
+                "exact",
+                "Exact Edge",
+                "X",
+                lambda: brushes.set(exact=True),
+                hint="Each shape is a piece: it cuts the bricks, and the pick tool can change it later",
+                checked=lambda: brushes.now.exact,
+            ),
             mirror("mirror-x", "Mirror Left and Right", "M", "mirror_x"),
             mirror("mirror-y", "Mirror Top and Bottom", "Shift+M", "mirror_y"),
             Command(
@@ -196,13 +252,18 @@ def options_menu(context: Context, panels: Panels) -> list[list[Command]]:
     ]
 
 
-def wall_menu(editing: Editing, bar: ConflictBar) -> list[list[Command]]:
+def wall_menu(context: Context, editing: Editing, bar: ConflictBar) -> list[list[Command]]:
     hint = "Lay the automatic bricks afresh: in the selection, or else everywhere"
     return [
         [
             Command("reroll", "&Re-roll", "R", editing.reroll, icon="reroll", hint=hint),
             Command("fix", "&Fix Conflicts", "Ctrl+K", bar.fix.click, enabled=lambda: not bar.isHidden()),
-            Command("resize", "Re&size Canvas…", "Ctrl+Alt+C", editing.resize),
+            Command(
+                "resize",
+                "Re&size Canvas…",
+                "Ctrl+Alt+C",
+                partial(ask_resize, context.parent, context.session),
+            ),
         ]
     ]
 

@@ -1,6 +1,6 @@
 """The window's menus and toolbars, built from the table of commands."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
@@ -12,8 +12,7 @@ from brickwall_gui.editor.widgets import fields, theme
 from brickwall_gui.editor.widgets.command import Command, Menus
 
 _MAIN_BAR = (("new", "open", "save", "export"), ("undo", "redo", "reroll"))
-_RARE_VIEWS = ("actual", "grid", "hand", "rulers", "repeat")
-_RARE_TOOLS = ("tool-text", "tool-eyedropper", "tool-tile", "tool-joint")
+_VIEW_BAR = ("fit", "actual", "grid", "repeat")
 
 
 class Chrome:
@@ -23,7 +22,6 @@ class Chrome:
             command.name: command for groups in table.values() for group in groups for command in group
         }
         self.actions = {name: self._action(command) for name, command in self._commands.items()}
-        self._more_buttons: list[QToolButton] = []
         self.menus: dict[str, QMenu] = {}
         for title, groups in table.items():
             parent, _, last = title.rpartition("/")
@@ -40,30 +38,10 @@ class Chrome:
             main.addActions([self.actions[name] for name in names])
             main.addSeparator()
         main.addWidget(self.views)
-        main.addAction(self.actions["fit"])
-        self.add_more(main, _RARE_VIEWS, "More ways to view")
+        main.addActions([self.actions[name] for name in _VIEW_BAR])
         main.addSeparator()
         tools = self.add_bar(QToolBar("Tools"), Qt.ToolBarArea.LeftToolBarArea)
-        usual = (name for name in self.actions if name.startswith("tool-") and name not in _RARE_TOOLS)
-        tools.addActions([self.actions[name] for name in usual])
-        self.add_more(tools, _RARE_TOOLS, "More tools")
-
-    def add_more(self, bar: QToolBar, names: Iterable[str], hint: str) -> None:
-        """A button whose menu holds rarely used commands. While one is on, it also stands on the bar."""
-        menu, more = QMenu(bar), bar_button()
-        more.setMenu(menu)
-        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        more.setStyleSheet("QToolButton::menu-indicator { image: none }")  # its icon says as much
-        more.setToolTip(hint)
-        more.setAccessibleName(hint)
-        self._more_buttons.append(more)
-        bar.addWidget(more)
-        for name in names:
-            menu.addAction(action := self.actions[name])
-            if action.isCheckable() and self._commands[name].icon:
-                place = bar.addWidget(bar_button(action))
-                place.setVisible(action.isChecked())
-                action.toggled.connect(place.setVisible)
+        tools.addActions([action for name, action in self.actions.items() if name.startswith("tool-")])
 
     def add_bar(self, bar: QToolBar, area: Qt.ToolBarArea) -> QToolBar:
         bar.setObjectName(bar.windowTitle())
@@ -74,9 +52,6 @@ class Chrome:
         return bar
 
     def draw_icons(self) -> None:
-        dots = theme.icon("more", checkable=False, may_be_disabled=False)
-        for button in self._more_buttons:
-            button.setIcon(dots)
         for name, command in self._commands.items():
             if command.icon:
                 self.actions[name].setIcon(

@@ -2,17 +2,27 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import dist
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QLocale, Qt
 
 from brickwall_gui.editor.state.brush import Brush, BrushHolder
+from brickwall_gui.editor.state.picked import Picked
 from brickwall_gui.editor.state.session import Session
+from brickwall_gui.editor.state.units import Units
 from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.viewport import Viewport
+from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
+from brickwall_gui.wall.units import show_length, show_size
+
+_SNAP_PIXELS = 6
+_GRAB_PIXELS = 7
+_SHAKE_PIXELS = 4  # a hand moves so far in a click
 
 
 @dataclass(frozen=True)
@@ -21,6 +31,16 @@ class Workbench:
     brushes: BrushHolder
     viewport: Viewport
     patterns: Callable[[], list[Pattern]]
+    picked: Picked
+    units: Units
+    pixel_mm: Callable[[], float]  # how much wall a pixel shows under the pointer
+
+
+def near_wall(wall: Wall, point: Point) -> Point:
+    """Zoomed far out, a drag can span millions of cells that are nowhere near the wall."""
+    reach_x, reach_y = (min(side + 256, MAX_CELLS) for side in (wall.width, wall.height))
+    x, y = point
+    return min(max(x, -reach_x), wall.width + reach_x), min(max(y, -reach_y), wall.height + reach_y)
 
 
 class Tool:
@@ -53,6 +73,24 @@ class Tool:
     def millimetres(self, pointer: Pointer) -> Point:
         settings = self.wall.settings
         return pointer.point[0] * settings.cell_width_mm, pointer.point[1] * settings.cell_height_mm
+
+    def reach(self, pointer: Pointer) -> float:
+        """How far snapping pulls, in millimetres. Ctrl suspends it."""
+        return 0 if pointer.control else _SNAP_PIXELS * self.bench.pixel_mm()
+
+    def grabs(self, point_mm: Point, handle_mm: Point) -> bool:
+        return dist(point_mm, handle_mm) <= _GRAB_PIXELS * self.bench.pixel_mm()
+
+    def is_drag(self, start_mm: Point, end_mm: Point) -> bool:
+        return dist(start_mm, end_mm) > _SHAKE_PIXELS * self.bench.pixel_mm()
+
+    def size_of(self, box: BoxMm) -> str:
+        width, height = round(box[2] - box[0]), round(box[3] - box[1])
+        return show_size(width, height, self.bench.units.fine, QLocale().decimalPoint())
+
+    def place_of(self, box: BoxMm) -> str:
+        left, top = (show_length(round(place), self.bench.units.fine) for place in box[:2])
+        return f"left {left}, top {top}"
 
     def cursor(self) -> Qt.CursorShape:
         return Qt.CursorShape.CrossCursor

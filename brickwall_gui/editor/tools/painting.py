@@ -1,295 +1,263 @@
-"""The tools that lay the brush's paint, and the eyedropper that takes it up."""
+"""The gestures that lay what is in hand, and the eyedropper that takes it up.
 
-from functools import partial
-from math import atan2, copysign, cos, hypot, pi, sin
+A gesture turns the pointer into areas and hands them to a medium. It does not know what that lays.
+"""
 
-import numpy as np
+from math import atan2, cos, hypot, pi, sin
 
-from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
-from brickwall_gui.editor.tools.base import Tool, Workbench
-from brickwall_gui.editor.view.footprints import brick_outline
-from brickwall_gui.editor.view.input import Pointer
-from brickwall_gui.editor.view.marks import Marker
-from brickwall_gui.limits import MAX_CELLS
-from brickwall_gui.wall import shapes
-from brickwall_gui.wall.bonding.bonds import Bond, Weave
-from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.model import Indices, Mask, Wall
-from brickwall_gui.wall.paint import Mode, Paint, paint
-from brickwall_gui.wall.picking import flood, paint_at
-from brickwall_gui.wall.pieces.arranging import piece_at
-from brickwall_gui.wall.pieces.restyling import paint_on_piece, pour
-from brickwall_gui.wall.shapes import Point, Stencil
+from PySide6.QtCore import Qt
+
+from brickwall_gui.editor.tools import media
+from brickwall_gui.editor.tools.areas import Area, Flood, Gradient, Polygon, Rectangle, Stroke
+from brickwall_gui.editor.tools.base import Tool, Workbench, near_wall
+from brickwall_gui.editor.tools.media.base import Medium
+from brickwall_gui.editor.tools.overlay import Overlay
+from brickwall_gui.editor.view.input import Key, Pointer
+from brickwall_gui.editor.view.marks import PIN, Marker
+from brickwall_gui.wall.bonding.bonds import Bond
+from brickwall_gui.wall.coats.texture import TexelBox
+from brickwall_gui.wall.picking import paint_at
+from brickwall_gui.wall.pieces.restyling import paint_on_piece
+from brickwall_gui.wall.shapes import Point
+
+ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 _SNAP_ANGLE = pi / 12
-_MOST_BRICKS_OUTLINED = 4000  # past this a brick is a few pixels, and its cell serves as well
-
-
-def size_mm(wall: Wall, box: shapes.Box) -> tuple[float, float]:
-    left, top, right, bottom = wall.box_mm(box)
-    return right - left, bottom - top
-
-
-def _inside(box: shapes.Box, x: Indices, y: Indices) -> Mask:
-    return (box[0] <= x) & (x < box[2]) & (box[1] <= y) & (y < box[3])
-
-
-def _within(box: shapes.Box | None, cells: Indices, width: int) -> Indices:
-    if box is None:
-        return cells
-    y, x = np.divmod(cells, width)
-    return cells[_inside(box, x, y)]
+_SAMPLE_LEVEL = 4  # of a coat's texture, where the eyedropper looks
 
 
 class PaintingTool(Tool):
-    has_tip = False  # does the brush's size and shape apply?
-
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.what = Paint(Mode.HOLE)
+        self.medium: Medium | None = None  # of the gesture under way
+        self.area: Area | None = None  # that it shows
         self.start: Point = (0, 0)
 
-    @property
-    def aspect(self) -> float:
-        return self.wall.settings.cell_width_mm / self.wall.settings.cell_height_mm
+    def medium_for(self, pointer: Pointer) -> Medium:
+        return media.in_hand(self.bench, erase=pointer.erase)
+
+    def footprint(self, point: Point) -> Area | None:
+        """What shows under the pointer before a press."""
+        return self.stroke(point, point) if self.has_tip else Rectangle(point, point)
+
+    def stroke(self, start: Point, end: Point, pressures: Point = (1, 1)) -> Stroke:
+        return Stroke(start, end, self.brush.size, self.brush.square, pressures)
+
+    def point_of(self, pointer: Pointer) -> Point:
+        return near_wall(self.wall, pointer.point)
 
     def press(self, pointer: Pointer) -> None:
-        self.what, self.start = self.paint_for(pointer), self.near_wall(pointer.point)
-        self.explain_miss(pointer)
+        self.medium = self.medium_for(pointer)
+        self.start = self.point_of(pointer)
         self.drag(pointer)
 
+    def show(self, area: Area | None) -> None:
+        if self.medium and area != self.area:
+            self.area = area
+            self.medium.show(area)
+
     def release(self) -> None:
-        self.session.then(self._explain_no_change)
-        super().release()
+        self.commit()
 
-    def _explain_no_change(self) -> None:
-        """Red clay painted on red clay would make the tool seem broken."""
-        what, on_wall = self.what, self.wall.cell_at(*self.start)
-        if (
-            what.material
-            and on_wall
-            and not (self.session.document.gesture_changed_wall or self.session.selection)
-        ):
-            self.session.refused.emit(
-                f"That is {what.material.name} in this bond already. Choose another material or bond."
-                if what.mode in (Mode.AUTOMATIC, Mode.HAND)
-                else "Nothing there to change."
-            )
+    def commit(self, *, pick: bool = False) -> None:
+        medium, self.medium, self.area, self.unfinished = self.medium, None, None, False
+        if medium:
+            medium.commit(self.label, pick=pick)
 
-    def explain_miss(self, pointer: Pointer) -> None:
-        """A forgotten selection, perhaps out of sight, would make the tool seem broken."""
-        if self.session.selection and not len(self.cells(self.footprint(pointer.point))):
-            self.session.refused.emit("Only the selection takes paint. Esc deselects.")
+    def cancel(self) -> None:
+        medium, self.medium, self.area, self.unfinished = self.medium, None, None, False
+        if medium:
+            medium.cancel()
 
-    def paint_for(self, pointer: Pointer) -> Paint:
-        return self.brush.hole() if pointer.erase else self.brush.paint()
-
-    def near_wall(self, point: Point) -> Point:
-        """Zoomed far out, a drag can span millions of cells that are nowhere near the wall."""
-        reach_x, reach_y = (min(side + 256, MAX_CELLS) for side in (self.wall.width, self.wall.height))
-        x, y = point
-        return min(max(x, -reach_x), self.wall.width + reach_x), min(
-            max(y, -reach_y), self.wall.height + reach_y
-        )
-
-    def images(self, stencil: Stencil) -> list[Stencil]:
-        return stencil.mirrored(self.wall, self.brush.mirror_x, self.brush.mirror_y)
-
-    def cells(self, stencil: Stencil) -> Indices:
-        """What a stencil paints: with its mirror images, and only in the selection if there is one."""
-        cells = shapes.cells_of(self.wall, self.images(stencil), wrap=self.bench.viewport.repeat)
-        return _within(self.session.selection, cells, self.wall.width)
-
-    def stroke(self, start: Point, end: Point) -> Stencil:
-        return shapes.stroke(start, end, self.brush.courses, self.aspect, square=self.brush.square)
-
-    def footprint(self, point: Point) -> Stencil:
-        """What a click would paint."""
-        if self.has_tip:
-            return self.stroke(point, point)
-        return shapes.rectangle(shapes.box_between(point, point))
-
-    def outline(self, marker: Marker, stencil: Stencil, what: Paint) -> None:
-        """Show what will change: whole bricks, unless the paint cuts them along the cells."""
-        toothed = self.wall.settings.hole_edges == "toothed" if what.toothed is None else what.toothed
-        cuts = (
-            not toothed if what.mode is Mode.HOLE else what.mode is Mode.HAND and isinstance(what.bond, Weave)
-        )
-        for image in self.images(stencil):
-            if image.mask.size > _MOST_BRICKS_OUTLINED:
-                marker.outline(image)
-            elif not (part := self._paintable(image)).mask.any():
-                continue
-            elif cuts:
-                marker.outline(part)
-            else:
-                marker.lines(brick_outline(self.wall, part))
-
-    def _paintable(self, stencil: Stencil) -> Stencil:
-        """The part of a stencil that is on the wall and in the selection."""
-        wall, (x0, y0, x1, y1) = self.wall, stencil.box
-        x, y = np.arange(x0, x1), np.arange(y0, y1)[:, None]
-        if self.bench.viewport.repeat:
-            x = x % wall.width if wall.settings.seamless_x else x
-            y = y % wall.height if wall.settings.seamless_y else y
-        box = self.session.selection or (0, 0, wall.width, wall.height)
-        return Stencil(x0, y0, stencil.mask & _inside(box, x, y))
+    def extent_mm(self) -> Point | None:
+        return self.medium.extent_mm(self.area) if self.medium and self.area else None
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
-        if pointer is not None:
-            self.outline(marker, self.footprint(pointer.point), self.paint_for(pointer))
-            if self.has_tip and not self.brush.square:
-                marker.circle(pointer.point, self.brush.courses)
+        if self.medium and self.area:
+            self.medium.outline(marker, self.area)
+        elif pointer and (area := self.footprint(pointer.point)):
+            (self.medium or self.medium_for(pointer)).outline(marker, area)
+        if pointer and self.has_tip and not self.brush.square:
+            marker.circle(pointer.point, self.brush.size)
+
+    def at_even_angle(self, start: Point, end: Point) -> Point:
+        aspect = self.wall.settings.cell_width_mm / self.wall.settings.cell_height_mm
+        run_x, run_y = (end[0] - start[0]) * aspect, end[1] - start[1]
+        angle, length = round(atan2(run_y, run_x) / _SNAP_ANGLE) * _SNAP_ANGLE, hypot(run_x, run_y)
+        return start[0] + length * cos(angle) / aspect, start[1] + length * sin(angle)
 
 
 class BrushTool(PaintingTool):
     has_tip = True
     label = "Brush"
-    hint = "Drag to paint. Right button makes a hole, [ and ] change the size, Shift+click draws on."
+    hint = "Drag to paint. Right button erases, [ and ] change the size, Shift+click draws on."
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self._last: Point | None = None
-        self._painted = np.zeros(0, np.bool_)
+        self._pressure = 0.0
 
     def press(self, pointer: Pointer) -> None:
-        self._last = self._last if pointer.shift else None
-        self._painted = np.zeros(self.wall.region.size, np.bool_)
+        self._last, self._pressure = self._last if pointer.shift else None, 0
         super().press(pointer)
 
     def drag(self, pointer: Pointer) -> None:
-        point = self.near_wall(pointer.point)
-        cells = self.cells(self.stroke(self._last or point, point))
-        # Once a stroke for each cell: a re-roll would otherwise flicker under a resting brush.
-        cells = cells[~self._painted[cells]]
-        self._last, self._painted[cells] = point, True
-        if len(cells):
-            self.dab(cells)
-
-    def dab(self, cells: Indices) -> None:
-        self.session.extend(partial(paint, cells=cells, what=self.what), len(cells))
+        point, pressures = self.point_of(pointer), (self._pressure or pointer.pressure, pointer.pressure)
+        if self.medium and (point != self._last or pointer.pressure > self._pressure):
+            self.medium.add(self.stroke(self._last or point, point, pressures))
+            self._last, self._pressure = point, pointer.pressure
 
 
-class ShapeTool(PaintingTool):
-    """Lays its shape live while it is dragged. A very large one shows as an outline until it is let go."""
+class EraserTool(BrushTool):
+    label = "Eraser"
+    hint = "Drag to rub out the coat in hand, or else to make a hole. B returns to the brush."
 
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench)
-        self._shape: Stencil | None = None
-        self._laid = False
-
-    def shape(self, end: Point, constrain: bool) -> Stencil:
-        raise NotImplementedError
-
-    def drag(self, pointer: Pointer) -> None:
-        before, shape = self._shape, self.shape(self.near_wall(pointer.point), pointer.shift)
-        if before is not None and before.box == shape.box and np.array_equal(before.mask, shape.mask):
-            return
-        self._shape, self._laid = shape, int(np.count_nonzero(shape.mask)) <= LARGE_EDIT_CELLS
-        if self._laid:
-            self._lay(shape)
-        else:
-            self.session.cancel()
-
-    def release(self) -> None:
-        if self._shape is not None and not self._laid:
-            self._lay(self._shape)
-        self._shape = None
-        super().release()
-
-    def cancel(self) -> None:
-        self._shape = None
-        super().cancel()
-
-    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
-        if self._shape is None:
-            super().draw(marker, pointer)
-        else:
-            self.outline(marker, self._shape, self.what)
-
-    def extent_mm(self) -> tuple[float, float] | None:
-        return None if self._shape is None else size_mm(self.wall, self._shape.box)
-
-    def _lay(self, shape: Stencil) -> None:
-        cells = self.cells(shape)
-        self.session.preview(partial(paint, cells=cells, what=self.what), len(cells))
+    def medium_for(self, pointer: Pointer) -> Medium:
+        return media.in_hand(self.bench, erase=True)
 
 
-class LineTool(ShapeTool):
+class LineTool(PaintingTool):
     has_tip = True
     label = "Line"
-    hint = "Drag a line as thick as the brush. Shift snaps the angle; right button makes a hole."
+    hint = "Drag a line as thick as the brush. Shift snaps the angle; right button erases."
 
-    def shape(self, end: Point, constrain: bool) -> Stencil:
-        if constrain:
-            run_x, run_y = (end[0] - self.start[0]) * self.aspect, end[1] - self.start[1]
-            angle, length = round(atan2(run_y, run_x) / _SNAP_ANGLE) * _SNAP_ANGLE, hypot(run_x, run_y)
-            end = self.start[0] + length * cos(angle) / self.aspect, self.start[1] + length * sin(angle)
-        return self.stroke(self.start, end)
+    def drag(self, pointer: Pointer) -> None:
+        end = self.point_of(pointer)
+        self.show(self.stroke(self.start, self.at_even_angle(self.start, end) if pointer.shift else end))
 
 
-class RectangleTool(ShapeTool):
+class CorneredTool(PaintingTool):
+    """Its points come to rest where the medium wants them."""
+
+    def point_of(self, pointer: Pointer) -> Point:
+        point = super().point_of(pointer)
+        return self.medium.snapped(point, self.reach(pointer)) if self.medium else point
+
+
+class RectangleTool(CorneredTool):
     label = "Rectangle"
-    hint = "Drag from corner to corner. Shift makes a square; right button makes a hole."
+    hint = "Drag from corner to corner. Shift makes a square; right button erases."
+    rounded = False
 
-    def box(self, end: Point, constrain: bool) -> shapes.Box:
-        if constrain:
-            run_x, run_y = end[0] - self.start[0], end[1] - self.start[1]
-            # The height follows the width in whole cells, which are the coarser steps.
-            bricks = round(max(abs(run_x), abs(run_y) / self.aspect)) + 1
-            courses = max(round(bricks * self.aspect), 1)
-            end = self.start[0] + copysign(bricks - 1, run_x), self.start[1] + copysign(courses - 1, run_y)
-        return shapes.box_between(self.start, self.near_wall(end))
-
-    def shape(self, end: Point, constrain: bool) -> Stencil:
-        return shapes.rectangle(self.box(end, constrain))
+    def drag(self, pointer: Pointer) -> None:
+        self.show(Rectangle(self.start, self.point_of(pointer), self.rounded, pointer.shift))
 
 
 class EllipseTool(RectangleTool):
     label = "Ellipse"
-    hint = "Drag from corner to corner. Shift makes a circle; right button makes a hole."
+    hint = "Drag from corner to corner. Shift makes a circle; right button erases."
+    rounded = True
 
-    def shape(self, end: Point, constrain: bool) -> Stencil:
-        return shapes.ellipse(self.box(end, constrain))
+
+class PolygonTool(CorneredTool):
+    label = "Polygon"
+    hint = "Click each corner, then the first again or Enter. Backspace takes one back; Esc cancels."
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._corners: list[Point] = []
+
+    def point_of(self, pointer: Pointer) -> Point:
+        if pointer.shift and self.unfinished:
+            return self.at_even_angle(self._corners[-1], near_wall(self.wall, pointer.point))
+        return super().point_of(pointer)
+
+    def press(self, pointer: Pointer) -> None:
+        if not self.unfinished:
+            self.medium, self._corners = self.medium_for(pointer), []
+        corner = self.point_of(pointer)
+        if len(self._corners) >= 3 and self.grabs(self.millimetres(pointer), self._corners_mm()[0]):
+            self.finish()
+        elif corner not in self._corners[-1:]:
+            self._show_corners([*self._corners, corner])
+
+    def release(self) -> None:
+        """It goes on."""
+
+    def finish(self) -> None:
+        self.commit()
+
+    def double_click(self, pointer: Pointer) -> bool:
+        if self.unfinished and len(self._corners) >= 3:
+            self.finish()
+        return True
+
+    def wants(self, key: Key) -> bool:
+        undoes = key.control and key.code == Qt.Key.Key_Z
+        return self.unfinished and (undoes or key.code in (*ENTER, Qt.Key.Key_Backspace, Qt.Key.Key_Escape))
+
+    def type_key(self, key: Key) -> None:
+        if key.code in ENTER:
+            self.finish()
+        elif key.code == Qt.Key.Key_Escape or len(self._corners) == 1:
+            self.cancel()
+        else:
+            self._show_corners(self._corners[:-1])
+
+    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
+        following = [self.millimetres(Pointer(self.point_of(pointer)))] if pointer else []
+        super().draw(marker, pointer)
+        if self.unfinished:
+            Overlay(marker).lines([self._corners_mm() + following], PIN)
+            Overlay(marker).handles(self._corners_mm() + following, round_ones=True)
+
+    def _corners_mm(self) -> list[Point]:
+        return [self.millimetres(Pointer(corner)) for corner in self._corners]
+
+    def _show_corners(self, corners: list[Point]) -> None:
+        self._corners, self.unfinished = corners, True
+        self.show(Polygon(tuple(corners)) if len(corners) >= 3 else None)
 
 
 class BucketTool(PaintingTool):
     label = "Bucket fill"
-    hint = "Click to fill a connected area of one material and bond. Right button makes it a hole."
+    hint = "Click to fill a piece, or a connected area of one material and bond. Right button erases it."
 
     def press(self, pointer: Pointer) -> None:
-        if not self.cell_under(pointer):
-            return
-        self.explain_miss(pointer)
-        what, patterns, box = self.paint_for(pointer), self.bench.patterns(), self.session.selection
-        if (place := piece_at(self.wall, self.millimetres(pointer))) is not None:
-            self.session.extend(partial(pour, places=[place], what=what))
-            return
-        starts = self.cells(self.footprint(pointer.point))
+        if self.cell_under(pointer):
+            super().press(pointer)
+            self.show(Flood(pointer.point))
 
-        def fill(draft: Draft) -> None:
-            filled = np.zeros(draft.wall.region.size, np.bool_)
-            for y, x in zip(*np.divmod(starts, draft.wall.width), strict=True):
-                filled[flood(draft.wall, x, y, patterns)] = True
-            paint(draft, _within(box, np.flatnonzero(filled), draft.wall.width), what)
 
-        self.session.extend(fill, self.wall.region.size)
+class GradientTool(PaintingTool):
+    label = "Gradient"
+    hint = "Drag from where it is full to where it ends. Shift snaps the angle; a selection bounds it."
+
+    def drag(self, pointer: Pointer) -> None:
+        end = self.at_even_angle(self.start, pointer.point) if pointer.shift else pointer.point
+        is_drag = self.is_drag(self.millimetres(Pointer(self.start)), self.millimetres(pointer))
+        self.show(Gradient(self.start, end) if is_drag else None)
+
+    def draw(self, marker: Marker, pointer: Pointer | None) -> None:
+        if isinstance(area := self.area, Gradient):
+            Overlay(marker).lines([[self.millimetres(Pointer(end)) for end in (area.start, area.end)]])
 
 
 class EyedropperTool(Tool):
     label = "Eyedropper"
-    hint = "Click to take up a material and bond. Ctrl+click does this with any painting tool."
+    hint = "Click to take up a material and bond or, with a coat in hand, a coat. So does Ctrl+click."
 
     def drag(self, pointer: Pointer) -> None:
         cell = self.cell_under(pointer)
-        if cell is None:
+        if cell is None or (self.brush.coating and self._take_coat(pointer)):
             return
         on_piece = paint_on_piece(self.wall, self.millimetres(pointer))
         found = on_piece or paint_at(self.wall, *cell, self.bench.patterns())
         self.bench.brushes.set(
             mode=found.mode,
+            coating=False,
             toothed=self.brush.toothed if found.toothed is None else found.toothed,
             material=found.material or self.brush.material,
             bond=found.bond if isinstance(found.bond, Bond) else self.brush.bond,
             tile=found.bond if isinstance(found.bond, tuple) else self.brush.tile,
         )
+
+    def _take_coat(self, pointer: Pointer) -> bool:
+        """The outermost one under the pointer."""
+        x, y = (at % side for at, side in zip(self.millimetres(pointer), self.wall.size_mm, strict=True))
+        spot = TexelBox.over(_SAMPLE_LEVEL, (x, y, x + 1, y + 1))
+        for coat in self.wall.coats[::-1]:
+            if coat.visible and not coat.decal and coat.texture.find(spot) is not None:
+                self.bench.brushes.take_up_coat(coat.kind, coat.seed)
+                return True
+        return False

@@ -5,7 +5,6 @@ from functools import partial
 from PySide6.QtCore import Qt
 
 from brickwall_gui.editor.tools.base import Tool, Workbench
-from brickwall_gui.editor.tools.painting import size_mm
 from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall import selection, shapes
@@ -81,7 +80,9 @@ class SelectTool(Tool):
 
     def extent_mm(self) -> tuple[float, float] | None:
         box = self.session.selection
-        return size_mm(self.wall, box) if box and self._marking else None
+        return (
+            self.millimetres(Pointer((box[2] - box[0], box[3] - box[1]))) if box and self._marking else None
+        )
 
     def nudge(self, step_x: int, step_y: int) -> None:
         """Each nudge moves afresh from where the run began, so what it passes over comes back."""

@@ -6,11 +6,12 @@ from math import floor
 import numpy as np
 from PySide6.QtCore import Qt
 
+from brickwall_gui.editor.tools.areas import Stroke
 from brickwall_gui.editor.tools.base import Tool, Workbench
+from brickwall_gui.editor.tools.media.cells import CellMedium
 from brickwall_gui.editor.tools.painting import BrushTool
 from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.view.marks import GOOD, PIN, WARNING, Marker
-from brickwall_gui.wall import shapes
 from brickwall_gui.wall.bonding.joints import Joint, nearest_joint, pin
 from brickwall_gui.wall.bonding.tiles import fits, fixed_sides, joint_lines
 from brickwall_gui.wall.change import Draft
@@ -21,15 +22,10 @@ from brickwall_gui.wall.shapes import Point, Stencil
 _MOST_PINS_SHOWN = 2000
 
 
-class TileTool(BrushTool):
-    label = "Single tile"
-    hint = "Click to lay the chosen tile. N picks the next one that fits; right button frees the cell."
-
-    def stroke(self, start: Point, end: Point) -> Stencil:
-        return shapes.stroke(self._among_tiles(start), self._among_tiles(end), 1, self.aspect)
-
-    def cell_under(self, pointer: Pointer) -> tuple[int, int] | None:
-        return super().cell_under(Pointer(self._among_tiles(pointer.point)))
+class _TileMedium(CellMedium):
+    def __init__(self, bench: Workbench, erase: bool) -> None:
+        super().__init__(bench, erase)
+        self.what = Paint(Mode.AUTOMATIC) if erase else Paint(Mode.HAND, self.brush.material, self.brush.tile)
 
     def images(self, stencil: Stencil) -> list[Stencil]:
         """Tiles lie half a cell over in a centred wall, so their mirror images lie a whole one back."""
@@ -38,14 +34,6 @@ class TileTool(BrushTool):
         axes = [(1, 0)] * self.brush.mirror_x + [(0, 1)] * self.brush.mirror_y + [(1, 1)]
         pairs = zip(mirrored, axes, strict=False)
         return [first, *(Stencil(each.x - back * x, each.y - back * y, each.mask) for each, (x, y) in pairs)]
-
-    def _among_tiles(self, point: Point) -> Point:
-        return point[0] - self.wall.tile_offset, point[1] - self.wall.tile_offset
-
-    def paint_for(self, pointer: Pointer) -> Paint:
-        return (
-            Paint(Mode.AUTOMATIC) if pointer.erase else Paint(Mode.HAND, self.brush.material, self.brush.tile)
-        )
 
     def dab(self, cells: Indices) -> None:
         what, news = self.what, list[str]()
@@ -68,6 +56,24 @@ class TileTool(BrushTool):
 
         self.session.extend(lay, len(cells))
         self.session.then(report)
+
+
+class TileTool(BrushTool):
+    has_tip = False
+    label = "Single tile"
+    hint = "Click to lay the chosen tile. N picks the next one that fits; right button frees the cell."
+
+    def medium_for(self, pointer: Pointer) -> CellMedium:
+        return _TileMedium(self.bench, pointer.erase)
+
+    def stroke(self, start: Point, end: Point, pressures: Point = (1, 1)) -> Stroke:
+        return Stroke(self._among_tiles(start), self._among_tiles(end), 1)
+
+    def cell_under(self, pointer: Pointer) -> tuple[int, int] | None:
+        return super().cell_under(Pointer(self._among_tiles(pointer.point)))
+
+    def _among_tiles(self, point: Point) -> Point:
+        return point[0] - self.wall.tile_offset, point[1] - self.wall.tile_offset
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         if pointer is None or (cell := self.cell_under(pointer)) is None:

@@ -1,9 +1,14 @@
 """The tools, and the gesture under way."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, Signal
 
-from brickwall_gui.editor.tools import painting, text, tiling
+from brickwall_gui.editor.state.brush import PICK
+from brickwall_gui.editor.tools import media, painting, stamping, tiling
+from brickwall_gui.editor.tools.areas import Rectangle
 from brickwall_gui.editor.tools.base import Tool, Workbench
+from brickwall_gui.editor.tools.picking import PickTool
 from brickwall_gui.editor.tools.selecting import SelectTool
 from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.view.marks import PIN, Marker
@@ -11,14 +16,19 @@ from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Box
 
 TOOLS: dict[str, tuple[type[Tool], str]] = {  # by icon name, with the shortcut
+    PICK: (PickTool, "V"),
+    "select": (SelectTool, "S"),
     "brush": (painting.BrushTool, "B"),
+    "eraser": (painting.EraserTool, "E"),
     "line": (painting.LineTool, "L"),
     "rectangle": (painting.RectangleTool, "U"),
     "ellipse": (painting.EllipseTool, "O"),
+    "polygon": (painting.PolygonTool, "Y"),
+    "text": (stamping.TextTool, "T"),
+    "picture": (stamping.PictureTool, "K"),
     "bucket": (painting.BucketTool, "F"),
-    "text": (text.TextTool, "T"),
+    "gradient": (painting.GradientTool, "D"),
     "eyedropper": (painting.EyedropperTool, "I"),
-    "select": (SelectTool, "S"),
     "tile": (tiling.TileTool, "P"),
     "joint": (tiling.JointTool, "J"),
 }
@@ -41,6 +51,7 @@ class Toolbox(QObject):
         bench.session.changed.connect(self._on_wall)
         bench.session.interrupted.connect(self._make_way)
         bench.session.reselected.connect(self._changed)
+        bench.picked.changed.connect(self._changed)
         self._shape = bench.session.wall.region.shape
 
     @property
@@ -55,6 +66,9 @@ class Toolbox(QObject):
     def pasting(self) -> bool:
         return self._select.floating is not None
 
+    def named(self, name: str) -> Tool:
+        return self._tools[name]
+
     def add(self, name: str, tool: Tool) -> None:
         """Take in a feature's tool."""
         self._tools[name] = tool
@@ -63,6 +77,13 @@ class Toolbox(QObject):
         self._land_nudges()
         self._session.marquee = box
         self._changed()
+
+    def coat(self, box: Box) -> None:
+        """Lay the coat in hand evenly over a box."""
+        medium = media.CoatMedium(self._bench, erase=False)
+        medium.brush = replace(medium.brush, softness=0)
+        medium.show(Rectangle(box[:2], box[2:]))
+        medium.commit("Fill")
 
     def paste(self, clip: Wall) -> None:
         self.finish()
@@ -74,7 +95,7 @@ class Toolbox(QObject):
     def press(self, pointer: Pointer) -> None:
         self.release()
         self._land_nudges()
-        picks = pointer.control and isinstance(self.tool, painting.PaintingTool)
+        picks = pointer.control and isinstance(self.tool, painting.PaintingTool) and not self.tool.unfinished
         self._dragging, self._pointer = self._tools["eyedropper"] if picks else self.tool, pointer
         with self._session.gesturing():
             self._dragging.press(pointer)

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QPlainTextEdit,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QSlider,
     QSpinBox,
     QTextEdit,
@@ -130,6 +131,17 @@ def row(*parts: QWidget | str | None) -> QWidget:
             layout.addStretch()
         else:
             layout.addWidget(QLabel(part) if isinstance(part, str) else part)
+    return holder
+
+
+def side_by_side(*widgets: QWidget, label: QWidget | None = None) -> QWidget:
+    """In equal widths, however long their texts."""
+    holder = row(*filter(None, [label]), *widgets)
+    layout = holder.layout()
+    assert isinstance(layout, QHBoxLayout)
+    for widget in widgets:
+        widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        layout.setStretchFactor(widget, 1)
     return holder
 
 

@@ -26,14 +26,21 @@ class Kind(NamedTuple):
     below_mm: int = 0  # the most that it takes off the surface
     above_mm: int = 0  # and the most that it adds
     by_stone: bool = False  # the texture at a stone's middle counts for the whole stone
+    shows_pictures: bool = False  # a picture gives it colours, and not just a shape
 
 
 # From the wall outwards, which is where a new coat goes among the others.
 KINDS: dict[KindName, Kind] = {
-    "mosaic": Kind("Mosaic", "Colours whole bricks", "#2f5d8a", by_stone=True),
+    "mosaic": Kind("Mosaic", "Colours whole bricks", "#2f5d8a", by_stone=True, shows_pictures=True),
     "erosion": Kind("Erosion", "Worn faces, lost mortar, at last lost bricks", None, 45, by_stone=True),
     "plaster": Kind("Plaster", "Thick, with a broken rim", "#d9d2c0", above_mm=14),
-    "paint": Kind("Paint", "Weakened, it shows the brick and wears off the edges", "#e8e0c8", above_mm=1),
+    "paint": Kind(
+        "Paint",
+        "Weakened, it shows the brick and wears off the edges",
+        "#e8e0c8",
+        above_mm=1,
+        shows_pictures=True,
+    ),
     "salt": Kind("Salt", "White bloom, where the wall dries out", "#e9e7e0", above_mm=1),
     "dirt": Kind("Dirt", "Grime and soot, which run down in streaks", "#26221e"),
     "moss": Kind("Moss", "Starts in the joints and spreads over the faces", "#555c31", above_mm=9),

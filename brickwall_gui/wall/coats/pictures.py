@@ -1,6 +1,7 @@
 """What a picture is made of: the part that is drawn, and its flat colours."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -11,6 +12,12 @@ from brickwall_gui.wall.coats.figures import Picture
 Use = Literal["colours", "light", "dark", "opaque"]  # its own colours, or which parts make a mask
 Palette = tuple[str, ...]  # each #rrggbb
 
+USES: dict[Use, str] = {
+    "colours": "As it is",
+    "light": "Its light parts",
+    "dark": "Its dark parts",
+    "opaque": "All that is opaque",
+}
 MOST_FLAT_COLOURS = 8
 
 _LUMA = np.array([0.299, 0.587, 0.114], np.float32)
@@ -22,17 +29,26 @@ _LEAST_SHARE = 0.003  # of a picture, for a colour to count
 _FLAT_SHARE = 0.93  # of a drawing, that its flat colours make up
 
 
+@lru_cache(2)
+def usual_use(picture: Picture) -> Use:
+    """What is drawn in a picture: its opaque part, else the dark on a light page, else the light."""
+    if picture.pixels[..., -1].min() < 128:
+        return "opaque"
+    light = as_mask(picture, "light").pixels[..., 0]
+    border = np.concatenate([light[0], light[-1], light[:, 0], light[:, -1]])
+    return "dark" if np.mean(border >= 128) > 0.75 and light.min() < 128 else "light"
+
+
+@lru_cache(2)
 def as_mask(picture: Picture, use: Use) -> Picture:
-    """One channel. For "colours", what is drawn: the opaque part, else the dark on a page, else the light."""
+    """One channel. For "colours" it is what is drawn."""
     if picture.channels == 1:
         return picture
-    alpha = picture.pixels[..., 3]
-    if use == "opaque" or (use == "colours" and alpha.min() < 128):
+    use, alpha = usual_use(picture) if use == "colours" else use, picture.pixels[..., 3]
+    if use == "opaque":
         return Picture(alpha[..., None].copy())
     light = np.minimum(picture.pixels[..., :3] @ _LUMA + 0.5, alpha).astype(np.uint8)
-    border = np.concatenate([light[0], light[-1], light[:, 0], light[:, -1]])
-    is_page = np.mean(border >= 128) > 0.75 and light.min() < 128
-    return Picture((alpha - light if use == "dark" or (use == "colours" and is_page) else light)[..., None])
+    return Picture((alpha - light if use == "dark" else light)[..., None])
 
 
 def flat_colours(picture: Picture) -> Palette:

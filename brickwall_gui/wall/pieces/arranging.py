@@ -44,6 +44,12 @@ def box_round(pieces: Iterable[Movable]) -> BoxMm:
     return float(x.min()), float(y.min()), float((x + width).max()), float((y + height).max())
 
 
+def loop_round(box: BoxMm) -> Loop:
+    """Closed: it ends where it began."""
+    left, top, right, bottom = box
+    return np.array([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)])
+
+
 def shifts_onto(wall: Wall, box: BoxMm, target: BoxMm) -> list[Point]:
     """The moves by whole seamless walls, none included, after which a box meets a target."""
     seamless = wall.settings.seamless_x, wall.settings.seamless_y

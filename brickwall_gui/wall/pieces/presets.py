@@ -19,7 +19,6 @@ from brickwall_gui.wall.top.line import UNLAID_COPING, following, stretch_of
 _MOST_OF_THE_WALL = 0.7  # that a piece takes along a side, when it is placed by a click
 _GROUND_PULL = 0.35  # of its height: a door so near the ground stands on it
 _DEEPEST_RING = 0.3  # of the span; deeper, and its bricks would be fat wedges
-_LONGEST_NAME = 80
 
 
 class Preset(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -29,7 +28,6 @@ class Preset(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     hint: str
     piece: Piece
     place: Literal["free", "ground", "corner", "across", "foot", "top"] = "free"
-    outline: Literal["given", "corners", "text", "file"] = "given"  # or where the artist's own comes from
 
     @property
     def is_course(self) -> bool:
@@ -40,14 +38,6 @@ class Preset(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 def builtin_presets() -> dict[str, Preset]:
     path = ASSETS / "pieces" / "palette.json"
     return {each.title: each for each in jsontext.load(path.read_bytes(), tuple[Preset, ...], path.name)}
-
-
-def traced_preset(name: str, contours: tuple[tuple[float, ...], ...], aspect: float) -> Preset:
-    """The palette's entry for outlines from files, with one of them in it. `aspect` is width over height."""
-    preset = next(each for each in builtin_presets().values() if each.outline == "file")
-    longest = max(preset.piece.box[2:])
-    box = 0, 0, max(longest * min(aspect, 1), 1), max(longest / max(aspect, 1), 1)
-    return replace(preset, piece=replace(preset.piece, name=name[:_LONGEST_NAME], contours=contours, box=box))
 
 
 def keeps_proportions(piece: Piece) -> bool:
@@ -170,7 +160,7 @@ def _usual_size(preset: Preset, wall: Wall) -> Point:
     shrink = min(1, most_x / width, most_y / height)
     width, height = width * shrink, height * shrink
     if keeps_proportions(piece):
-        return (width, height) if piece.shape == "polygon" else (_courses(wall, height),) * 2
+        return (_courses(wall, height),) * 2
     half = settings.cell_width_mm / 2
     width = max(round(width / half), 1) * half
     rise = rise_of(replace(piece, box=(0, 0, width, height)))

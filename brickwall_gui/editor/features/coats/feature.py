@@ -1,4 +1,4 @@
-"""How coats plug into the window. The panel is built when it is first needed, which keeps the start quick."""
+"""Plugs coats into the window. The panel is built when it is first seen, which keeps the start quick."""
 
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -7,11 +7,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from brickwall_gui.editor.features.coats.kit import TOOL, Kit, Way
-from brickwall_gui.editor.features.coats.options import BarOptions
-from brickwall_gui.editor.features.coats.tool import CoatTool
-from brickwall_gui.editor.features.pieces.panel import Tab
-from brickwall_gui.editor.plugs import Context, Dock, Feature, ToolEntry
+from brickwall_gui.editor.plugs import Context, Dock, Feature, Form
 from brickwall_gui.editor.widgets import fields
 from brickwall_gui.editor.widgets.command import Command
 
@@ -24,22 +20,16 @@ class Coats(QWidget):
 
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._context, self._tool = context, context.brushes.now.tool
-        self.kit, self.bar = Kit(context.session, context.parent), BarOptions()
-        self._tab = Tab(self)
+        self._context = context
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        context.brushes.changed.connect(self._follow_tool)
-        self.kit.changed.connect(context.toolbox.marks_changed)
-        self.kit.changed.connect(context.canvas.tool_acted)
 
     @cached_property
     def panel(self) -> "CoatPanel":
         from brickwall_gui.editor.features.coats.panel import CoatPanel
 
-        panel = CoatPanel(self._context, self.kit, self.weather)
+        panel = CoatPanel(self._context, self.weather)
         self._layout.addWidget(fields.scrolling(panel))
-        self.bar.fill(self._context, self.kit)
         self.setFocusProxy(panel.kinds["moss"])
         return panel
 
@@ -53,40 +43,20 @@ class Coats(QWidget):
 
         ask_weather(self._context.parent, self._context.session)
 
-    def sign(self) -> None:
-        self.panel.take_up("paint")
-        self.panel.choose_way("text")
-
-    def mosaic(self) -> None:
-        self.panel.take_up("mosaic")
-        self.kit.set(way="picture")
-        self.panel.picture.use.setCurrentIndex(0)
-        self.panel.picture.browse()
-
-    def _follow_tool(self) -> None:
-        before, self._tool = self._tool, self._context.brushes.now.tool
-        if self._tool == TOOL != before:
-            self.panel.show()
-            self._tab.come_forward()
-        elif before == TOOL != self._tool:
-            self._tab.step_back()
-            if self.kit.now.way == "eraser":  # whoever comes back expects to paint
-                self.kit.set(way="brush")
-
-
-def _way_in_place_of(tool: str, way: Way, coats: Coats, context: Context) -> Command:
-    """While a coat is in hand, a tool's button and key choose a way to paint it."""
-    return Command(
-        f"tool-{tool}",
-        "",
-        "",
-        lambda: coats.panel.choose_way(way),
-        enabled=lambda: context.brushes.now.tool == TOOL,
-    )
-
 
 def feature(context: Context) -> Feature:
     coats = Coats(context)
+
+    def sign() -> None:
+        context.brushes.set(tool="text")
+        context.brushes.take_up_coat("paint")
+        context.canvas.setFocus()
+
+    def form() -> Form:
+        from brickwall_gui.editor.features.coats.form import DecalForm
+
+        return DecalForm(context)
+
     commands = [
         Command(
             "weather",
@@ -95,15 +65,10 @@ def feature(context: Context) -> Feature:
             coats.weather,
             hint="Damp, streaks, grime and wear",
         ),
-        Command("sign", "Paint a Si&gn", "", coats.sign, hint="Lettering in paint, finer than the bricks"),
-        Command("mosaic", "&Mosaic from Picture…", "", coats.mosaic, hint="A picture colours whole bricks"),
+        Command("sign", "Paint a Si&gn", "", sign, hint="The text tool, with paint in hand"),
     ]
     return Feature(
-        overrides=[
-            _way_in_place_of("eraser", "eraser", coats, context),
-            _way_in_place_of(TOOL, "brush", coats, context),
-        ],
         menus={"&Wall": [commands]},
-        tools=[ToolEntry(TOOL, CoatTool(context.bench, coats.kit), "C", coats.bar, yields=True)],
-        docks=[Dock("Coats", coats, "Shift+C")],
+        docks=[Dock("Coats", coats, "Shift+C", beside="Bonds")],
+        forms={context.picked.decals: form},
     )

@@ -4,10 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
-    QColorDialog,
     QListWidget,
     QListWidgetItem,
     QStyledItemDelegate,
@@ -17,12 +16,23 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from brickwall_gui.editor.features.coats.kit import Kit
+from brickwall_gui.editor.features.coats.colours import choose_colour
+from brickwall_gui.editor.plugs import Context
+from brickwall_gui.editor.state.picked import Ref
 from brickwall_gui.editor.view.live_slider import LiveSlider
-from brickwall_gui.editor.widgets import fields, prompts, theme
+from brickwall_gui.editor.widgets import fields, theme
+from brickwall_gui.editor.widgets.gallery import on_choice
 from brickwall_gui.limits import MAX_COAT_NAME
-from brickwall_gui.wall.coats.coat import KINDS
-from brickwall_gui.wall.coats.edits import change_coat, delete_coat, restack_coat
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.coats.coat import KINDS, Coat
+from brickwall_gui.wall.coats.edits import (
+    add_coat,
+    change_coat,
+    delete_coat,
+    find_coat,
+    new_coat,
+    restack_coat,
+)
 from brickwall_gui.wall.document import Edit
 
 _SEED = Qt.ItemDataRole.UserRole
@@ -43,31 +53,30 @@ class _Rows(QStyledItemDelegate):
 
 
 class CoatStack(QWidget):
-    picked = Signal()  # the artist clicked a coat
+    """A click takes a coat in hand, or picks it if it is a sign or a picture."""
 
-    def __init__(self, kit: Kit) -> None:
+    def __init__(self, context: Context) -> None:
         super().__init__()
-        self._kit, self._session = kit, kit.session
+        self._session, self._brushes, self._picked = context.session, context.brushes, context.picked
+        self._shown: object = None
         self.list = QListWidget()
         self.list.setItemDelegate(_Rows(self.list))
         self.list.setAccessibleName("Coats")
         self.list.setToolTip("Untick a coat to hide it; double-click to rename it")
         self.list.setMinimumHeight(3 * self.fontMetrics().lineSpacing() + 14)
         self.strength = LiveSlider(
-            kit.session,
+            context.session,
             "Amount",
             "Weakens the whole coat: moss draws back to the joints, and paint fades and flakes",
             (0, 1),
             "",
-            lambda: kit.target.strength,
+            lambda: self._chosen.strength,
             lambda value: self._changing(strength=value),
         )
         self.colour = fields.Swatch("Colour of the coat")
         self.colour.clicked.connect(self._choose_colour)
         self.buttons = {
-            "new": _button(
-                "New", "Another coat of this kind, for another colour", lambda: kit.add(kit.target.kind)
-            ),
+            "new": _button("New", "Another coat of this kind, for another colour", self._add),
             "raise": _button("Raise", "Lay it over the next coat", partial(self._restack, 1)),
             "lower": _button("Lower", "Lay it under the next coat", partial(self._restack, -1)),
             "delete": _button("Delete", "Delete this coat", self._delete),
@@ -75,16 +84,48 @@ class CoatStack(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        for widget in (self.list, self.strength, fields.row(self.colour, None, *self.buttons.values())):
+        buttons = fields.row(self.colour, *self.buttons.values(), None)
+        for widget in (self.list, self.strength, buttons):
             layout.addWidget(widget)
-        self.list.currentItemChanged.connect(lambda item: kit.set(seed=item.data(_SEED)) if item else None)
-        self.list.itemClicked.connect(self.picked)
+        on_choice(self.list, self._choose)
         self.list.itemChanged.connect(self._on_item)
-        kit.changed.connect(self._refresh)
+        for signal in (
+            self._session.changed,
+            self._session.opened,
+            self._brushes.changed,
+            self._picked.changed,
+        ):
+            signal.connect(self._refresh)
         self._refresh()
 
+    @property
+    def _chosen(self) -> Coat:
+        """The picked one, or else the one for the brush, which the wall may lack."""
+        return next(filter(None, self._picked.of(self._picked.decals)), None) or self._brushes.now.coat(
+            self._session.wall
+        )
+
+    def _choose(self, row: int) -> None:
+        coat = self._session.wall.coats[-1 - row]
+        if coat.decal:
+            self._picked.select([Ref(self._picked.decals, coat.seed)])
+        else:
+            self._brushes.take_up_coat(coat.kind, coat.seed)
+
+    def _add(self) -> None:
+        self._session.settle()
+        coat = new_coat(self._session.wall.coats, self._chosen.kind)
+        self._session.apply(f"Add {KINDS[coat.kind].label}", partial(add_coat, coat=coat))
+        self._brushes.take_up_coat(coat.kind, coat.seed)
+
     def _refresh(self) -> None:
-        coats, chosen = self._session.wall.coats[::-1], self._kit.coat
+        """A dab changes only a texture, and the list would refresh for nothing."""
+        coats, target = self._session.wall.coats[::-1], self._chosen
+        chosen = find_coat(self._session.wall, target.seed)
+        shown = [(c.seed, c.kind, c.name, c.colour, c.strength, c.visible) for c in (target, *coats)]
+        if shown == self._shown:
+            return
+        self._shown = shown
         self.list.blockSignals(True)
         while self.list.count() > len(coats):
             self.list.takeItem(len(coats))
@@ -97,19 +138,25 @@ class CoatStack(QWidget):
             item.setData(_SEED, coat.seed)
             item.setIcon(fields.colour_icon(coat.colour if KINDS[coat.kind].colour else "#00000000"))
             item.setCheckState(Qt.CheckState.Checked if coat.visible else Qt.CheckState.Unchecked)
-            if coat is chosen:
-                self.list.setCurrentRow(row)
+        self.list.setCurrentRow(next((row for row, coat in enumerate(coats) if coat is chosen), -1))
         self.list.blockSignals(False)
         for widget in (self.strength, *self.buttons.values()):
             widget.setEnabled(chosen is not None)
-        self.buttons["raise"].setEnabled(bool(coats) and chosen is not coats[0])
-        self.buttons["lower"].setEnabled(bool(coats) and chosen is not coats[-1])
-        self.colour.setEnabled(bool(chosen and KINDS[chosen.kind].colour))
-        self.colour.show_colour(self._kit.target.colour)
+        self.buttons["raise"].setEnabled(chosen is not None and chosen is not coats[0])
+        self.buttons["lower"].setEnabled(chosen is not None and chosen is not coats[-1])
+        self.colour.setEnabled(bool(KINDS[target.kind].colour))
+        self.colour.show_colour(target.colour)
         self.strength.refresh()
 
     def _changing(self, **values: Any) -> Edit:
-        return partial(change_coat, seed=self._kit.target.seed, **values)
+        coat = self._chosen
+
+        def change(draft: Draft) -> None:
+            if not find_coat(draft.wall, coat.seed):  # its colour is chosen before its first stroke
+                add_coat(draft, coat)
+            change_coat(draft, coat.seed, **values)
+
+        return change
 
     def _on_item(self, item: QListWidgetItem) -> None:
         coat = next(coat for coat in self._session.wall.coats if coat.seed == item.data(_SEED))
@@ -123,24 +170,21 @@ class CoatStack(QWidget):
             )
         elif name:
             self._session.apply("Rename Coat", partial(change_coat, seed=coat.seed, damage=(), name=name))
+        self._shown = None
         self._refresh()
 
     def _restack(self, step: int) -> None:
-        seed = self._kit.target.seed
-        self._kit.set(seed=seed)
+        seed = self._chosen.seed
+        self._brushes.set(coat_seed=seed)
         self._session.apply("Reorder Coats", partial(restack_coat, seed=seed, step=step))
 
     def _delete(self) -> None:
-        self._session.apply("Delete Coat", partial(delete_coat, seed=self._kit.target.seed))
+        self._session.apply("Delete Coat", partial(delete_coat, seed=self._chosen.seed))
 
     def _choose_colour(self) -> None:
-        dialog = QColorDialog(QColor(self._kit.target.colour), self)
-        dialog.setWindowTitle("Colour of the coat")
-        dialog.currentColorChanged.connect(
-            lambda colour: self._session.preview(self._changing(colour=colour.name()))
-        )
-        if prompts.run(dialog):
-            self._session.preview(self._changing(colour=dialog.selectedColor().name()))
+        if choose_colour(
+            self, self._chosen.colour, lambda new: self._session.preview(self._changing(colour=new))
+        ):
             self._session.commit("Coat Colour")
         else:
             self._session.cancel()

@@ -2,7 +2,6 @@
 
 from functools import cached_property
 
-import numpy as np
 from PySide6.QtCore import QLineF, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
@@ -15,9 +14,8 @@ from brickwall_gui.editor.view.marks import PIN
 from brickwall_gui.editor.widgets import fields
 from brickwall_gui.editor.widgets.gallery import Gallery, on_choice
 from brickwall_gui.wall.bonding.tiles import Tile, fits, fixed_sides, joint_lines, tiles_with
-from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.model import FREE
-from brickwall_gui.wall.paint import Mode, Paint, paint
+from brickwall_gui.wall.paint import Mode
 
 _TILE_PIXELS = 22
 _TILE_ROWS = 6
@@ -116,14 +114,9 @@ class BondPanel(QWidget):
 
     def __init__(self, session: Session, brushes: BrushHolder, library: Library) -> None:
         super().__init__()
-        self._session, self._brushes, self._library = session, brushes, library
+        self._brushes, self._library = brushes, library
         self.gallery = Gallery("Bonds", QSize(94, 50), bond_picture)
         self.gallery.chosen.connect(lambda index: brushes.take_up(mode=Mode.HAND, bond=library.bonds[index]))
-        self.everywhere = fields.button(
-            "Use on whole wall",
-            "Lay all of the wall in this bond. Materials and holes stay",
-            self._use_everywhere,
-        )
         self.more = fields.button("More bonds", "Show the rarer bonds too", self._refresh)
         self.more.setCheckable(True)
         self.more.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -136,23 +129,12 @@ class BondPanel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addWidget(self.gallery, 1)
-        layout.addWidget(self.everywhere)
         layout.addWidget(fields.row(self.more, self.show_tiles))
         layout.addWidget(self._about_tiles)
         layout.addWidget(self.tiles)
         brushes.changed.connect(self._refresh)
         library.changed.connect(self._refresh)
         self._refresh()
-
-    def _use_everywhere(self) -> None:
-        brush = self._brushes.now
-
-        def use(draft: Draft) -> None:
-            region = draft.wall.region
-            cells = np.flatnonzero(region) if region.any() else np.arange(region.size)
-            paint(draft, cells, Paint(Mode.HAND, None if region.any() else brush.material, brush.bond))
-
-        self._session.apply("Lay wall in bond", use, self._session.wall.region.size)
 
     def _toggle_tiles(self) -> None:
         self._brushes.set(tool="tile" if self.show_tiles.isChecked() else "brush")
@@ -162,8 +144,7 @@ class BondPanel(QWidget):
         self.show_tiles.setChecked(tiling := brush.tool == "tile")
         self._about_tiles.setVisible(tiling)
         self.tiles.setVisible(tiling)
-        in_use = brush.mode is Mode.HAND and brush.bond in bonds
-        self.everywhere.setEnabled(in_use)
+        in_use = brush.mode is Mode.HAND and not brush.coating and brush.bond in bonds
         self.gallery.offer([(bond.name, bond) for bond in bonds], bonds.index(brush.bond) if in_use else -1)
         for row, bond in enumerate(bonds):
             shown = self.more.isChecked() or bond == brush.bond or not self._library.is_rare(bond)

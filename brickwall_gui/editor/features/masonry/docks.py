@@ -1,5 +1,7 @@
 """The docks around the canvas."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
 
@@ -26,10 +28,11 @@ class Panels:
         library: Library,
         units: Units,
         editing: Editing,
+        resize: Callable[[], None],
     ) -> None:
         self.bonds = BondPanel(session, brushes, library)
         self.materials = MaterialPanel(session, brushes, library, units)
-        self.wall = WallPanel(session, units, editing.reroll_wall, editing.resize)
+        self.wall = WallPanel(session, units, editing.reroll_wall, resize)
         panels = self.bonds, self.materials, fields.scrolling(self.wall)
         self.docks: dict[str, QDockWidget] = {}
         for (title, (area, width)), panel in zip(_DOCKS.items(), panels, strict=True):

@@ -1,4 +1,4 @@
-"""The commands that edit the wall from a menu: the selection, the clipboard, masks, re-roll and resize."""
+"""The commands that edit the wall from a menu: the selection, the clipboard, masks and re-roll."""
 
 from collections.abc import Callable
 from functools import partial
@@ -13,10 +13,9 @@ from PySide6.QtWidgets import QWidget
 
 from brickwall_gui.editor.features.masonry import shelves
 from brickwall_gui.editor.features.masonry.mask import MaskDialog
-from brickwall_gui.editor.features.project.resize import ResizeDialog
 from brickwall_gui.editor.state.brush import BrushHolder, new_seed
 from brickwall_gui.editor.state.library import Library
-from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS, Session
+from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.widgets import prompts
 from brickwall_gui.editor.widgets.progress import wait_for
@@ -53,17 +52,6 @@ class Editing:
         # In two steps, so that a large wall shows its new bricks' colours while their joints are solved.
         self._session.extend(partial(reseed, seed=new_seed()))
         self._session.apply("Re-roll wall", relay, self._session.wall.region.size)
-
-    def resize(self) -> None:
-        self._session.settle()
-        dialog = ResizeDialog(self._parent, self._session.wall)
-        if prompts.run(dialog):
-            self._session.apply("Resize", dialog.edit(), LARGE_EDIT_CELLS + 1)
-            self._session.settle()
-            if any(coat.name.startswith("Weather:") for coat in self._session.wall.coats):
-                self._session.refused.emit(
-                    "The weather stayed on its bricks. Ctrl+Alt+W weathers the new shape."
-                )
 
     def select_all(self) -> None:
         self._toolbox.select((0, 0, self._session.wall.width, self._session.wall.height))

@@ -19,6 +19,7 @@ from brickwall_gui.editor.view.thumbnails import thumbnail
 from brickwall_gui.editor.widgets import fields, prompts
 from brickwall_gui.editor.widgets.gallery import Gallery
 from brickwall_gui.files.library import MATERIALS
+from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.laying import awaits_laying, is_laid_as, lay_as
@@ -98,20 +99,25 @@ class MaterialPanel(QSplitter):
         name = self._brushes.now.material.name
         return next((material for material in self._offered if material.name == name), self._offered[0])
 
-    def use_everywhere(self) -> None:
+    def use_everywhere(self, mode: Mode = Mode.RECOLOUR, bond: Bond | None = None) -> None:
         """A wall with nothing painted on it is also laid to suit, so that it looks like the thumbnail."""
         self._session.settle()
         material, wall = self.material, self._session.wall
         empty, laying = not wall.region.any(), material.laying
-        relay = laying and _is_untouched(wall) and not _has_its_size(wall, laying)
+        relay = laying and mode is not Mode.HAND and _is_untouched(wall) and not _has_its_size(wall, laying)
 
         def use(draft: Draft) -> None:
             cells = np.arange(draft.wall.region.size) if empty else np.flatnonzero(draft.wall.region)
-            paint(draft, cells, Paint(Mode.AUTOMATIC if empty else Mode.RECOLOUR, material))
+            paint(
+                draft,
+                cells,
+                Paint(Mode.AUTOMATIC if empty and mode is Mode.RECOLOUR else mode, material, bond),
+            )
             if relay and laying:
                 lay_as(draft, laying)
 
-        self._session.apply("Recolour wall", use, wall.region.size if relay or empty else 0)
+        solves = relay or empty or mode is not Mode.RECOLOUR
+        self._session.apply("Use on whole wall", use, wall.region.size if solves else 0)
         if relay and laying:
             size = show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
             self._session.refused.emit(f"The wall was plain, so it is laid to suit: stones of about {size}.")
@@ -187,7 +193,6 @@ class MaterialPanel(QSplitter):
     def _menu(self) -> QMenu:
         """What can be done with the chosen material."""
         menu = QMenu(self)
-        menu.addAction("Use on Whole Wall", self.use_everywhere)
         menu.addAction("Tint…", lambda: self.controls.pick_colour("tint", "Tint colour"))
         untint = menu.addAction("Remove Tint", self.clear_tint)
         menu.addAction("Duplicate…", self.duplicate)
@@ -216,17 +221,11 @@ class MaterialPanel(QSplitter):
     def _controls(self) -> QWidget:
         more = QPushButton("More")
         more.setMenu(self.menu)
-        everywhere = fields.button(
-            "Use on whole wall",
-            "Recolour every brick. Joints stay, unless the wall is still plain",
-            self.use_everywhere,
-        )
         content = QWidget()
         layout = QVBoxLayout(content)
         layout.setSpacing(3)
         layout.setContentsMargins(6, 4, 6, 6)
-        layout.addWidget(fields.row(everywhere, more))
-        layout.addWidget(self.lay_button)
+        layout.addWidget(fields.row(self.lay_button, None, more))
         layout.addWidget(self.controls)
         layout.addStretch()
         return content

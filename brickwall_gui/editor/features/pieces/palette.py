@@ -1,20 +1,15 @@
-"""The palette of ready pieces and plain outlines. One is chosen by a click, or dragged onto the wall."""
+"""The palette of ready pieces. One is chosen by a click, or dragged onto the wall."""
 
 from functools import cache
 
-from msgspec.structs import replace
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent
 
-from brickwall_gui.editor.features.pieces.letters import lettered
-from brickwall_gui.editor.features.pieces.panel import Tab
-from brickwall_gui.editor.features.pieces.picked import PICK, PLACE
-from brickwall_gui.editor.features.pieces.placing import PlaceTool
-from brickwall_gui.editor.features.pieces.tracing import choose_outline
+from brickwall_gui.editor.features.pieces.placing import PLACE, PlaceTool
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.view.compose import to_image
 from brickwall_gui.editor.view.input import Pointer
-from brickwall_gui.editor.widgets import prompts
+from brickwall_gui.editor.widgets import fields, prompts
 from brickwall_gui.editor.widgets.gallery import Gallery
 from brickwall_gui.render import render
 from brickwall_gui.wall.change import Draft
@@ -58,14 +53,16 @@ def _thumbnail(preset: Preset, width: int, height: int) -> QImage:
 class Palette(Gallery):
     def __init__(self, context: Context, tool: PlaceTool) -> None:
         super().__init__("Pieces", _PICTURE, _thumbnail)
-        self._context, self._tool, self._tab = context, tool, Tab(self)
+        self._context, self._tool = context, tool
         self._presets: list[Preset] = []
         self._carrying = self._placing = False
         self.setWordWrap(True)
         self.setGridSize(_PICTURE + QSize(7, 2 * self.fontMetrics().height() + 4))
         self.chosen.connect(self._choose)
-        self.itemClicked.connect(self._ask_for_file)
-        self.itemActivated.connect(self._ask_for_file)
+        # The same choice for the bar above the canvas, where it shows whichever tab is in front.
+        self.chooser = fields.combo([(title, title) for title in presets.builtin_presets()], "Ready piece")
+        self.chooser.setMaxVisibleItems(24)
+        self.chooser.activated.connect(self._choose)
         context.brushes.changed.connect(self._follow_tool)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -74,8 +71,7 @@ class Palette(Gallery):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
-        pressed = self.itemAt(event.position().toPoint())
-        self._carrying = pressed is not None and self._presets[self.row(pressed)].outline in ("given", "text")
+        self._carrying = self.itemAt(event.position().toPoint()) is not None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         """The canvas shows where a carried piece would land, as it does when the tool hovers."""
@@ -105,10 +101,7 @@ class Palette(Gallery):
     def _fill(self) -> None:
         if self._presets:
             return
-        self._presets = [
-            replace(each, piece=lettered(each.piece, each.piece.text, "")) if each.outline == "text" else each
-            for each in presets.builtin_presets().values()
-        ]
+        self._presets = list(presets.builtin_presets().values())
         self._mark_chosen()
         for index, preset in enumerate(self._presets):
             self.item(index).setToolTip(prompts.tooltip(preset.hint))
@@ -119,20 +112,13 @@ class Palette(Gallery):
         self.offer(list(zip(titles, self._presets, strict=True)), current)
 
     def _choose(self, index: int) -> None:
-        if self._presets[index].outline != "file":
-            self._tool.take_up(self._presets[index])
-
-    def _ask_for_file(self) -> None:
-        if self.currentRow() >= 0 and self._presets[self.currentRow()].outline == "file":
-            choose_outline(self._context, self._tool)
+        self._tool.take_up(presets.builtin_presets()[self.chooser.itemData(index)])
+        self._context.canvas.tool_acted.emit()
+        self.chooser.setCurrentIndex(index)
+        if self._presets:
             self._mark_chosen()
 
     def _follow_tool(self) -> None:
-        tool = self._context.brushes.now.tool
-        placing, self._placing = self._placing, tool == PLACE
-        if self._placing and not placing:
-            self._tab.come_forward()
-        elif tool not in (PICK, PLACE):
-            self._tab.step_back()
+        placing, self._placing = self._placing, self._context.brushes.now.tool == PLACE
         if self._presets and placing != self._placing:
             self._mark_chosen()

@@ -1,18 +1,15 @@
-"""The tool that puts a piece from the palette on the wall."""
-
-from collections.abc import Callable
+"""The tool that puts a ready piece from the palette on the wall."""
 
 import numpy as np
-from msgspec.structs import replace
 from PySide6.QtCore import Qt
 
-from brickwall_gui.editor.features.pieces.base import PieceTool
-from brickwall_gui.editor.features.pieces.handles import resized
-from brickwall_gui.editor.features.pieces.picked import PICK, PLACE, Picked
-from brickwall_gui.editor.features.pieces.sketch import Sketch
-from brickwall_gui.editor.plugs import Context
+from brickwall_gui.editor.state.brush import PICK
+from brickwall_gui.editor.state.picked import Ref
+from brickwall_gui.editor.tools.base import Tool, Workbench
+from brickwall_gui.editor.tools.handles import resized
+from brickwall_gui.editor.tools.overlay import Overlay
 from brickwall_gui.editor.view.input import Key, Pointer
-from brickwall_gui.editor.view.marks import PIN, Marker
+from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall.pieces import arranging, presets
 from brickwall_gui.wall.pieces.arranging import box_round
 from brickwall_gui.wall.pieces.piece import Piece
@@ -20,18 +17,19 @@ from brickwall_gui.wall.pieces.presets import Preset
 from brickwall_gui.wall.pieces.snapping import Snapper, seat_of
 from brickwall_gui.wall.shapes import Point
 
-_CLOSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+PLACE = "piece"
+
 _NEARLY_ROUND = 0.06
 
 
-class PlaceTool(PieceTool):
-    """The new piece is selected, and the pick tool takes over, unless Shift is held to place more."""
+class PlaceTool(Tool):
+    """The new piece is picked, and the pick tool takes over, unless Shift is held to place more."""
 
-    label = "Add a piece"
+    label = "Ready piece"
 
-    def __init__(self, context: Context, picked: Picked, inspect: Callable[[], None]) -> None:
-        super().__init__(context, picked)
-        self._inspect = inspect
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.picked = bench.picked
         self.preset = next(iter(presets.builtin_presets().values()))
         self._piece: Piece | None = None  # as it would be placed now
         self._shown = False  # in the wall, rather than as an outline
@@ -39,16 +37,12 @@ class PlaceTool(PieceTool):
         self._snaps_to: object = None
         self._start: Point | None = None
         self._dragged = self._again = False
-        self._at = 0
-        self._corners: list[Point] = []  # of a polygon
-        self._next_corner: Point | None = None
-        context.brushes.changed.connect(self._follow_tool)
+        self._over: list[Ref] = []  # the piece that the new one goes just over
+        bench.brushes.changed.connect(self._follow_tool)
         self.session.opened.connect(self._rest)
 
     @property
     def hint(self) -> str:  # type: ignore[override]
-        if self.preset.outline == "corners":
-            return "Click each corner, then the first again or Enter. Backspace takes one back; Esc cancels."
         return f"{self._title}: click to place it, or drag its box. Shift places several."
 
     @property
@@ -59,15 +53,13 @@ class PlaceTool(PieceTool):
         self._rest()
         self.preset = preset
         self.bench.brushes.set(tool=PLACE)
-        self.context.canvas.tool_acted.emit()
 
     def hover(self, pointer: Pointer | None) -> None:
-        if self._snaps_to != (present := (self.picked.all, self.wall.size_mm, id(self.wall))):
-            self._snaps_to, self._snapper = present, Snapper(self.wall, self.picked.all)
-        self._piece, self._next_corner, self._snapper.guides = None, None, []
-        if pointer and self.preset.outline == "corners":
-            self._next_corner = self._snapper.point(self.millimetres(pointer), self.reach(pointer))
-        elif pointer and self.cell_under(pointer):
+        pieces = self.wall.settings.pieces
+        if self._snaps_to != (present := (pieces, self.wall.size_mm, id(self.wall))):
+            self._snaps_to, self._snapper = present, Snapper(self.wall, pieces)
+        self._piece, self._snapper.guides = None, []
+        if pointer and self.cell_under(pointer):
             self._piece = self._at_usual_size(pointer)
 
     def press(self, pointer: Pointer) -> None:
@@ -75,11 +67,9 @@ class PlaceTool(PieceTool):
         self.hover(pointer)
         if pointer.erase:
             self._give_up()
-        elif self._next_corner:
-            self._add_corner(self._next_corner, self.millimetres(pointer))
         else:
             self._start, self._dragged, self._again = self.millimetres(pointer), False, pointer.shift
-            self._at = presets.place_in_order(self.preset, self.wall)
+            self._over = [Ref(self.picked.pieces, presets.place_in_order(self.preset, self.wall) - 1)]
 
     def drag(self, pointer: Pointer) -> None:
         if self._start is None:
@@ -89,7 +79,7 @@ class PlaceTool(PieceTool):
             before, self._piece = self._piece, self._in_dragged_box(self._start, pointer)
             if self._piece != before or not self._shown:
                 self._shown = True
-                self.picked.preview_added([self._piece], self._at)
+                self.picked.preview_added([self._piece], self._over)
 
     def release(self) -> None:
         if self._start is not None:
@@ -99,47 +89,18 @@ class PlaceTool(PieceTool):
         self.picked.cancel()
         self._rest()
 
-    def finish(self) -> None:
-        """Close the polygon, if it has corners enough."""
-        corners, piece = self._corners, None
-        if len(corners) >= 3:
-            polygon = arranging.with_loops(self.preset.piece, [corners])
-            if min(polygon.box[2:]) >= arranging.LEAST_SIDE_MM:
-                piece = presets.in_box(replace(self.preset, piece=polygon), self.wall, box_round([polygon]))
-        self._at, self._again = len(self.picked.all), False
-        with self.session.gesturing():
-            self._place(piece)
-
-    def double_click(self, pointer: Pointer) -> bool:
-        if len(self._corners) >= 3:
-            self.finish()
-            return True
-        return False
-
     def wants(self, key: Key) -> bool:
-        editing = key.code in (*_CLOSING_KEYS, Qt.Key.Key_Backspace) or (
-            key.control and key.code == Qt.Key.Key_Z
-        )
-        return (key.code == Qt.Key.Key_Escape and self._start is None) or (self.unfinished and editing)
+        return key.code == Qt.Key.Key_Escape and self._start is None
 
     def type_key(self, key: Key) -> None:
-        if key.code == Qt.Key.Key_Escape:
-            self._give_up()
-        elif key.code in _CLOSING_KEYS:
-            self.finish()
-        else:
-            self._corners.pop()
-            self.unfinished = bool(self._corners)
+        self._give_up()
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
-        sketch = Sketch(marker)
-        sketch.guides(self._snapper.guides)
-        if corners := [*self._corners, *filter(None, [self._next_corner])]:
-            sketch.lines([corners], PIN)
-            sketch.handles(corners, round_ones=True)
+        overlay = Overlay(marker)
+        overlay.guides(self._snapper.guides)
         if self._piece and pointer:
-            sketch.outlines([self._piece])
-            sketch.readout(self.size_of(box_round([self._piece])), self.millimetres(pointer))
+            overlay.loops(self.picked.pieces.outline(self._piece))
+            overlay.readout(self.size_of(box_round([self._piece])), self.millimetres(pointer))
 
     def _at_usual_size(self, pointer: Pointer) -> Piece:
         preset, wall = self.preset, self.wall
@@ -175,24 +136,14 @@ class PlaceTool(PieceTool):
             box = box[0], y, box[2], y + bottom - top
         return arranging.kept_on(self.wall, [presets.in_box(self.preset, self.wall, box)])[0]
 
-    def _add_corner(self, corner: Point, point: Point) -> None:
-        if len(self._corners) >= 3 and self.grabs(point, self._corners[0]):
-            self.finish()
-        elif corner not in self._corners[-1:]:
-            self._corners.append(corner)
-            self.unfinished = True
-
     def _place(self, piece: Piece | None) -> None:
         if piece and not self._shown:
-            self.picked.preview_added([piece], self._at)
+            self.picked.preview_added([piece], self._over)
         self._rest()
         self.picked.commit("Add piece", select=not self._again)
-        if self.picked.places:
-            self._inspect()
 
     def _give_up(self) -> None:
-        if not self._corners:
-            self.bench.brushes.set(tool=PICK)
+        self.bench.brushes.set(tool=PICK)
         self._rest()
 
     def _follow_tool(self) -> None:
@@ -200,6 +151,5 @@ class PlaceTool(PieceTool):
             self._rest()
 
     def _rest(self) -> None:
-        self._piece = self._start = self._next_corner = None
-        self._corners, self._snapper.guides = [], []
-        self._shown = self.unfinished = False
+        self._piece = self._start = None
+        self._shown, self._snapper.guides = False, []

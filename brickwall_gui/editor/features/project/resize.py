@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from brickwall_gui.editor.features.project.size import SizeFields
+from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS, Session
 from brickwall_gui.editor.widgets import fields, prompts
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.document import Edit
@@ -46,3 +47,13 @@ class ResizeDialog(QDialog):
             configure(draft, cell_width_mm=length, cell_height_mm=height)
 
         return change_canvas
+
+
+def ask_resize(parent: QWidget, session: Session) -> None:
+    session.settle()
+    dialog = ResizeDialog(parent, session.wall)
+    if prompts.run(dialog):
+        session.apply("Resize", dialog.edit(), LARGE_EDIT_CELLS + 1)
+        session.settle()
+        if any(coat.name.startswith("Weather:") for coat in session.wall.coats):
+            session.refused.emit("The weather stayed on its bricks. Ctrl+Alt+W weathers the new shape.")

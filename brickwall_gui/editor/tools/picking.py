@@ -1,23 +1,22 @@
-"""The pick tool: it selects pieces, and moves, resizes and reshapes them."""
+"""The pick tool: it picks things of any kind, and moves, resizes and reshapes those that allow it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import Qt
 
-from brickwall_gui.editor.features.pieces.base import PieceTool
-from brickwall_gui.editor.features.pieces.handles import Handle, handle_point, handles_of, resized
-from brickwall_gui.editor.features.pieces.picked import Picked
-from brickwall_gui.editor.features.pieces.sketch import Sketch, shown_shifts
-from brickwall_gui.editor.plugs import Context
+from brickwall_gui.editor.state.picked import Ref, Refs
+from brickwall_gui.editor.tools.base import Tool, Workbench
+from brickwall_gui.editor.tools.handles import Handle, handle_point, handles_of, resized
+from brickwall_gui.editor.tools.overlay import Overlay, shown_shifts
 from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.wall.pieces import arranging
 from brickwall_gui.wall.pieces.arranging import Loop, Pieces, box_round
-from brickwall_gui.wall.pieces.piece import BoxMm
-from brickwall_gui.wall.pieces.presets import is_coursed, keeps_proportions
+from brickwall_gui.wall.pieces.piece import BoxMm, Piece
+from brickwall_gui.wall.pieces.presets import is_coursed
 from brickwall_gui.wall.pieces.snapping import Snapper, seat_of
 from brickwall_gui.wall.shapes import Point
 
@@ -32,19 +31,13 @@ class Corner(NamedTuple):
     number: int
 
 
-class PickTool(PieceTool):
-    label = "Pick pieces"
+class PickTool(Tool):
+    label = "Pick"
 
-    def __init__(
-        self,
-        context: Context,
-        picked: Picked,
-        show_menu: Callable[[Point], None],
-        inspect: Callable[[], None],
-    ) -> None:
-        super().__init__(context, picked)
-        self._show_menu, self._inspect = show_menu, inspect
-        self._under: int | None = None  # the piece under the pointer
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.picked = bench.picked
+        self._under: Ref | None = None  # the thing under the pointer
         self._grip: Corner | Handle | None = None  # the handle under the pointer
         self._hovered_on: object = None
         # The gesture under way.
@@ -53,23 +46,22 @@ class PickTool(PieceTool):
         self._step = ""  # its name in the history
         self._start: Point = (0, 0)
         self._moving = False
-        self._originals: Pieces = ()
+        self._originals: tuple[Any, ...] = ()
+        self._in_proportion = False  # do they usually keep it?
         self._snapper = Snapper(self.wall, ())
         self._band: BoxMm | None = None
         self._readout = ""
-        self.session.interrupted.connect(self.finish)
 
     @property
     def hint(self) -> str:  # type: ignore[override]
-        if not self.picked.all:
-            return "This picks windows, arches and other pieces. Add one from the Pieces palette (A)."
-        if not self.picked.places:
-            return "Click a piece to select it, or drag a box round several. Shift adds."
+        if not self.picked.refs:
+            return "Click a piece, a sign or a picture to pick it, or drag a box round several. Shift adds."
         if self._loops():
             return (
                 "Drag a round handle to move a corner. Double-click a side to add one, a corner to remove it."
             )
-        return "Drag to move or resize; Ctrl suspends snapping. Arrows nudge. A bond or material fills it."
+        fills = " A bond or material fills it." if self.picked.of(self.picked.pieces) else ""
+        return f"Drag to move or resize; Ctrl suspends snapping. Arrows nudge.{fills}"
 
     def cursor(self) -> Qt.CursorShape:
         if isinstance(self._grip, Corner):
@@ -82,12 +74,12 @@ class PickTool(PieceTool):
 
     def hover(self, pointer: Pointer | None) -> None:
         self._grip = self._under = None
-        self._hovered_on = self.picked.all, self.picked.places
+        self._hovered_on = self._scene
         if pointer:
             point = self.millimetres(pointer)
             self._grip = next((grip for grip, at in self._grips() if self.grabs(point, at)), None)
             self._under = (
-                arranging.piece_at(self.wall, point, loosely=True) if self.cell_under(pointer) else None
+                next(iter(self.picked.meeting(point * 2)), None) if self.cell_under(pointer) else None
             )
 
     def press(self, pointer: Pointer) -> None:
@@ -95,22 +87,25 @@ class PickTool(PieceTool):
         self.session.settle()
         self.hover(pointer)
         self._start, self._moving, self._follow, self._click = self.millimetres(pointer), False, None, None
-        picked, under, before = self.picked, self._under, self.picked.places
+        picked, under, before = self.picked, self._under, self.picked.refs
         if under in before and not pointer.erase and not self._grip:
             self._click = partial(picked.select, set(before) - {under} if pointer.shift else [under])
         elif under not in before and (pointer.erase or not self._grip):
             picked.select([*before * pointer.shift, *([] if under is None else [under])])
         if pointer.erase:
-            self._click = partial(self._show_menu, self._start)
+            self._click = partial(picked.menu_wanted.emit, self._start)
         elif isinstance(self._grip, Corner):
             self._step, self._follow = "Move corner", partial(self._move_corner, self._grip)
         elif self._grip:
-            self._step, self._follow = "Resize piece", partial(self._resize, self._grip)
-        elif under is not None:
-            self._step, self._follow = "Move piece", self._move
+            self._step, self._follow = "Resize {}", partial(self._resize, self._grip)
+        elif under is not None and picked.movable:
+            self._step, self._follow = "Move {}", self._move
         else:
-            self._follow = partial(self._gather, picked.places)
-        self._originals, self._snapper = picked.pieces, Snapper(self.wall, picked.others)
+            self._follow = partial(self._gather, picked.refs)
+        own = {ref.id for ref in picked.refs if ref.kind is picked.pieces}
+        others = (piece for place, piece in enumerate(self.wall.settings.pieces) if place not in own)
+        self._originals, self._snapper = picked.things, Snapper(self.wall, others)
+        self._in_proportion = picked.keeps_proportions
 
     def drag(self, pointer: Pointer) -> None:
         if self._follow and (self._moving or self.is_drag(self._start, self.millimetres(pointer))):
@@ -136,18 +131,18 @@ class PickTool(PieceTool):
     def double_click(self, pointer: Pointer) -> bool:
         self.finish()
         self.hover(pointer)
-        if pointer.shift or not self.picked.places:
+        if pointer.shift or not self.picked.refs:
             return False
         if self._add_or_remove_corner(self.millimetres(pointer)):
             return True
-        if self._under in self.picked.places and self.picked.all[self._under].text:
-            self._inspect()
+        if self._under in self.picked.refs and self._under.kind.lettering(self.picked.find(self._under)):
+            self.picked.typing_wanted.emit()
             return True
         return False
 
     def wants(self, key: Key) -> bool:
-        idle = bool(self.picked.places) and not self._follow
-        return idle and (bool(key.step) or key.code == Qt.Key.Key_Escape)
+        idle = bool(self.picked.refs) and not self._follow
+        return idle and (bool(key.step and self.picked.movable) or key.code == Qt.Key.Key_Escape)
 
     def type_key(self, key: Key) -> None:
         with self.session.gesturing():
@@ -159,26 +154,32 @@ class PickTool(PieceTool):
                 self.picked.select(())
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
-        sketch, pieces = Sketch(marker), self.picked.pieces
-        if not self._follow and self._hovered_on != (self.picked.all, self.picked.places):
+        overlay, things = Overlay(marker), self.picked.things
+        if not self._follow and self._hovered_on != self._scene:
             self.hover(pointer)  # a command has changed what lies under the pointer
-        if not self._follow and self._under is not None and self._under not in self.picked.places:
-            sketch.outlines([self.picked.all[self._under]], "white")
+        if not self._follow and self._under is not None and self._under not in self.picked.refs:
+            overlay.outlines([self._under], "white")
         if self._band:
-            sketch.box(self._band)
-        if not pieces:
+            overlay.box(self._band)
+        overlay.outlines(self.picked.refs)
+        if not self.picked.movable or None in things:
             return
-        box = box_round(pieces)
-        sketch.guides(self._snapper.guides)
-        sketch.outlines(pieces)
-        if len(pieces) > 1 or pieces[0].shape != "rectangle":
+        box = box_round(things)
+        overlay.guides(self._snapper.guides)
+        if len(things) > 1 or any(piece.shape != "rectangle" for piece in _pieces(things)):
             for x, y in shown_shifts(self.bench.viewport, box):
-                sketch.box((box[0] + x, box[1] + y, box[2] + x, box[3] + y))
+                overlay.box((box[0] + x, box[1] + y, box[2] + x, box[3] + y))
         for corners in (False, True):
             points = [at for grip, at in self._grips() if isinstance(grip, Corner) == corners]
-            sketch.handles(points, round_ones=corners)
+            overlay.handles(points, round_ones=corners)
         if self._readout:
-            sketch.readout(self._readout, self.millimetres(pointer) if pointer else handle_point(box, (0, 1)))
+            overlay.readout(
+                self._readout, self.millimetres(pointer) if pointer else handle_point(box, (0, 1))
+            )
+
+    @property
+    def _scene(self) -> object:
+        return self.wall.settings.pieces, id(self.wall.coats), self.picked.refs
 
     def _rest(self) -> None:
         self._follow = self._click = self._band = None
@@ -188,21 +189,21 @@ class PickTool(PieceTool):
 
     def _loops(self) -> list[Loop]:
         """The contours of the one selected polygon, if it has few enough corners to drag."""
-        pieces = self.picked.pieces
+        pieces = _pieces(self.picked.things) if len(self.picked.refs) == 1 else ()
         simple = len(pieces) == 1 and pieces[0].shape == "polygon" and pieces[0].points <= _MOST_CORNERS
         return arranging.loops_of(pieces[0]) if simple and not pieces[0].text else []
 
     def _grips(self) -> list[tuple[Corner | Handle, Point]]:
         """Every handle, at each place where it is shown."""
-        if not (pieces := self.picked.pieces):
+        if not self.picked.movable or None in self.picked.things:
             return []
-        box, loops = box_round(pieces), self._loops()
+        box, loops, pixel_mm = box_round(self.picked.things), self._loops(), self.bench.pixel_mm()
         grips: list[tuple[Corner | Handle, Point]] = [
             (Corner(loop, number), (x, y))
             for loop, corners in enumerate(loops)
             for number, (x, y) in enumerate(corners.tolist())
         ]
-        grips += handles_of(box, self.pixel_mm, _OUTSET_PIXELS * self.pixel_mm * bool(loops)).items()
+        grips += handles_of(box, pixel_mm, _OUTSET_PIXELS * pixel_mm * bool(loops)).items()
         shifts = shown_shifts(self.bench.viewport, box)
         return [(grip, (x + across, y + down)) for grip, (x, y) in grips for across, down in shifts]
 
@@ -217,19 +218,19 @@ class PickTool(PieceTool):
         if not pointer.control:  # what spans the wall goes on spanning it
             sides = self.wall.size_mm
             axes = [axis for axis in axes if abs(box[axis + 2] - box[axis] - sides[axis]) > 1] or axes
-        pieces = arranging.moved(self._originals, shift[0] * (0 in axes), shift[1] * (1 in axes))
-        coursed = any(map(is_coursed, pieces))
-        pull = self._snapper.shift(seat_of(pieces), self.reach(pointer), axes, coursed=coursed)
-        self._show(arranging.moved(pieces, *pull), self.place_of)
+        things = arranging.moved(self._originals, shift[0] * (0 in axes), shift[1] * (1 in axes))
+        coursed = any(map(is_coursed, _pieces(things)))
+        pull = self._snapper.shift(_seat(things), self.reach(pointer), axes, coursed=coursed)
+        self._show(arranging.moved(things, *pull), self.place_of)
 
     def _resize(self, handle: Handle, pointer: Pointer) -> None:
         box = box_round(self._originals)
         axes = [axis for axis in (0, 1) if handle[axis]]
-        rise = seat_of(self._originals)[1] - box[1] if handle == (0, -1) else 0
+        rise = _seat(self._originals)[1] - box[1] if handle == (0, -1) else 0
         x, y = self._dragged(handle_point(box, handle), pointer)
         x, y = self._snapper.point((x, y + rise), self.reach(pointer), axes)
         point = x, y - rise
-        usually = all(handle) and all(map(keeps_proportions, self._originals))
+        usually = all(handle) and self._in_proportion
         box = resized(box, handle, point, in_proportion=usually != pointer.shift)
         self._show(arranging.fitted(self._originals, box), self.size_of)
 
@@ -244,7 +245,7 @@ class PickTool(PieceTool):
     def _add_or_remove_corner(self, point: Point) -> bool:
         if not (loops := self._loops()):
             return False
-        [piece] = self.picked.pieces
+        [piece] = self.picked.things
         if isinstance(self._grip, Corner):
             loop, number = self._grip
             if len(loops[loop]) > 3:
@@ -261,26 +262,37 @@ class PickTool(PieceTool):
                     return True
         return False
 
-    def _gather(self, kept: tuple[int, ...], pointer: Pointer) -> None:
+    def _gather(self, kept: Refs, pointer: Pointer) -> None:
         (x0, x1), (y0, y1) = map(sorted, zip(self._start, self.millimetres(pointer), strict=True))
         self._band = x0, y0, x1, y1
-        self.picked.select([*kept, *arranging.pieces_meeting(self.wall, self._band)])
+        self.picked.select([*kept, *self.picked.meeting(self._band)])
 
     def _nudge(self, step: tuple[int, int], key: Key) -> None:
         """A run of nudges is one step of the history."""
         settings = self.wall.settings
         x, y = (1.0, 1.0) if key.control else (settings.cell_width_mm / 2, settings.cell_height_mm)
         times = _LONG_NUDGE if key.shift else 1
-        self.unfinished, self._step = True, "Nudge piece"
+        self.unfinished, self._step = True, "Nudge"
         self.session.document.resting_label = self._step
         self._show(
-            arranging.moved(self.picked.pieces, step[0] * x * times, step[1] * y * times), self.place_of
+            arranging.moved(self.picked.things, step[0] * x * times, step[1] * y * times), self.place_of
         )
 
-    def _show(self, pieces: Pieces, describe: Callable[[BoxMm], str]) -> None:
-        pieces = arranging.kept_on(self.wall, pieces)
-        self._readout = describe(box_round(pieces))
-        if [(piece.box, piece.contours) for piece in pieces] != [
-            (piece.box, piece.contours) for piece in self.picked.pieces
-        ]:
-            self.picked.preview(pieces)
+    def _show(self, things: Sequence[Any], describe: Callable[[BoxMm], str]) -> None:
+        things = arranging.kept_on(self.wall, things)
+        self._readout = describe(box_round(things))
+        if _geometry(things) != _geometry(self.picked.things):
+            self.picked.preview(things)
+
+
+def _pieces(things: Sequence[object]) -> Pieces:
+    return tuple(thing for thing in things if isinstance(thing, Piece))
+
+
+def _seat(things: Sequence[Any]) -> BoxMm:
+    """The box by which things snap."""
+    return seat_of(things) if len(_pieces(things)) == len(things) else box_round(things)
+
+
+def _geometry(things: Sequence[Any]) -> object:
+    return [thing.box for thing in things], [piece.contours for piece in _pieces(things)]

@@ -1,9 +1,9 @@
-"""The dialog that repeats the selected pieces in a row, and shows the row on the wall meanwhile."""
+"""The dialog that repeats the picked things in a row, and shows the row on the wall meanwhile."""
 
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
-from brickwall_gui.editor.features.pieces.picked import Picked
+from brickwall_gui.editor.state.picked import Picked
 from brickwall_gui.editor.widgets import fields, prompts
 from brickwall_gui.limits import MAX_LENGTH_MM, MAX_PIECES
 from brickwall_gui.wall.model import Wall
@@ -17,9 +17,9 @@ class RepeatDialog(QDialog):
     def __init__(self, parent: QWidget, wall: Wall, picked: Picked, unit: Unit) -> None:
         super().__init__(parent)
         self.setWindowTitle("Repeat in a Row")
-        self._wall, self._picked, self._pieces = wall, picked, picked.pieces
-        self._box = box_round(self._pieces)
-        room = (MAX_PIECES - len(picked.others)) // len(self._pieces)
+        self._wall, self._picked, self._things = wall, picked, picked.things
+        self._box = box_round(self._things)
+        room = (MAX_PIECES - len(wall.settings.pieces)) // len(self._things) + 1
         self.total = fields.spin(2, min(max(room, 2), _MOST_IN_A_ROW), 3, "How many")
         self.total.setKeyboardTracking(True)
         self.direction = fields.combo([("Across", 0), ("Up or down", 1)], "Direction")
@@ -55,9 +55,9 @@ class RepeatDialog(QDialog):
         if self.even.isChecked():
             fields.show_value(self.spacing, even_spacing(self._wall, self._box, total, axis))
         step = self.spacing.value()
-        copies = repeated(self._wall, self._pieces, total if step else 1, (0, step) if axis else (step, 0))
+        copies = repeated(self._wall, self._things, total if step else 1, (0, step) if axis else (step, 0))
         self._picked.preview_added(copies, keep=True)
-        made = len(self._picked.places) // len(self._pieces)
+        made = len(self._picked.refs) // len(self._things)
         gap = abs(step) - (self._box[axis + 2] - self._box[axis])
         self.outcome.setText(
             f"Only {made} of them fit on the wall." if made < total else "They overlap." if gap < -0.5 else ""

@@ -1,4 +1,4 @@
-"""The marks of pieces: outlines, handles, guides and readouts, given in millimetres on the wall."""
+"""Marks that are given in millimetres on the wall: outlines, handles, guides and readouts."""
 
 from collections.abc import Iterable, Sequence
 
@@ -7,17 +7,18 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QGuiApplication, QPainter, QPainterPath, QPen, QPolygonF
 
+from brickwall_gui.editor.state.picked import Ref
 from brickwall_gui.editor.view.marks import PIN, Marker
 from brickwall_gui.editor.view.viewport import Viewport
-from brickwall_gui.wall.pieces.arranging import Loop, shifts_onto
-from brickwall_gui.wall.pieces.piece import BoxMm, Piece
+from brickwall_gui.wall.pieces.arranging import Loop, loop_round, shifts_onto
+from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.pieces.snapping import Guide
 from brickwall_gui.wall.shapes import Point
 
 _GUIDE = "#ff4fd8"
 _SHADE = QColor(0, 0, 0, 170)
 _HANDLE_PIXELS = 8
-_MOST_OUTLINES = 100  # more pieces than this are shown by their boxes
+_MOST_OUTLINES = 100  # more things than this are shown by their boxes
 
 
 def shown_shifts(viewport: Viewport, box: BoxMm) -> list[Point]:
@@ -27,31 +28,26 @@ def shown_shifts(viewport: Viewport, box: BoxMm) -> list[Point]:
     return shifts_onto(viewport.wall, box, shown) or [(0.0, 0.0)]
 
 
-class Sketch:
+class Overlay:
     def __init__(self, marker: Marker) -> None:
         self._marker, self._view, self._ratio = marker, marker.viewport, marker.pixel_ratio
         self._canvas = QRectF(0, 0, self._view.width, self._view.height)
 
-    def outlines(self, pieces: Sequence[Piece], colour: str = PIN) -> None:
-        """Round each piece's body, ring, lintel and sill."""
-        import shapely  # slow to import, and many walls have no pieces
+    def outlines(self, refs: Sequence[Ref], colour: str = PIN) -> None:
+        loops: list[Loop] = []
+        for kind, which in refs:
+            if (thing := kind.find(self._view.wall, which)) is not None:
+                by_box = kind.movable and len(refs) > _MOST_OUTLINES
+                loops += [loop_round(thing.bounds)] if by_box else kind.outline(thing)
+        self.loops(loops, colour)
 
-        from brickwall_gui.wall.pieces.outlines import polygons_of
-        from brickwall_gui.wall.pieces.parts import parts_of
-
-        lines: list[Loop] = []
-        for piece in pieces:
-            if len(pieces) > _MOST_OUTLINES:
-                loops = [_corners((0, 0, *piece.box[2:]))]
-            else:
-                shapes = (polygons_of(part.shape) for part in parts_of(piece, (0, 0)))
-                loops = [shapely.get_coordinates(ring) for each in shapes for ring in shapely.get_rings(each)]
-            shifts = shown_shifts(self._view, piece.bounds)
-            lines += [loop + piece.box[:2] + shift for loop in loops for shift in shifts]
-        self.lines(lines, colour)
+    def loops(self, loops: Iterable[Loop], colour: str = PIN) -> None:
+        """Wherever they are shown."""
+        boxes = ((loop, (*loop.min(0).tolist(), *loop.max(0).tolist())) for loop in loops)
+        self.lines((loop + shift for loop, box in boxes for shift in shown_shifts(self._view, box)), colour)
 
     def box(self, box: BoxMm, colour: str = "white") -> None:
-        self.lines([_corners(box)], colour)
+        self.lines([loop_round(box)], colour)
 
     def lines(self, lines: Iterable[ArrayLike], colour: str = "white") -> None:
         path = QPainterPath()
@@ -111,8 +107,3 @@ class Sketch:
         """In the middles of pixels, so that lines along the axes are sharp."""
         scale = np.divide(self._view.size, self._view.wall.size_mm)
         return np.asarray(np.floor(np.reshape(points, (-1, 2)) * scale + self._view.origin) + 0.5)
-
-
-def _corners(box: BoxMm) -> Loop:
-    left, top, right, bottom = box
-    return np.array([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)])

@@ -1,0 +1,1 @@
+"""Commands for whatever is picked: duplicate, mirror, reorder, and the clipboard."""
