@@ -125,6 +125,12 @@ def make_parser() -> argparse.ArgumentParser:
     scan("picture", type=words.existing_file, metavar="PICTURE", help="a set's colour picture, folder or zip")
     scan("--out", type=words.path, required=True, metavar="NAME.brickmaterial")
     scan("--width", type=units.parse_length, metavar="MM", help="the real width that the picture shows")
+    scan(
+        "--corners",
+        type=words.corners,
+        metavar="X,Y,X,Y,X,Y,X,Y",
+        help="the pixels of a rectangle on a photographed wall, clockwise from its top left",
+    )
 
     command("tiling", "print a project's wall as one board line")(
         "project", type=words.existing_file, metavar="PROJECT"

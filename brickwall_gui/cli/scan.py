@@ -3,6 +3,8 @@
 import sys
 from argparse import Namespace
 
+import numpy as np
+
 from brickwall_gui.errors import BadInput, one_line
 from brickwall_gui.files.scans import storing
 from brickwall_gui.files.scans.importing import open_scan
@@ -17,7 +19,8 @@ def write_material(options: Namespace) -> None:
     low, high = measures.WIDTH_RANGE_MM
     if options.width is not None and not low <= options.width <= high:
         raise BadInput(f"--width: a scan is {low:g} to {high:g} mm wide; a bare number is millimetres")
-    opened = open_scan(options.picture, lambda share: None)
+    corners = np.array(options.corners) if options.corners else None
+    opened = open_scan(options.picture, lambda share: None, corners=corners)
     survey = opened.survey
     if not opened.has_joints:
         # Someone who brings a whole set of maps knows that it shows a wall, even if its joints are buried.

@@ -55,6 +55,14 @@ def brick(text: str) -> tuple[float, float]:
     return size
 
 
+def corners(text: str) -> list[complex]:
+    """Four points, as x + iy."""
+    numbers = re.split(r"[\s,;()\[\]]+", text.strip("()[] "))
+    if len(numbers) != 8 or not all(re.fullmatch(r"-?(\d+\.?\d*|\.\d+)", number) for number in numbers):
+        raise BadInput(f"expected eight numbers, X,Y,X,Y,X,Y,X,Y, not {text!r}")
+    return [complex(float(x), float(y)) for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
+
+
 def path(text: str) -> Path:
     """A file name, with the `~` that Windows shells leave as it is."""
     return Path(text if os.path.lexists(text) else os.path.expanduser(text))  # noqa: PTH111  (never raises)

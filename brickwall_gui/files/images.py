@@ -69,14 +69,20 @@ def decode_levels(file: BinaryIO, source: str, *, colour: bool = False) -> Level
 
 def decode_colour(file: BinaryIO, source: str, longest: int) -> Image.Image:
     """The sRGB colours that a picture shows, at 8 bits with any alpha, scaled down to `longest` pixels."""
+    return decode_colour_and_size(file, source, longest)[0]
+
+
+def decode_colour_and_size(file: BinaryIO, source: str, longest: int) -> tuple[Image.Image, tuple[int, int]]:
+    """What `decode_colour` gives, and the upright picture's size before it was scaled down."""
     limit = (longest, longest)
     with _explaining(source):
         picture = _decode(file)
+        size = picture.size if isinstance(picture, Image.Image) else picture.colour.shape[1::-1]
         if isinstance(picture, Image.Image):  # fewer pixels to convert
             picture.thumbnail(limit, Image.Resampling.LANCZOS)
         image = _as_raster(picture).in_srgb().image()
     image.thumbnail(limit, Image.Resampling.LANCZOS)
-    return image
+    return image, (size[0], size[1])
 
 
 def read_photo(path: Path) -> bytes:

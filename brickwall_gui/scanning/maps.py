@@ -12,6 +12,7 @@ from brickwall_gui.scanning.recognising import slopes
 
 Report = Callable[[float], None]  # takes the share that is done, and may raise to stop the work
 
+LEAST_PIXELS = 32  # a side
 _LONGEST_WAVE = 1 / 3  # of the picture: normals say little about swells that are longer
 _USUAL_SLOPE = 0.3  # of scanned masonry, for a height map that comes without normals or a scale
 

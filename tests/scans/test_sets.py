@@ -13,7 +13,9 @@ from brickwall_gui.cli import main
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files.scans import loading
 from brickwall_gui.files.scans.importing import read_set
+from brickwall_gui.files.scans.loading import Decoder
 from brickwall_gui.files.scans.names import is_named_as_map
+from brickwall_gui.files.scans.sets import open_download
 from brickwall_gui.scanning.recognising import is_photo
 from tests.scans.made import maps_of, quietly, write_set
 
@@ -116,11 +118,14 @@ def write(folder, files):
 
 
 def read(path):
-    return read_set(path, quietly)[1]
+    return read_set(Decoder(open_download(path), quietly))[1]
 
 
 def files_of(path):
-    return {role: source.file for role, source in read_set(path, quietly)[0].sources.items()}
+    return {
+        role: source.file
+        for role, source in read_set(Decoder(open_download(path), quietly))[0].sources.items()
+    }
 
 
 @pytest.mark.parametrize("maker", DOWNLOADS)
@@ -137,7 +142,7 @@ def test_a_set_is_found_from_its_folder_its_zip_or_any_map(maker, tmp_path):
             archive.writestr(f"__MACOSX/{Path(name).parent}/._{Path(name).name}", "")
 
     for path in (folder, tmp_path / "download.zip"):
-        files, maps = read_set(path, quietly)
+        files, maps = read_set(Decoder(open_download(path), quietly))
         assert {role: source.file for role, source in files.sources.items()} == used
         assert set(files.left_out) == set(every) - set(used.values())
         assert maps.name == title
@@ -153,7 +158,7 @@ def test_a_picture_takes_only_its_own_walls_maps_and_those_of_its_size_first(tmp
     own = {"a_diff_1k.jpg": "colour", "a_nor_gl_1k.jpg": "gl", "a_ao_2k.jpg": "ao"}
     write(tmp_path, own | {"a_nor_gl_2k.jpg": "gl", "b_diff_1k.jpg": "other", "b_rough_1k.jpg": "rough"})
     write(tmp_path, {"c_height.png": "height", "holiday.jpg": "other"})
-    files, _ = read_set(tmp_path / "a_diff_1k.jpg", quietly)
+    files, _ = read_set(Decoder(open_download(tmp_path / "a_diff_1k.jpg"), quietly))
     assert [source.file for source in files.sources.values()] == list(own)
     assert files.left_out == ["a_nor_gl_2k.jpg", "c_height.png"]
     with pytest.raises(BadInput, match=r"holds 2 walls.*a_diff_1k.jpg, b_diff_1k.jpg"):

@@ -10,12 +10,11 @@ from PIL import Image, ImageOps
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import images
 from brickwall_gui.files.scans.sets import Download
-from brickwall_gui.scanning.maps import Maps, Report, make_maps
+from brickwall_gui.scanning.maps import LEAST_PIXELS, Maps, Report, make_maps
 from brickwall_gui.wall.materials.scans import MAX_SCAN_PIXELS
 
 MAPS = ("colour", "normal", "height", "occlusion", "roughness")
 CHANNELS = ("red", "green", "blue", "alpha")
-LEAST_PIXELS = 32  # a side
 
 
 class Source(NamedTuple):
@@ -34,6 +33,7 @@ class Decoder:
 
     def __init__(self, download: Download, report: Report) -> None:
         self.download, self._report = download, report
+        self.full_sizes: dict[str, tuple[int, int]] = {}  # of the colours so far, before scaling down
         self._colours: dict[str, Image.Image] = {}
         self._stored: dict[str, Image.Image] = {}
         self._levels: dict[str, list[Image.Image]] = {}
@@ -41,7 +41,8 @@ class Decoder:
     def colour(self, file: str) -> Image.Image:
         """The sRGB colours that a picture shows."""
         if file not in self._colours:
-            self._colours[file] = images.decode_colour(*self._open(file), MAX_SCAN_PIXELS)
+            decoded = images.decode_colour_and_size(*self._open(file), MAX_SCAN_PIXELS)
+            self._colours[file], self.full_sizes[file] = decoded
         return self._colours[file]
 
     def stored(self, file: str) -> Image.Image:
