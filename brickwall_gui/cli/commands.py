@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from brickwall_gui.cli.new_wall import given, new_wall
+from brickwall_gui.cli.options import SIDES
 from brickwall_gui.errors import BadInput, blaming, one_line
 from brickwall_gui.files import boards, project
 from brickwall_gui.wall.conflicts import describe_conflicts
@@ -37,6 +38,8 @@ def export(options: Namespace) -> int:
             svg=options.svg,
             variants=options.variants,
             tileset=options.tileset,
+            sides=SIDES.get(options.sides),
+            material_file=options.material_file,
         )
     )
     # Everything is checked before anything is written, but only one wall is held at a time.
@@ -54,8 +57,18 @@ def export(options: Namespace) -> int:
         wall = project.load(path) if len(paths) > 1 else wall
         with _progress_bar(path.stem) as progress:
             export_wall(wall, options.out, path.stem, settings, progress)
+        _warn_of_mipmaps(wall, path, settings)
         status |= _status(wall, path)
     return status
+
+
+def _warn_of_mipmaps(wall: Wall, path: Path, settings: ExportSettings) -> None:
+    from brickwall_gui.files.export.sizes import export_size, suits
+
+    width, height = size = export_size(wall, settings)
+    if settings.preset == "unreal" and not suits(size, "power-of-two"):
+        warning = f"Unreal makes no mipmaps for {width}x{height}; --sides power rounds to powers of two"
+        print(one_line(f"brickwall: {path}: {warning}"), file=sys.stderr)
 
 
 def scan(options: Namespace) -> int:

@@ -8,8 +8,9 @@ from brickwall_gui.cli import words
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS, MAX_SEED, OFFSET_RANGE
 from brickwall_gui.wall import units
-from brickwall_gui.wall.output import MAX_VARIANTS, Compression, MapName, PresetName
+from brickwall_gui.wall.output import MAX_VARIANTS, Compression, MapName, PresetName, Sides
 
+SIDES: dict[str, Sides] = {"four": "multiple-of-4", "power": "power-of-two"}
 _MAP_SYNONYMS = {"albedo": "basecolor", "color": "basecolor", "ambientocclusion": "ao", "occlusion": "ao"}
 
 
@@ -117,6 +118,12 @@ def make_parser() -> argparse.ArgumentParser:
     export(
         "--compression", **choice(*get_args(Compression)), help="quick to write (default), or smaller files"
     )
+    export(
+        "--sides",
+        **choice(*SIDES, multipleof4="four", poweroftwo="power"),
+        help="round width and height to multiples of four, or to powers of two",
+    )
+    export("--material-file", action="store_true", help="also write the preset's material: a .tres for godot")
     export("--variants", type=words.whole(1, MAX_VARIANTS), metavar="N", help="N walls that fit side by side")
     export("--tileset", action="store_true", help="also write a tileset for the Tiled map editor")
     export("--svg", action="store_true", help="also write one vector shape for each brick")

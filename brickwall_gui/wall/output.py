@@ -40,6 +40,7 @@ class ExportSettings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_f
     svg: bool = False
     variants: Annotated[int, Meta(ge=0, le=MAX_VARIANTS)] = 0  # numbered sets of files; 0 is the wall itself
     tileset: bool = False
+    material_file: bool = False  # the preset's own kind of material
     compression: Compression = "fast"
     name: Annotated[str, Meta(max_length=MAX_NAME)] = ""  # starts the files' names; empty is the project's
     folder: Annotated[str, Meta(max_length=4096)] = ""  # only offered to the artist, never written to unasked

@@ -8,8 +8,8 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
+from brickwall_gui.files.export.notes import has_holes
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.pieces.piece import HOLE
 
 TEXTURES = ("basecolor", "normal", "orm")
 
@@ -87,9 +87,7 @@ def _document(wall: Wall, name: str, arrays: dict[str, np.typing.NDArray[Any]]) 
         },
         "normalTexture": normal,
         "occlusionTexture": orm,
-        "alphaMode": "OPAQUE"
-        if wall.region.all() and all(each.fill != HOLE for each in wall.laid_pieces)
-        else "MASK",
+        "alphaMode": "MASK" if has_holes(wall) else "OPAQUE",
     }
     wrap_s, wrap_t = (
         _REPEAT if wraps else _CLAMP for wraps in (wall.settings.seamless_x, wall.settings.seamless_y)

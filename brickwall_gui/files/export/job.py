@@ -12,7 +12,7 @@ import msgspec
 from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import atomic
-from brickwall_gui.files.export import glb, presets, tileset
+from brickwall_gui.files.export import glb, godot, presets, tileset
 from brickwall_gui.files.export.sizes import export_size
 from brickwall_gui.files.export.textures import Progress, write_textures
 from brickwall_gui.limits import MAX_PIXELS
@@ -43,6 +43,8 @@ def _plan(folder: Path, stem: str, settings: ExportSettings, coats: Sequence[Coa
     }
     if presets.PRESETS[settings.preset].model:
         plan["glb"] = folder / f"{stem}.glb"
+    if presets.writes_tres(settings):
+        plan["tres"] = folder / f"{stem}.tres"
     if settings.svg:
         plan["svg"] = folder / f"{stem}.svg"
     return plan
@@ -84,6 +86,9 @@ def _write_set(
     report: Progress,
 ) -> None:
     model, drawing = files.pop("glb", None), files.pop("svg", None)
+    if material := files.pop("tres", None):
+        images = {content: path.name for content, path in _plan(Path(), stem, settings, ()).items()}
+        material.write(godot.material_tres(wall, stem, images))
     with ExitStack() as cleanup:
         for name in glb.TEXTURES:
             if model and name not in files:  # a model also holds the textures that were not asked for
@@ -112,6 +117,10 @@ def check_export(wall: Wall, stem: str, settings: ExportSettings) -> None:
         check_seamless(wall)
     if settings.tileset:
         tileset.check_name(stem)
+    if settings.material_file:
+        presets.check_material_file(settings.preset)
+    if presets.writes_tres(settings):
+        godot.check_name(stem)
     if not planned_files(Path(), stem, settings, wall.coats):
         reason = "the wall has no visible coat" if "coats" in settings.maps else "choose at least one"
         raise BadInput(f"maps: nothing to export; {reason}")

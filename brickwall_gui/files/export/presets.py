@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brickwall_gui.errors import BadInput
 from brickwall_gui.sampling.arrays import Image
 from brickwall_gui.wall.coats.coat import Coat, mask_files
 from brickwall_gui.wall.output import ExportSettings, PresetName
@@ -20,7 +21,7 @@ class Preset(NamedTuple):
 
 
 PRESETS: dict[PresetName, Preset] = {
-    "blender": Preset("Blender", "OpenGL normals; names that Node Wrangler connects, from Blender 3.5"),
+    "blender": Preset("Blender", "OpenGL normals. With the add-on, File > Import takes any map"),
     "godot": Preset("Godot", "OpenGL normals, and an ORM map for ORMMaterial3D", packed="orm"),
     "unity": Preset("Unity", "OpenGL normals, and a mask map for HDRP and URP", packed="maskmap"),
     "unreal": Preset("Unreal", "DirectX normals, and an ORM map", green_up=False, packed="orm"),
@@ -43,17 +44,32 @@ def misleading_word(stem: str, preset: PresetName) -> str | None:
     return next((word for word in words if _WRANGLER_WORDS.fullmatch(word.lower())), None)
 
 
+def writes_tres(settings: ExportSettings) -> bool:
+    return settings.material_file and settings.preset == "godot"
+
+
+def check_material_file(preset: PresetName) -> None:
+    """Godot's is the `.tres`, and glTF's the `.glb` that it writes anyway. The others have no such file."""
+    if preset not in ("godot", "gltf"):
+        way = "its add-on builds one from any map" if preset == "blender" else "import the gltf preset's .glb"
+        raise BadInput(
+            f"material file: the godot preset has one, but {PRESETS[preset].label} has none; {way}"
+        )
+
+
 def image_words(settings: ExportSettings, coats: Sequence[Coat]) -> dict[str, str]:
     """The name of each image to write, and the word for it in its file's name.
 
-    They are the chosen maps, the preset's packed image if one of them belongs in it, the base colour if a
-    tileset needs it, and the coats' masks if they were chosen.
+    They are the chosen maps, the preset's packed image if one of them belongs in it, those that a
+    tileset or a material file refers to, and the coats' masks if they were chosen.
     """
     names: list[str] = [name for name in settings.maps if name != "coats"]
     if (packed := PRESETS[settings.preset].packed) and set(names) & set(_PACKED_FROM):
         names.append(packed)
     if settings.tileset:
         names.append("basecolor")
+    if writes_tres(settings):
+        names += ["basecolor", "normal", "orm"]
     return {name: name for name in names} | mask_files(coats if "coats" in settings.maps else ())
 
 

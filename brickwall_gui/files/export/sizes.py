@@ -16,6 +16,11 @@ def export_size(wall: Wall, settings: ExportSettings) -> Size:
     return _rounded(width, settings.sides), _rounded(height, settings.sides)
 
 
+def suits(size: Size, sides: Sides) -> bool:
+    """Whether rounding would leave a size as it is."""
+    return all(pixels == _rounded(pixels, sides) for pixels in size)
+
+
 def _rounded(pixels: int, sides: Sides) -> int:
     if sides == "power-of-two":
         return 1 << round(math.log2(pixels))

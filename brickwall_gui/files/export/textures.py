@@ -13,9 +13,10 @@ from typing import BinaryIO
 import numpy as np
 
 from brickwall_gui.files.export import presets
+from brickwall_gui.files.export.notes import png_text
 from brickwall_gui.files.export.png import Raster
 from brickwall_gui.files.export.sizes import export_size
-from brickwall_gui.render import BLOCK, height_range_mm, render
+from brickwall_gui.render import BLOCK, render
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
 
@@ -37,11 +38,11 @@ def write_textures(
     """Write each named image to its file. Raw pixels wait in nameless files in the folder `scratch`."""
     width, height = size = export_size(wall, settings)
     share = _SHADING_SHARE[settings.compression]
-    notes = {"height": {"Comment": f"Black to white is {height_range_mm(wall):g} mm"}}
+    notes = {name: png_text(wall, settings, name) for name in files}
     copies = threading.Semaphore(max(1, _COPY_BUDGET // (width * height)))
 
     def encode(name: str, progress: Progress) -> None:
-        raster, text = rasters[name], notes.get(name, {})
+        raster, text = rasters[name], notes[name]
         with copies if raster.needs_copy else nullcontext():
             progress(0)
             raster.save(files[name], settings.compression, progress, srgb=name in _SRGB, text=text)

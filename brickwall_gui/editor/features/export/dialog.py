@@ -21,11 +21,11 @@ from brickwall_gui.editor.widgets import fields, paths, prompts
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files.export import PRESETS, check_export, export_size, planned_files
 from brickwall_gui.files.export.presets import misleading_word
-from brickwall_gui.files.export.sizes import COMPRESSED_BLOCK
+from brickwall_gui.files.export.sizes import suits
 from brickwall_gui.limits import MAX_PIXELS
 from brickwall_gui.render import height_range_mm
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.output import MAX_NAME, MAX_VARIANTS, ExportSettings, MapName
+from brickwall_gui.wall.output import MAX_NAME, MAX_VARIANTS, ExportSettings, MapName, Sides
 
 _COMMON_SIDES = (512, 1024, 2048, 4096, 8192, 16384)
 _FOLDED = ("maps", "svg", "variants", "tileset", "compression")
@@ -57,6 +57,8 @@ class ExportDialog(QDialog):
         self.side = fields.combo([*((f"{side} px", side) for side in sides), ("Custom", 0)], "Size")
         self.side.setCurrentIndex(self.side.findData(last.size if isinstance(last.size, int) else 0))
         self.rounding = fields.combo(_ROUNDINGS, "Sides")
+        self._engines_sides: Sides = "multiple-of-4"
+        self._follow_preset()
         if last.folder and isinstance(last.size, int):  # else none was chosen yet
             self.rounding.setCurrentIndex(self.rounding.findData(last.sides))
         width, height = export_size(wall, last)
@@ -67,6 +69,9 @@ class ExportDialog(QDialog):
             name: QCheckBox(labels[name]) for name in get_args(MapName) if name != "coats" or wall.coats
         }
         self.maps["height"].setToolTip(f"16-bit. Black to white is {height_range_mm(wall):g} mm")
+        self.material_file = QCheckBox("Material file (.tres)")
+        self.material_file.setToolTip("A Godot 4 material with normal map, occlusion and holes switched on")
+        self.material_file.setChecked(last.material_file or last.preset != "godot")
         self.svg = QCheckBox("SVG of the bricks")
         self.svg.setChecked(last.svg)
         seamless = wall.settings.seamless_x or wall.settings.seamless_y
@@ -90,7 +95,7 @@ class ExportDialog(QDialog):
             "Folder", fields.row(self.folder, fields.button("Choose…", "Choose the folder", self._browse))
         )
         form.addRow("Name", self.name)
-        form.addRow("For", self.preset)
+        form.addRow("For", fields.row(self.preset, self.material_file, None))
         form.addRow("", self._preset_hint)
         form.addRow("Size", fields.row(self.side, self.pixels_x, "×", self.pixels_y, None))
         rare = QWidget(self)
@@ -113,6 +118,7 @@ class ExportDialog(QDialog):
         for label, lines in ((self._preset_hint, 2), (self._files, 3), (self.advice, 2)):
             label.setMinimumHeight(lines * self.fontMetrics().lineSpacing())
             label.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.preset.currentIndexChanged.connect(self._follow_preset)
         for signal in (
             self.folder.textChanged,
             self.preset.currentIndexChanged,
@@ -124,11 +130,11 @@ class ExportDialog(QDialog):
             self.pixels_y.valueChanged,
         ):
             signal.connect(self._refresh)
-        for box in (*self.maps.values(), self.svg, self.tileset):
+        for box in (*self.maps.values(), self.material_file, self.svg, self.tileset):
             box.toggled.connect(self._refresh)
         usual = ExportSettings()
         self.more.setChecked(
-            self.rounding.currentIndex() > 0
+            self.rounding.currentData() != self._engines_sides
             or any(getattr(last, key) != getattr(usual, key) for key in _FOLDED)
         )
         self._refresh()
@@ -143,10 +149,18 @@ class ExportDialog(QDialog):
             svg=self.svg.isChecked(),
             variants=self.variants.value(),
             tileset=self.tileset.isChecked(),
+            material_file=self.material_file.isChecked() and self.preset.currentData() == "godot",
             compression="small" if self.small.isChecked() else "fast",
             name="" if name == self._stem else name,  # so that it follows the project through Save As
             folder=self.folder.text().strip(),
         )
+
+    def _follow_preset(self) -> None:
+        """Round the sides as the engine needs. A choice of the artist's own yields only to Unreal."""
+        sides: Sides = "power-of-two" if self.preset.currentData() == "unreal" else "multiple-of-4"
+        if sides != self._engines_sides:
+            self._engines_sides = sides
+            self.rounding.setCurrentIndex(self.rounding.findData(sides))
 
     def _browse(self) -> None:
         if folder := prompts.choose_folder(self, "Export to", paths.unspell(self.folder.text())):
@@ -160,6 +174,7 @@ class ExportDialog(QDialog):
         for box, pixels in zip((self.pixels_x, self.pixels_y), size, strict=True):
             box.setEnabled(custom)
             box.setValue(pixels)
+        self.material_file.setVisible(settings.preset == "godot")
         self._preset_hint.setText(PRESETS[settings.preset].hint)
         try:
             check_export(self._wall, paths.unspell(stem), settings)
@@ -180,5 +195,7 @@ def first_few(names: list[str], most: int) -> list[str]:
 def _advice(stem: str, size: tuple[int, int], settings: ExportSettings) -> Iterator[str]:
     if word := misleading_word(stem, settings.preset):
         yield f"Older versions of Node Wrangler take “{word}” for a kind of map: choose another name."
-    if settings.preset != "blender" and any(side % COMPRESSED_BLOCK for side in size):
+    if settings.preset == "unreal" and not suits(size, "power-of-two"):
+        yield f"Unreal makes no mipmaps for {size[0]} × {size[1]}: make both sides powers of two."
+    elif settings.preset != "blender" and not suits(size, "multiple-of-4"):
         yield f"Engines may not compress {size[0]} × {size[1]}: make both sides multiples of 4."
