@@ -12,6 +12,8 @@ from PySide6.QtCore import QEvent, QLibraryInfo, QObject, QTimer, QtMsgType, qIn
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
+from brickwall_gui.editor.features.project.filing import Filing
+from brickwall_gui.editor.features.project.recovery import Recovery
 from brickwall_gui.editor.widgets.prompts import warn
 from brickwall_gui.editor.window import Window
 from brickwall_gui.errors import BadInput, one_line
@@ -69,7 +71,8 @@ class FileOpener(QObject):
         if not self._window.started or QApplication.activeModalWidget():
             QTimer.singleShot(_RETRY_MS, self, lambda: self._open(path))
         elif path != self._window.session.path:
-            self._window.open_project(path)
+            self._window.make_way()
+            self._window.part(Filing).open(path)
 
 
 class ErrorGuard:
@@ -86,7 +89,7 @@ class ErrorGuard:
             return
         self._seen.add(details)
         print(details, file=sys.stderr)
-        self._window.recovery.write()
+        self._window.part(Recovery).write()
         message = (
             f"Something went wrong: {kind.__name__}: {error}\n\nYour wall is still open. Save it to be safe."
         )
@@ -136,4 +139,4 @@ def _greet(window: Window, problem: str | None) -> None:
         warn(window, problem)
     if problems := window.library.problems():
         warn(window, "\n\n".join(["Some files in your library cannot be used.", *problems[:8]]))
-    window.recovery.offer(window, window.filing.may_discard)
+    window.part(Recovery).offer(window, window.part(Filing).may_discard)

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any
 
-from PIL import Image
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QFormLayout, QWidget
 
@@ -26,10 +25,8 @@ from brickwall_gui.wall.shapes import Point
 # Given what is dragged and where it is, in cells: what a drop would do, or None if it is not ours.
 # It is also asked while the drag hovers, so the work belongs in what it returns.
 DropHandler = Callable[[QMimeData, Point], Callable[[], object] | None]
-
-
-class MaskImporter(Protocol):
-    def import_mask(self, read: Callable[[], Image.Image]) -> None: ...
+# What a drop returns when, on a closer look, it leaves the thing to the next feature.
+DECLINED = object()
 
 
 @dataclass(frozen=True)
@@ -43,9 +40,9 @@ class Context:
     bench: Workbench  # what a tool is made with
     toolbox: Toolbox
     picked: Picked
-    editing: MaskImporter
     canvas: WallView
     status: Status
+    run: Callable[[str], None]  # a command by its name, whichever feature has it
 
 
 @dataclass(frozen=True)
@@ -58,7 +55,7 @@ class ToolEntry:
 
 @dataclass(frozen=True)
 class Dock:
-    """A panel that shares a side with another, as a tab."""
+    """A panel, as a tab on the left beside "Bonds" or on the right beside "Materials"."""
 
     title: str
     panel: QWidget
@@ -91,4 +88,6 @@ class Feature:
     forms: Mapping[Kind[Any], Callable[[], Form]] = field(default_factory=dict)
     marks: Sequence[Callable[[Marker], None]] = ()  # drawn over the wall, whatever the tool
     bars: Sequence[QWidget] = ()  # float over the bottom of the wall
-    drops: Sequence[DropHandler] = ()
+    drops: Sequence[DropHandler] = ()  # a later feature is asked before an earlier
+    may_close: Callable[[], bool] = lambda: True
+    closed: Callable[[], None] = lambda: None

@@ -1,28 +1,22 @@
 """The main window: it puts the parts together and keeps title, hints and menus in step."""
 
 from collections.abc import Callable
-from functools import partial
-from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QWidget
+from PySide6.QtWidgets import QMainWindow
 
 from brickwall_gui.editor.chrome import actions
 from brickwall_gui.editor.chrome.bars import Chrome
 from brickwall_gui.editor.chrome.brush_bar import BrushBar
+from brickwall_gui.editor.chrome.docks import Docks
 from brickwall_gui.editor.chrome.hand_bar import HandBar
 from brickwall_gui.editor.chrome.inspector import Inspector
 from brickwall_gui.editor.chrome.keyboard import Keyboard
+from brickwall_gui.editor.chrome.shortcuts import show_shortcuts
 from brickwall_gui.editor.features import FEATURES
-from brickwall_gui.editor.features.help.shortcuts import show_shortcuts
-from brickwall_gui.editor.features.masonry.conflicts import ConflictBar
-from brickwall_gui.editor.features.masonry.docks import Panels
-from brickwall_gui.editor.features.masonry.editing import Editing
-from brickwall_gui.editor.features.project.filing import Filing
-from brickwall_gui.editor.features.project.recovery import Recovery
-from brickwall_gui.editor.features.project.resize import ask_resize
-from brickwall_gui.editor.plugs import Context, Dock, Feature
+from brickwall_gui.editor.plugs import DECLINED, Context, Feature
 from brickwall_gui.editor.state.brush import PICK, Brush, BrushHolder
 from brickwall_gui.editor.state.library import Library
 from brickwall_gui.editor.state.pacing import Paced
@@ -45,8 +39,8 @@ from brickwall_gui.wall.model import Wall
 
 _FIRST_SIZE = QSize(1600, 900)
 _LAYOUT = 3  # raise it with a new dock: a layout saved without that one would leave it out of its tabs
-_INSPECTOR_SHARE = 0.64  # of the height; the materials stay in sight above it
 _FRAME = QSize(16, 48)  # about what a window manager adds
+_Part = TypeVar("_Part", bound=QObject)
 
 
 class Window(QMainWindow):
@@ -76,17 +70,11 @@ class Window(QMainWindow):
         )
         self.toolbox = Toolbox(bench, self)
         self.canvas = WallView(self.session, viewport, self.toolbox)
-        self.conflict_bar = ConflictBar(self.session, self.canvas)
         self.status = Status(self.session)
         self.ruled = Ruled(self.canvas, self.toolbox, self.units)
         self.setCentralWidget(self.ruled)
         self.ruled.show_rulers(self.preferences.text("rulers") != "hidden")
         self.setStatusBar(self.status)
-        self.filing = Filing(self, self.session, self.preferences, self.library)
-        self.editing = Editing(self, self.session, self.brushes, self.toolbox, self.library)
-        resize = partial(ask_resize, self, self.session)
-        self.panels = Panels(self, self.session, self.brushes, self.library, self.units, self.editing, resize)
-        self.recovery = Recovery(self.session, self)
         self.context = Context(
             self,
             self.session,
@@ -97,19 +85,18 @@ class Window(QMainWindow):
             bench,
             self.toolbox,
             self.picked,
-            self.editing,
             self.canvas,
             self.status,
+            lambda name: self.chrome.actions[name].trigger(),
         )
         self._features = [make(self.context) for make in FEATURES]
         self._tools = [entry for feature in self._features for entry in feature.tools]
-        dock_commands = [self._add_dock(dock) for feature in self._features for dock in feature.docks]
         for feature in self._features:
             self._plug_in(feature)
-        self.inspector = self._add_inspector()
-        self.chrome = Chrome(
-            self, self._menus(dock_commands), lambda command: self._make_way(command.mid_stroke)
-        )
+        forms = {kind: make for feature in self._features for kind, make in feature.forms.items()}
+        self.inspector = Inspector(self.context, forms)
+        self.docks = Docks(self, [dock for each in self._features for dock in each.docks], self.inspector)
+        self.chrome: Chrome = Chrome(self, self._menus(), lambda command: self.make_way(command.mid_stroke))
         self.keyboard = Keyboard(self.canvas, self.chrome.actions.values())
         self.hand_bar = HandBar(self.context, self.chrome)
         options = {entry.name: entry.options for entry in self._tools if entry.options}
@@ -118,8 +105,6 @@ class Window(QMainWindow):
             self.chrome.add_bar(bar, Qt.ToolBarArea.TopToolBarArea)
         self.insertToolBarBreak(self.brush_bar)
         self.chrome.draw_icons()
-        self.recent = QMenu("Open &Recent", self)
-        self.chrome.menus["&File"].insertMenu(self.chrome.menus["&File"].actions()[2], self.recent)
         self.setAcceptDrops(True)
         self._connect()
         self._restore_layout()
@@ -128,39 +113,43 @@ class Window(QMainWindow):
         self._show_hint()
         self.canvas.setFocus()
 
+    def part(self, kind: type[_Part]) -> _Part:
+        """The one object of a class that a feature has made."""
+        [found] = self.findChildren(kind)
+        return found
+
     def set_theme(self, name: str) -> None:
         self.theme = name
         self.preferences.set("theme", name)
         self._apply_theme()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self._make_way()
-        if not self.filing.may_discard():
+        self.make_way()
+        if not all(feature.may_close() for feature in self._features):
             event.ignore()
             return
         self.preferences.set("geometry", self.saveGeometry())
         self.preferences.set("docks", self.saveState(_LAYOUT))
-        self.recovery.close()
+        for feature in self._features:
+            feature.closed()
         close_all(self)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if self._drop_action(event):
+        if self._takers(event):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self._make_way()
-        if take := self._drop_action(event):
-            QTimer.singleShot(0, self, take)  # the program that it came from must not wait for our dialogs
+        self.make_way()
+        takers = self._takers(event)
+        # Later: the program that it came from must not wait for our dialogs.
+        QTimer.singleShot(0, self, lambda: all(take() is DECLINED for take in takers))
 
-    def _drop_action(self, event: QDropEvent) -> Callable[[], object] | None:
+    def _takers(self, event: QDropEvent) -> list[Callable[[], object]]:
         point = self.canvas.to_cells(self.canvas.mapFrom(self, event.position()))
-        for feature in self._features:
-            for handler in feature.drops:
-                if take := handler(event.mimeData(), point):
-                    return take
-        return self.editing.dropped(event.mimeData(), self.filing.open)
+        handlers = (handler for feature in self._features[::-1] for handler in feature.drops)
+        return [take for handler in handlers if (take := handler(event.mimeData(), point))]
 
-    def _make_way(self, mid_stroke: bool = False) -> None:
+    def make_way(self, mid_stroke: bool = False) -> None:
         """Before a command, a drop or closing: what is half typed or half drawn counts."""
         self.keyboard.take_typed()
         if not mid_stroke:
@@ -175,54 +164,20 @@ class Window(QMainWindow):
         for bar in feature.bars:
             self.canvas.overlay(bar)
 
-    def _add_inspector(self) -> Inspector:
-        """Under the right-hand tabs, so that no tab has to give way to it."""
-        forms = {kind: make for feature in self._features for kind, make in feature.forms.items()}
-        self._inspector_dock = dock = QDockWidget("Inspector", self)
-        dock.setObjectName("Inspector")
-        dock.setWidget(inspector := Inspector(self.context, forms))
-        dock.setTitleBarWidget(QWidget())
-        self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock, Qt.Orientation.Vertical)
-        self.brushes.changed.connect(self._show_inspector)
-        return inspector
-
     def _show_inspector(self) -> None:
-        dock, picking = self._inspector_dock, self.brushes.now.tool == PICK
-        if dock.isHidden() == picking:
-            dock.setVisible(picking)
-            self.resizeDocks([dock], [round(_INSPECTOR_SHARE * self.ruled.height())], Qt.Orientation.Vertical)
+        self.docks.show_inspector(self.brushes.now.tool == PICK)
 
-    def _add_dock(self, dock: Dock) -> Command:
-        """Returns the command that brings it into sight."""
-        holder, beside = QDockWidget(dock.title, self), self.panels.docks[dock.beside]
-        holder.setObjectName(dock.title)
-        holder.setWidget(dock.panel)
-        holder.setTitleBarWidget(QWidget())  # its tab names it
-        self.addDockWidget(self.dockWidgetArea(beside), holder)
-        self.setTabPosition(self.dockWidgetArea(beside), QTabWidget.TabPosition.North)
-        self.tabifyDockWidget(beside, holder)
-        beside.raise_()
-
-        def go_to() -> None:
-            holder.show()
-            holder.raise_()
-            dock.panel.setFocus()
-
-        return Command(
-            f"panel-{dock.title.lower()}", f"{dock.title} Panel", dock.keys, go_to, mid_stroke=True
-        )
-
-    def _menus(self, dock_commands: list[Command]) -> Menus:
-        view = actions.view_menu(self.canvas, self.panels)
+    def _menus(self) -> Menus:
+        view = actions.view_menu(self.canvas)
         view[1].append(actions.rulers(self.ruled, self.preferences))
-        view[-1] += dock_commands
+        view.append(self.docks.commands())
         own = {
-            "&File": actions.file_menu(self.context, self.filing, self.editing, self.recovery),
-            "&Edit": actions.edit_menu(self.context, self.editing),
+            "&File": [],
+            "&Edit": actions.history_menu(self.context),
             "&Tools": actions.tools_menu(self.context, self._tools),
-            "&Tools/In &Hand": actions.hand_menu(self.context, self.panels),
-            "&Tools/&Options": actions.options_menu(self.context, self.panels),
-            "&Wall": actions.wall_menu(self.context, self.editing, self.conflict_bar),
+            "&Tools/In &Hand": actions.hand_menu(self.context),
+            "&Tools/&Options": actions.options_menu(self.context),
+            "&Wall": [],
             "&View": view,
             "&View/&Show": actions.show_menu(self.canvas),
             "&View/&Units": actions.units_menu(self.units),
@@ -261,13 +216,11 @@ class Window(QMainWindow):
             )
         )
         self.session.state_changed.connect(self._follow_hole_edges)
+        self.brushes.changed.connect(self._show_inspector)
         self.session.refused.connect(self.status.tell)
-        self.recovery.failed.connect(self.status.tell)
         self.toolbox.hovered.connect(self.status.show_cell)
-        self.toolbox.hovered.connect(self.panels.bonds.tiles.show_cell)
         self.canvas.view_changed.connect(self._show_zoom)
         self.canvas.painted.connect(self._finish_start, Qt.ConnectionType.QueuedConnection)
-        self.recent.aboutToShow.connect(self._list_recent)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
 
     def _finish_start(self) -> None:
@@ -311,17 +264,6 @@ class Window(QMainWindow):
 
     def _show_zoom(self) -> None:
         self.status.zoom.setText(f"{self.canvas.zoom_percent:.0f} %")
-
-    def open_project(self, path: Path) -> None:
-        self._make_way()
-        self.filing.open(path)
-
-    def _list_recent(self) -> None:
-        self.recent.clear()
-        for path in self.preferences.recent:
-            self.recent.addAction(str(path).replace("&", "&&"), partial(self.open_project, path))
-        if self.recent.isEmpty():
-            self.recent.addAction("No recent projects").setEnabled(False)
 
 
 def _central_material(wall: Wall) -> Material:

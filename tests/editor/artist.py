@@ -8,6 +8,12 @@ from PySide6.QtGui import QImage, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from brickwall_gui.editor.features.masonry.bonds import BondPanel
+from brickwall_gui.editor.features.masonry.conflicts import ConflictBar
+from brickwall_gui.editor.features.masonry.materials import MaterialPanel
+from brickwall_gui.editor.features.masonry.wall import WallPanel
+from brickwall_gui.editor.features.project.filing import Filing
+from brickwall_gui.editor.features.project.recovery import Recovery
 from brickwall_gui.editor.widgets.progress import ProgressDialog
 from brickwall_gui.editor.window import Window
 from brickwall_gui.render import render
@@ -22,6 +28,9 @@ class Artist:
         self.qtbot = qtbot
         self.window = Window(wall)
         self.canvas, self.session = self.window.canvas, self.window.session
+        self.bonds, self.materials, self.wall_panel, self.conflict_bar, self.filing, self.recovery = map(
+            self.window.part, (BondPanel, MaterialPanel, WallPanel, ConflictBar, Filing, Recovery)
+        )
         self.messages = []
         self.on_progress = None
         self._answers = deque()
@@ -73,12 +82,12 @@ class Artist:
         QTest.mouseClick(gallery.viewport(), LEFT, pos=gallery.visualItemRect(item).center())
 
     def material(self, material):
-        self.choose(self.window.panels.materials.gallery, material.name)
+        self.choose(self.materials.gallery, material.name)
 
     def bond(self, name):
-        if not self.window.panels.bonds.more.isChecked():
-            self.window.panels.bonds.more.click()
-        self.choose(self.window.panels.bonds.gallery, name)
+        if not self.bonds.more.isChecked():
+            self.bonds.more.click()
+        self.choose(self.bonds.gallery, name)
 
     def place(self, point):
         return QPointF(*self.canvas.viewport.to_pixels(*point)) / self.canvas.devicePixelRatioF()

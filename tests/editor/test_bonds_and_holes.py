@@ -15,7 +15,7 @@ from tests.walls import box_mask
 
 
 def test_a_weave_is_painted_picked_and_shown_as_hand_laid(artist):
-    gallery = artist.window.panels.bonds.gallery
+    gallery = artist.bonds.gallery
     assert [gallery.item(n).text() for n in range(3)] == ["Running bond", "Flemish bond", "English bond"]
     artist.bond("Herringbone")
     artist.keys("U")
@@ -48,7 +48,7 @@ def test_text_that_is_being_typed_outlasts_a_panels_edit(artist):
     artist.drag((8, 16), button=RIGHT)
     artist.keys("H")
     holes = ~artist.wall.region
-    artist.window.panels.materials.sliders["moss"].slider.setValue(100)
+    artist.materials.sliders["moss"].slider.setValue(100)
     assert holes.any() and np.array_equal(~artist.wall.region, holes)
     artist.keys("Ctrl+Z")
     assert np.array_equal(~artist.wall.region, holes) and artist.session.document.undo_label == "Text"
@@ -85,7 +85,7 @@ def test_a_bond_on_the_whole_wall_keeps_its_materials_and_holes(hire):
     artist.drag((3, 3))
     before = artist.wall.copy()
     artist.bond("Herringbone")
-    artist.window.panels.bonds.everywhere.click()
+    artist.bonds.everywhere.click()
     artist.window.session.settle()
     wall = artist.wall
     assert wall.weave[wall.region].all() and not before.region.all()

@@ -33,7 +33,7 @@ def test_moss_is_one_key_and_one_stroke_and_is_recovered(artist, home):
     [moss] = artist.wall.coats
     assert moss.kind == "moss" and amount_at(moss, 1600, 2100) == pytest.approx(0.75, abs=0.01)
     assert artist.sees_the_renderers_pixels()
-    artist.window.recovery.timer.start(0)
+    artist.recovery.timer.start(0)
     artist.qtbot.waitUntil(lambda: any(home.glob("recovery/*.brickwall")), timeout=PATIENCE_MS)
     assert project.load(*home.glob("recovery/*.brickwall")) == artist.wall
     artist.drag((7, 28), button=Qt.MouseButton.RightButton)
@@ -116,7 +116,7 @@ def test_the_eraser_rubs_out_the_coat_in_hand_and_a_material_returns_to_bricks(a
     artist.keys("E")
     artist.drag((7, 28))
     assert artist.wall.region.all() and amount_at(artist.wall.coats[0], 1600, 2100) < 0.2
-    artist.choose(artist.window.panels.materials.gallery, "Rubble")
+    artist.choose(artist.materials.gallery, "Rubble")
     artist.drag((7, 5))
     assert artist.wall.settings.materials[artist.wall.material[5, 7]].name == "Rubble"
     artist.keys("E")

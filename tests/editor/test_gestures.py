@@ -71,11 +71,11 @@ def test_a_panels_edit_drops_a_floating_paste_and_lands_nudges(artist):
     select_patch(artist)
     artist.keys("Ctrl+C", "Ctrl+V")
     artist.move((10.5, 20.5))
-    artist.window.conflict_bar.fix.click()
+    artist.conflict_bar.fix.click()
     assert made_of(artist.wall, STONE).sum() == 24 and not artist.window.toolbox.pasting
     artist.window.toolbox.select(BOX)
     artist.keys("Right")
-    artist.window.panels.materials.sliders["moss"].slider.setValue(100)
+    artist.materials.sliders["moss"].slider.setValue(100)
     artist.keys("Ctrl+Z")
     assert np.array_equal(made_of(artist.wall, STONE), box_mask(artist.wall, (3, 2, 7, 8)))
     assert artist.session.document.undo_label == "Move"
@@ -86,14 +86,14 @@ def test_palette_edits_that_wait_their_turn_add_up_within_bounds(hire, button, s
     artist = hire(starters.plain_wall((4, 4), replace(CLAY, palette=("#804020",) * start)))
     artist.session.apply("Slow", lambda draft: None, LARGE_EDIT_CELLS + 1)
     for _ in range(3):
-        getattr(artist.window.panels.materials.controls, f"{button}_colours").click()
+        getattr(artist.materials.controls, f"{button}_colours").click()
     assert artist.session.busy and len(artist.wall.settings.materials[0].palette) == end
 
 
 def test_giving_a_list_the_keyboard_chooses_nothing(artist):
-    artist.window.panels.docks["Bonds"].close()
+    artist.window.docks.named["Bonds"].close()
     artist.keys("F6")
-    assert artist.window.panels.bonds.gallery.hasFocus() and artist.brush.mode is Mode.AUTOMATIC
+    assert artist.bonds.gallery.hasFocus() and artist.brush.mode is Mode.AUTOMATIC
 
 
 def test_a_tile_that_does_not_fit_says_so(artist):
@@ -151,7 +151,7 @@ def test_any_box_survives_the_clipboard(name):
 
 
 def test_the_materials_menu_tints_and_removes(artist):
-    panel = artist.window.panels.materials
+    panel = artist.materials
     actions = {action.text(): action for action in panel.menu.actions()}
     patch(artist, STONE)
     artist.expect(lambda dialog: (dialog.setCurrentColor(QColor("#123456")), dialog.accept()))
@@ -172,5 +172,5 @@ def test_a_33rd_material_is_refused_and_none_is_lost(artist):
     )
     full = artist.wall.settings.materials
     artist.expect(typed("One more"))
-    artist.window.panels.materials.duplicate()
+    artist.materials.duplicate()
     assert artist.wall.settings.materials == full and artist.brush.material == CLAY and "32" in said[0]

@@ -25,7 +25,7 @@ def type_into(field, text):
 
 def brick_length(artist):
     artist.keys("F8")
-    return artist.window.panels.wall.numbers["cell_width_mm"]
+    return artist.wall_panel.numbers["cell_width_mm"]
 
 
 @pytest.mark.parametrize("locale", ["en_US", "de_DE", "fr_FR"])

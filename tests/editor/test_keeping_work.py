@@ -238,7 +238,7 @@ def test_folders_whose_names_are_not_utf_8_are_used_as_they_are(hire, tmp_path, 
     monkeypatch.setenv("BRICKWALL_HOME", str(home))
     project.save(plain_wall((4, 4)), path)
     artist = hire()
-    artist.window.filing.open(path)
+    artist.filing.open(path)
     artist.keys("Ctrl+E", answers=[in_place])
     artist.keys("Ctrl+S", "F5")
     assert len(list(folder.glob(f"{path.stem}_*.png"))) == 5
@@ -278,7 +278,7 @@ def copies(home):
 
 
 def test_a_recovery_copy_follows_changes_and_goes_with_saving(artist, saved, home):
-    timer = artist.window.recovery.timer
+    timer = artist.recovery.timer
     work = scribble(artist)
     assert timer.isActive() and recovery.DELAY_MS < 15_000
     timer.start(0)

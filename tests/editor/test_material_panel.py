@@ -11,7 +11,7 @@ RUBBLE, SLATE = (builtin_materials()[stem] for stem in ("rubble", "slate"))
 
 
 def test_few_sliders_show_until_a_group_is_opened(artist):
-    controls = artist.window.panels.materials.controls
+    controls = artist.materials.controls
 
     def shown():
         return {field for field, slider in controls.sliders.items() if slider.isVisibleTo(controls)}
@@ -22,7 +22,7 @@ def test_few_sliders_show_until_a_group_is_opened(artist):
 
 
 def test_a_group_that_is_opened_late_shows_the_material_as_it_is(artist):
-    controls = artist.window.panels.materials.controls
+    controls = artist.materials.controls
     artist.session.apply("Moss", controls.edit(moss=0.4))
     controls.folds["Weather"].click()
     assert controls.sliders["moss"].number.value() == 40
@@ -30,7 +30,7 @@ def test_a_group_that_is_opened_late_shows_the_material_as_it_is(artist):
 
 
 def test_age_moves_the_fine_controls_in_one_undo_step(artist):
-    controls = artist.window.panels.materials.controls
+    controls = artist.materials.controls
     controls.traits["age"].number.setValue(90)
     assert artist.wall.settings.materials[0].erosion > 0.5 and controls.sliders["erosion"].number.value() > 50
     assert controls.traits["age"].number.value() == 90
@@ -39,7 +39,7 @@ def test_age_moves_the_fine_controls_in_one_undo_step(artist):
 
 
 def test_a_joint_and_a_kind_of_face_are_chosen(artist):
-    controls = artist.window.panels.materials.controls
+    controls = artist.materials.controls
     controls.joint.setCurrentIndex(controls.joint.findData("dry"))
     controls.joint.activated.emit(controls.joint.currentIndex())
     controls.folds[next(each.group for each in CONTROLS if each.field == "texture")].click()
@@ -56,7 +56,7 @@ def test_an_empty_wall_takes_the_laying_of_each_material_that_is_chosen(artist):
 
 def test_a_built_wall_is_laid_afresh_only_when_asked(artist):
     artist.window.session.open(starters.plain_wall((12, 30)))
-    panel = artist.window.panels.materials
+    panel = artist.materials
     artist.material(RUBBLE)
     assert (artist.wall.width, artist.wall.height) == (12, 30)
     panel.lay_button.click()
@@ -65,7 +65,7 @@ def test_a_built_wall_is_laid_afresh_only_when_asked(artist):
 
 def test_materials_on_the_wall_are_bold(artist):
     artist.window.session.open(starters.plain_wall((4, 8)))
-    panel = artist.window.panels.materials
+    panel = artist.materials
     artist.material(SLATE)
     panel.use_everywhere()
     items = [panel.gallery.item(index) for index in range(panel.gallery.count())]
@@ -73,7 +73,7 @@ def test_materials_on_the_wall_are_bold(artist):
 
 
 def test_the_brush_catches_up_with_a_slider_that_pauses(artist, qtbot):
-    live = artist.window.panels.materials.sliders["variation"]
+    live = artist.materials.sliders["variation"]
     live.slider.setSliderDown(True)
     for step in (10, 20, 200):
         live.slider.setValue(step)

@@ -63,7 +63,7 @@ def test_at_1366_pixels_one_row_holds_every_tools_options(artist, qtbot):
 
 
 def test_materials_come_back_when_the_coat_brush_is_put_down(artist, qtbot):
-    materials = artist.window.panels.materials
+    materials = artist.materials
     artist.keys("C")
     qtbot.waitUntil(lambda: materials.visibleRegion().isEmpty())
     artist.keys("B")
@@ -71,8 +71,8 @@ def test_materials_come_back_when_the_coat_brush_is_put_down(artist, qtbot):
 
 
 def test_no_shipped_name_is_cut_short(artist):
-    artist.window.panels.bonds.more.click()
-    for gallery in (artist.window.panels.bonds.gallery, artist.window.panels.materials.gallery):
+    artist.bonds.more.click()
+    for gallery in (artist.bonds.gallery, artist.materials.gallery):
         for row in range(gallery.count()):
             option, index = QStyleOptionViewItem(), gallery.model().index(row, 0)
             option.font = gallery.font()
@@ -106,7 +106,7 @@ def test_a_layout_saved_before_there_were_pieces_leaves_their_tab_in_place(hire)
     old.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, QDockWidget(old, objectName="Bonds"))
     Preferences().set("docks", old.saveState())
     window = hire().window
-    assert [dock.objectName() for dock in window.tabifiedDockWidgets(window.panels.docks["Bonds"])] == [
+    assert [dock.objectName() for dock in window.tabifiedDockWidgets(window.docks.named["Bonds"])] == [
         "Pieces"
     ]
 
@@ -140,7 +140,7 @@ def test_a_new_project_is_exported_for_the_engine_of_the_last_one(hire, tmp_path
 
 
 def test_the_rarer_bonds_wait_behind_a_button(artist):
-    panel = artist.window.panels.bonds
+    panel = artist.bonds
 
     def shown():
         return sum(not panel.gallery.isRowHidden(row) for row in range(panel.gallery.count()))

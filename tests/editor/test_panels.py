@@ -45,7 +45,7 @@ def drag_slider(live, *shares, escape=False):
 
 
 def test_a_material_slider_is_live_one_undo_step_and_cancelled_by_escape(artist):
-    moss = artist.window.panels.materials.sliders["moss"]
+    moss = artist.materials.sliders["moss"]
     drag_slider(moss, 0.5, 1.1)
     assert artist.wall.settings.materials[0].moss == 1 and artist.sees_the_renderers_pixels()
     drag_slider(moss, 0.5, escape=True)
@@ -55,7 +55,7 @@ def test_a_material_slider_is_live_one_undo_step_and_cancelled_by_escape(artist)
 
 
 def test_a_drag_from_a_sliders_track_follows_the_pointer_in_one_undo_step(artist):
-    moss = artist.window.panels.materials.sliders["moss"]
+    moss = artist.materials.sliders["moss"]
     slider, left = moss.slider, Qt.MouseButton.LeftButton
     middle = slider.rect().center()
     QTest.mousePress(slider, left, pos=middle)
@@ -69,7 +69,7 @@ def test_a_drag_from_a_sliders_track_follows_the_pointer_in_one_undo_step(artist
 
 def test_every_material_number_can_be_set_to_both_ends(artist):
     for field in (control.field for control in CONTROLS):
-        live, ends = artist.window.panels.materials.sliders[field], []
+        live, ends = artist.materials.sliders[field], []
         for key in (Qt.Key.Key_End, Qt.Key.Key_Home):
             QTest.keyClick(live.slider, key)
             ends.append(getattr(artist.wall.settings.materials[0], field))
@@ -79,7 +79,7 @@ def test_every_material_number_can_be_set_to_both_ends(artist):
 
 def test_a_colour_and_a_photo_are_chosen_and_the_material_is_reused(hire, tmp_path):
     artist = hire()
-    panel = artist.window.panels.materials
+    panel = artist.materials
     artist.expect(lambda dialog: (dialog.setCurrentColor(QColor("#123456")), dialog.accept()))
     panel.controls.swatches[1].click()
     GREY.save(tmp_path / "face.jpg")
@@ -91,14 +91,14 @@ def test_a_colour_and_a_photo_are_chosen_and_the_material_is_reused(hire, tmp_pa
     assert artist.wall.settings.materials == (CLAY,)
 
     other = hire()
-    other.choose(other.window.panels.materials.gallery, "Mine & co")
-    other.window.panels.materials.use_everywhere()
+    other.choose(other.materials.gallery, "Mine & co")
+    other.materials.use_everywhere()
     mine = other.wall.settings.materials[-1]
     assert mine.photo and mine.palette[1] == "#123456" and made_of(other.wall, mine).all()
 
 
 def test_the_look_settings_relay_the_wall_and_are_undone(artist):
-    panel, start = artist.window.panels.wall, artist.wall.copy()
+    panel, start = artist.wall_panel, artist.wall.copy()
     artist.keys("F8")
     drag_slider(panel.sliders["coursing"], 0.2, 1.1)
     assert (artist.wall.vertical[:, 1:] == artist.wall.vertical[:, :-1]).all()
@@ -208,12 +208,12 @@ def test_docks_and_theme_are_remembered(hire):
         < brightness["light"][1]
         > brightness["light"][0] + 100
     )
-    first.window.panels.docks["Bonds"].close()
+    first.window.docks.named["Bonds"].close()
     first.window.close()
     second = hire()
-    assert second.window.theme == "light" and not second.window.panels.docks["Bonds"].isVisible()
+    assert second.window.theme == "light" and not second.window.docks.named["Bonds"].isVisible()
     second.keys("F6")
-    assert second.window.panels.docks["Bonds"].isVisible()
+    assert second.window.docks.named["Bonds"].isVisible()
 
 
 def test_the_window_fits_a_small_screen_and_the_keyboard_reaches_every_control(artist):
@@ -221,7 +221,7 @@ def test_the_window_fits_a_small_screen_and_the_keyboard_reaches_every_control(a
     assert window.minimumSizeHint().width() < 1366 and window.minimumSizeHint().height() < 680
     in_menus = {action for menu in window.chrome.menus.values() for action in menu.actions()}
     assert in_menus >= set(window.chrome.actions.values())
-    for panel in (window.panels.bonds, window.panels.materials, window.panels.wall):
+    for panel in (artist.bonds, artist.materials, artist.wall_panel):
         for kind in (QAbstractButton, QAbstractSlider, QAbstractSpinBox, QComboBox):
             for control in panel.findChildren(kind):
                 has_a_number = isinstance(control.parent(), LiveSlider) and isinstance(

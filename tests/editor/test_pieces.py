@@ -232,7 +232,7 @@ def test_the_inspector_shows_what_applies_and_takes_real_units(mason):
     QApplication.processEvents()
     assert inspector.sizeHint().height() < m.panel.height()
     m.keys("B")
-    m.artist.qtbot.waitUntil(lambda: m.window.panels.docks["Materials"].x() > 0)
+    m.artist.qtbot.waitUntil(lambda: m.window.docks.named["Materials"].x() > 0)
 
 
 def test_a_bond_or_material_goes_to_the_selected_piece_or_else_to_the_brush(mason):

@@ -60,7 +60,7 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
     artist.keys("Ctrl+Shift+I", answers=[typed(write_set(tmp_path, maps_of())), correct])
     wait_for_brush(artist, "<b>Yard")
     material = MATERIALS.find("<b>Yard")
-    assert artist.window.panels.materials.lay_button.text().split(", ")[1] in told[0]
+    assert artist.materials.lay_button.text().split(", ")[1] in told[0]
     assert material in artist.wall.materials_in_use
     assert len(artist.wall.materials_in_use) == len(before)
     assert artist.wall.size_mm == pytest.approx(size_mm)

@@ -73,5 +73,5 @@ def test_use_on_whole_wall_fills_an_empty_or_untouched_wall_like_the_thumbnail(h
     for start in (empty_wall((8, 24)), plain_wall((8, 24), bond=PATTERNS[0])):
         artist = hire(start)
         artist.material(cobbles)
-        artist.window.panels.materials.use_everywhere()
+        artist.materials.use_everywhere()
         assert made_of(artist.wall, cobbles).all() and is_laid_as(artist.wall, cobbles.laying)

@@ -154,9 +154,9 @@ def test_the_recolour_reroll_and_freeze_brushes(artist):
 
 
 def test_the_tile_palette_shows_what_fits_and_a_tile_is_placed(artist):
-    palette = artist.window.panels.bonds.tiles
+    palette = artist.bonds.tiles
     assert not palette.isVisible()
-    QTest.mouseClick(artist.window.panels.bonds.show_tiles, LEFT)
+    QTest.mouseClick(artist.bonds.show_tiles, LEFT)
     assert palette.isVisible() and artist.brush.tool == "tile"
     QTest.mouseClick(palette.viewport(), LEFT, pos=palette.visualItemRect(palette.item(3)).center())
     tile = palette.tiles[3]
@@ -230,7 +230,7 @@ def test_a_selection_is_rerolled_alone(selected):
 
 def test_a_selection_becomes_a_bond_to_paint_with(selected):
     selected.keys("Ctrl+B", answers=[typed("<i>Mine</i>")])
-    assert selected.window.panels.bonds.gallery.currentItem().text() == "<i>Mine</i>"
+    assert selected.bonds.gallery.currentItem().text() == "<i>Mine</i>"
     selected.drag((8, 20))
     assert selected.wall.hand[20, 8].tolist() == PATTERNS.find("<i>Mine</i>").tiles()[20 % 6, 8 % 4].tolist()
 
@@ -250,7 +250,7 @@ def test_strokes_cross_the_border_in_the_repeat_view(hire):
 
 def test_conflicts_are_marked_explained_and_fixed_with_one_click(hire):
     artist = hire(plain_wall((16, 32), stitch=False))
-    bar = artist.window.conflict_bar
+    bar = artist.conflict_bar
     artist.keys("U")
     for name, row in (("Running bond", 4.5), ("Flemish bond", 10.5)):
         assert not bar.isVisible()

@@ -3,12 +3,6 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from brickwall_gui.editor.features.masonry.conflicts import ConflictBar
-from brickwall_gui.editor.features.masonry.docks import Panels
-from brickwall_gui.editor.features.masonry.editing import Editing
-from brickwall_gui.editor.features.project.filing import Filing
-from brickwall_gui.editor.features.project.recovery import Recovery
-from brickwall_gui.editor.features.project.resize import ask_resize
 from brickwall_gui.editor.plugs import Context, ToolEntry
 from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.preferences import Preferences
@@ -32,51 +26,8 @@ MODES = {  # by icon name
 }
 
 
-def file_menu(context: Context, filing: Filing, editing: Editing, recovery: Recovery) -> list[list[Command]]:
-    def send(*, again: bool) -> None:
-        from brickwall_gui.editor.features.export.exporting import export  # slow to import, with its writers
-
-        if news := export(context.parent, context.session, context.preferences, again=again):
-            context.status.tell(news)
-
-    def recover() -> None:
-        if not recovery.offer(context.parent, filing.may_discard):
-            context.status.tell("There is no unsaved work to recover.")
-
-    return [
-        [
-            Command("new", "&New…", "Ctrl+N", filing.new, icon="new"),
-            Command("open", "&Open…", "Ctrl+O", filing.open, icon="open"),
-        ],
-        [
-            Command("save", "&Save", "Ctrl+S", filing.save, icon="save"),
-            Command("save-as", "Save &As…", "Ctrl+Shift+S", filing.save_as),
-            Command("recover", "Recover &Unsaved Work…", "", recover),
-        ],
-        [
-            Command("mask", "&Import Mask…", "Ctrl+I", editing.choose_mask, icon="picture"),
-            Command("export", "&Export…", "Ctrl+E", partial(send, again=False), icon="export"),
-            Command("export-again", "Export A&gain", "F5", partial(send, again=True)),
-        ],
-    ]
-
-
-def edit_menu(context: Context, editing: Editing) -> list[list[Command]]:
+def history_menu(context: Context) -> list[list[Command]]:
     session, toolbox = context.session, context.toolbox
-
-    def paste() -> None:
-        if not editing.paste():
-            context.status.tell("The clipboard holds no selection or picture.")
-        elif toolbox.pasting:
-            context.status.tell("Click to place what you pasted. Esc cancels.")
-
-    def fill() -> None:
-        if context.brushes.now.coating and toolbox.selection:
-            toolbox.coat(toolbox.selection)
-        else:
-            editing.fill()
-
-    on_selection = partial(Command, enabled=lambda: toolbox.selection)
     return [
         [
             Command(
@@ -95,33 +46,7 @@ def edit_menu(context: Context, editing: Editing) -> list[list[Command]]:
                 icon="redo",
                 enabled=lambda: session.document.redo_label,
             ),
-        ],
-        [
-            on_selection("cut", "Cu&t", "Ctrl+X", editing.cut),
-            on_selection("copy", "&Copy", "Ctrl+C", editing.copy),
-            Command("paste", "&Paste", "Ctrl+V", paste, hint="A copied selection, or a picture as a mask"),
-            on_selection("erase", "&Erase", "Del Backspace", editing.erase),
-            on_selection("fill", "&Fill with What Is in Hand", "Shift+Backspace", fill),
-        ],
-        [
-            Command("select-all", "Select &All", "Ctrl+A", editing.select_all),
-            on_selection("deselect", "&Deselect", "Ctrl+D Ctrl+Shift+A", lambda: toolbox.select(None)),
-        ],
-        [
-            on_selection("save-bond", "Save Selection as &Bond…", "Ctrl+B", editing.save_pattern),
-            Command(
-                "add-bond",
-                "Add Bond from Fi&le…",
-                "",
-                editing.add_pattern,
-            ),
-            Command(
-                "delete-bond",
-                "Delete Chosen B&ond…",
-                "",
-                editing.delete_pattern,
-            ),
-        ],
+        ]
     ]
 
 
@@ -132,7 +57,7 @@ def tools_menu(context: Context, added: Sequence[ToolEntry]) -> list[list[Comman
     return [[option(f"tool-{name}", label, keys, "tool", name, hint) for name, label, hint, keys in tools]]
 
 
-def hand_menu(context: Context, panels: Panels) -> list[list[Command]]:
+def hand_menu(context: Context) -> list[list[Command]]:
     brushes = context.brushes
 
     def mode(name: str, mode: Mode, label: str, hint: str, number: int) -> Command:
@@ -146,14 +71,6 @@ def hand_menu(context: Context, panels: Panels) -> list[list[Command]]:
             checked=lambda: brushes.now.mode is mode and not brushes.now.coating,
         )
 
-    def everywhere() -> None:
-        brush, wall = brushes.now, context.session.wall
-        if brush.coating:
-            context.toolbox.select(None)
-            context.toolbox.coat((0, 0, wall.width, wall.height))
-        else:
-            panels.materials.use_everywhere(brush.mode, brush.bond)
-
     coat = Command(
         "mode-coat",
         "Coat",
@@ -163,16 +80,8 @@ def hand_menu(context: Context, panels: Panels) -> list[list[Command]]:
         hint="Moss, dirt, paint or plaster, over the stones",
         checked=lambda: brushes.now.coating,
     )
-    whole_wall = Command(
-        "everywhere",
-        "Use on whole wall",
-        "",
-        everywhere,
-        hint="Lay what is in hand everywhere but in holes. Recolour keeps the joints",
-        enabled=lambda: brushes.now.coating or brushes.now.mode in (Mode.AUTOMATIC, Mode.HAND, Mode.RECOLOUR),
-    )
     modes = [mode(name, *entry, number) for number, (name, entry) in enumerate(MODES.items(), 1)]
-    return [[*modes, coat], [whole_wall]]
+    return [[*modes, coat]]
 
 
 def _option(
@@ -190,7 +99,7 @@ def _option(
     )
 
 
-def options_menu(context: Context, panels: Panels) -> list[list[Command]]:
+def options_menu(context: Context) -> list[list[Command]]:
     brushes = context.brushes
 
     def toothed() -> bool:
@@ -247,28 +156,11 @@ def options_menu(context: Context, panels: Panels) -> list[list[Command]]:
                 hint="Holes take out whole bricks, as in a ruin. Off, they are cut flush, as at a window",
                 checked=toothed,
             ),
-            Command("next-tile", "Next Tile That Fits", "N", panels.bonds.tiles.choose_next),
         ],
     ]
 
 
-def wall_menu(context: Context, editing: Editing, bar: ConflictBar) -> list[list[Command]]:
-    hint = "Lay the automatic bricks afresh: in the selection, or else everywhere"
-    return [
-        [
-            Command("reroll", "&Re-roll", "R", editing.reroll, icon="reroll", hint=hint),
-            Command("fix", "&Fix Conflicts", "Ctrl+K", bar.fix.click, enabled=lambda: not bar.isHidden()),
-            Command(
-                "resize",
-                "Re&size Canvas…",
-                "Ctrl+Alt+C",
-                partial(ask_resize, context.parent, context.session),
-            ),
-        ]
-    ]
-
-
-def view_menu(canvas: WallView, panels: Panels) -> list[list[Command]]:
+def view_menu(canvas: WallView) -> list[list[Command]]:
     viewport = canvas.viewport
     view = partial(Command, mid_stroke=True)
 
@@ -312,10 +204,6 @@ def view_menu(canvas: WallView, panels: Panels) -> list[list[Command]]:
                 enabled=lambda: viewport.wall.settings.seamless_x or viewport.wall.settings.seamless_y,
                 checked=lambda: viewport.repeat,
             ),
-        ],
-        [
-            view(f"panel-{title.lower()}", f"{title} Panel", f"F{number}", partial(panels.go_to, title))
-            for number, title in enumerate(panels.docks, 6)
         ],
     ]
 

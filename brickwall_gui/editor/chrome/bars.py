@@ -1,6 +1,6 @@
 """The window's menus and toolbars, built from the table of commands."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
@@ -81,7 +81,16 @@ class Chrome:
         )
         action.setIconVisibleInMenu(command.checked is None)
         action.triggered.connect(partial(self._run, command))
+        if command.entries:
+            action.setMenu(menu := QMenu(self._window))
+            menu.aboutToShow.connect(partial(self._list, menu, command.entries))
         return action
+
+    def _list(self, menu: QMenu, entries: Callable[[], Sequence[Command]]) -> None:
+        menu.clear()
+        for command in entries():
+            action = menu.addAction(command.label, partial(self._run, command))
+            action.setEnabled(command.enabled is None or bool(command.enabled()))
 
     def _run(self, command: Command, _checked: bool = False) -> None:
         self._make_way(command)

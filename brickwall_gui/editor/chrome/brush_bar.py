@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy, QToolBar, QWidget
 
 from brickwall_gui.editor.chrome.bars import Chrome, bar_button
 from brickwall_gui.editor.chrome.fonts import FontFields
-from brickwall_gui.editor.features.pictures.feature import choose_picture
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.state.brush import (
     AREA_TOOLS,
@@ -67,7 +66,7 @@ class BrushBar(QToolBar):
         self.word.setAccessibleName("Text")
         self.word.setFixedWidth(130)
         self.fonts.setFixedWidth(290)
-        self.file = fields.button("", "Choose another picture", partial(choose_picture, context))
+        self.file = fields.button("", "Choose another picture", partial(context.run, "choose-picture"))
         self.use = fields.combo([(label, use) for use, label in USES.items()], "Use of the picture")
 
         self._add(lambda b: b.tool == "text", self.word, self.fonts)

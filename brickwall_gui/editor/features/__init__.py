@@ -4,21 +4,27 @@ from collections.abc import Callable
 
 from brickwall_gui.editor.features.arranging import feature as arranging
 from brickwall_gui.editor.features.coats import feature as coats
+from brickwall_gui.editor.features.export import feature as export
 from brickwall_gui.editor.features.help import feature as help
+from brickwall_gui.editor.features.masonry import feature as masonry
 from brickwall_gui.editor.features.masonry import repeats, variants
 from brickwall_gui.editor.features.pictures import feature as pictures
 from brickwall_gui.editor.features.pieces import feature as pieces
+from brickwall_gui.editor.features.project import feature as project
 from brickwall_gui.editor.features.reference import feature as reference
 from brickwall_gui.editor.features.scans import feature as scans
 from brickwall_gui.editor.plugs import Context, Feature
 
 FEATURES: list[Callable[[Context], Feature]] = [
+    project.feature,
+    masonry.feature,
+    scans.feature,
+    export.feature,
     arranging.feature,
     pictures.feature,
     pieces.feature,
     repeats.feature,
     variants.feature,
-    scans.feature,
     reference.feature,
     help.feature,
     coats.feature,

@@ -16,6 +16,7 @@ class Command:
     enabled: Callable[[], object] | None = None
     checked: Callable[[], bool] | None = None
     mid_stroke: bool = False  # may run without ending the gesture under way
+    entries: "Callable[[], Sequence[Command]] | None" = None  # it is a submenu, listed afresh when it opens
 
 
 # A menu is a list of groups, with a line between them. "A/B" is a submenu.

@@ -21,7 +21,6 @@ class ConflictBar(fields.Notice):
         self.locate = fields.button("Show", "Go to the first marked cell", self._locate)
         self.line.addWidget(self.locate)
         self.line.addWidget(self.fix)
-        canvas.overlay(self)
         session.changed.connect(self._refresh)
         session.opened.connect(self._refresh)
         self._refresh()

@@ -9,14 +9,11 @@ from msgspec.structs import replace
 from PIL import Image
 from PySide6.QtCore import QBuffer, QMimeData
 from PySide6.QtGui import QGuiApplication, QImage
-from PySide6.QtWidgets import QWidget
 
 from brickwall_gui.editor.features.masonry import shelves
 from brickwall_gui.editor.features.masonry.mask import MaskDialog
-from brickwall_gui.editor.state.brush import BrushHolder, new_seed
-from brickwall_gui.editor.state.library import Library
-from brickwall_gui.editor.state.session import Session
-from brickwall_gui.editor.tools.toolbox import Toolbox
+from brickwall_gui.editor.plugs import Context
+from brickwall_gui.editor.state.brush import new_seed
 from brickwall_gui.editor.widgets import prompts
 from brickwall_gui.editor.widgets.progress import wait_for
 from brickwall_gui.files import images, project
@@ -35,11 +32,9 @@ _CLIP_TYPE = "application/x-brickwall-selection"  # a project file of the select
 
 
 class Editing:
-    def __init__(
-        self, parent: QWidget, session: Session, brushes: BrushHolder, toolbox: Toolbox, library: Library
-    ) -> None:
-        self._parent, self._session, self._brushes = parent, session, brushes
-        self._toolbox, self._library = toolbox, library
+    def __init__(self, context: Context) -> None:
+        self._parent, self._session, self._brushes = context.parent, context.session, context.brushes
+        self._toolbox, self._library = context.toolbox, context.library
 
     def reroll(self) -> None:
         """The selection if there is one, else the whole wall."""
@@ -57,7 +52,10 @@ class Editing:
         self._toolbox.select((0, 0, self._session.wall.width, self._session.wall.height))
 
     def fill(self) -> None:
-        self._paint_selection("Fill", self._brushes.now.paint())
+        if self._brushes.now.coating and self._toolbox.selection:
+            self._toolbox.coat(self._toolbox.selection)
+        else:
+            self._paint_selection("Fill", self._brushes.now.paint())
 
     def erase(self) -> None:
         self._erase_selection("Erase")
@@ -85,10 +83,10 @@ class Editing:
             self.import_mask(reader)
         return bool(reader)
 
-    def dropped(self, contents: QMimeData, open_project: Callable[[Path], None]) -> Callable[[], None] | None:
-        """What to do with something dropped on the window: open a project, or import a mask."""
+    def dropped(self, contents: QMimeData) -> Callable[[], None] | None:
+        """Whatever is no project is tried as a mask."""
         if (path := _file_in(contents)) and path.suffix.lower() == project.SUFFIX:
-            return partial(open_project, path)
+            return None
         read = _picture_in(contents)
         return read and partial(self.import_mask, read)
 

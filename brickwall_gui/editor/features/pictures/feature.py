@@ -22,23 +22,28 @@ def feature(context: Context) -> Feature:
     brushes = context.brushes
 
     def take_tool() -> None:
-        if brushes.now.picture or choose_picture(context):
+        if brushes.now.picture or _choose(context):
             brushes.set(tool="picture")
 
     def mosaic() -> None:
-        if choose_picture(context):
+        if _choose(context):
             brushes.set(picture_use="colours")
             brushes.take_up_coat("mosaic")
 
     hint = "A picture colours whole bricks"
     return Feature(
-        menus={"&Wall": [[Command("mosaic", "&Mosaic from Picture…", "", mosaic, hint=hint)]]},
+        menus={
+            "&Wall": [[Command("mosaic", "&Mosaic from Picture…", "", mosaic, hint=hint)]],
+            "&Tools/&Options": [
+                [Command("choose-picture", "Choose Picture…", "", partial(_choose, context))]
+            ],
+        },
         overrides=[Command("tool-picture", "", "", take_tool)],
         drops=[partial(_dropped, context)],
     )
 
 
-def choose_picture(context: Context) -> bool:
+def _choose(context: Context) -> bool:
     path = prompts.choose_image(
         context.parent, "Picture to place", context.preferences.text("picture-folder")
     )

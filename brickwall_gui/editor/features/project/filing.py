@@ -4,6 +4,7 @@ import os
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from brickwall_gui.editor.features.project.new_wall import NewWallDialog
@@ -18,8 +19,9 @@ from brickwall_gui.wall.model import Wall
 _KINDS = f"Brickwall projects (*{project.SUFFIX})"
 
 
-class Filing:
+class Filing(QObject):
     def __init__(self, parent: QWidget, session: Session, preferences: Preferences, library: Library) -> None:
+        super().__init__(parent)
         self._parent, self._session, self._preferences = parent, session, preferences
         self._library = library
 

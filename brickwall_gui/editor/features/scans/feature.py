@@ -13,7 +13,7 @@ import numpy as np
 from msgspec.structs import replace
 from PySide6.QtCore import QMimeData
 
-from brickwall_gui.editor.plugs import Context, Feature
+from brickwall_gui.editor.plugs import DECLINED, Context, Feature
 from brickwall_gui.editor.widgets import paths, prompts
 from brickwall_gui.editor.widgets.command import Command
 from brickwall_gui.editor.widgets.progress import Cancelled, wait_for, watch
@@ -69,7 +69,7 @@ class _Importer:
         is_picture = path.suffix[1:].lower() in images.SUFFIXES and not path.is_dir()
         return partial(self._sort_out if is_picture and not is_named_as_map(path.name) else self._open, path)
 
-    def _sort_out(self, path: Path) -> None:
+    def _sort_out(self, path: Path) -> object:
         """A drawing is a mask. A photo may be meant as either."""
         with prompts.reporting(self._parent):
             picture = wait_for(self._parent, "Reading the picture…", partial(images.read_image, path))
@@ -83,9 +83,10 @@ class _Importer:
                 )
                 answer = prompts.ask(self._parent, *question, AS_SCAN, AS_MASK, prompts.CANCEL)
             if answer == AS_MASK:
-                self._context.editing.import_mask(lambda: picture)
-            elif answer == AS_SCAN:
+                return DECLINED
+            if answer == AS_SCAN:
                 self._open(path)
+        return None
 
     def _open(self, path: Path) -> None:
         self._context.session.settle()
