@@ -92,9 +92,9 @@ def test_a_value_still_being_typed_is_saved_and_asked_about(artist, tmp_path):
     artist.expect(typed(tmp_path / "wall.brickwall"))
     artist.window.chrome.actions["save"].trigger()
     assert project.load(tmp_path / "wall.brickwall").settings.cell_width_mm == 300
-    type_into(brick_length(artist), "310")
+    type_into(brick_length(artist), "400")
     artist.expect(button("Cancel"))
-    assert not artist.window.close() and artist.wall.settings.cell_width_mm == 310
+    assert not artist.window.close() and artist.wall.settings.cell_width_mm == 400
 
 
 def test_a_value_still_being_typed_comes_before_a_stroke(artist):

@@ -3,7 +3,9 @@
 import pytest
 
 from brickwall_gui.editor.features.masonry.repeats import RepeatBar
+from brickwall_gui.editor.features.masonry.wall import WallPanel
 from brickwall_gui.editor.view.rulers import ticks
+from brickwall_gui.wall.model import FREE
 from brickwall_gui.wall.starters import plain_wall
 
 
@@ -45,6 +47,19 @@ def test_a_bond_that_does_not_fit_is_warned_of_and_one_click_mends_it(hire, qtbo
     bar.fit.click()
     assert artist.wall.height == 26 and not artist.wall.released.any()
     qtbot.waitUntil(bar.isHidden)
+
+
+@pytest.mark.parametrize(("typed", "brick_mm"), [("250", 250), ("28 cm", 3000 / 11), ("221", 3000 / 14)])
+def test_another_brick_leaves_the_wall_its_size_and_its_bond(hire, typed, brick_mm):
+    artist = hire(plain_wall((14, 20), cell_width_mm=3000 / 14))
+    artist.keys("2", "Ctrl+A", "Shift+Backspace")
+    panel = artist.window.part(WallPanel)
+    enter(panel.numbers["cell_width_mm"], typed)
+    wall = artist.wall
+    assert wall.size_mm == pytest.approx((3000, 1500)) and panel.size_label.text() == "3 × 1.5 m"
+    assert panel.numbers["cell_width_mm"].value() == pytest.approx(brick_mm, abs=0.05)
+    assert wall.settings.cell_width_mm == pytest.approx(brick_mm) and (wall.hand != FREE).all()
+    assert ("nearest brick" in artist.window.status.words.text()) == (typed != "250")
 
 
 def test_rulers_label_round_lengths():

@@ -17,7 +17,7 @@ def feature(context: Context) -> Feature:
     session, brushes, library, units = context.session, context.brushes, context.library, context.units
     editing, conflicts = Editing(context), ConflictBar(session, context.canvas)
     bonds, materials = BondPanel(session, brushes, library), MaterialPanel(session, brushes, library, units)
-    wall = WallPanel(session, units, editing.reroll_wall, partial(context.run, "resize"))
+    wall = WallPanel(context, editing.reroll_wall)
     scrolled_wall = fields.scrolling(wall)
     bonds.setFocusProxy(bonds.gallery)
     materials.setFocusProxy(materials.gallery)
