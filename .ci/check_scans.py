@@ -13,14 +13,15 @@ from brickwall_gui.render import render
 
 LEAST_STONES = 12
 # The wall's figure over the scan's must lie between these.
-RATIOS = {"brightness": (0.85, 1.15), "detail": (0.6, 1.3), "lean": (0.6, 1.4)}
+RATIOS = {"brightness": (0.85, 1.15), "detail": (0.6, 1.3), "slope": (0.85, 1.3)}
+BONDS = {"dark-brick": "english-cross", "mixed-brick": "running", "ashlar": None, "setts": None}
 
 
 def figures(colour: np.ndarray, normal: np.ndarray) -> np.ndarray:
-    """Mean brightness, the mean step from pixel to pixel, and the median lean of the normals."""
-    light, sideways = colour[..., :3].mean(2), normal[..., :2] / 127.5 - 1
-    lean = np.linalg.norm(sideways - sideways.mean((0, 1)), axis=2)
-    return np.array([light.mean(), np.abs(np.diff(light)).mean(), np.median(lean)])
+    """Mean brightness, the mean step from pixel to pixel, and the median slope of the normals."""
+    light, vectors = colour[..., :3].mean(2), normal / 127.5 - 1
+    slope = np.linalg.norm(vectors[..., :2], axis=2) / vectors[..., 2].clip(0.1)
+    return np.array([light.mean(), np.abs(np.diff(light)).mean(), np.median(slope)])
 
 
 def passes(colour: Path, scratch: Path) -> bool:
@@ -39,7 +40,8 @@ def passes(colour: Path, scratch: Path) -> bool:
     ratios = figures(maps["basecolor"], maps["normal"]) / figures(*source)
     print(colour.stem, *(f"{name} {ratio:.2f}" for name, ratio in zip(RATIOS, ratios, strict=True)))
     within = all(low <= ratio <= high for (low, high), ratio in zip(RATIOS.values(), ratios, strict=True))
-    return within and len(scan.donors) >= LEAST_STONES
+    in_its_bond = BONDS.get(colour.stem.removesuffix("_basecolor"), scan.bond) == scan.bond
+    return within and in_its_bond and len(scan.donors) >= LEAST_STONES
 
 
 def check(folder: Path) -> bool:

@@ -15,7 +15,7 @@ from brickwall_gui.wall.bonding.bonds import Bond, repeat_cells
 from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE
-from brickwall_gui.wall.recipes import Pantry, Recipe, Size, usual_brick, usual_settings
+from brickwall_gui.wall.recipes import Pantry, Recipe, Size, usual_brick, usual_filling, usual_settings
 from brickwall_gui.wall.starters import Cells, brick_of, brick_settings, paint_of
 
 Filling = Bond | str
@@ -39,7 +39,7 @@ def new_wall(options: Namespace) -> Wall:
         with blaming("--example"):
             recipe = starters.examples()[names.choose(options.example, starters.examples())]
         return _followed(options, recipe, Pantry(), material, bond)
-    settings, filling = _suiting(material) | _settings(options), bond or AUTOMATIC
+    settings, filling = _suiting(material) | _settings(options), bond or usual_filling(material)
     cells = _cells(options, settings, usual_brick(material), filling) or _whole_repeats(
         starters.DEFAULT_CELLS, filling, settings, usual_brick(material)
     )
@@ -140,11 +140,13 @@ def _followed(
     source = options.recipe or ("--cells" if options.cells else "--example")
     with blaming(source):
         settings = recipe.settings | _settings(options)
-        bond = bond or pantry.filling(recipe.bond, "bond", AUTOMATIC)
-        brick = recipe.brick or usual_brick(material or pantry.material(recipe.material, "material"))
-    cells = _cells(options, settings, brick, bond)
+        ground = material or pantry.material(recipe.material, "material")
+        if not bond and recipe.bond is not None:
+            bond = pantry.filling(recipe.bond, "bond", AUTOMATIC)
+        brick, filling = recipe.brick or usual_brick(ground), bond or usual_filling(ground)
+    cells = _cells(options, settings, brick, filling)
     if cells is None and options.example and not recipe.pieces:  # painted in cells, so it keeps them
-        cells, _ = starters.fitted(recipe.size_mm, brick, bond if options.bond else AUTOMATIC, settings)
+        cells, _ = starters.fitted(recipe.size_mm, brick, filling if options.bond else AUTOMATIC, settings)
     with blaming(source):
         return starters.follow(recipe, cells, material, bond=bond, pantry=pantry, **settings)
 

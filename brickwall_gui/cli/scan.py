@@ -41,7 +41,8 @@ def write_material(options: Namespace) -> None:
     print(one_line(f"{options.out}: {len(scan.donors)} stones from {', '.join(files.sources)}"))
     width = f"{width_mm:g} mm wide" + ("" if options.width else " (a guess; see --width)")
     brick = f"{laying.cell_width_mm:g}x{laying.cell_height_mm:g}"
-    print(f"{width}; suits --brick {brick} --coursing {laying.coursing:g} --variation {laying.variation:g}")
+    manner = f"--coursing {laying.coursing:g} --variation {laying.variation:g}"
+    print(f"{width}; suits --brick {brick} {manner}" + (f" --bond {scan.bond}" if scan.bond else ""))
     for role in files.sources:
         print(one_line(f"{role}: {files.describe(role)}"))
     if files.left_out:

@@ -9,6 +9,7 @@ from PIL import Image
 from brickwall_gui.errors import BadInput
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.scanning import measures
+from brickwall_gui.scanning.bonding import brickwork_of
 from brickwall_gui.scanning.donors import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS, Cutter
 from brickwall_gui.scanning.maps import Report
 from brickwall_gui.scanning.survey import Survey
@@ -58,6 +59,7 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
     laying = measures.laying(survey, width_mm)
     # Donors are cut straight, so a wall that was not coursed gets its bends back.
     bend = round(min(measures.taper(survey) * texel_mm, 40), 1) * (laying.coursing < 0.9)
+    brickwork = brickwork_of(survey.corners[survey.kept])
     report(0.8)
     scan = Scan(
         texel_mm=texel_mm,
@@ -70,6 +72,8 @@ def make_material(survey: Survey, name: str, width_mm: float, report: Report) ->
         roughness=round(float(np.clip(face[:, ROUGHNESS].mean() / 255, 0, 1)), 2),
         below_mm=min(round(float(below), 1), 1000),
         above_mm=min(round(float(above), 1), 1000),
+        bond=brickwork.bond if brickwork else None,
+        keeps_slopes=True,
         colour=_jpeg(planes[COLOUR], 96),
         surface=_jpeg(planes[[OCCLUSION, ROUGHNESS, MORTAR]], 92),
         height=_encoded(Image.fromarray(height), "PNG", compress_level=1, compress_type=3),

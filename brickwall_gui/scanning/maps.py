@@ -14,6 +14,9 @@ Report = Callable[[float], None]  # takes the share that is done, and may raise 
 
 LEAST_PIXELS = 32  # a side
 _LONGEST_WAVE = 1 / 3  # of the picture: normals say little about swells that are longer
+_GAMMA_LEAN = 15  # levels by which both red and green must lie off the middle, to be taken for a gamma curve
+_RESAMPLING_LOSS = 0.9  # the share of its slope that a stone keeps on its way into a wall of fewer pixels
+_MOST_STEEPENED = 1.6  # normals that would need more are those of no surface
 _USUAL_SLOPE = 0.3  # of scanned masonry, for a height map that comes without normals or a scale
 
 
@@ -37,8 +40,8 @@ def make_maps(name: str, pictures: Mapping[str, Image.Image], *, green_up: bool)
     colour = colour.convert("RGB")
     height = np.asarray(pictures["height"]) if "height" in pictures else None
     if "normal" in pictures:
-        across, down = slopes(pictures["normal"])
-        height = _integrated(across, down if green_up else -down, height)
+        across, down = slopes(_without_gamma(pictures["normal"]))
+        height = _as_steep(_integrated(across, down if green_up else -down, height), across, down)
     elif height is not None:
         height = _scaled(height)
     return Maps(
@@ -50,6 +53,24 @@ def make_maps(name: str, pictures: Mapping[str, Image.Image], *, green_up: bool)
         pictures.get("roughness"),
         _tiles(colour),
     )
+
+
+def _without_gamma(normal: Image.Image) -> Image.Image:
+    """Some normal maps come through a gamma curve, which moves red and green alike off the middle."""
+    normal = normal.convert("RGB")
+    middles = np.median(np.asarray(normal)[::4, ::4, :2], (0, 1)).clip(32, 224)
+    if middles.min() < 128 + _GAMMA_LEAN and middles.max() > 128 - _GAMMA_LEAN:
+        return normal
+    gamma = np.log(0.5) / np.log(middles.mean() / 255)
+    return normal.point(lambda level: round(255 * (level / 255) ** gamma))
+
+
+def _as_steep(height: Floats, across: Floats, down: Floats) -> Floats:
+    """Scaled to the median of these slopes. Integrating loses what in them belongs to no surface."""
+    own = float(np.median(np.hypot(*_gradients(height)[..., ::4])))
+    wanted = float(np.median(np.hypot(across[::4, ::4], down[::4, ::4]))) / _RESAMPLING_LOSS
+    height *= min(max(wanted / max(own, 1e-6), 1), _MOST_STEEPENED)
+    return height
 
 
 def _integrated(across: Floats, down: Floats, given: Floats | None) -> Floats:

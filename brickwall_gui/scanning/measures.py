@@ -3,6 +3,7 @@
 import numpy as np
 
 from brickwall_gui.limits import CELL_MM_RANGE
+from brickwall_gui.scanning.bonding import brickwork_of
 from brickwall_gui.scanning.outlines import sizes
 from brickwall_gui.scanning.survey import Survey
 from brickwall_gui.wall.materials.material import Laying
@@ -35,9 +36,13 @@ def guessed_width_mm(survey: Survey) -> float:
 
 
 def laying(survey: Survey, width_mm: float) -> Laying:
-    """The usual stone with its joints, in whole millimetres, and how these stones lie."""
-    sides = np.array(sizes(survey.corners[survey.kept])) * (width_mm / survey.maps.colour.width)
-    width, height = np.rint(np.median(sides, 1)).clip(*CELL_MM_RANGE).tolist()
+    """The usual stone, or a bond's stretcher, with its joints in whole millimetres; and how stones lie."""
+    corners, pixel_mm = survey.corners[survey.kept], width_mm / survey.maps.colour.width
+    sides = np.array(sizes(corners))
+    usual = np.median(sides, 1)
+    if brickwork := brickwork_of(corners):
+        usual[0] = brickwork.stretcher
+    width, height = np.rint(usual * pixel_mm).clip(*CELL_MM_RANGE).tolist()
     low, high = np.percentile(np.log(sides[1]), [15, 85])
     variation = round(float(np.interp(high - low, [0.15, 0.6], [0.15, 0.7])) * 20) / 20
     return Laying(cell_width_mm=width, cell_height_mm=height, coursing=coursing(survey), variation=variation)

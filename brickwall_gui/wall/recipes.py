@@ -17,7 +17,13 @@ from brickwall_gui.wall import typed, units
 from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.recipes import MAX_ENTRIES, CoatEntry, without_files
-from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Laying, Material, builtin_materials
+from brickwall_gui.wall.materials.material import (
+    DEFAULT_MATERIAL,
+    Laying,
+    Material,
+    builtin_materials,
+    own_bond,
+)
 from brickwall_gui.wall.pieces.piece import (
     AUTOMATIC,
     HOLE,
@@ -65,7 +71,7 @@ class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     title: str = ""
     wall: tuple[Extent, Extent] | str
     brick: tuple[StoneSize, StoneSize] | None = None
-    bond: str = AUTOMATIC
+    bond: str | None = None  # `usual_filling`
     material: str = DEFAULT_MATERIAL
     seamless: str = ""
     seed: Annotated[int, Meta(ge=0, le=limits.MAX_SEED)] = 0
@@ -165,6 +171,11 @@ def usual_settings(material: Material | None) -> dict[str, Any]:
     """The settings that suit a scanned material, where none are given."""
     laying = _scanned_laying(material)
     return {"coursing": laying.coursing, "variation": laying.variation} if laying else {}
+
+
+def usual_filling(material: Material | None) -> Bond | str:
+    """The bond where none is given: that of scanned brickwork, or else automatic wall."""
+    return (material and own_bond(material)) or AUTOMATIC
 
 
 def _scanned_laying(material: Material | None) -> Laying | None:

@@ -28,6 +28,7 @@ from brickwall_gui.wall.recipes import (
     top_of,
     touches_of,
     usual_brick,
+    usual_filling,
     usual_settings,
 )
 from brickwall_gui.wall.reshape import check_size
@@ -97,11 +98,13 @@ def follow(
     has none, the wall's.
     """
     pantry = pantry or Pantry()
-    bond = bond or pantry.filling(recipe.bond, "bond", AUTOMATIC)
+    if not bond and recipe.bond is not None:
+        bond = pantry.filling(recipe.bond, "bond", AUTOMATIC)
     fills = [pantry.filling(a.fill, f"areas[{n}].fill", HOLE, AUTOMATIC) for n, a in enumerate(recipe.areas)]
     with blaming("`material`"):
-        is_replaced = material and (bond == AUTOMATIC or AUTOMATIC not in fills)
+        is_replaced = material and (bond in (None, AUTOMATIC) or AUTOMATIC not in fills)
         ground = pantry.take(material if material and is_replaced else pantry.find_material(recipe.material))
+    bond = bond or usual_filling(ground)
     settings = usual_settings(ground) | recipe.settings | settings
     own_size, own_brick = recipe.size_mm, recipe.brick or usual_brick(ground)
     if cells is None:

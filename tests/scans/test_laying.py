@@ -97,6 +97,17 @@ def test_the_grain_keeps_its_scale_on_stones_of_any_length(material, brick):
     assert mortar == pytest.approx(usual_mortar * (1 / brick[0] + 1 / brick[1]) / (1 / 225 + 1 / 75), rel=0.4)
 
 
+def test_a_reduced_donor_keeps_its_slopes_unless_a_release_cut_it(material):
+    def slope(material, scale):
+        size = {"cell_width_mm": 225 * scale, "cell_height_mm": 75 * scale}
+        maps = render(wall_of(material, (4, 12), "running", **size), (270, 270), None, ("normal", "mortar"))
+        return np.abs(maps["normal"][..., 1] - 127.5)[maps["mortar"] < 10].mean()
+
+    as_before = replace(material, scan=replace(material.scan, keeps_slopes=False))
+    assert slope(material, 0.3) == pytest.approx(slope(material, 1), rel=0.2)
+    assert slope(as_before, 0.3) > 1.6 * slope(as_before, 1)
+
+
 def test_there_is_no_step_where_two_donors_meet(material):
     maps = render(wall_of(material, (3, 6), "running"), (675, 450), None, ("basecolor", "height", "id"))
     seam = (maps["id"][1:] != maps["id"][:-1]).any(2)

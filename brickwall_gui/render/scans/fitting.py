@@ -15,7 +15,7 @@ from brickwall_gui.render.scans import texels
 from brickwall_gui.render.scans.choice import Choice, quarry_of
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate, smoothstep
 from brickwall_gui.sampling.hashing import draws, scramble
-from brickwall_gui.wall.materials.scans import Scan
+from brickwall_gui.wall.materials.scans import MOST_DEEPENED, Scan
 
 MOST_STRETCH = 1.3
 _SPLICED_HEIGHTS = (0.7, 1.5)  # of the donor's; past these, strips would repeat or only joints remain
@@ -96,14 +96,18 @@ def fitted(patch: Patch, scan: Scan, choice: Choice) -> Floats:
     x, y = gather(boxes[0]) + u * gather(boxes[2]), gather(boxes[1]) + v * gather(boxes[3])
 
     points = np.flatnonzero(gather(runs[0].seams + runs[1].seams) > 0)
-    if not len(points):
-        return texels.read(scan, x, y, patch.blur_mm)
-    splice = _Splice(patch, scan, choice, points, runs, u[points], v[points])
-    x[points], y[points], shift = splice.places(slice(None), False, False)
-    planes = texels.read(scan, x, y, patch.blur_mm)
-    if shift is not None:
-        planes[:, points] += shift
-    splice.fade(planes, points)
+    if len(points):
+        splice = _Splice(patch, scan, choice, points, runs, u[points], v[points])
+        x[points], y[points], shift = splice.places(slice(None), False, False)
+        planes = texels.read(scan, x, y, patch.blur_mm)
+        if shift is not None:
+            planes[:, points] += shift
+        splice.fade(planes, points)
+    else:
+        planes = texels.read(scan, x, y, patch.blur_mm)
+    if scan.keeps_slopes:
+        growth = np.sqrt(ratios.prod(0) / (runs[0].length * runs[1].length))
+        planes[texels.HEIGHT] *= gather(np.minimum(growth, MOST_DEEPENED).astype(np.float32))
     return planes
 
 

@@ -2,17 +2,35 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from brickwall_gui.errors import BadInput
+from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import Laying, Material
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.regridding import fitted_grid, regrid
+from brickwall_gui.wall.paint import Mode, Paint, paint
+from brickwall_gui.wall.picking import patterns_laid
+from brickwall_gui.wall.regridding import fitted_grid, has_loose_handwork, regrid
 
 
 def lay_as(draft: Draft, laying: Laying, patterns: Sequence[Pattern] = ()) -> None:
     """What is painted in one of these patterns stays so. Other patterns become automatic wall."""
     regrid(draft, _brick_mm(laying), patterns, coursing=laying.coursing, variation=laying.variation)
+
+
+def lay_in(draft: Draft, bond: Bond, laying: Laying, patterns: Sequence[Pattern] = ()) -> None:
+    """Like `lay_as`, with the whole wall in one bond."""
+    paint(draft, np.flatnonzero(draft.wall.region), Paint(Mode.HAND, bond=bond))
+    lay_as(draft, laying, [bond] if isinstance(bond, Pattern) else patterns)
+
+
+def has_one_bond(wall: Wall, patterns: Sequence[Pattern]) -> bool:
+    """Whether the wall is automatic throughout, or all in one bond: nothing is drawn with bonds."""
+    layers = patterns_laid(wall, patterns), wall.weave
+    is_even = all(len(np.unique(layer[wall.region])) <= 1 for layer in layers)
+    return is_even and not has_loose_handwork(wall, patterns)
 
 
 def is_laid_as(wall: Wall, laying: Laying) -> bool:

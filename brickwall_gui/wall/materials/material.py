@@ -9,6 +9,7 @@ from msgspec import Meta
 from brickwall_gui import jsontext
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_PHOTO_PIXELS
 from brickwall_gui.resources import ASSETS
+from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.materials.scans import Scan
 from brickwall_gui.wall.units import LENGTH
 
@@ -158,6 +159,11 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     moss: Annotated[float, _amount("Weather", "Moss", "Moss that grows out of the joints")] = 0.0
     paint: Annotated[float, _amount("Weather", "Paint", "A coat over bricks and mortar: thin to solid")] = 0.0
     peeling: Annotated[float, _amount("Weather", "Peeling", "How much of the paint has come off")] = 0.3
+
+
+def own_bond(material: Material) -> Bond | None:
+    """The bond that a scan's bricks lay in."""
+    return builtin_bonds()[material.scan.bond] if material.scan and material.scan.bond else None
 
 
 def _controls() -> tuple[Control, ...]:

@@ -1,6 +1,6 @@
 """A scanned wall as a material keeps it: its stones, cut out and packed side by side into an atlas."""
 
-from typing import Annotated
+from typing import Annotated, Literal, get_args
 
 import msgspec
 from msgspec import Meta
@@ -11,12 +11,28 @@ MAX_DONORS = 1024
 HEIGHT_STEPS = 64  # of the stored height, in the width of one texel
 HEIGHT_ZERO = 32768  # the stored height of the middle of a joint
 GUTTER = 4  # texels of mortar round each donor, so that filtering does not reach the next
+MOST_DEEPENED = 1.5  # times, for the relief of an enlarged donor
 PICTURES = ("colour.jpg", "surface.jpg", "height.png")
 
 # The fields of a material that act on a scan. The others shape and colour generated stones.
 SCAN_FIELDS = frozenset(
     ("tint", "variation", "bend", "drift", "roughness", "mortar_colour", "mortar_depth", "stains")
 ) | {"dirt", "dirt_colour", "moss", "moss_colour", "paint", "paint_colour", "peeling"}
+
+# The bonds of level courses that a scan is recognised by. Of two that fit as well, the first is taken.
+ScanBond = Literal[
+    "running",
+    "stack",
+    "third-alternating",
+    "third",
+    "quarter",
+    "quarter-zigzag",
+    "english",
+    "english-cross",
+    "true-flemish",
+    "true-monk",
+]
+SCAN_BONDS: tuple[ScanBond, ...] = get_args(ScanBond)
 
 _Place = Annotated[int, Meta(ge=0, le=MAX_ATLAS_PIXELS)]
 _Side = Annotated[int, Meta(ge=4, le=MAX_ATLAS_PIXELS)]
@@ -44,6 +60,9 @@ class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
     below_mm: _Depth  # the deepest hollow under the mortar
     above_mm: _Depth  # the highest point over it
 
+    bond: ScanBond | None = None  # that its bricks lay in; the material's `laying` then has the stretcher
+    keeps_slopes: bool = False  # a donor's relief grows and shrinks with it
+
     # The atlas. Files hold these as members of their zip, not in JSON.
     folder: Annotated[int, Meta(ge=0)] = 0  # there, the number of their folder
     colour: bytes = b""  # sRGB JPEG
@@ -56,4 +75,5 @@ class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
 
     def heights_mm(self, mortar_depth: float) -> tuple[float, float]:
         """The lowest and highest point of a wall of it, with room for weather."""
-        return -self.below_mm - 1, self.above_mm + max(mortar_depth - self.mortar_depth, 0) + 3
+        most = MOST_DEEPENED if self.keeps_slopes else 1
+        return -most * self.below_mm - 1, most * self.above_mm + max(mortar_depth - self.mortar_depth, 0) + 3
