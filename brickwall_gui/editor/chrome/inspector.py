@@ -136,13 +136,13 @@ class SharedForm(Form):
         self._shown: Refs | None = None
         self._typed_on: tuple[Any, ...] = ()  # the things as they were when typing began
         self.text, self.fonts = _TextField(), FontFields()
-        self.box = box = {name: self._box_field(name) for name in ("Left", "Top", "Width", "Height")}
+        self.box = box = {name: self._box_field(name) for name in ("Left", "Bottom", "Width", "Height")}
         self.proportions = QCheckBox("Keep proportions")
         self.rows.addRow(self.text)
         self.rows.addRow(self.fonts)
         self.rows.addRow("Size", fields.side_by_side(box["Width"], box["Height"]))
         self.rows.addRow("", self.proportions)
-        self.rows.addRow("Left, top", fields.side_by_side(box["Left"], box["Top"]))
+        self.rows.addRow("Left, bottom", fields.side_by_side(box["Left"], box["Bottom"]))
         self.text.textChanged.connect(lambda: self._retype(text=self.text.toPlainText()[:LONGEST_TEXT]))
         self.text.ended.connect(self._end_typing)
         QShortcut(
@@ -161,7 +161,8 @@ class SharedForm(Form):
             self._shown = picked.refs
             self.proportions.setChecked(picked.keeps_proportions)
         left, top, right, bottom = box_round(picked.things)
-        for field, value in zip(self.box.values(), (left, top, right - left, bottom - top), strict=True):
+        values = (*self._place(), right - left, bottom - top)
+        for field, value in zip(self.box.values(), values, strict=True):
             fields.show_value(field, value)
         lettering = next(filter(None, (ref.kind.lettering(picked.find(ref)) for ref in picked.refs)), None)
         for row in (self.text, self.fonts):
@@ -178,14 +179,19 @@ class SharedForm(Form):
         field = fields.length(LEAST_SIDE_MM if is_size else -MAX_LENGTH_MM, MAX_LENGTH_MM, 0, name)
         field.setToolTip(name if is_size else f"From the wall’s {name.lower()} edge")
         field.valueChanged.connect(
-            partial(self._resize if is_size else self._move, int(name in ("Top", "Height")))
+            partial(self._resize if is_size else self._move, int(name in ("Bottom", "Height")))
         )
         return field
 
+    def _place(self) -> tuple[float, float]:
+        """From the wall's left edge, and up from the ground."""
+        left, _, _, bottom = box_round(self._picked.things)
+        return left, self._session.wall.size_mm[1] - bottom
+
     def _move(self, axis: int, place: float) -> None:
         if things := self._picked.things:
-            shift = place - box_round(things)[axis]
-            moved = arranging.moved(things, shift * (not axis), shift * axis)
+            shift = place - self._place()[axis]
+            moved = arranging.moved(things, shift * (not axis), -shift * axis)
             self._picked.alter("Move {}", arranging.kept_on(self._session.wall, moved))
 
     def _resize(self, axis: int, side: float) -> None:

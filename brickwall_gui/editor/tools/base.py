@@ -89,8 +89,9 @@ class Tool:
         return show_size(width, height, self.bench.units.fine, QLocale().decimalPoint())
 
     def place_of(self, box: BoxMm) -> str:
-        left, top = (show_length(round(place), self.bench.units.fine) for place in box[:2])
-        return f"left {left}, top {top}"
+        corner = box[0], self.wall.size_mm[1] - box[3]
+        left, bottom = (show_length(round(place), self.bench.units.fine) for place in corner)
+        return f"left {left}, bottom {bottom}"
 
     def cursor(self) -> Qt.CursorShape:
         return Qt.CursorShape.CrossCursor

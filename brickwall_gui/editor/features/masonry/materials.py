@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from msgspec.structs import asdict, replace
 from PySide6.QtCore import QPoint, QSize, Qt
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QImage, QResizeEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.features.masonry import shelves
@@ -31,6 +31,7 @@ from brickwall_gui.wall.tidying import remove_unused_materials, unused_materials
 from brickwall_gui.wall.units import show_size
 
 _THUMBNAIL_MM = (800.0, 420.0)
+_LEAST_HEIGHT_WITH_CONTROLS = 360
 
 
 def _thumbnail(material: Material, width: int, height: int) -> QImage:
@@ -85,7 +86,8 @@ class MaterialPanel(QSplitter):
             self.lay_to_suit,
         )
         self.addWidget(self.gallery)
-        self.addWidget(fields.scrolling(self._controls()))
+        self._scrolled_controls = fields.scrolling(self._controls())
+        self.addWidget(self._scrolled_controls)
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
         self.setSizes([4 * self.gallery.gridSize().height() + 8, 400])
@@ -93,6 +95,11 @@ class MaterialPanel(QSplitter):
         for signal in (session.state_changed, brushes.changed, library.changed, units.changed):
             signal.connect(self._refresh)
         self._refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Above the inspector on a small screen there is room for the choice alone."""
+        self._scrolled_controls.setVisible(self.height() >= _LEAST_HEIGHT_WITH_CONTROLS)
+        super().resizeEvent(event)
 
     @property
     def material(self) -> Material:
@@ -256,7 +263,7 @@ class MaterialPanel(QSplitter):
         material = self.material
         if laying := material.laying:
             size = show_size(laying.cell_width_mm, laying.cell_height_mm, self._units.fine)
-            self.lay_button.setText(f"Lay in its own size, {size}")
+            self.lay_button.setText(f"Lay in its size, {size}")
         self.lay_button.setVisible(laying is not None)
         if self._session.busy:
             return

@@ -66,6 +66,7 @@ def _dropped(context: Context, contents: QMimeData, point: Point) -> Callable[[]
             context.brushes.set(exact=brush.exact or (among_pieces and not brush.coating))
             context.toolbox.press(Pointer(point))
             context.toolbox.release()
+            context.brushes.set(exact=brush.exact)
 
     return place if files[0].suffix.lower().removeprefix(".") in SUFFIXES else None
 
