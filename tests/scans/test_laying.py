@@ -104,8 +104,8 @@ def test_a_reduced_donor_keeps_its_slopes_unless_a_release_cut_it(material):
         return np.abs(maps["normal"][..., 1] - 127.5)[maps["mortar"] < 10].mean()
 
     as_before = replace(material, scan=replace(material.scan, keeps_slopes=False))
-    assert slope(material, 0.3) == pytest.approx(slope(material, 1), rel=0.2)
-    assert slope(as_before, 0.3) > 1.6 * slope(as_before, 1)
+    assert 1 < slope(material, 0.3) / slope(material, 1) < 1.4  # the joints' noise keeps its size
+    assert slope(as_before, 0.3) / slope(as_before, 1) > 2
 
 
 def test_there_is_no_step_where_two_donors_meet(material):
