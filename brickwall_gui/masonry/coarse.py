@@ -19,31 +19,36 @@ Area = tuple[slice, slice]
 _USUAL_FACE_MM = 4.0  # above the mortar
 
 
+def box_round(frame: Frame, margin: float) -> BoxMm:
+    """The centres of a frame's pixels, and a margin."""
+    x, y = frame.x.centres_mm, frame.y.centres_mm
+    return x[0] - margin, y[0] - margin, x[-1] + margin, y[-1] + margin
+
+
 def parts_near(wall: Wall, frame: Frame, margin: float) -> list["PlacedPart"]:
+    return _parts_in(wall, box_round(frame, margin))
+
+
+def _parts_in(wall: Wall, box: BoxMm) -> list["PlacedPart"]:
     if not wall.laid_pieces:
         return []
     from brickwall_gui.masonry.placed import parts_in  # it needs shapely, which is slow to import
 
-    x, y = frame.x.centres_mm, frame.y.centres_mm
-    return parts_in(wall, (x[0] - margin, y[0] - margin, x[-1] + margin, y[-1] + margin))
+    return parts_in(wall, box)
 
 
-def cut_boxes(wall: Wall, frame: Frame, margin: float) -> list[BoxMm]:
-    """Boxes that hold the cuts which pieces make near a frame.
+def cut_boxes(wall: Wall, box: BoxMm) -> list[BoxMm]:
+    """Boxes that hold the cuts which pieces make in a box.
 
     The bounds of the sky or a coping would hold a whole gable, so those have a box for each stretch.
     """
     boxes: list[BoxMm] = []
-    x, y = frame.x.centres_mm, frame.y.centres_mm
-    for placed in parts_near(wall, frame, margin):
+    for placed in _parts_in(wall, box):
         if placed.piece < len(wall.settings.pieces) and placed.part.like.shape != "coping":
             boxes.append(placed.bounds)
             continue
         sides = placed.side_boxes
-        near = (sides[:, :2] < (x[-1] + margin, y[-1] + margin)) & (
-            sides[:, 2:] > (x[0] - margin, y[0] - margin)
-        )
-        boxes += sides[near.all(1)].tolist()
+        boxes += sides[((sides[:, :2] < box[2:]) & (sides[:, 2:] > box[:2])).all(1)].tolist()
     return boxes
 
 

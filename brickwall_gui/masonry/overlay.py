@@ -18,6 +18,8 @@ from brickwall_gui.masonry.grid.holes import CRUMBLE_MM
 from brickwall_gui.masonry.packing import Split, packing_of
 from brickwall_gui.masonry.placed import PlacedPart
 from brickwall_gui.masonry.plan import Plan, heirs_of, plan_of, stone_keys
+from brickwall_gui.masonry.polygons.laying import piece_polygons
+from brickwall_gui.masonry.polygons.lookup import box_of, polygon_index, stones_at
 from brickwall_gui.masonry.stones import FAR, Spots, Stones, Table, compacted, gatherer
 from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate
@@ -49,6 +51,7 @@ class Overlay:
         self._index, self._spots = under.index, under.spots
         self._to_cut = np.full(frame.shape, FAR, np.float32)
         self._to_hole, self._lift = under.to_hole, under.lift
+        self._to_outline = under.to_outline
         self._may_leave_remnants = bool(placements)
         self._remnants: list[tuple[Area, Mask, Integers]] = []
         self._dropped: Plan | None = None
@@ -73,7 +76,14 @@ class Overlay:
             self._drop_remnants(plan, keys)
             table = self._close_courses(plan.picked(np.flatnonzero(plan.source != plan.keys)), table, keys)
         self.stones = Stones(
-            table, gatherer(self._index), self._spots, self._to_cut, self._to_hole, self._lift, beneath
+            table,
+            gatherer(self._index),
+            self._spots,
+            self._to_cut,
+            self._to_hole,
+            self._lift,
+            beneath,
+            self._to_outline,
         )
 
     def give_remnants_away(self, identity: Integers) -> None:
@@ -83,7 +93,13 @@ class Overlay:
             for area, where, remnant in self._remnants:
                 identity[area][where] = heirs[remnant]
 
-    def _put(self, area: Area, where: Mask, found: Found, level: int) -> None:
+    def _put(
+        self, area: Area, where: Mask, found: Found, level: int, to_outline: Floats | None = None
+    ) -> None:
+        if to_outline is not None and self._to_outline is None:
+            self._to_outline = np.full(self._frame.shape, FAR, np.float32)
+        if self._to_outline is not None:
+            self._to_outline[area][where] = FAR if to_outline is None else to_outline
         self._index[area][where] = found.entry + self._count
         for field, values in zip(self._spots, found.spots, strict=True):
             field[area][where] = values
@@ -135,35 +151,43 @@ class Overlay:
             return
         if self._to_hole is not None:
             self._to_hole[area][inside] = FAR
-        x, y = self._points(area, inside)
-        x, y, to_edge = x - placed.offset[0], y - placed.offset[1], distance[inside]
         if placed.is_solved:
-            found = self._rough_stones(placed, area, inside, (x, y, to_edge))
-        else:
-            found = placed.filling.at(x, y, to_edge)
-            found = found._replace(table=placed.on_wall(found.table))
-        self._put(area, inside, found, placed.level)
+            self._lay_rough_stones(placed, area, inside, distance)
+            return
+        x, y = self._points(area, inside)
+        found = placed.filling.at(x - placed.offset[0], y - placed.offset[1], distance[inside])
+        self._put(area, inside, found._replace(table=placed.on_wall(found.table)), placed.level)
 
-    def _rough_stones(
-        self, placed: PlacedPart, area: Area, inside: Mask, points: tuple[Floats, Floats, Floats]
-    ) -> Found:
-        """The solver's stones in a piece, bent and split as their material says."""
-        assert placed.filling
-        (x, y, to_edge), wall, frame = points, self._wall, self._frame
-        material = wall.settings.materials[placed.material]
-        if material.bend and bends(wall, frame):
-            across, down = (
+    def _lay_rough_stones(self, placed: PlacedPart, area: Area, inside: Mask, to_edge: Floats) -> None:
+        """The solver's stones in a piece: bent, opened into polygons and split as their material says."""
+        wall, material, bend = self._wall, self._wall.settings.materials[placed.material], None
+        frame = Frame(
+            *(
                 replace(axis, start=axis.start + span.start, stop=axis.start + span.stop)
-                for axis, span in ((frame.x, area[1]), (frame.y, area[0]))
+                for axis, span in ((self._frame.x, area[1]), (self._frame.y, area[0]))
             )
-            steps = displacement(
-                Frame(across, down), wall.settings.seed, placed.part.like.brick, material.bend, 0
-            )
+        )
+        if material.bend and bends(wall, frame):
+            steps = displacement(frame, wall.settings.seed, placed.part.like.brick, material.bend, 0)
             freedom = saturate(to_edge * (1 / REACH_MM))
-            x, y = x + steps[0][inside] * freedom, y + steps[1][inside] * freedom
+            bend = steps[0] * freedom, steps[1] * freedom
+        (x, y), moves = self._points(area, inside), (bend[0][inside], bend[1][inside]) if bend else None
+        if not frame.is_distant and (polygons := piece_polygons(wall, placed, box_of(frame, bend))):
+            stones = stones_at(wall, polygons, polygon_index(polygons, frame, bend)[inside], x, y, moves)
+            self._put(
+                area, inside, Found(stones.table, stones.index, stones.spots), placed.level, stones.to_outline
+            )
+            return
+        x, y = x - placed.offset[0], y - placed.offset[1]
+        if moves:
+            x, y = x + moves[0], y + moves[1]
+        self._put(area, inside, self._split_stones(placed, x, y, to_edge[inside]), placed.level)
+
+    def _split_stones(self, placed: PlacedPart, x: Floats, y: Floats, to_edge: Floats) -> Found:
+        assert placed.filling
         table, entry, spots = placed.filling.at(x, y, to_edge)
         table = placed.on_wall(table)
-        if (packing := packing_of(wall, table)) is None:
+        if (packing := packing_of(self._wall, table)) is None:
             return Found(table, entry, spots)
         split = Split(table, packing)
         entry = split.index(gatherer(entry), spots.x, spots.y)

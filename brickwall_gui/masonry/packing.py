@@ -39,16 +39,16 @@ class Split:
         upright = chosen & (right - left > 2.3 * _LEAST_MM[0]) & (~level | (twice > -0.7))
         y = _cut(top, bottom, height, _LEAST_MM[1])
         # A cut near the middle would line up with the joints above and below.
-        self._x = np.where(
+        self.cut_x = np.where(
             upright, _cut(left, right, np.copysign(0.45 + 0.55 * np.abs(width), width), _LEAST_MM[0]), _NEVER
         )
-        self._y, self._upper = np.where(level, y, _NEVER), (side < 0) | ~level
+        self.cut_y, self.upper = np.where(level, y, _NEVER), (side < 0) | ~level
 
         self._whole, self._cuts = table, np.array([upright, level])
 
-        x, y = np.minimum(self._x, right), np.minimum(self._y, bottom)
-        first, last = np.where(self._upper, top, y), np.where(self._upper, y, bottom)
-        rest = left, np.where(self._upper, y, top), right, np.where(self._upper, bottom, y)
+        x, y = np.minimum(self.cut_x, right), np.minimum(self.cut_y, bottom)
+        first, last = np.where(self.upper, top, y), np.where(self.upper, y, bottom)
+        rest = left, np.where(self.upper, y, top), right, np.where(self.upper, bottom, y)
         boxes = rest, (left, first, x, last), (x, first, right, last)
         self.table = Table.joined(
             [_part(table, box, salt) for box, salt in zip(boxes, (1, 0, 2), strict=True)]
@@ -56,9 +56,9 @@ class Split:
 
     def index(self, gather: Gather, x: Floats, y: Floats) -> Integers:
         """The part that each point is on, from its place on the whole stone."""
-        shared = (y < gather(self._y)) == gather(self._upper)
-        part = shared * np.int8(1) + (shared & (x > gather(self._x)))
-        index: Integers = gather(np.arange(len(self._x))) + part * np.intp(len(self._x))
+        shared = (y < gather(self.cut_y)) == gather(self.upper)
+        part = shared * np.int8(1) + (shared & (x > gather(self.cut_x)))
+        index: Integers = gather(np.arange(len(self.cut_x))) + part * np.intp(len(self.cut_x))
         return index
 
     def wedging(self, wall: Wall, gather: Gather, x: Floats, y: Floats) -> tuple[Floats, Floats]:

@@ -4,7 +4,6 @@ Shapes run to the middle of the joints, and leave out the bend of rough stone, w
 """
 
 from collections import defaultdict
-from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
@@ -13,16 +12,17 @@ from shapely import Geometry
 
 from brickwall_gui.masonry import weaves
 from brickwall_gui.masonry.closing import CLOSING_REACH_MM, STRIP_MM, grown, takers_of
-from brickwall_gui.masonry.fillings.base import Shapes, rectangles
+from brickwall_gui.masonry.fillings.base import Shapes, polygons, rectangles
 from brickwall_gui.masonry.grid.bricks import Bricks
-from brickwall_gui.masonry.grid.cells import Cells
+from brickwall_gui.masonry.grid.cells import cells_in
 from brickwall_gui.masonry.offcuts import OFFCUT_MM, faceless, neighbours_of
 from brickwall_gui.masonry.packing import Split, packing_of
 from brickwall_gui.masonry.placed import PlacedPart, moved, parts_in
+from brickwall_gui.masonry.polygons.laying import painted_polygons, piece_polygons, shares_of
+from brickwall_gui.masonry.polygons.stones import Polygons
 from brickwall_gui.masonry.stones import Table
 from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Integers
-from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
 
@@ -55,6 +55,7 @@ class _Stones(NamedTuple):
     level: int
     shapes: Shapes
     placed: PlacedPart | None = None
+    is_square: Mask | bool = True  # so that it lies in a course, and can take a strip or offcut
 
 
 def stone_keys(wall: Wall, level: Integers, table: Table) -> Integers:
@@ -80,6 +81,7 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     )
     group = np.arange(len(groups)).repeat([len(each.shapes) for each in groups])
     level = np.array([each.level for each in groups])[group]
+    is_square = np.concatenate([np.broadcast_to(each.is_square, len(each.shapes)) for each in groups])
     bounds = shapely.bounds(shapes)
     near = np.flatnonzero((bounds[:, :2] < box[2:]).all(1) & (bounds[:, 2:] > box[:2]).all(1))
     table, shapes, group, level = table.picked(near), shapes[near], group[near], level[near]
@@ -119,12 +121,13 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     source, takers = keys[owner], np.full(len(owner), -1)
     remnant = (cut & judged)[owner]
     joints = np.array([material.mortar_width for material in wall.settings.materials])[table.material[owner]]
-    takers[remnant] = takers_of(fragments[remnant], owner[remnant], uncut, group)
+    bond = np.where(is_square[near], group, -1 - near)  # a polygon is in one of its own
+    takers[remnant] = takers_of(fragments[remnant], owner[remnant], uncut, bond)
     remnant &= takers < 0
     remnant[remnant] = _too_small(fragments[remnant], joints[remnant])
     if wall.settings.lays_offcuts and remnant.any():
         giving = owner[remnant | (takers >= 0)]
-        takers[remnant] = neighbours_of(fragments[remnant], owner[remnant], uncut, group, giving)
+        takers[remnant] = neighbours_of(fragments[remnant], owner[remnant], uncut, bond, giving)
         remnant &= takers < 0
         remnant[remnant] = faceless(fragments[remnant], joints[remnant])
     jointed = (level > 0) | (level == 0) & any(each.level and not each.placed for each in groups)
@@ -156,7 +159,7 @@ def heirs_of(wall: Wall, remnants: Plan) -> Integers:
 
 
 def _painted_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
-    cells = _cells_in(wall, box, 2)
+    cells = cells_in(wall, box, 2)
     bricks = Bricks(wall, cells.frame, cells.x, cells.y)
     table = bricks.table
     standing: Integers = np.flatnonzero(bricks.present)
@@ -165,6 +168,17 @@ def _painted_stones(wall: Wall, box: BoxMm) -> list[_Stones]:
         table, standing = split.table, split.existing[bricks.present[split.existing % len(packing)]]
     table = table.picked(standing)
     groups = [_Stones(table, 0, rectangles(table))]
+    if found := painted_polygons(wall, box):
+        found = found.picked(np.flatnonzero(found.present & ~found.is_square))
+        square = table.picked(
+            np.flatnonzero(shares_of(wall, cells, bricks).ravel()[standing % len(bricks.present)] == 0)
+        )
+        shapes = np.concatenate([rectangles(square), _polygon_shapes(found)])
+        groups = [
+            _Stones(
+                Table.joined([square, found.table]), 0, shapes, None, np.arange(len(shapes)) < len(square.x)
+            )
+        ]
     for number in np.unique(cells[wall.weave]).tolist():
         if number:
             table, shapes = weaves.filling_of(wall, number).shapes(box)
@@ -184,6 +198,11 @@ def _piece_stones(wall: Wall, box: BoxMm, cut_only: bool) -> list[_Stones]:
         right, bottom = min(box[2], bounds[2]) - x, min(box[3], bounds[3]) - y
         if placed.filling is None or left >= right or top >= bottom:
             continue
+        if found := piece_polygons(wall, placed, (left + x, top + y, right + x, bottom + y)):
+            groups.append(
+                _Stones(varied(wall, found.table), placed.level, _polygon_shapes(found), placed, False)
+            )
+            continue
         table, shapes = placed.filling.shapes((left, top, right, bottom))
         table = placed.on_wall(table)
         if placed.is_solved and (packing := packing_of(wall, table)) is not None:
@@ -194,6 +213,14 @@ def _piece_stones(wall: Wall, box: BoxMm, cut_only: bool) -> list[_Stones]:
             shapes = moved(shapes, np.tile(placed.offset, (len(shapes), 1)))
         groups.append(_Stones(varied(wall, table), placed.level, shapes, placed))
     return groups
+
+
+def _polygon_shapes(found: Polygons) -> Shapes:
+    corners = found.on_wall
+    shapes = shapely.remove_repeated_points(polygons(corners.real, corners.imag))
+    crossed = ~shapely.is_valid(shapes)  # a hollow stone that was split, or a sliver between dragged joints
+    shapes[crossed] = shapely.buffer(shapes[crossed], 0)
+    return np.asarray(shapes)
 
 
 def _exposed_to_cuts(wall: Wall, placements: list[PlacedPart]) -> list[PlacedPart]:
@@ -224,8 +251,8 @@ def _lies_over_itself(groups: list[_Stones], over: list[PlacedPart]) -> Mask:
     for number, upper in enumerate(over):
         repeats[upper.piece].append((number, upper))
     covers = np.zeros((len(groups), len(over)), np.bool_)
-    for row, (*_, lower) in zip(covers, groups, strict=True):
-        if lower:
+    for row, group in zip(covers, groups, strict=True):
+        if lower := group.placed:
             for number, upper in repeats[lower.piece]:
                 is_later = (upper.level, upper.offset) > (lower.level, lower.offset)
                 row[number] = is_later and upper.offset != lower.offset
@@ -253,7 +280,7 @@ def _rooms(
         (placed.level, placed.offset): outline for placed, outline in zip(over, outlines, strict=True)
     }
     rooms: list[Geometry] = []
-    for number, (_, level, _, placed) in enumerate(groups):
+    for number, (_, level, _, placed, _) in enumerate(groups):
         if number not in needed or (placed and placed.filling and placed.filling.trimmed):
             rooms.append(canvas)
         elif placed:
@@ -269,7 +296,7 @@ def _rooms(
 
 
 def _painted_room(wall: Wall, reach: BoxMm, weave: int) -> Geometry:
-    cells = _cells_in(wall, reach, 2)
+    cells = cells_in(wall, reach, 2)
     own = (weaves.labels_of(cells) == weave) & ~cells.holes(toothed=False)[1:-1, 1:-1]
     # Rows that are alike go together, which leaves few boxes to unite.
     starts = np.flatnonzero(np.append(True, (own[1:] != own[:-1]).any(1)))
@@ -277,17 +304,6 @@ def _painted_room(wall: Wall, reach: BoxMm, weave: int) -> Geometry:
     x = ((cells.x[1] + column) * cells.frame.x.cell_mm).round(2)
     y = ((cells.y[1] + np.append(starts, len(own))) * cells.frame.y.cell_mm).round(2)
     return shapely.union_all(shapely.box(x[::2], y[row[::2]], x[1::2], y[row[::2] + 1]))
-
-
-def _cells_in(wall: Wall, box: BoxMm, margin: int) -> Cells:
-    frame = Frame.of(wall, (1, 1))
-    spans = []
-    for axis, start, end in ((frame.x, box[0], box[2]), (frame.y, box[1], box[3])):
-        first, last = floor(start / axis.cell_mm), ceil(end / axis.cell_mm)
-        if not axis.seamless:
-            first, last = min(max(first, 0), axis.cells), min(max(last, 0), axis.cells)
-        spans.append(np.arange(first - margin, last + margin))
-    return Cells(wall, frame, *spans)
 
 
 def _subtract(shapes: Shapes, stone: Integers, cutters: Shapes) -> None:

@@ -19,7 +19,7 @@ from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Point
 
 _PROBE_MM = 0.5
-_DECIDING_CELLS = 4  # round a point: those further off do not change which stone is there
+_DECIDING_CELLS = 6  # round a point: those further off do not change which stone is there
 _GROWTH_MM = 150.0  # by bending, and by taking an offcut
 _OUTLINE_PIXELS = 320  # a side, at most
 _ROW_STEP_MM = 8.0

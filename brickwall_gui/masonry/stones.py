@@ -81,6 +81,7 @@ class Stones:
     to_hole: Floats | None = None  # millimetres to the edge of a flush hole, where there is no joint
     lift: Floats | None = None  # millimetres that stone and mortar stand proud of the wall
     beneath: Integers | None = None  # the material of the cells under any pieces
+    to_outline: Floats | None = None  # millimetres inside a polygon with rounded corners; FAR on other stones
     touches: Mapping[int, Touch] = field(default_factory=dict)  # by entry in the table
 
     @property
@@ -90,11 +91,24 @@ class Stones:
 
     def part(self, points: Integers, index: Integers) -> "Stones":
         """Some of the points, by flat index. `index` is that of all the points."""
-        to_cut, to_hole, lift = (
-            None if each is None else each.take(points) for each in (self.to_cut, self.to_hole, self.lift)
+        to_cut, to_hole, lift, to_outline = (
+            None if each is None else each.take(points)
+            for each in (self.to_cut, self.to_hole, self.lift, self.to_outline)
         )
         spots = Spots(*(each.take(points) for each in self.spots))
-        return Stones(self.table, gatherer(index.take(points)), spots, to_cut, to_hole, lift)
+        return Stones(
+            self.table, gatherer(index.take(points)), spots, to_cut, to_hole, lift, None, to_outline
+        )
+
+    def over(self, bricks: "Stones", where: NDArray[np.bool_]) -> "Stones":
+        """These polygons at some points, and square stones at the others."""
+        assert self.to_outline is not None
+        used, index = compacted(np.where(where, self.index + len(bricks.table.x), bricks.index))
+        table = Table.joined([bricks.table, self.table]).picked(used)
+        spots = Spots(*(np.where(where, *pair) for pair in zip(self.spots, bricks.spots, strict=True)))
+        return Stones(
+            table, gatherer(index), spots, to_outline=np.where(where, self.to_outline, np.float32(FAR))
+        )
 
 
 def gatherer(index: Integers) -> Gather:

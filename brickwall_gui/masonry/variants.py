@@ -9,6 +9,8 @@ import numpy as np
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.masonry.grid.bricks import Bricks
+from brickwall_gui.masonry.polygons.junctions import RIM
+from brickwall_gui.masonry.polygons.laying import has_polygons, whole_polygons
 from brickwall_gui.masonry.varying import near_border
 from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Frame
@@ -35,12 +37,21 @@ def variant_of(wall: Wall, number: int) -> Wall:
     strip = np.arange(-_STRIP, _STRIP)
     for seamless, x, y in ((frame.x.seamless, strip, rows), (frame.y.seamless, columns, strip)):
         if seamless:
-            kept = near_border(wall, Bricks(wall, frame, x, y).table).reshape(len(y), len(x))
-            row, column = np.nonzero(kept)
-            _pin_bricks(variant, frame, x[column], y[row])
+            _pin_bricks(variant, frame, *_shaping_the_border(wall, frame, x, y))
     solve(variant, keep_seams=True, seed=(wall.settings.seed + number * 0x9E3779B1) & MAX_SEED)
     variant.pinned_horizontal[:], variant.pinned_vertical[:] = wall.pinned_horizontal, wall.pinned_vertical
     return variant
+
+
+def _shaping_the_border(wall: Wall, frame: Frame, x: Integers, y: Integers) -> tuple[Integers, Integers]:
+    """The vertices of the stones near a border, and of all that give a polygon there its corners."""
+    if not has_polygons(wall):
+        row, column = np.divmod(np.flatnonzero(near_border(wall, Bricks(wall, frame, x, y).table)), len(x))
+        return x[column], y[row]
+    polygons = whole_polygons(wall, frame, x, y)
+    near = np.flatnonzero(near_border(wall, polygons.table))
+    steps = (np.indices((2 * RIM + 1,) * 2) - RIM).reshape(2, -1, 1) * ~polygons.is_square[near]
+    return (x[near % len(x)] + steps[0]).ravel(), (y[near // len(x)] + steps[1]).ravel()
 
 
 def _pin_bricks(wall: Wall, frame: Frame, x: Integers, y: Integers) -> None:

@@ -12,10 +12,11 @@ import shapely
 from shapely import Geometry
 
 from brickwall_gui.limits import MIB
+from brickwall_gui.masonry.fillings.base import Shapes
 from brickwall_gui.masonry.plan import Plan, plan_of
 from brickwall_gui.masonry.touches import touched_table
 from brickwall_gui.render.colour.shades import face_colours
-from brickwall_gui.sampling.arrays import Integers, to_bytes
+from brickwall_gui.sampling.arrays import Floats, Integers, to_bytes
 from brickwall_gui.wall.model import Wall
 
 _BAND_BRICKS = 16384  # written at a time
@@ -141,6 +142,8 @@ def _stones(wall: Wall, plan: Plan) -> Iterator[str]:
     sides = np.where(plan.jointed, plan.shapes, plan.uncut)
     plain = shapely.area(plan.shapes) > np.maximum(shapely.area(sides), sizes.prod(1)) - 1
     faces = shapely.buffer(sides[~plain], -joints[~plain] / 2, join_style="mitre")
+    is_polygon = np.array([each.polygonal > 0 for each in materials])[table.material]
+    faces = _rounded(faces, (radii * is_polygon)[~plain])
     faces = shapely.buffer(shapely.intersection(faces, shapely.buffer(plan.shapes[~plain], 0)), 0)
     paths, names = iter(_path(list(faces))), _names(plan)
     rows = zip(
@@ -163,6 +166,15 @@ def _stones(wall: Wall, plan: Plan) -> Iterator[str]:
             yield f'<path id="{name}" d="{next(paths)}" {fill}/>'
     for (x, y), which in _laps(wall, plan):
         yield from (f'<use xlink:href="#{names[each]}" x="{_number(x)}" y="{_number(y)}"/>' for each in which)
+
+
+def _rounded(faces: Shapes, radii: Floats) -> Shapes:
+    """With corners as round as each face has room for."""
+    # The circle in a face has a radius of at least its area over its girth, and mostly near twice that.
+    radii = np.minimum(radii, 1.5 * shapely.area(faces) / (shapely.length(faces) + 1))
+    some = radii > 0
+    faces[some] = shapely.buffer(shapely.buffer(faces[some], -radii[some]), radii[some], quad_segs=6)
+    return faces
 
 
 def _names(plan: Plan) -> list[str]:

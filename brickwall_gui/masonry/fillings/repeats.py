@@ -1,5 +1,6 @@
 """A bond of rectangles that repeats: a weave, a pattern of Wang tiles, or the solver's stones in a piece."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from math import floor, pi, radians
 from typing import NamedTuple
@@ -15,10 +16,12 @@ from brickwall_gui.masonry.fillings.base import (
     on_stones,
     polygons,
 )
+from brickwall_gui.masonry.polygons.junctions import Points
 from brickwall_gui.masonry.stones import Spots, Table, compacted, gatherer
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import TWELFTHS
 from brickwall_gui.wall.bonding.bonds import Weave, repeat_of
+from brickwall_gui.wall.model import Mask
 from brickwall_gui.wall.pieces.piece import BoxMm
 
 
@@ -30,6 +33,7 @@ class Unit(NamedTuple):
     boxes: Integers  # N x 4: left, top, right and bottom; they may overhang
     raster: Integers  # the stone on each step
     columns: int = 0  # of stones, if they come row after row
+    closed: tuple[bool, bool] = (False, False)  # the axes on which no stone crosses its border
 
 
 @lru_cache(64)
@@ -57,7 +61,7 @@ def tiled_unit(tops: Integers, lefts: Integers, closed: tuple[bool, bool] | None
     boxes, size = np.dstack([left, top, right, bottom]).reshape(-1, 4), (columns * TWELFTHS, rows * TWELFTHS)
     if closed is None:
         boxes -= np.tile(boxes[0, :2], 2)
-    return Unit((TWELFTHS, TWELFTHS), size, boxes, _raster(boxes, size), columns)
+    return Unit((TWELFTHS, TWELFTHS), size, boxes, _raster(boxes, size), columns, closed or (False, False))
 
 
 def _raster(boxes: Integers, size: tuple[int, int]) -> Integers:
@@ -74,6 +78,17 @@ def _raster(boxes: Integers, size: tuple[int, int]) -> Integers:
             lap = painted[top : top + height, left : left + width]
             raster[: len(lap), : lap.shape[1]] += lap
     return raster.clip(0, len(boxes) - 1)
+
+
+class Tiles(NamedTuple):
+    """Rows and columns of a filling's stones, each on a vertex. Lengths are cells from that vertex."""
+
+    table: Table
+    heads: Floats  # rows x columns: each stone's right joint
+    beds: Floats  # and its bottom one
+    middles: Points  # flat, as the table is
+    cell_mm: Pair
+    is_on_border: Callable[[Points], Mask]  # of a repeat that is closed; the points are from the first vertex
 
 
 class Repeats:
@@ -137,6 +152,31 @@ class Repeats:
         u = (boxes[stone][:, [0, 2, 2, 0]] + (across * width)[:, None]) * self._step[0]
         v = (boxes[stone][:, [1, 1, 3, 3]] + (down * height)[:, None]) * self._step[1]
         return self._table(across, down, stone), polygons(*self._place.outwards(u, v))
+
+    def tiles(self, box: BoxMm, margin: int) -> Tiles:
+        """Those under a box and a margin of cells round it. Only for a unit of the solver's tiles."""
+        unit = self._unit
+        cell, counts = self._step * TWELFTHS, np.array(unit.size) // TWELFTHS
+        first, last = np.floor(np.reshape(self._place.box_inside(box), (2, 2)) / cell).astype(np.intp)
+        first -= margin
+        places = np.meshgrid(
+            *(np.arange(start, end + margin + 1) for start, end in zip(first, last, strict=True))
+        )
+        (across, column), (down, row) = (np.divmod(*each) for each in zip(places, counts, strict=True))
+        stone, vertex = row * unit.columns + column, np.dstack([column, row]) + 0.5
+        heads, beds = np.moveaxis(unit.boxes[stone, 2:] / TWELFTHS - vertex, -1, 0)
+        middles = (self._middles[stone] / TWELFTHS - vertex).reshape(-1, 2) @ [1, 1j]
+
+        def is_on_border(points: Points) -> Mask:
+            axes = zip((points.real, points.imag), first + 0.5, counts, unit.closed, strict=True)
+            x, y = (
+                closed & (np.rint((at + start) * TWELFTHS) % (count * TWELFTHS) == 0)
+                for at, start, count, closed in axes
+            )
+            return np.asarray(x | y)
+
+        table = self._table(across.ravel(), down.ravel(), stone.ravel())
+        return Tiles(table, heads, beds, middles, (cell[0], cell[1]), is_on_border)
 
     def _table(self, across: Integers, down: Integers, stone: Integers) -> Table:
         unit = self._unit

@@ -1,5 +1,6 @@
 """Reading a wall's layers at rows and columns of cells, which may lie past its border."""
 
+from math import ceil, floor
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Axis, Frame
 from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.pieces.piece import BoxMm
 
 
 def pick(layer: NDArray[Any], rows: Integers, columns: Integers) -> NDArray[Any]:
@@ -77,3 +79,15 @@ class Cells:
         """False where the tiling is cut off straight: by a weave, a flush hole or the canvas's border."""
         bricked = self.bricked()
         return bricked if bricked.all() else bricked | (self.holes(toothed=True) & self.on_canvas())
+
+
+def cells_in(wall: Wall, box: BoxMm, margin: int) -> Cells:
+    """The cells under a box, as far as it lies on the wall, and a margin of cells round them."""
+    frame = Frame.of(wall, (1, 1))
+    spans = []
+    for axis, start, end in ((frame.x, box[0], box[2]), (frame.y, box[1], box[3])):
+        first, last = floor(start / axis.cell_mm), ceil(end / axis.cell_mm)
+        if not axis.seamless:
+            first, last = min(max(first, 0), axis.cells), min(max(last, 0), axis.cells)
+        spans.append(np.arange(first - margin, last + margin))
+    return Cells(wall, frame, *spans)

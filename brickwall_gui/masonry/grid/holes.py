@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from brickwall_gui.masonry.grid.bricks import BrickMap, Bricks, find_bricks
+from brickwall_gui.masonry.grid.bricks import Bricks, find_bricks
 from brickwall_gui.masonry.grid.cells import Cells, cells_near
 from brickwall_gui.sampling import filters
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate
@@ -37,19 +37,16 @@ def cell_opacity(wall: Wall, frame: Frame, *, flush_only: bool = True) -> Floats
 
 @reach("bricks", "surface")
 def _crumbling_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
-    return (TOOTH_BLUR_MM + max(frame.pixel_mm)) / 2 * (not frame.is_distant)
+    return tooth_blur_mm(frame) / 2 * (not frame.is_distant)
 
 
-def toothed_opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float) -> Floats:
-    """The share of each pixel that toothed holes leave.
+def tooth_blur_mm(frame: Frame) -> float:
+    return TOOTH_BLUR_MM + max(frame.pixel_mm)
 
-    `cover` is its share of brick, and `lumps` roughens broken mortar.
-    """
-    wall, frame = brick_map.bricks.wall, brick_map.frame
 
-    # Blurring the missing bricks gives the distance to them, up to half the blur's width.
-    pixel_mm = max(frame.pixel_mm)
-    width_mm = TOOTH_BLUR_MM + pixel_mm
+def missing_bricks(wall: Wall, frame: Frame) -> Floats:
+    """The share of the bricks within the blur round each pixel that toothed holes take out."""
+    width_mm = tooth_blur_mm(frame)
     x, y = (
         filters.box(axis, axis.cells * TWELFTHS, width_mm / axis.twelfth_mm) for axis in (frame.x, frame.y)
     )
@@ -58,10 +55,21 @@ def toothed_opacity(brick_map: BrickMap, cover: Floats, lumps: Floats | float) -
         for axis, taps in ((frame.x, x), (frame.y, y))
     )
     bricks, index = find_bricks(wall, frame, twelfth_x, twelfth_y)
-    missing = filters.resample((~bricks.present[index]).astype(np.float32), x, y)
+    return filters.resample((~bricks.present[index]).astype(np.float32), x, y)
+
+
+def toothed_opacity(
+    missing: Floats, present: Mask, frame: Frame, cover: Floats, lumps: Floats | float
+) -> Floats:
+    """The share of each pixel that toothed holes leave.
+
+    `present` is its own stone's, `cover` is its share of stone, and `lumps` roughens broken mortar.
+    """
+    # Blurring the missing bricks gives the distance to them, up to half the blur's width.
+    pixel_mm, width_mm = max(frame.pixel_mm), tooth_blur_mm(frame)
     fringe = missing * (width_mm / pixel_mm)
     mortar = saturate(1 + 0.5 * CRUMBLE_MM / pixel_mm - fringe * np.clip(1 + 0.25 * lumps, 0.7, 2))
-    own = brick_map.gather(brick_map.bricks.present) * saturate(0.25 + 0.75 * width_mm / pixel_mm - fringe)
+    own = present * saturate(0.25 + 0.75 * width_mm / pixel_mm - fringe)
     np.maximum(mortar, own * cover, out=mortar)
     return mortar
 

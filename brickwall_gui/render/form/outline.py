@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brickwall_gui.masonry.stones import FAR
 from brickwall_gui.render.form import textures
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.sampling.arrays import Floats, positive, saturate
@@ -49,6 +50,15 @@ def outline(patch: Patch) -> Edge:
     radius = gather(np.minimum(material.corner_radius * (1 + 0.4 * dice.rounding), room))
     corner = _corner(inside_x, inside_y, radius)
     square = np.minimum(inside_x, inside_y)
+    is_polygon = None
+    if (to_outline := patch.stones.to_outline) is not None:  # masonry has rounded these
+        is_polygon = to_outline < FAR
+        # Sides at any slant share one inset, or it would step where upright turns into level.
+        inset = 0.5 * (inset_x + inset_y)
+        inset_x, inset_y = np.where(is_polygon, inset, inset_x), np.where(is_polygon, inset, inset_y)
+        inside_x, inside_y = to_head - inset_x, to_bed - inset_y
+        square = np.minimum(inside_x, inside_y)
+        np.copyto(corner, square - (to_outline - inset), where=is_polygon)
     if material.angular:
         corner = square - _cut_corners(square - corner, patch, radius, inset_y)
     inside = square - corner
@@ -76,6 +86,8 @@ def outline(patch: Patch) -> Edge:
     if material.ragged:  # sharp along one stretch and worn along the next
         bevel *= (1.15 + patch.stains * min(0.7, 0.3 * material.ragged)).clip(0.45, 2)
     rim = _rim(inside_x, inside_y, inside, bevel, material)
+    if is_polygon is not None:
+        np.copyto(rim, saturate(1 - inside * bevel), where=is_polygon)
     if to_hole is not None:
         np.maximum(rim, 1 - to_hole * np.maximum(bevel, 2 / min(patch.cell_mm)), out=rim)
     return Edge(along, down, inside, rim, chip, cover, waviness)

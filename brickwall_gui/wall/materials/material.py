@@ -93,8 +93,13 @@ class Material(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
         600.0
     )
 
+    polygonal: Annotated[
+        float, _amount("Shape", "Polygonal", "From squared stones to polygons, in automatic wall")
+    ] = 0.0
     bevel: Annotated[float, _length("Shape", "Bevel", 0, 80, "Width of the rounded edge")] = 3.0
-    corner_radius: Annotated[float, _length("Shape", "Corners", 0, 100, "Rounding of the outline")] = 3.0
+    corner_radius: Annotated[
+        float, _length("Shape", "Corners", 0, 100, "Rounding of the outline, up to pebbles")
+    ] = 3.0
     wobble: Annotated[float, _length("Shape", "Wobble", 0, 15, "How far edges stray from straight")] = 1.0
     chips: Annotated[float, _amount("Shape", "Chips", "Flakes knocked off edges and corners")] = 0.3
     ragged: Annotated[
