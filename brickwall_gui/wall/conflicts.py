@@ -4,6 +4,7 @@ import numpy as np
 
 from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.bonding.tiles import is_brick_tile, tile_grid
+from brickwall_gui.wall.folding.folds import folds_fault
 from brickwall_gui.wall.model import COLOURS, FREE, TOP, Mask, Wall
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, exceeded_limit
 from brickwall_gui.wall.settings import Settings
@@ -67,7 +68,7 @@ def find_settings_fault(settings: Settings) -> str | None:
             return f"piece {number} is automatic but has no tiling"
     if any(touch.material not in (None, *names) for touch in settings.stones):
         return "a touched stone is of a material that the wall lacks"
-    return exceeded_limit(settings.pieces) or top_fault(settings.top)
+    return exceeded_limit(settings.pieces) or top_fault(settings.top) or folds_fault(settings.folds)
 
 
 def _cell_faults(wall: Wall) -> dict[str, Mask]:

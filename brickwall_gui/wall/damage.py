@@ -22,6 +22,8 @@ _UNSEEN = (
     "pieces",
     "top",
     "stones",
+    "thickness",
+    "curve",
     "hole_edges",
     "export",
     "reference",

@@ -17,6 +17,7 @@ from brickwall_gui.wall import typed, units
 from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.recipes import MAX_ENTRIES, CoatEntry, without_files
+from brickwall_gui.wall.folding.folds import Curve, Folds, Thickness, folds_fault
 from brickwall_gui.wall.materials.material import (
     DEFAULT_MATERIAL,
     Laying,
@@ -80,6 +81,9 @@ class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     least_offset: Annotated[int, Meta(ge=limits.OFFSET_RANGE[0], le=limits.OFFSET_RANGE[1])] | None = None
     max_run: tuple[_RunLimit, _RunLimit] | None = None
     top: Top = ()
+    thickness: Thickness | None = None
+    folds: Folds = ()
+    curve: Curve | None = None
     stones: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_TOUCHES)] = ()
     areas: Annotated[tuple[Area, ...], Meta(max_length=_MOST_AREAS)] = ()
     pieces: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_PIECES)] = ()
@@ -97,7 +101,8 @@ class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
         """Those of the wall's settings that it gives, but for the size of a cell."""
         with blaming("`seamless`"):
             axes = self.seamless and names.choose(self.seamless, ("x", "y", "xy"))
-        looks = {key: getattr(self, key) for key in ("seed", "coursing", "variation", "least_offset")}
+        keys = "seed", "coursing", "variation", "least_offset", "thickness", "curve"
+        looks = {key: getattr(self, key) for key in keys}
         looks["max_run_x"], looks["max_run_y"] = self.max_run or (None, None)
         given = {key: value for key, value in looks.items() if value is not None}
         return {"seamless_x": "x" in axes, "seamless_y": "y" in axes, **given}
@@ -190,6 +195,16 @@ def top_of(recipe: Recipe, scale: Size) -> Line:
     if recipe.top and min(y for _, y in recipe.top) >= recipe.size_mm[1]:
         raise BadInput("`top`: it leaves no wall. Its heights count down from the wall's top left corner")
     return tuple(_scaled_point(point, scale) for point in recipe.top)
+
+
+def folds_of(recipe: Recipe, scale: Size) -> Folds:
+    """A recipe's folds, likewise. It may give them in any order."""
+    folds, width = tuple(sorted(recipe.folds)), recipe.size_mm[0]
+    if fault := folds_fault(folds):
+        raise BadInput(f"`folds`: {fault}")
+    if outside := [x for x, _ in folds if not 0 <= x <= width]:
+        raise BadInput(f"`folds`: {outside[0]:g} mm is not on the wall, which is {width:g} mm long")
+    return tuple((_scaled_point((x, 0), scale)[0], degrees) for x, degrees in folds)
 
 
 def touches_of(recipe: Recipe, pantry: Pantry, scale: Size) -> tuple[Touch, ...]:

@@ -10,6 +10,7 @@ from brickwall_gui.limits import MAX_CELLS, MAX_LENGTH_MM
 from brickwall_gui.wall.bonding.joints import unpin_cells
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.edits import cut_out, relaid, set_coats
+from brickwall_gui.wall.folding.folds import moved_folds
 from brickwall_gui.wall.model import FREE, Indices, Wall
 from brickwall_gui.wall.pieces.arranging import on_resized_wall
 from brickwall_gui.wall.pieces.fitting import cells_along
@@ -86,6 +87,7 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
         old.settings,
         pieces=tuple(with_tiling(piece, old.settings) for piece in pieces),
         top=tuple(_stepped(point, step_mm) for point in old.settings.top),
+        folds=moved_folds(old.settings.folds, step_mm[0], width * old.settings.cell_width_mm),
         stones=tuple(touch.moved(*step_mm) for touch in old.settings.stones),
         reference=old.settings.reference and old.settings.reference.moved(*step_mm),
     )

@@ -6,6 +6,7 @@ import msgspec
 from msgspec import Meta
 
 from brickwall_gui.limits import CELL_MM_RANGE, MAX_CELLS, MAX_MATERIALS, MAX_PIECES, MAX_SEED, OFFSET_RANGE
+from brickwall_gui.wall.folding.folds import USUAL_THICKNESS_MM, Curve, Folds, Thickness
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.output import ExportSettings, Light
 from brickwall_gui.wall.pieces.piece import Piece, Share
@@ -37,6 +38,9 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
     pieces: Annotated[tuple[Piece, ...], Meta(max_length=MAX_PIECES)] = ()
     top: Top = ()
     stones: Touches = ()
+    thickness: Thickness = USUAL_THICKNESS_MM  # of the solid, behind the painted face
+    folds: Folds = ()
+    curve: Curve = 0.0
     # An offcut is a cut brick, or part of the next in its course. Before format version 3 it was mortar.
     lays_offcuts: bool = False
     reference: Reference | None = None

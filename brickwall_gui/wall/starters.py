@@ -24,6 +24,7 @@ from brickwall_gui.wall.recipes import (
     Pantry,
     Recipe,
     Size,
+    folds_of,
     pieces_of,
     top_of,
     touches_of,
@@ -127,6 +128,7 @@ def follow(
             coats.append((_cells_of(area, own_size, cells), paint_of(fill, own, toothed)))
     scale_x, scale_y = (round(n * side / own, 9) for n, side, own in zip(cells, brick, own_size, strict=True))
     pieces = pieces_of(recipe, pantry, ground, brick, (scale_x, scale_y))
+    settings.setdefault("folds", folds_of(recipe, (scale_x, scale_y)))
     wall = build(cells, coats, **settings | brick_settings(brick), top=top_of(recipe, (scale_x, scale_y)))
     if pieces:
         set_pieces(Draft(wall), (on_courses(piece, wall) for piece in pieces), pantry.materials.values())

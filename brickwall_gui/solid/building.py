@@ -1,0 +1,132 @@
+"""The solid put together: a front, a back and the sides between them, bent along the plan."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from brickwall_gui.errors import BadInput
+from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.solid.elevation import Elevation, Slab
+from brickwall_gui.solid.facing import Facing, check_count, facing_of
+from brickwall_gui.solid.mesh import Mesh
+from brickwall_gui.solid.path import Ground, Path
+from brickwall_gui.solid.sides import sides_of
+from brickwall_gui.wall.model import Wall
+
+_MM_PER_METRE = 1000
+_UP = np.array([0.0, 1.0, 0.0])
+
+
+class _Skin(NamedTuple):
+    """Vertices that are not yet bent, and triangles of them."""
+
+    point: Integers  # of the facing
+    z: Floats
+    normals: Floats
+    rightwards: Floats  # the direction in which the maps' x grows
+    upwards: Floats
+    texels: Floats  # millimetres on the wall
+    lifts: Floats
+    triangles: Integers
+
+
+def solid_of(wall: Wall) -> Mesh:
+    """The wall as one closed mesh. `BadInput` says why there can be none."""
+    elevation = Elevation.of(wall)
+    path = _path_of(wall, elevation)
+    facing = facing_of(elevation, path)
+    if not len(facing.triangles):
+        raise BadInput("the wall is all hole, so there is nothing to make a model of")
+    thickness = wall.settings.thickness
+    skins = [_face(facing, path), _face(facing, path, -thickness), _sides(facing, path, thickness)]
+    check_count(sum(len(skin.triangles) for skin in skins), None)
+    return _bent(skins, facing, path)
+
+
+def sheet_of(wall: Wall) -> Mesh:
+    """The whole canvas as a bare face along the plan, holes and sky included: something to paint on."""
+    canvas, path = shapely.box(0, 0, *wall.size_mm), Path(wall)
+    facing = facing_of(Elevation([Slab(canvas, -np.inf), Slab(canvas, 0.0)], wall.size_mm, False), path)
+    return _bent([_face(facing, path)], facing, path)
+
+
+def check_solid(wall: Wall) -> None:
+    """Raise `BadInput` for a plan that makes no solid. It is far quicker than making one."""
+    Path(wall, max(wall.lifts_mm))
+
+
+def _path_of(wall: Wall, elevation: Elevation) -> Path:
+    return Path(
+        wall, max(wall.lifts_mm), shapely.get_coordinates(elevation.shapes[elevation.lifts == -np.inf])[:, 0]
+    )
+
+
+def _face(facing: Facing, path: Path, back: float | None = None) -> _Skin:
+    """The painted face with its steps or, at the depth `back`, the flat face behind it."""
+    runs = path.run_at(facing.points[facing.triangles, 0].mean(1))
+    levels, level = np.unique(facing.lifts, return_inverse=True)
+    shape = len(facing.points), len(path.ends), len(levels)
+    keys = np.ravel_multi_index((facing.triangles, runs[:, None], level[:, None]), shape)
+    vertices, triangles = np.unique(keys, return_inverse=True)
+    point, run, level = np.unravel_index(vertices, shape)
+    texels, lifts = facing.points[point], levels[level]
+    direction, upwards = path.direction(texels[:, 0], run), np.tile(_UP, (len(point), 1))
+    normals, rightwards = _level(1j * direction), _level(direction)
+    if back is None:
+        return _Skin(point, lifts, normals, rightwards, upwards, texels, lifts, triangles[:, ::-1])
+    # Behind a mitre the stones are cut off or carried on, not squeezed.
+    texels[:, 0] += back * path.shear(texels[:, 0], run)
+    return _Skin(point, np.full(len(point), back), -normals, rightwards, upwards, texels, lifts, triangles)
+
+
+def _sides(facing: Facing, path: Path, thickness: float) -> _Skin:
+    sides = sides_of(facing, thickness)
+    places, inwards = facing.points[sides.point], sides.inwards
+    # A side that lies in a mitre belongs to the run that it closes.
+    run = path.run_at((places + 0.01 * inwards)[..., 0].mean(1)).repeat(3)
+    places, inwards, z = places.reshape(-1, 2), inwards.reshape(-1, 2), sides.z.ravel()
+    direction, shear = path.direction(places[:, 0], run), path.shear(places[:, 0], run)
+    across, down = inwards.T[..., None]
+    along_edge, outwards = down * _level(direction) + across * _UP, _level(direction * (1j + shear))
+    normals = np.cross(outwards, along_edge)
+    deeper = -outwards * sides.going_in.reshape(-1, 1)
+    rightwards, downwards = along_edge * down + deeper * across, deeper * down - along_edge * across
+    texels = places + inwards * sides.inset.reshape(-1, 1)
+    texels[:, 0] += z * shear * down[:, 0] ** 2  # on top of a corner too, stones are cut off
+    triangles = np.arange(len(z)).reshape(-1, 3)
+    return _Skin(
+        sides.point.ravel(), z, normals, rightwards, -downwards, texels, sides.lift.ravel(), triangles
+    )
+
+
+def _bent(skins: list[_Skin], facing: Facing, path: Path) -> Mesh:
+    starts = np.cumsum([0, *(len(skin.z) for skin in skins)])
+    moved = [
+        skin._replace(triangles=skin.triangles + start) for skin, start in zip(skins, starts, strict=False)
+    ]
+    whole = _Skin._make(np.concatenate(column) for column in zip(*moved, strict=True))
+    (x, y), size_mm = facing.points[whole.point].T, facing.elevation.size_mm
+    positions = _level(path.ground(x, whole.z)) + (size_mm[1] - y)[:, None] * _UP
+    normals = _unit(whole.normals)
+    tangents = _unit(whole.rightwards - normals * (whole.rightwards * normals).sum(1, keepdims=True))
+    handedness = np.where((np.cross(normals, tangents) * whole.upwards).sum(1) < 0, -1, 1)
+    columns = positions / _MM_PER_METRE, normals, tangents, handedness, whole.texels / size_mm, whole.lifts
+    values = np.column_stack(columns).astype(np.float32) + np.float32(0)  # which leaves no -0
+    rows = values.view(f"V{values.itemsize * values.shape[1]}").ravel()
+    _, kept, merged = np.unique(rows, return_index=True, return_inverse=True)
+    positions, normals, tangents, uvs, lifts = (
+        each.copy() for each in np.hsplit(values[kept], [3, 6, 10, 12])
+    )
+    return Mesh(
+        positions, normals, tangents, uvs, lifts[:, 0], merged[whole.triangles].astype(np.uint32), size_mm
+    )
+
+
+def _level(ground: Ground) -> Floats:
+    """Points or directions on the ground, as X, Y and Z."""
+    return np.column_stack([ground.real, np.zeros(len(ground)), ground.imag])
+
+
+def _unit(vectors: Floats) -> Floats:
+    return np.asarray(vectors / np.linalg.norm(vectors, axis=1, keepdims=True))
