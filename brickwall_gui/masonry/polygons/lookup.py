@@ -83,7 +83,7 @@ def stones_at(
     along = (bent[0] - gather(table.left + half_x)) * gather(1 / half_x.clip(1))
     down = (bent[1] - gather(table.top + half_y)) * gather(1 / half_y.clip(1))
 
-    radius = np.array([each.corner_radius for each in wall.settings.materials])[table.material]
+    radius = np.array([each.corner_radius for each in wall.settings.materials], float)[table.material]
     radius *= 1 + 0.4 * draws(table.hashes ^ np.uint32(0x2545F491), 1)[0]
     softness = (_SOFTNESS * np.minimum(radius, np.minimum(half_x, half_y))).clip(_LEAST_SOFTNESS_MM)
     to_head, to_bed, to_outline = _distances(_Sides.of(polygons.corners, softness), softness, gather, *bent)
