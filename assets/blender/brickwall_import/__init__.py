@@ -1,4 +1,7 @@
-"""Brickwall's add-on for Blender. It runs in Blender's Python, and imports nothing of Brickwall's."""
+"""Brickwall's add-on for Blender.
+
+It runs in Blender's Python, so it imports nothing of Brickwall's, nor numpy, which Debian's Blender lacks.
+"""
 
 import bpy
 

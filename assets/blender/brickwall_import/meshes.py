@@ -1,25 +1,22 @@
 """The meshes that carry a wall's material: a flat wall, the solid model, or the artist's own."""
 
-import json
 import math
-import struct
 import zlib
-from pathlib import Path
+from array import array
+from collections.abc import Sequence
 
 import bpy
-import numpy as np
 from bpy.types import Mesh, Object
 from mathutils import Matrix, Vector
 
 from .exports import Export, Unreadable
 from .materials import METRE_UVS
+from .models import read_model
 
 _GRID_FACES = 2000  # in a flat wall that is to be displaced, before its modifier divides them
 _MOST_RENDERED_FACES, _MOST_VIEWED_FACES = 2_200_000, 150_000
 _MODIFIER = "Brickwall relief"
 _UPRIGHT = 0.95  # a face whose normal has less Z than this is a wall, and any other a floor
-_GLB_TYPES = {5126: "<f4", 5125: "<u4", 5123: "<u2"}
-_GLB_WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3}
 
 
 def make_flat(mesh: Mesh, export: Export, metre: float, *, gridded: bool) -> None:
@@ -27,24 +24,25 @@ def make_flat(mesh: Mesh, export: Export, metre: float, *, gridded: bool) -> Non
     width, height = export.note.size
     side = math.sqrt(width * height / _GRID_FACES)
     across, up = (max(1, round(length / side)) if gridded else 1 for length in (width, height))
-    uvs = np.dstack(np.meshgrid(np.linspace(0, 1, across + 1), np.linspace(0, 1, up + 1))).reshape(-1, 2)
-    corners = np.arange(len(uvs)).reshape(up + 1, across + 1)[:-1, :-1].reshape(-1, 1)
-    faces = corners + np.array([0, 1, across + 2, across + 1])
-    points = np.column_stack([(uvs[:, 0] - 0.5) * width, np.zeros(len(uvs)), uvs[:, 1] * height])
-    _fill(mesh, points * metre, faces, uvs[faces])
+    uvs = [(x / across, y / up) for y in range(up + 1) for x in range(across + 1)]
+    corners = (y * (across + 1) + x for y in range(up) for x in range(across))
+    faces = [(first, first + 1, first + across + 2, first + across + 1) for first in corners]
+    points = [((u - 0.5) * width, 0, v * height) for u, v in uvs]
+    _fill(mesh, points, faces, [uvs[vertex] for face in faces for vertex in face], metre)
     mesh["brickwall"] = {"size": export.note.size}
 
 
 def make_solid(mesh: Mesh, export: Export, metre: float) -> None:
     """The export's model, with the vertices that glTF splits at edges joined again."""
-    points, normals, uvs, triangles = _read_glb(export.model)
-    points, joined = np.unique(points, axis=0, return_inverse=True)
-    faces = joined.ravel()[triangles]
-    whole = (faces != np.roll(faces, 1, axis=1)).all(1)
-    _fill(mesh, points * metre, faces[whole], uvs[triangles[whole]])
+    model, points = read_model(export.model), {}
+    joined = [points.setdefault(point, len(points)) for point in model.points]
+    triangles = [(a, b, c) for a, b, c in model.triangles if len({joined[a], joined[b], joined[c]}) == 3]
+    corners = [vertex for triangle in triangles for vertex in triangle]
+    faces = [(joined[a], joined[b], joined[c]) for a, b, c in triangles]
+    _fill(mesh, list(points), faces, [model.uvs[vertex] for vertex in corners], metre)
     if bpy.app.version < (4, 1):
         mesh.use_auto_smooth = True  # or it ignores these normals
-    mesh.normals_split_custom_set(normals[triangles[whole]].reshape(-1, 3).tolist())
+    mesh.normals_split_custom_set([model.normals[vertex] for vertex in corners])
     mesh["brickwall"] = {"shape": _fingerprint(mesh)}
 
 
@@ -52,7 +50,7 @@ def follow(mesh: Mesh, export: Export, metre: float) -> None:
     """Stretch a flat wall to its new size. Read a solid again, unless the artist has reshaped it."""
     made = mesh["brickwall"]
     if "size" in made:
-        across, up = np.divide(export.note.size, made["size"])
+        across, up = (new / old for new, old in zip(export.note.size, made["size"], strict=True))
         mesh.transform(Matrix.Diagonal((across, 1, up, 1)), shape_keys=True)
         mesh.update()
         made["size"] = export.note.size
@@ -109,47 +107,18 @@ def unwrap_in_metres(wall: Object, metre: float) -> None:
                 waiting += [(other, edge[0], points[edge[0]].dot(along) + shift) for other in walls_at[edge]]
 
 
-def _fill(mesh: Mesh, points: np.ndarray, faces: np.ndarray, corner_uvs: np.ndarray) -> None:
+def _fill(
+    mesh: Mesh, points: Sequence[tuple], faces: Sequence[tuple], corner_uvs: Sequence[tuple], metre: float
+) -> None:
     mesh.clear_geometry()
-    mesh.from_pydata(points.tolist(), [], faces.tolist())
-    mesh.uv_layers.new().data.foreach_set("uv", corner_uvs.astype(np.float32).ravel())
+    mesh.from_pydata(points, [], faces)
+    mesh.transform(Matrix.Scale(metre, 4))
+    mesh.uv_layers.new().data.foreach_set("uv", [number for uv in corner_uvs for number in uv])
     mesh.polygons.foreach_set("use_smooth", [True] * len(faces))
     mesh.update()
 
 
 def _fingerprint(mesh: Mesh) -> str:
-    points = np.empty(3 * len(mesh.vertices), np.float32)
+    points = array("f", [0]) * (3 * len(mesh.vertices))
     mesh.vertices.foreach_get("co", points)
-    return f"{len(mesh.polygons)} {zlib.crc32(points.tobytes())}"
-
-
-def _read_glb(path: Path) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """The points, normals, UVs and triangles of a model as Brickwall writes it, in Blender's axes.
-
-    Blender's own importer changes the mode and the selection, so it cannot run while the artist works. It
-    would also pack a second copy of each map.
-    """
-    try:
-        with path.open("rb") as file:
-            (length,) = struct.unpack("<12xI4x", file.read(20))
-            document = json.loads(file.read(length))
-            binary = file.tell() + 8
-
-            def read(number: int) -> np.ndarray:
-                accessor = document["accessors"][number]
-                kind, width = np.dtype(_GLB_TYPES[accessor["componentType"]]), _GLB_WIDTHS[accessor["type"]]
-                file.seek(binary + document["bufferViews"][accessor["bufferView"]]["byteOffset"])
-                data = file.read(accessor["count"] * width * kind.itemsize)
-                return np.frombuffer(data, kind).reshape(accessor["count"], width)
-
-            if document["asset"].get("generator") != "Brickwall":
-                raise Unreadable(f"{path.name} was not written by Brickwall: import it as glTF")
-            ((primitive,),) = (each["primitives"] for each in document["meshes"])
-            points, normals, uvs = (
-                read(primitive["attributes"][key]) for key in ("POSITION", "NORMAL", "TEXCOORD_0")
-            )
-            triangles = read(primitive["indices"]).reshape(-1, 3)
-    except (struct.error, ValueError, KeyError) as error:
-        raise Unreadable(f"{path.name} is damaged") from error
-    z_up = np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]])  # glTF's Y is up, and its V runs downward
-    return points @ z_up, normals @ z_up, uvs * (1, -1) + (0, 1), triangles
+    return f"{len(mesh.polygons)} {zlib.crc32(points)}"
