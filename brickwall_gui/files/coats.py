@@ -28,19 +28,19 @@ _INDEX = np.dtype("<i4")
 _ENTRY_BYTES = 4 * _INDEX.itemsize  # level, column, row and side
 
 
-def encode_coats(coats: Sequence[Coat]) -> tuple[tuple[CoatRecord, ...], dict[str, bytes]]:
+def encode_coats(coats: Sequence[Coat], folder: str = "") -> tuple[tuple[CoatRecord, ...], dict[str, bytes]]:
     """The manifest's records, and the members."""
     members = {}
     for number, coat in enumerate(coats):
-        members[f"coats/{number}.tiles"] = _encode_texture(coat.texture)
+        members[f"{folder}coats/{number}.tiles"] = _encode_texture(coat.texture)
         if decal := coat.decal:
-            members[f"coats/{number}.under"] = _encode_texture(decal.under)
-            members[f"coats/{number}.pixels"] = zlib.compress(decal.picture.pixels.tobytes(), 1)
+            members[f"{folder}coats/{number}.under"] = _encode_texture(decal.under)
+            members[f"{folder}coats/{number}.pixels"] = zlib.compress(decal.picture.pixels.tobytes(), 1)
     return tuple(map(record_of, coats)), members
 
 
 def decode_coats(
-    records: Sequence[CoatRecord], member: Callable[[str], bytes], source: str
+    records: Sequence[CoatRecord], member: Callable[[str], bytes], source: str, folder: str = ""
 ) -> tuple[Coat, ...]:
     if sum(record.nbytes for record in records) > MAX_COAT_BYTES:
         raise BadInput(f"{source}: its coats take more than the limit of {MAX_COAT_BYTES // MIB} MiB")
@@ -62,8 +62,8 @@ def decode_coats(
     return tuple(
         Coat(
             **fields_of(record, LOOKS),
-            texture=texture(record, f"coats/{number}.tiles"),
-            decal=decal(record.decal, f"coats/{number}") if record.decal else None,
+            texture=texture(record, f"{folder}coats/{number}.tiles"),
+            decal=decal(record.decal, f"{folder}coats/{number}") if record.decal else None,
         )
         for number, record in enumerate(records)
     )

@@ -11,21 +11,30 @@ import msgspec
 import numpy as np
 from msgspec import Meta
 from msgspec.structs import replace
-from numpy.typing import NDArray
-from PIL import Image
 
 from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import atomic, images, reference
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
 from brickwall_gui.files.coats import decode_coats, encode_coats
+from brickwall_gui.files.layers import decode_layers, encode_layer, encode_layers
+from brickwall_gui.files.panels import PanelRecord, decode_panels, encode_panels
 from brickwall_gui.files.reading import check_length, opened, read
 from brickwall_gui.files.scans import storing
-from brickwall_gui.limits import MAX_COATS, MAX_JSON_BYTES, MAX_MATERIALS, MAX_UNPACKED_BYTES
+from brickwall_gui.limits import (
+    MAX_COATS,
+    MAX_JSON_BYTES,
+    MAX_KIT_CELLS,
+    MAX_MATERIALS,
+    MAX_PANELS,
+    MAX_UNPACKED_BYTES,
+)
 from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.coats.record import CoatRecord
-from brickwall_gui.wall.conflicts import find_fault
-from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.conflicts import find_fault, find_kit_fault
+from brickwall_gui.wall.kits.owning import PIECES, each_once
+from brickwall_gui.wall.kits.panels import common_wall, opened_on
+from brickwall_gui.wall.model import Kit, Wall
 from brickwall_gui.wall.reshape import check_size
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.storable import numbering_patterns
@@ -47,7 +56,7 @@ def _from_version_1(fields: dict[str, Any], member: Members) -> tuple[dict[str, 
     def with_new_layers(name: str) -> bytes:
         # Asked for only once the size has been checked.
         if name in added:
-            return _encode(np.full((fields["height"], fields["width"]), added[name], np.uint8))
+            return encode_layer(np.full((fields["height"], fields["width"]), added[name], np.uint8))
         return member(name)
 
     return fields, with_new_layers
@@ -71,6 +80,8 @@ class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
     photos: Annotated[tuple[int, ...], Meta(max_length=MAX_MATERIALS)]  # the materials that have one
     coats: Annotated[tuple[CoatRecord, ...], Meta(max_length=MAX_COATS)] = ()
     patterns: tuple[Pattern, ...] = ()  # pieces give theirs by its place here
+    panels: Annotated[tuple[PanelRecord, ...], Meta(max_length=MAX_PANELS)] = ()
+    open_panel: int | None = None
 
 
 def save(wall: Wall, path: Path) -> None:
@@ -82,20 +93,25 @@ def save(wall: Wall, path: Path) -> None:
 
 
 def encode(wall: Wall) -> bytes:
+    kit = wall.kit
+    wall = opened_on(wall, None) if kit else wall
     materials, scans = storing.detach(wall.settings.materials)
     photos = {index: material.photo for index, material in enumerate(materials) if material.photo}
-    pieces, patterns = numbering_patterns(wall.settings.pieces)
+    pieces, patterns = numbering_patterns(each_once(PIECES, kit) if kit else wall.settings.pieces)
+    common_count = len(wall.settings.pieces)
+    panels, panel_members = encode_panels(kit, iter(pieces[common_count:])) if kit else ((), {})
     materials = tuple(replace(material, photo=None) for material in materials)
-    settings = replace(wall.settings, materials=materials, pieces=pieces)
+    settings = replace(wall.settings, materials=materials, pieces=pieces[:common_count])
     settings, picture = reference.detach(settings)
     coats, films = encode_coats(wall.coats)
     manifest = _Manifest(FORMAT, VERSION, wall.width, wall.height, settings, tuple(photos), coats, patterns)
+    manifest = replace(manifest, panels=panels, open_panel=kit.open if kit else None)
     indented = jsontext.dump(manifest)
     members = {MANIFEST: indented if len(indented) <= MAX_JSON_BYTES else jsontext.dump_compact(manifest)}
-    members |= {f"layers/{name}.png": _encode(layer) for name, layer in wall.layers.items()}
+    members |= encode_layers(wall)
     members |= {f"photos/{index}.png": photo for index, photo in photos.items()}
     members |= picture
-    return pack(members | films | scans)
+    return pack(members | films | scans | panel_members)
 
 
 def load(path: Path) -> Wall:
@@ -132,13 +148,23 @@ def _read(archive: Archive) -> Wall:
         materials[index] = replace(materials[index], photo=photo)
     settings = reference.attach(replace(manifest.settings, materials=tuple(materials)), member, source)
     wall = Wall.blank(manifest.width, manifest.height, settings)
-    for layer_name, layer in wall.layers.items():
-        name = f"layers/{layer_name}.png"
-        _decode(member(name), layer, f"{source}: damaged: {name}")
+    decode_layers(wall, member, source)
     wall.coats = decode_coats(manifest.coats, member, source)
     if fault := find_fault(wall):
         raise archive.damaged(fault)
-    return wall
+    return _with_panels(wall, manifest, member, archive) if manifest.panels else wall
+
+
+def _with_panels(wall: Wall, manifest: _Manifest, member: Members, archive: Archive) -> Wall:
+    if manifest.open_panel not in (None, *range(len(manifest.panels))):
+        raise archive.damaged("its open panel is none of its panels")
+    if (len(manifest.panels) + 1) * wall.region.size > MAX_KIT_CELLS:
+        raise archive.damaged("its panels have too many cells")
+    common = common_wall(wall)
+    wall.kit = kit = Kit(common, decode_panels(manifest.panels, common, member, archive.source))
+    for fault in filter(None, (find_kit_fault(kit), *(find_fault(panel.wall) for panel in kit.panels))):
+        raise archive.damaged(fault)
+    return opened_on(wall, manifest.open_panel).copy()
 
 
 def digest(path: Path) -> str | None:
@@ -176,29 +202,10 @@ def _read_manifest(archive: Archive) -> tuple[_Manifest, Members]:
 def _share_patterns(fields: dict[str, Any], source: str) -> None:
     """Put the patterns in place of their numbers. What is amiss is left for the schema to name."""
     listed = jsontext.convert(fields.pop("patterns", ()), tuple[Pattern, ...], source, within="patterns")
-    match fields:
-        case {"settings": {"pieces": list(pieces)}}:
+    panels = fields.get("panels")
+    for holder in (fields.get("settings"), *(panels if isinstance(panels, list) else ())):
+        if isinstance(holder, dict) and isinstance(pieces := holder.get("pieces"), list):
             for piece in pieces:
                 match piece:
                     case {"pattern": int(number)} if 0 <= number < len(listed):
                         piece["pattern"] = listed[number]
-
-
-def _encode(layer: NDArray[Any]) -> bytes:
-    """Colours are stored plus one, so that FREE is 0."""
-    stored = (layer + 1 if layer.dtype == np.int8 else layer).astype(np.uint8)
-    buffer = BytesIO()
-    Image.fromarray(stored).save(buffer, "PNG", compress_level=1)
-    return buffer.getvalue()
-
-
-def _decode(data: bytes, layer: NDArray[Any], source: str) -> None:
-    with images.decoding(data, source, "PNG") as image:
-        if image.size != (layer.shape[1], layer.shape[0]) or image.mode != (
-            "L" if layer.ndim == 2 else "RGBA"
-        ):
-            raise BadInput(f"{source}: its size or channels do not match the wall")
-        stored = np.asarray(image)
-    if stored.max() > (1 if layer.dtype == np.bool_ else 127):
-        raise BadInput(f"{source}: holds a value out of range")
-    layer[:] = stored.view(np.int8) - 1 if layer.dtype == np.int8 else stored

@@ -7,13 +7,13 @@ and their looks, and all the others are laid and drawn afresh.
 import numpy as np
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.polygons.junctions import RIM
 from brickwall_gui.masonry.polygons.laying import has_polygons, whole_polygons
 from brickwall_gui.masonry.varying import near_border
 from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.wall.kits.border import seed_of
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.solving import solve
 
@@ -29,7 +29,7 @@ def variant_of(wall: Wall, number: int) -> Wall:
     """Variant 1, 2, 3 ... The first has the wall's own joints. It is for drawing, and is never saved."""
     check_seamless(wall)
     variant = wall.copy()
-    variant.variant = number
+    variant.variant = (wall.variant or 1) + number - 1  # a panel has a run of numbers to itself
     if number == 1:
         return variant
     frame = Frame.of(wall, (1, 1))
@@ -38,7 +38,7 @@ def variant_of(wall: Wall, number: int) -> Wall:
     for seamless, x, y in ((frame.x.seamless, strip, rows), (frame.y.seamless, columns, strip)):
         if seamless:
             _pin_bricks(variant, frame, *_shaping_the_border(wall, frame, x, y))
-    solve(variant, keep_seams=True, seed=(wall.settings.seed + number * 0x9E3779B1) & MAX_SEED)
+    solve(variant, keep_seams=True, seed=seed_of(variant))
     variant.pinned_horizontal[:], variant.pinned_vertical[:] = wall.pinned_horizontal, wall.pinned_vertical
     return variant
 

@@ -3,9 +3,8 @@
 import numpy as np
 
 from brickwall_gui.masonry.stones import Table, shade_of
-from brickwall_gui.sampling.frame import SHARED_MM
 from brickwall_gui.sampling.hashing import scramble
-from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.model import SHARED_MM, Mask, Wall
 
 
 def near_border(wall: Wall, table: Table) -> Mask:

@@ -38,7 +38,7 @@ _DEEP_SHADOW_MM = 48.0
 def height_span_mm(wall: Wall) -> tuple[float, float]:
     """The height that is black in the height map, and the distance from that to white."""
     materials = wall.materials_in_use or wall.settings.materials[:1]
-    below, above = np.add(height_added_mm(wall.coats), touched_span_mm(wall.settings.stones)).tolist()
+    below, above = np.add(height_added_mm(wall.all_coats), touched_span_mm(wall.all_touches)).tolist()
     floor = min(map(floor_mm, materials)) + min(0, *wall.lifts_mm) - below
     return floor, math.ceil(max(map(ceiling_mm, materials)) + above + max(0, *wall.lifts_mm) - floor)
 

@@ -6,10 +6,9 @@ import numpy as np
 
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.lazy import lazy
-from brickwall_gui.wall.model import COLOURS, Mask, Wall
+from brickwall_gui.wall.model import COLOURS, SHARED_MM, Mask, Wall
 
 TWELFTHS = COLOURS + 1  # joints lie on this many steps a cell
-SHARED_MM = 20.0  # on each side of a seamless border, where all variants are alike
 
 Size = tuple[int, int]
 PixelBox = tuple[int, int, int, int]

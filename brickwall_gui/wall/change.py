@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from brickwall_gui.wall.coats.coat import Coat
 from brickwall_gui.wall.coats.texture import SparseTexture
-from brickwall_gui.wall.model import Indices, Wall
+from brickwall_gui.wall.model import Indices, Kit, Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.settings import Settings
 
@@ -95,7 +95,28 @@ class CoatStep:
         return sum(textures) + pictures + 200 * len(self.damage or ()) + _STEP_OVERHEAD_BYTES
 
 
-Step = LayerStep | SettingsStep | CoatStep
+@dataclass(frozen=True, slots=True)
+class KitStep:
+    before: Kit | None
+    after: Kit | None
+
+    def apply(self, wall: Wall) -> None:
+        wall.kit, wall.variant = self.after, self.after.shown.variant if self.after else 0
+
+    def inverse(self) -> "KitStep":
+        return KitStep(self.after, self.before)
+
+    @property
+    def nbytes(self) -> int:
+        """The walls that it brings, and the coats of a panel that comes or goes."""
+        old, new = (kit.walls if kit else [] for kit in (self.before, self.after))
+        known = set(map(id, old))
+        layers = sum(layer.nbytes for wall in new if id(wall) not in known for layer in wall.layers.values())
+        coats = [{id(coat): coat.nbytes for wall in side for coat in wall.coats} for side in (old, new)]
+        return layers + (len(old) != len(new)) * sum(size for _, size in coats[0].items() ^ coats[1].items())
+
+
+Step = LayerStep | SettingsStep | CoatStep | KitStep
 
 
 @dataclass
@@ -114,14 +135,15 @@ class Change:
         return sum(step.nbytes for step in self.steps)
 
     def compacted(self) -> "Change":
-        """The same change without the textures between the dabs of a stroke, which history need not keep."""
+        """The same change without the textures and kits between the dabs of a stroke, for the history."""
         steps: list[Step] = []
-        for step in self.steps:
+        kits = [step for step in self.steps if isinstance(step, KitStep)]
+        for step in (step for step in self.steps if not isinstance(step, KitStep)):
             if steps and isinstance(step, CoatStep) and isinstance(steps[-1], CoatStep):
                 steps[-1] = steps[-1].then(step)
             else:
                 steps.append(step)
-        return Change(steps)
+        return Change([*steps, KitStep(kits[0].before, kits[-1].after)] if kits else steps)
 
     @property
     def alters_settings(self) -> bool:
@@ -165,6 +187,10 @@ class Draft:
     def coat(self, coats: tuple[Coat, ...], damage: tuple[BoxMm, ...] | None = None) -> None:
         if coats != self.wall.coats:
             self._take(CoatStep(self.wall.coats, coats, damage))
+
+    def assemble(self, kit: Kit | None) -> None:
+        if kit != self.wall.kit:
+            self._take(KitStep(self.wall.kit, kit))
 
     def become(self, other: Wall) -> None:
         """Take over another wall's settings, coats and layers, of any size."""

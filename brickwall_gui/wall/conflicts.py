@@ -2,10 +2,14 @@
 
 import numpy as np
 
+from brickwall_gui.limits import MAX_COAT_BYTES, MAX_KIT_CELLS, MIB
 from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.bonding.tiles import is_brick_tile, tile_grid
+from brickwall_gui.wall.coats import coat
 from brickwall_gui.wall.folding.folds import folds_fault
-from brickwall_gui.wall.model import COLOURS, FREE, TOP, Mask, Wall
+from brickwall_gui.wall.kits.naming import names_fault
+from brickwall_gui.wall.kits.owning import COATS, PIECES, each_once
+from brickwall_gui.wall.model import COLOURS, FREE, TOP, Kit, Mask, Wall
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, exceeded_limit
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.top.line import top_fault
@@ -69,6 +73,24 @@ def find_settings_fault(settings: Settings) -> str | None:
     if any(touch.material not in (None, *names) for touch in settings.stones):
         return "a touched stone is of a material that the wall lacks"
     return exceeded_limit(settings.pieces) or top_fault(settings.top) or folds_fault(settings.folds)
+
+
+def find_kit_fault(kit: Kit) -> str | None:
+    """The first way in which a kit's panels contradict each other or pass a limit, or None."""
+    if not any(kit.common.periods_mm):
+        return "only a seamless wall can have panels"
+    if len({wall.variant for wall in kit.walls}) < len(kit.walls):
+        return "two panels have the same variant"
+    if len(kit.walls) * kit.common.region.size > MAX_KIT_CELLS:
+        return f"the panels of a kit have at most {MAX_KIT_CELLS} cells together"
+    if sum(each.nbytes for each in each_once(COATS, kit)) > MAX_COAT_BYTES:
+        return f"the coats of a kit take at most {MAX_COAT_BYTES // MIB} MiB together"
+    for name, wall in kit.panels:
+        repeated = any(len(set(map(s.key, s.of(wall)))) < len(s.of(wall)) for s in (PIECES, COATS))
+        fault = find_settings_fault(wall.settings) or coat.exceeded_limit(wall.coats)
+        if fault or repeated:
+            return f"in the panel “{name}”, {fault or 'two pieces or coats have the same seed'}"
+    return names_fault(panel.name for panel in kit.panels)
 
 
 def _cell_faults(wall: Wall) -> dict[str, Mask]:

@@ -9,10 +9,12 @@ from msgspec.structs import replace
 
 from brickwall_gui.limits import MAX_UNDO_BYTES, MAX_UNDO_STEPS
 from brickwall_gui.wall.change import Change, Draft
+from brickwall_gui.wall.kits.panels import open_panel
+from brickwall_gui.wall.kits.sharing import edit_kit
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
 from brickwall_gui.wall.shapes import Box
-from brickwall_gui.wall.storable import check_edit
+from brickwall_gui.wall.storable import check_edit, check_kit
 
 Edit = Callable[[Draft], object]
 Marquee = tuple[Box | None, Box | None]  # the selection before and after a step that moves it
@@ -21,9 +23,12 @@ Marquee = tuple[Box | None, Box | None]  # the selection before and after a step
 def record(edit: Edit, wall: Wall) -> Change:
     """Run an edit on a wall. If it raises, or leaves what cannot be saved, the wall is as it was."""
     draft, before = Draft(wall), (wall.settings, wall.coats, wall.region.size)
+    kit = wall.kit
     try:
-        edit(draft)
+        edit_kit(draft, edit)
         check_edit(wall, *before)
+        if wall.kit is not kit:
+            check_kit(wall)
     except BaseException:
         draft.change.inverse().apply(wall)
         raise
@@ -38,6 +43,7 @@ class _Step:
     state_before: int
     state_after: int
     marquee: Marquee | None
+    approach: Change  # from the panel of the step before, to that on which this one was made
 
 
 class Document:
@@ -47,6 +53,7 @@ class Document:
         self.wall = wall
         self._max_undo_bytes = max_undo_bytes
         self._gesture = Change()
+        self._turn = Change()  # from the panel of the last step to the open one, which is no step
         self.resting_label: str | None = None  # of a gesture that stays open with no button held
         self._done: deque[_Step] = deque(maxlen=MAX_UNDO_STEPS)
         self._undone: list[_Step] = []
@@ -81,6 +88,18 @@ class Document:
         self._gesture.steps += change.steps
         return change
 
+    def open_panel(self, place: int | None) -> Change:
+        """Show another panel of a kit, between gestures. Undo and redo go to the panel of their step."""
+        back, draft = self._turn_back(), Draft(self.wall)
+        open_panel(draft, place)
+        self._turn = draft.change
+        return back + self._turn
+
+    def _turn_back(self) -> Change:
+        back, self._turn = self._turn.inverse(), Change()
+        self._apply(back)
+        return back
+
     def copy_wall(self, *, before_gesture: bool = False) -> Wall:
         wall = self.wall.copy()
         if before_gesture:
@@ -98,7 +117,9 @@ class Document:
         if not change:
             return
         before, self._state = self._state, next(self._states)
-        self._done.append(_Step(label, change, change.nbytes, before, self._state, marquee))
+        approach, self._turn = self._turn, Change()
+        nbytes = change.nbytes + approach.nbytes
+        self._done.append(_Step(label, change, nbytes, before, self._state, marquee, approach))
         self._undone.clear()
         excess = self.undo_bytes - self._max_undo_bytes
         while excess > 0 and len(self._done) > 1:
@@ -109,19 +130,22 @@ class Document:
             return self.cancel()
         step = self._done.pop()
         self._undone.append(step)
-        return self._move(step.change.inverse(), step.state_before)
+        change = self._move(step.change.inverse(), step.state_before)
+        self._turn = step.approach
+        return change
 
     def redo(self) -> Change:
         if self._gesture or not self._undone:
             return Change()
         step = self._undone.pop()
         self._done.append(step)
-        return self._move(step.change, step.state_after)
+        return self._move(step.approach + step.change, step.state_after)
 
     def _move(self, change: Change, state: int) -> Change:
+        back = self._turn_back()
         self._apply(change)
         self._state = state
-        return change
+        return back + change
 
     @property
     def state(self) -> int:

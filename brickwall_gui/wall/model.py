@@ -1,7 +1,7 @@
 """The wall: layers of cells and edges, and its settings."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import floor
 from typing import Any, NamedTuple
 
@@ -14,12 +14,15 @@ from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.top.line import Line, sky_above, spanning
+from brickwall_gui.wall.touches import Touch
 from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Canvas, Indices, Mask
 
 # The solver works on the wall's own arrays, so the wall takes over its conventions.
 __all__ = ["BOTTOM", "COLOURS", "FREE", "LEFT", "RIGHT", "TOP", "Colours", "Indices", "Mask", "Wall"]
 
 MIDDLE = COLOURS // 2
+POLYGON_RIM = 2  # the rings of bricks round a polygonal stone that give it its corners
+SHARED_MM = 20.0  # on each side of a seamless border, where all variants and panels are alike
 
 Colours = NDArray[np.int8]
 
@@ -71,7 +74,8 @@ class Wall:
     conflict: NDArray[np.uint8]  # H x W; 0, or why the cell has no tile
 
     coats: tuple[Coat, ...] = ()  # from the wall outwards
-    variant: int = 0  # from 1 in a variant of a seamless wall, which is drawn and never saved
+    variant: int = 0  # from 1 in a variant or a panel of a seamless wall: it seeds the stones off the border
+    kit: "Kit | None" = None  # if the wall is one panel of a kit, or what its panels have in common
 
     @classmethod
     def blank(cls, width: int, height: int, settings: Settings) -> "Wall":
@@ -132,25 +136,40 @@ class Wall:
     def layers(self) -> dict[str, NDArray[Any]]:
         return {name: getattr(self, name) for name in LAYERS}
 
+    # Heights and the reach of light follow from these three, so that they are the same in all of a kit.
+    @property
+    def all_pieces(self) -> tuple[Piece, ...]:
+        return self.settings.pieces + self.kit.other_pieces if self.kit else self.settings.pieces
+
+    @property
+    def all_touches(self) -> tuple[Touch, ...]:
+        return self.settings.stones + self.kit.other_touches if self.kit else self.settings.stones
+
+    @property
+    def all_coats(self) -> tuple[Coat, ...]:
+        return self.coats + self.kit.other_coats if self.kit else self.coats
+
     @property
     def materials_in_use(self) -> list[Material]:
         """Those that a cell of wall is painted with, or that a piece or a touched stone is made of."""
-        named = _material_names(self.settings.pieces) | {
-            touch.material for touch in self.settings.stones if touch.material
+        named = _material_names(self.all_pieces) | {
+            touch.material for touch in self.all_touches if touch.material
         }
-        materials = self.settings.materials
+        materials, region = self.settings.materials, self.region
+        if self.kit and self.kit.common.region.shape == region.shape:  # it differs in the midst of a resize
+            region = region | self.kit.common.region
         if len(materials) == 1:
-            return list(materials) if named or self.region.any() else []
+            return list(materials) if named or region.any() else []
         return [
             material
             for index, material in enumerate(materials)
-            if material.name in named or (self.region & (self.material == index)).any()
+            if material.name in named or (region & (self.material == index)).any()
         ]
 
     @property
     def lifts_mm(self) -> list[float]:
         """How far each part of the wall stands proud; negative where it is sunk."""
-        return piece_lifts_mm(self.settings.pieces)
+        return piece_lifts_mm(self.all_pieces)
 
     @property
     def tile_offset(self) -> float:
@@ -178,15 +197,54 @@ class Wall:
 
     def copy(self) -> "Wall":
         layers: dict[str, Any] = {name: layer.copy() for name, layer in self.layers.items()}
-        return Wall(self.settings, **layers, coats=self.coats, variant=self.variant)
+        return Wall(self.settings, **layers, coats=self.coats, variant=self.variant, kit=self.kit)
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Wall)
             and self.settings == other.settings
             and self.coats == other.coats
+            and self.kit == other.kit
             and all(np.array_equal(layer, getattr(other, name)) for name, layer in self.layers.items())
         )
+
+
+class Panel(NamedTuple):
+    name: str
+    wall: Wall  # whole, with the common things and its own
+
+
+@dataclass(frozen=True)
+class Kit:
+    """Panels that fit side by side. Its walls are never written to, and have no kit. See `wall/kits/`."""
+
+    common: Wall
+    panels: tuple[Panel, ...]
+    open: int | None = None  # the panel that the wall which holds this kit is; None for the common wall
+
+    @property
+    def shown(self) -> Wall:
+        return self.common if self.open is None else self.panels[self.open].wall
+
+    @property
+    def walls(self) -> list[Wall]:
+        return [self.common, *(panel.wall for panel in self.panels)]
+
+    @cached_property
+    def other_pieces(self) -> tuple[Piece, ...]:
+        return tuple(dict.fromkeys(piece for wall in self._others for piece in wall.settings.pieces))
+
+    @cached_property
+    def other_touches(self) -> tuple[Touch, ...]:
+        return tuple(dict.fromkeys(touch for wall in self._others for touch in wall.settings.stones))
+
+    @cached_property
+    def other_coats(self) -> tuple[Coat, ...]:
+        return tuple(coat for wall in self._others for coat in wall.coats)
+
+    @property
+    def _others(self) -> list[Wall]:
+        return [panel.wall for place, panel in enumerate(self.panels) if place != self.open]
 
 
 @lru_cache(4)

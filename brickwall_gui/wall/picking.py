@@ -56,7 +56,7 @@ def flood(wall: Wall, x: int, y: int, patterns: Iterable[Bond]) -> Indices:
         alike &= wall.weave == wall.weave[y, x]
     if isinstance(found.bond, Pattern):
         alike &= _laid_in(wall, found.bond, np.arange(wall.width), np.arange(wall.height))
-    return np.flatnonzero(_connected(alike, x, y, wall.settings.seamless_x, wall.settings.seamless_y))
+    return np.flatnonzero(connected(alike, x, y, wall.settings.seamless_x, wall.settings.seamless_y))
 
 
 def _laid_in(wall: Wall, pattern: Pattern, columns: Indices, rows: Indices) -> Mask:
@@ -64,8 +64,8 @@ def _laid_in(wall: Wall, pattern: Pattern, columns: Indices, rows: Indices) -> M
     return np.asarray((hand == pattern.tiles_at(columns, rows[:, None])).all(axis=-1))
 
 
-def _connected(alike: Mask, x: int, y: int, wrap_x: bool, wrap_y: bool) -> Mask:
-    """Number the runs in each row, then merge the runs that touch."""
+def connected(alike: Mask, x: int, y: int, wrap_x: bool, wrap_y: bool) -> Mask:
+    """The cells joined to (x, y): number the runs in each row, then merge the runs that touch."""
     starts = alike.copy()
     starts[:, 1:] &= ~alike[:, :-1]
     runs = starts.cumsum(dtype=np.int32).reshape(alike.shape)

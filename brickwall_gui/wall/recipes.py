@@ -68,6 +68,17 @@ class Area(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
             raise ValueError(f"all `rows` need the same length, from 1 to {limits.MAX_CELLS}")
 
 
+class PanelEntry(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """A panel of a kit: what it has over the recipe's own pieces, stones and coats."""
+
+    name: str
+    folds: Folds | None = None  # in place of the recipe's, and likewise the curve
+    curve: Curve | None = None
+    stones: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_TOUCHES)] = ()
+    pieces: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_PIECES)] = ()
+    coats: Annotated[tuple[CoatEntry, ...], Meta(max_length=MAX_ENTRIES)] = ()
+
+
 class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     title: str = ""
     wall: tuple[Extent, Extent] | str
@@ -88,6 +99,7 @@ class Recipe(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     areas: Annotated[tuple[Area, ...], Meta(max_length=_MOST_AREAS)] = ()
     pieces: Annotated[tuple[Entry, ...], Meta(max_length=limits.MAX_PIECES)] = ()
     coats: Annotated[tuple[CoatEntry, ...], Meta(max_length=MAX_ENTRIES)] = ()
+    panels: Annotated[tuple[PanelEntry, ...], Meta(max_length=limits.MAX_PANELS)] = ()
 
     @property
     def size_mm(self) -> Size:

@@ -13,10 +13,11 @@ from brickwall_gui.wall import shapes
 from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.recipes import follow_coats
+from brickwall_gui.wall.kits.recipes import follow_panels
 from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Material, builtin_materials
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, mark, use_material
-from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE
+from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, Piece
 from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.pieces.snapping import on_courses
 from brickwall_gui.wall.recipes import (
@@ -36,12 +37,13 @@ from brickwall_gui.wall.reshape import check_size
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.sizing import fit_cells
 from brickwall_gui.wall.solving import solve
+from brickwall_gui.wall.touches import checked
 
 Cells = tuple[int, int]
 
 DEFAULT_CELLS = (16, 48)
 ROOMY_CELLS = (32, 96)  # room to draw in
-_EXAMPLES = ("smiley", "house", "courtyard", "facade", "floor", "lettering", "ruin", "shop-sign")
+_EXAMPLES = ("smiley", "house", "courtyard", "facade", "floor", "kit", "lettering", "ruin", "shop-sign")
 
 
 @cache
@@ -127,17 +129,31 @@ def follow(
         with blaming(f"`{key}.shape`"):
             coats.append((_cells_of(area, own_size, cells), paint_of(fill, own, toothed)))
     scale_x, scale_y = (round(n * side / own, 9) for n, side, own in zip(cells, brick, own_size, strict=True))
-    pieces = pieces_of(recipe, pantry, ground, brick, (scale_x, scale_y))
-    settings.setdefault("folds", folds_of(recipe, (scale_x, scale_y)))
-    wall = build(cells, coats, **settings | brick_settings(brick), top=top_of(recipe, (scale_x, scale_y)))
-    if pieces:
-        set_pieces(Draft(wall), (on_courses(piece, wall) for piece in pieces), pantry.materials.values())
-    touches = touches_of(recipe, pantry, (scale_x, scale_y))
-    for name in dict.fromkeys(touch.material for touch in touches if touch.material):
-        use_material(Draft(wall), pantry.materials[name])
-    wall.settings = replace(wall.settings, stones=touches)
-    follow_coats(wall, recipe.coats, pantry.find_picture, (scale_x, scale_y))
+    scale = scale_x, scale_y
+
+    def furnish(draft: Draft, part: Recipe) -> None:
+        _add_things(draft, part, pieces_of(part, pantry, ground, brick, scale), pantry, scale)
+
+    pieces = pieces_of(recipe, pantry, ground, brick, scale)
+    settings.setdefault("folds", folds_of(recipe, scale))
+    wall = build(cells, coats, **settings | brick_settings(brick), top=top_of(recipe, scale))
+    _add_things(Draft(wall), recipe, pieces, pantry, scale)
+    if recipe.panels:
+        follow_panels(wall, recipe, furnish, scale)
     return wall
+
+
+def _add_things(draft: Draft, recipe: Recipe, pieces: list[Piece], pantry: Pantry, scale: Size) -> None:
+    """Lay a recipe's pieces, touches and coats over those that the wall has."""
+    wall = draft.wall
+    if pieces:
+        laid = (on_courses(piece, wall) for piece in pieces)
+        set_pieces(draft, (*wall.settings.pieces, *laid), pantry.materials.values())
+    touches = touches_of(recipe, pantry, scale)
+    for name in dict.fromkeys(touch.material for touch in touches if touch.material):
+        use_material(draft, pantry.materials[name])
+    draft.configure(replace(wall.settings, stones=checked([*wall.settings.stones, *touches])))
+    follow_coats(wall, recipe.coats, pantry.find_picture, scale)
 
 
 def paint_of(filling: Bond | str, material: Material, toothed: bool | None = None) -> Paint:

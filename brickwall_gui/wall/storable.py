@@ -17,7 +17,8 @@ from brickwall_gui.limits import MAX_JSON_BYTES, MAX_UNPACKED_BYTES, MIB
 from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.coats.coat import Coat, exceeded_limit
 from brickwall_gui.wall.coats.record import record_of
-from brickwall_gui.wall.conflicts import find_settings_fault
+from brickwall_gui.wall.conflicts import find_kit_fault, find_settings_fault
+from brickwall_gui.wall.kits.owning import SORTS, each_once
 from brickwall_gui.wall.model import LAYERS, Wall
 from brickwall_gui.wall.pieces.piece import Piece
 from brickwall_gui.wall.reshape import check_size
@@ -52,8 +53,19 @@ def check_edit(wall: Wall, settings: Settings, coats: tuple[Coat, ...], cells: i
     size = _file_bytes(wall.settings, wall.coats, wall.region.size)
     # The size is an upper bound, so a project that opened can be above it. It may still shrink.
     if size > MAX_UNPACKED_BYTES and size > _file_bytes(settings, coats, cells):
-        most = MAX_UNPACKED_BYTES // MIB
-        raise BadInput(f"A project holds at most {most} MiB. Remove a scan, a photo or a coat first.")
+        raise _too_large()
+
+
+def check_kit(wall: Wall) -> None:
+    """Raise `BadInput` if a wall's panels, all together, cannot be saved."""
+    if not (kit := wall.kit):
+        return
+    if fault := find_kit_fault(kit):
+        raise BadInput(f"{fault[0].upper()}{fault[1:]}.")
+    pieces, touches, coats = (tuple(each_once(sort, kit)) for sort in SORTS)
+    _check_manifest(replace(wall.settings, pieces=pieces, stones=touches), tuple(map(record_of, coats)))
+    if _file_bytes(wall.settings, coats, len(kit.walls) * wall.region.size) > MAX_UNPACKED_BYTES:
+        raise _too_large()
 
 
 def numbering_patterns(pieces: Iterable[Piece]) -> tuple[tuple[Piece, ...], tuple[Pattern, ...]]:
@@ -72,8 +84,7 @@ def _check_settings(settings: Settings, before: Settings) -> None:
     for material, bare in zip(settings.materials, materials, strict=True):
         if id(material) not in known:
             _check(bare, "A material")
-    pieces, patterns = numbering_patterns(settings.pieces)
-    for pattern in patterns:
+    for pattern in numbering_patterns(settings.pieces)[1]:
         if id(pattern) not in known:
             _check(pattern, "A bond")
     for piece in settings.pieces:
@@ -83,7 +94,13 @@ def _check_settings(settings: Settings, before: Settings) -> None:
     _check(rest, "The wall")
     if fault := find_settings_fault(settings):
         raise _refusal(fault)
-    stored = replace(rest, pieces=pieces), patterns
+    _check_manifest(settings)
+
+
+def _check_manifest(settings: Settings, *others: object) -> None:
+    pieces, patterns = numbering_patterns(settings.pieces)
+    materials = tuple(map(_without_pictures, settings.materials))
+    stored = _without_pictures(replace(settings, materials=materials, pieces=pieces)), patterns, others
     if len(jsontext.dump_compact(stored)) > _SETTINGS_BYTES:
         raise BadInput(
             f"The pieces, bonds and materials of a project take at most {MAX_JSON_BYTES // MIB} MiB. "
@@ -115,6 +132,11 @@ def _check(record: msgspec.Struct, what: str) -> None:
             if found := re.match(f"Expected {expected}", reason):
                 raise BadInput(f"{what}’s {key} {found.expand(words)}.") from None
         raise BadInput(f"{what} cannot be saved with this {key or 'change'}: {reason}.") from None
+
+
+def _too_large() -> BadInput:
+    most = MAX_UNPACKED_BYTES // MIB
+    return BadInput(f"A project holds at most {most} MiB. Remove a scan, a photo or a coat first.")
 
 
 def _refusal(reason: str) -> BadInput:

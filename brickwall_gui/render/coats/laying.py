@@ -33,8 +33,8 @@ def coated(wall: Wall, frame: Frame, surface: Surface) -> Surface:
     present = [(coat, planes) for coat in shown if (planes := _planes(coat, substrate)) is not None]
     if not present:
         return surface
-    below, above = height_added_mm(wall.coats)
-    peak = substrate.plane if has_plaster(wall.coats) else substrate.usual.peak
+    below, above = height_added_mm(wall.all_coats)
+    peak = substrate.plane if has_plaster(wall.all_coats) else substrate.usual.peak
     lowest, highest = substrate.height - below, np.maximum(substrate.height, peak) + above
     for coat, planes in present:
         covers[coat.seed] = _SHADERS[coat.kind](substrate, CoatSample(coat, substrate, planes))

@@ -35,7 +35,7 @@ class Measures(NamedTuple):
 @reach("cells", "surface")
 def _trowel_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
     """`Substrate.plane` rises over two cells towards a cell of a deeper material."""
-    return has_plaster(wall.coats) * 2 * axis.cell_mm
+    return has_plaster(wall.all_coats) * 2 * axis.cell_mm
 
 
 class Substrate:

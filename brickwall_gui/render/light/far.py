@@ -35,9 +35,7 @@ class FarLight:
         slope = math.tan(math.radians(min(max(self._light.elevation, 1), 89)))
         depth_mm = self._lift_mm and self._lift_mm + 2 * _SHALLOW_MM
         self._shadow_mm = min(depth_mm / slope, _LONGEST_SHADOW_MM)
-        self._stone_shadow_mm = min(
-            max(touched_span_mm(wall.settings.stones)) / slope, _LONGEST_STONE_SHADOW_MM
-        )
+        self._stone_shadow_mm = min(max(touched_span_mm(wall.all_touches)) / slope, _LONGEST_STONE_SHADOW_MM)
         self._coarse_mm = max(_FINEST_MM, 3 * min(frame.pixel_mm), self._lift_mm / 40)
 
     @property

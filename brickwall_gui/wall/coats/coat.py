@@ -15,6 +15,7 @@ from brickwall_gui.wall.pieces.piece import BoxMm, Placement
 KindName = Literal["mosaic", "erosion", "plaster", "paint", "salt", "dirt", "moss", "wet"]
 
 MASK_PREFIX = "coat "  # and its seed: the name of the map that shows where a coat is
+WEATHER_PREFIX = "Weather: "  # starts the names of the coats that `weather` writes
 SOFTENING_MM = 32  # the blur of a texture, by which a kind with a ragged rim finds the rim
 _LEAST_STONE_REACH_MM = 350
 

@@ -49,6 +49,10 @@ class CoatEntry(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields
     amount: Share = 1.0
     erase: bool = False
 
+    @property
+    def is_weather(self) -> bool:
+        return names.match(self.kind, (_WEATHER,)) is not None
+
 
 class _Words(Picture):
     """A picture that knows what it spells."""
@@ -91,11 +95,10 @@ def follow_coats(
                     key for key in entry.__struct_fields__ if getattr(entry, key) != getattr(plain, key)
                 ):
                     raise BadInput(f"weather takes a `strength` and a `seed`, but no `{key}`")
-                from brickwall_gui.wall.coats.weather import (
-                    weather,
-                )  # it needs scipy, which is slow to import
+                from brickwall_gui.wall.coats import weather  # it needs scipy, which is slow to import
 
-                weather(draft, 0.5 if entry.strength is None else entry.strength, entry.seed)
+                write = weather.streak_panel if wall.kit else weather.weather
+                write(draft, 0.5 if entry.strength is None else entry.strength, entry.seed)
                 continue
             if entry.name is None or (kind, entry.name) not in named:
                 if entry.erase:

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from scipy import ndimage
 
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.coats.coat import KindName
+from brickwall_gui.wall.coats.coat import WEATHER_PREFIX, KindName
 from brickwall_gui.wall.coats.edits import add_coat, change_coat, new_coat, paint_coat
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.texture import SparseTexture
+from brickwall_gui.wall.kits.sharing import edit_every_panel
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.pieces.parts import parts_of
 from brickwall_gui.wall.pieces.piece import HOLE, STONE
@@ -21,6 +22,8 @@ Field = NDArray[np.floating[Any]]
 
 _TEXEL_MM = 20
 _MOST_TEXELS = 1024  # a side
+_STREAKS = "Streaks"  # the name of a panel's own weather
+_BORDER_MM = 150  # it keeps this far from a seamless border, and fades in over as much again
 _LEAST_LEDGE_MM = 4  # a stone set flush still sheds water differently from the bricks under it
 
 
@@ -64,6 +67,14 @@ class _Sheet:
         last = np.maximum.accumulate(np.where(laps, rows, -1e9))
         return np.asarray((rows - last)[-len(sources) :] * self.texel_mm[0])
 
+    def off_borders(self) -> Field:
+        """0 along seamless borders, and 1 well inside them."""
+        down, across = (
+            (np.minimum(places, side - places) / _BORDER_MM - 1).clip(0, 1) if wraps else np.ones_like(places)
+            for places, side, wraps in zip((self.y, self.x), self.size_mm, self.wraps, strict=True)
+        )
+        return np.asarray(down[:, None] * across)
+
     def above(self, field: NDArray[Any], outside: float) -> NDArray[Any]:
         """What lies one texel up."""
         shifted = np.roll(field, 1, 0)
@@ -74,15 +85,48 @@ class _Sheet:
 
 def weather(draft: Draft, strength: float, seed: int = 0) -> None:
     """Write the five coats of weather, 0..1 strong, in place of any that an earlier call wrote."""
+    kit = draft.wall.kit
+
+    def weather_wall(draft: Draft) -> None:
+        if kit and draft.wall.variant != kit.common.variant:
+            streak_panel(draft, strength, seed)
+            return
+        for kind, name, amounts in _weather_of(draft.wall, strength, seed):
+            _write(draft, kind, name, amounts)
+
+    if kit:
+        edit_every_panel(draft, weather_wall)
+    else:
+        weather_wall(draft)
+
+
+def streak_panel(draft: Draft, strength: float, seed: int = 0) -> None:
+    """Give a kit's panel, as a coat of its own, the grime that its own sills and openings add."""
     wall = draft.wall
+    assert wall.kit
+    own, common = (
+        next(amounts for kind, _, amounts in _weather_of(each, strength, seed) if kind == "dirt")
+        for each in (wall, wall.kit.common)
+    )
+    added = (own - common).clip(0, 1) * _Sheet(wall, seed).off_borders()
+    if added.max() > 1 / 255 or any(coat.name == _STREAKS for coat in wall.coats):
+        _write(draft, "dirt", _STREAKS, added)
+
+
+def _weather_of(wall: Wall, strength: float, seed: int) -> Iterator[tuple[KindName, str, Field]]:
     sheet = _Sheet(wall, seed)
-    for kind, name, amounts in _weathered(sheet, _form(wall, sheet), strength):
-        coat = next((coat for coat in wall.coats if (coat.kind, coat.name) == (kind, name)), None)
-        if coat is None:
-            add_coat(draft, coat := new_coat(wall.coats, kind, name))
-        change_coat(draft, coat.seed, texture=SparseTexture())
-        picture = Picture((amounts.clip(0, 1) * 255 + 0.5).astype(np.uint8)[..., None])
-        paint_coat(draft, coat.seed, picture.figure((0, 0, *wall.size_mm)), wrap=False)
+    for kind, word, amounts in _weathered(sheet, _form(wall, sheet), strength):
+        yield kind, WEATHER_PREFIX + word, amounts
+
+
+def _write(draft: Draft, kind: KindName, name: str, amounts: Field) -> None:
+    wall = draft.wall
+    coat = next((coat for coat in wall.coats if (coat.kind, coat.name) == (kind, name)), None)
+    if coat is None:
+        add_coat(draft, coat := new_coat(wall.coats, kind, name))
+    change_coat(draft, coat.seed, texture=SparseTexture())
+    picture = Picture((amounts.clip(0, 1) * 255 + 0.5).astype(np.uint8)[..., None])
+    paint_coat(draft, coat.seed, picture.figure((0, 0, *wall.size_mm)), wrap=False)
 
 
 def _form(wall: Wall, sheet: _Sheet) -> _Form:
@@ -134,22 +178,22 @@ def _weathered(sheet: _Sheet, form: _Form, strength: float) -> Iterator[tuple[Ki
     wear = (
         exposed * (0.62 + 0.2 * knocks) + 0.32 * tide + 0.25 * top + (0.2 * patches + 0.1 * knocks).clip(0, 1)
     )
-    yield "erosion", "Weather: wear", wear.clip(0, 1.1) * (0.2 + 0.8 * strength) * min(1, 5 * strength)
+    yield "erosion", "wear", wear.clip(0, 1.1) * (0.2 + 0.8 * strength) * min(1, 5 * strength)
     amount = strength**0.6
     yield (
         "salt",
-        "Weather: salt",
+        "salt",
         amount * (tide * (0.62 + 0.17 * patches) + (0.25 * patches - 0.25).clip(0, 1)),
     )
     grime = np.maximum(np.maximum(0.68 * streaks, 0.62 * top), 0.32 * damp) + (0.07 - 0.07 * patches).clip(
         0, 1
     )
-    yield "dirt", "Weather: grime", amount * grime
+    yield "dirt", "grime", amount * grime
     moss = np.maximum(
         damp * (0.9 + 0.1 * knocks), np.maximum(top, streaks).clip(0, 1) ** 2 * (0.45 - 0.15 * patches)
     )
-    yield "moss", "Weather: moss", strength**0.8 * np.maximum(moss, -0.25 * patches - 0.15)
-    yield "wet", "Weather: damp", amount * 0.4 * np.sqrt(damp)
+    yield "moss", "moss", strength**0.8 * np.maximum(moss, -0.25 * patches - 0.15)
+    yield "wet", "damp", amount * 0.4 * np.sqrt(damp)
 
 
 def _fading(distance_mm: Field, length_mm: Field | float) -> Field:

@@ -1,0 +1,1 @@
+"""Kits: named panels of one seamless wall, any of which fits beside any other."""
