@@ -18,6 +18,7 @@ from brickwall_gui.editor.tools.base import Tool, Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.marks import Marker
+from brickwall_gui.editor.view.stage import Stage
 from brickwall_gui.editor.view.status import Status
 from brickwall_gui.editor.widgets.command import Command, Menus
 from brickwall_gui.wall.shapes import Point
@@ -41,6 +42,7 @@ class Context:
     toolbox: Toolbox
     picked: Picked
     canvas: WallView
+    stage: Stage
     status: Status
     run: Callable[[str], None]  # a command by its name, whichever feature has it
 

@@ -28,6 +28,7 @@ from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.toolbox import Toolbox
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.rulers import Ruled
+from brickwall_gui.editor.view.stage import Stage
 from brickwall_gui.editor.view.status import Status
 from brickwall_gui.editor.view.viewport import Viewport
 from brickwall_gui.editor.widgets import theme
@@ -66,13 +67,14 @@ class Window(QMainWindow):
             lambda: self.library.patterns,
             self.picked,
             self.units,
-            lambda: self.devicePixelRatioF() / viewport.scale,
+            lambda: self.stage.in_use.pixel_mm,
         )
         self.toolbox = Toolbox(bench, self)
         self.canvas = WallView(self.session, viewport, self.toolbox)
         self.status = Status(self.session)
         self.ruled = Ruled(self.canvas, self.toolbox, self.units)
-        self.setCentralWidget(self.ruled)
+        self.stage: Stage = Stage(self.canvas, self.ruled)
+        self.setCentralWidget(self.stage)
         self.ruled.show_rulers(self.preferences.text("rulers") != "hidden")
         self.setStatusBar(self.status)
         self.context = Context(
@@ -86,6 +88,7 @@ class Window(QMainWindow):
             self.toolbox,
             self.picked,
             self.canvas,
+            self.stage,
             self.status,
             lambda name: self.chrome.actions[name].trigger(),
         )
@@ -97,7 +100,7 @@ class Window(QMainWindow):
         self.inspector = Inspector(self.context, forms)
         self.docks = Docks(self, [dock for each in self._features for dock in each.docks], self.inspector)
         self.chrome: Chrome = Chrome(self, self._menus(), lambda command: self.make_way(command.mid_stroke))
-        self.keyboard = Keyboard(self.canvas, self.chrome.actions.values())
+        self.keyboard = Keyboard(self.stage, self.chrome.actions.values())
         self.hand_bar = HandBar(self.context, self.chrome)
         options = {entry.name: entry.options for entry in self._tools if entry.options}
         self.brush_bar = BrushBar(self.context, self.chrome, options)
@@ -145,7 +148,7 @@ class Window(QMainWindow):
         QTimer.singleShot(0, self, lambda: all(take() is DECLINED for take in takers))
 
     def _takers(self, event: QDropEvent) -> list[Callable[[], object]]:
-        point = self.canvas.to_cells(self.canvas.mapFrom(self, event.position()))
+        point = self.stage.point_at(event.position())
         handlers = (handler for feature in self._features[::-1] for handler in feature.drops)
         return [take for handler in handlers if (take := handler(event.mimeData(), point))]
 
@@ -168,7 +171,7 @@ class Window(QMainWindow):
         self.docks.show_inspector(self.brushes.now.tool == PICK)
 
     def _menus(self) -> Menus:
-        view = actions.view_menu(self.canvas)
+        view = actions.view_menu(self.canvas, self.stage)
         view[1].append(actions.rulers(self.ruled, self.preferences))
         view.append(self.docks.commands())
         own = {

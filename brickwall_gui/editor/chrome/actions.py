@@ -8,9 +8,11 @@ from brickwall_gui.editor.state.brush import BrushHolder
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.units import UNIT_NAMES, Units
 from brickwall_gui.editor.tools.toolbox import TOOLS
-from brickwall_gui.editor.view.canvas import ZOOM_STEP, WallView
+from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.editor.view.rulers import Ruled
+from brickwall_gui.editor.view.stage import Stage
+from brickwall_gui.editor.view.tool_view import ZOOM_STEP
 from brickwall_gui.editor.widgets.command import Command
 from brickwall_gui.editor.widgets.theme import THEMES
 from brickwall_gui.wall.paint import Mode
@@ -160,7 +162,7 @@ def options_menu(context: Context) -> list[list[Command]]:
     ]
 
 
-def view_menu(canvas: WallView) -> list[list[Command]]:
+def view_menu(canvas: WallView, stage: Stage) -> list[list[Command]]:
     viewport = canvas.viewport
     view = partial(Command, mid_stroke=True)
 
@@ -173,9 +175,9 @@ def view_menu(canvas: WallView) -> list[list[Command]]:
 
     return [
         [
-            view("zoom-in", "Zoom &In", "Ctrl++ Ctrl+=", lambda: canvas.zoom_by(ZOOM_STEP)),
-            view("zoom-out", "Zoom &Out", "Ctrl+-", lambda: canvas.zoom_by(1 / ZOOM_STEP)),
-            view("fit", "&Fit", "Ctrl+0", canvas.fit, icon="fit", hint="Show the whole wall"),
+            view("zoom-in", "Zoom &In", "Ctrl++ Ctrl+=", lambda: stage.in_use.zoom_by(ZOOM_STEP)),
+            view("zoom-out", "Zoom &Out", "Ctrl+-", lambda: stage.in_use.zoom_by(1 / ZOOM_STEP)),
+            view("fit", "&Fit", "Ctrl+0", lambda: stage.in_use.fit(), icon="fit", hint="Show the whole wall"),
             view(
                 "actual",
                 "&100 %",

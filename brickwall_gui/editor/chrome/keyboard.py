@@ -7,7 +7,9 @@ from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSlider, QApplication, QDockWidget, QWidget
 
 from brickwall_gui.editor.chrome.layouts import by_place
-from brickwall_gui.editor.view.canvas import WallView
+from brickwall_gui.editor.view.light_dial import LightDial
+from brickwall_gui.editor.view.stage import Stage
+from brickwall_gui.editor.view.tool_view import ToolView
 from brickwall_gui.editor.widgets import fields
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -17,16 +19,16 @@ _HISTORY = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 class Keyboard(QObject):
     """Watches whichever of the window's widgets has the focus. Dialogs are left alone."""
 
-    def __init__(self, canvas: WallView, actions: Iterable[QAction]) -> None:
-        super().__init__(canvas)
-        self._canvas, self._actions = canvas, list(actions)
+    def __init__(self, stage: Stage, actions: Iterable[QAction]) -> None:
+        super().__init__(stage)
+        self._stage, self._actions = stage, list(actions)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow)
 
     def take_typed(self) -> None:
         """Make a value that is still being typed count."""
-        for widget in {QApplication.focusWidget(), self._canvas.window().focusWidget()}:
+        for widget in {QApplication.focusWidget(), self._stage.window().focusWidget()}:
             if widget and fields.takes_text(widget) and self._is_ours(widget):
                 fields.confirm(widget)
                 self._to_canvas()
@@ -40,13 +42,13 @@ class Keyboard(QObject):
             return history and fields.takes_text(watched) and not fields.has_typing_to_undo(watched)
         if event.type() != QEvent.Type.KeyPress:
             return False
-        if watched is self._canvas:
-            return not self._canvas.tool_wants(event) and self._run_by_place(event)
+        if isinstance(watched, ToolView):
+            return not watched.tool_wants(event) and self._run_by_place(event)
         typing = fields.takes_text(watched)
         if event.key() == Qt.Key.Key_Escape:
             if isinstance(watched, QAbstractSlider) and watched.isSliderDown():
                 return False
-            if watched is self._canvas.light_dial:
+            if isinstance(watched, LightDial):
                 watched.event(event)
             fields.abandon(watched)
         elif event.key() in _ENTER and fields.takes_lines(watched):
@@ -70,12 +72,12 @@ class Keyboard(QObject):
         return False
 
     def _to_canvas(self) -> None:
-        self._canvas.activateWindow()  # a floating dock is a window of its own
-        self._canvas.setFocus()
+        self._stage.activateWindow()  # a floating dock is a window of its own
+        self._stage.in_use.setFocus()
 
     def _is_ours(self, widget: QWidget) -> bool:
         top = widget.window()
-        return (top.parent() if isinstance(top, QDockWidget) else top) is self._canvas.window()
+        return (top.parent() if isinstance(top, QDockWidget) else top) is self._stage.window()
 
     def _follow(self, old: QWidget | None, new: QWidget | None) -> None:
         if old:

@@ -6,36 +6,46 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import pairwise, product
 from math import ceil
+from typing import Any, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import QObject, QPoint, QRect, QRectF, Signal
-from PySide6.QtGui import QImage, QRegion
+from PySide6.QtGui import QRegion
 
 from brickwall_gui.editor.view.regions import area_of, clusters, rects_of, united
-from brickwall_gui.editor.view.tiles import Tiles
 from brickwall_gui.editor.widgets.workers import Workers
-
-Shader = Callable[[Tiles, QRect], Callable[[], QImage]]  # gives a worker's work, on the wall as it is now
 
 _BLOCK_WIDTH = 640
 _BLOCK_PIXELS = (30_000, 160_000)  # a smaller one is mostly margins and Python; a larger one shows too late
 _GAP_PIXELS = 48  # cheaper to shade than to leave out
 
 
+class Target(Protocol):
+    """Where shaded pixels are kept."""
+
+    final: QRegion
+
+    def put(self, pixels: Any, place: QRectF, region: QRegion, /) -> None: ...
+
+
+Tiles = TypeVar("Tiles", bound=Target)
+
+
 @dataclass(eq=False)
 class _Job:
-    tiles: Tiles
+    tiles: Target
     rect: QRect
     cancel: Callable[[], None] = field(init=False)
     outdated: QRegion | None = None  # by edits since it began; None if there were none
 
 
-class Finishing(QObject):
+class Finishing(QObject, Generic[Tiles]):
     """Workers read the live wall. What an edit may have torn under them is thrown away."""
 
     shown = Signal(object, QRect)  # in which tiles, and where
     freed = Signal()
 
-    def __init__(self, workers: Workers, shader: Shader) -> None:
+    def __init__(self, workers: Workers, shader: Callable[[Tiles, QRect], Callable[[], object]]) -> None:
+        """`shader` gives a worker's work, on the wall as it is now."""
         super().__init__(workers)
         self._workers, self._shader = workers, shader
         self._jobs: list[_Job] = []
@@ -60,7 +70,7 @@ class Finishing(QObject):
             self._jobs.append(job)
             job.cancel = self._workers.submit(self._shader(tiles, job.rect), partial(self._receive, job))
 
-    def _receive(self, job: _Job, future: Future[QImage]) -> None:
+    def _receive(self, job: _Job, future: Future[object]) -> None:
         self._jobs.remove(job)
         if job.outdated is not None and future.exception():  # cancelled or torn; the block is still to do
             self.freed.emit()

@@ -26,7 +26,9 @@ class Coarse(NamedTuple):
         factor = max(1, sqrt(area_of(rect) / pixels))
         small = ceil(size[0] / factor), ceil(size[1] / factor)
         shrink = scaling(size, small)
-        window = shrink.mapRect(QRectF(rect)).toAlignedRect() & QRect(0, 0, *small)
+        window = shrink.mapRect(QRectF(rect)).toAlignedRect()
+        if QRect(0, 0, *size).contains(rect):  # else it goes on past a seamless border
+            window &= QRect(0, 0, *small)
         return cls(
             small, box_of(window), size[0] / small[0], shrink.inverted()[0].mapRect(QRectF(window)), rect
         )
