@@ -4,11 +4,9 @@ from collections.abc import Callable, Iterable
 from copy import copy
 from typing import Any
 
-import numpy as np
 from msgspec.structs import replace
 
 from brickwall_gui import jsontext
-from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.masonry.packing import PART_COLUMNS
 from brickwall_gui.masonry.probing import Probe
 from brickwall_gui.masonry.stones import Table
@@ -16,7 +14,7 @@ from brickwall_gui.masonry.touches import touches_by_identity
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
-from brickwall_gui.wall.paint import Mode, Paint, paint, use_material
+from brickwall_gui.wall.paint import use_material
 from brickwall_gui.wall.shapes import Point
 from brickwall_gui.wall.touches import Touch, checked, merged
 
@@ -29,28 +27,12 @@ def touch_at(wall: Wall, point: Point) -> Touch | None:
 
 
 def touch_stones(draft: Draft, points: Iterable[Point], **changes: Any) -> None:
-    """Set `colour`, `material` (a `Material`), `lift` or `lost`. None, 0 or False takes one back."""
+    """Set `colour`, `material` (a `Material`), `lift`, `seed` or `lost`. None, 0 or False takes one back."""
     if isinstance(material := changes.get("material"), Material):
         use_material(draft, material)
         changes["material"] = material.name
     jsontext.convert({"at": (0, 0), **changes}, Touch)  # what cannot be saved is refused now
     _retouch(draft, points, lambda touch: replace(touch, **changes))
-
-
-def reroll_stones(draft: Draft, points: Iterable[Point]) -> None:
-    """Give each another face and shade. Its joints stay."""
-    _retouch(draft, points, lambda touch: replace(touch, seed=touch.seed % MAX_SEED + 1))
-
-
-def restore_stones(draft: Draft, points: Iterable[Point]) -> None:
-    """Take back all that was done to them."""
-    _retouch(draft, points, lambda touch: Touch(at=touch.at))
-
-
-def erase_brick(draft: Draft, point: Point) -> None:
-    """Make a hole of the whole brick of the painted wall at a point. A brush lays it again."""
-    if (cell := brick_cell(draft.wall, point)) is not None:
-        paint(draft, np.array([cell[1] * draft.wall.width + cell[0]]), Paint(Mode.HOLE, toothed=True))
 
 
 def brick_cell(wall: Wall, point: Point) -> tuple[int, int] | None:

@@ -11,13 +11,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.files import project
 from brickwall_gui.files.export.svg import write_svg
 from brickwall_gui.masonry.probing import Probe, outline_at, points_along
-from brickwall_gui.masonry.retouching import (
-    erase_brick,
-    reroll_stones,
-    restore_stones,
-    touch_at,
-    touch_stones,
-)
+from brickwall_gui.masonry.retouching import brick_cell, touch_at, touch_stones
 from brickwall_gui.render import render
 from brickwall_gui.render.maps import height_span_mm
 from brickwall_gui.wall import selection
@@ -25,6 +19,7 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.damage import Damage
 from brickwall_gui.wall.document import record
 from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.pieces.piece import Piece
 from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.reshape import relay, resize
@@ -91,12 +86,12 @@ def test_edits_keep_one_touch_for_each_stone(tmp_path):
     assert project.decode(project.encode(wall), "saved") == wall
     with pytest.raises(BadInput, match="lift"):
         touch_stones(draft, row, lift=9999)
-    restore_stones(draft, row)
+    touch_stones(draft, row, colour=None, material=None, lift=0, seed=0, lost=False)
     assert wall.settings.stones == ()
 
     looks = {before["basecolor"].tobytes()}
-    for _ in range(2):
-        reroll_stones(draft, [(500, 420)])
+    for seed in (1, 2):
+        touch_stones(draft, [(500, 420)], seed=seed)
         after = maps_of(wall)
         assert np.array_equal(
             *(each["basecolor"][~pixels_of(before, (500, 420))] for each in (before, after))
@@ -144,7 +139,8 @@ def test_the_eraser_takes_one_whole_brick(tmp_path, bond):
     for point in ((460, 420), (660, 490), (690, 320)):
         wall = small(tmp_path, bond=bond)
         before = maps_of(wall)
-        erase_brick(Draft(wall), point)
+        x, y = brick_cell(wall, point)
+        paint(Draft(wall), np.array([y * wall.width + x]), Paint(Mode.HOLE, toothed=True))
         assert np.array_equal(~maps_of(wall)["id"].any(-1), pixels_of(before, point))
         assert Probe(wall).stone(point) is None
 
@@ -164,7 +160,9 @@ def test_new_names_what_does_not_show(tmp_path, capsys):
     "edit",
     [
         lambda draft: touch_stones(draft, [(3000, 200)], colour="#ffffff"),
-        lambda draft: restore_stones(draft, [(900, 1200)]),
+        lambda draft: touch_stones(
+            draft, [(900, 1200)], colour=None, material=None, lift=0, seed=0, lost=False
+        ),
         lambda draft: set_pieces(draft, [*draft.wall.settings.pieces, Piece(box=(250, 1150, 100, 100))]),
     ],
     ids=["a brick", "a slab", "a hole takes the point of a slab"],

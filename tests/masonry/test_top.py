@@ -21,6 +21,7 @@ from brickwall_gui.wall.pieces.parts import footprint
 from brickwall_gui.wall.reshape import resize
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.top import shapes
+from brickwall_gui.wall.top.dragging import with_corner_at
 from brickwall_gui.wall.top.edits import set_top
 from brickwall_gui.wall.top.line import spanning, top_fault
 from tests.render.recipes import built
@@ -116,7 +117,7 @@ def test_a_free_stroke_replaces_what_it_spans_and_never_doubles_back():
     line = shapes.free(wall, [(900, 300), (500, 100), (600, 200), (300, 300)])
     assert line == ((0, 0), (300, 0), (300, 300), (600, 200), (600, 100), (900, 300), (900, 0), (1800, 0))
     set_top(Draft(wall), line)
-    assert shapes.with_corner_at(wall, 3, (5000, -40))[3] == (600, 0)
+    assert with_corner_at(wall.top_line, 3, (5000, 0))[3] == (600, 0)
 
 
 def test_a_line_is_cut_to_the_canvas():

@@ -23,7 +23,7 @@ from brickwall_gui.limits import MAX_LENGTH_MM
 from brickwall_gui.wall.pieces import arranging
 from brickwall_gui.wall.pieces.arranging import LEAST_SIDE_MM, box_round
 
-_NOTHING_PICKED = "Click a piece, a sign or a picture on the wall. Its size and its look then show here."
+_NOTHING_PICKED = "Click a piece, a sign, a picture or a single stone. What can be changed then shows here."
 
 Forms = Mapping[Kind[Any], Callable[[], Form]]
 

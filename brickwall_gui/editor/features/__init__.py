@@ -13,6 +13,8 @@ from brickwall_gui.editor.features.pieces import feature as pieces
 from brickwall_gui.editor.features.project import feature as project
 from brickwall_gui.editor.features.reference import feature as reference
 from brickwall_gui.editor.features.scans import feature as scans
+from brickwall_gui.editor.features.stones import feature as stones
+from brickwall_gui.editor.features.top import feature as top
 from brickwall_gui.editor.plugs import Context, Feature
 
 FEATURES: list[Callable[[Context], Feature]] = [
@@ -23,6 +25,8 @@ FEATURES: list[Callable[[Context], Feature]] = [
     arranging.feature,
     pictures.feature,
     pieces.feature,
+    stones.feature,
+    top.feature,
     repeats.feature,
     variants.feature,
     reference.feature,

@@ -25,6 +25,7 @@ from brickwall_gui.wall.pieces.arranging import Loop, box_round, loop_round
 from brickwall_gui.wall.pieces.lettered import lettered, lettering_of, retyped_box
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.pieces.placing import set_pieces
+from brickwall_gui.wall.shapes import Point
 
 T = TypeVar("T")  # a thing, which is an immutable value
 Id = Any  # names a thing while it is edited. Those of one kind can be hashed and sorted
@@ -37,6 +38,7 @@ class Kind(Generic[T]):
     thing: type[T]
     # Then its things are `arranging.Movable`, and it has the methods from `add` on. If not, a drag gathers.
     movable = False
+    is_part = False  # do its things lie within others? Then it has `along` and `point_of`, and is picked last
     has_rough = False  # does it make a `rough` edit more quickly, and not as it should stay?
 
     def listed(self, wall: Wall) -> Sequence[Id]:
@@ -45,6 +47,14 @@ class Kind(Generic[T]):
 
     def meeting(self, wall: Wall, box: BoxMm) -> Sequence[Id]:
         """Those that touch a box or a point, uppermost first."""
+        raise NotImplementedError
+
+    def along(self, wall: Wall, start: Point, end: Point) -> Sequence[Id]:
+        """Those that a straight drag passes over."""
+        return ()
+
+    def point_of(self, which: Id) -> Point:
+        """A point on it."""
         raise NotImplementedError
 
     def find(self, wall: Wall, which: Id) -> T | None:

@@ -13,6 +13,7 @@ from brickwall_gui.editor.state.session import Session
 from brickwall_gui.limits import MAX_UNDO_STEPS
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.pieces.piece import BoxMm
+from brickwall_gui.wall.shapes import Point
 
 
 class Ref(NamedTuple):
@@ -62,6 +63,10 @@ class Picked(QObject):
         return bool(self.refs) and all(ref.kind.movable for ref in self.refs)
 
     @property
+    def has_parts(self) -> bool:
+        return any(ref.kind.is_part for ref in self.refs)
+
+    @property
     def keeps_proportions(self) -> bool:
         return all(ref.kind.keeps_proportions(self.find(ref)) for ref in self.refs)
 
@@ -79,9 +84,14 @@ class Picked(QObject):
         return [self.find(ref) for ref in self.refs if ref.kind is kind]
 
     def meeting(self, box: BoxMm) -> list[Ref]:
-        """All that touches a box or a point, uppermost first."""
+        """All that touches a box or a point: the uppermost first, and parts last."""
+        wall, kinds = self._session.wall, sorted(self.kinds, key=lambda kind: not kind.is_part)[::-1]
+        return [Ref(kind, which) for kind in kinds for which in kind.meeting(wall, box)]
+
+    def along(self, start: Point, end: Point) -> list[Ref]:
+        """The parts that a straight drag passes over."""
         wall = self._session.wall
-        return [Ref(kind, which) for kind in self.kinds[::-1] for which in kind.meeting(wall, box)]
+        return [Ref(kind, which) for kind in self.kinds for which in kind.along(wall, start, end)]
 
     def select(self, refs: Iterable[Ref]) -> None:
         before, self.refs = self.refs, self._ordered(refs)

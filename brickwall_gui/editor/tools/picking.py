@@ -55,12 +55,18 @@ class PickTool(Tool):
     @property
     def hint(self) -> str:  # type: ignore[override]
         if not self.picked.refs:
-            return "Click a piece, a sign or a picture to pick it, or drag a box round several. Shift adds."
+            return "Click a piece, a sign or a stone to pick it. Drag round pieces, or along a row of stones."
+        if self.picked.has_parts:
+            return "Shift adds stones; a drag does a row. Choose a material, R to re-roll, Del to knock out."
         if self._loops():
             return (
                 "Drag a round handle to move a corner. Double-click a side to add one, a corner to remove it."
             )
-        fills = " A bond or material fills it." if self.picked.of(self.picked.pieces) else ""
+        fills = (
+            " A bond or material fills it. Click again for a stone."
+            if self.picked.of(self.picked.pieces)
+            else ""
+        )
         return f"Drag to move or resize; Ctrl suspends snapping. Arrows nudge.{fills}"
 
     def cursor(self) -> Qt.CursorShape:
@@ -70,7 +76,7 @@ class PickTool(Tool):
             x, y = self._grip
             slanted = _Cursor.SizeFDiagCursor if x == y else _Cursor.SizeBDiagCursor
             return slanted if x and y else _Cursor.SizeHorCursor if x else _Cursor.SizeVerCursor
-        return _Cursor.ArrowCursor if self._under is None else _Cursor.SizeAllCursor
+        return _Cursor.SizeAllCursor if self._under and self._under.kind.movable else _Cursor.ArrowCursor
 
     def hover(self, pointer: Pointer | None) -> None:
         self._grip = self._under = None
@@ -78,9 +84,7 @@ class PickTool(Tool):
         if pointer:
             point = self.millimetres(pointer)
             self._grip = next((grip for grip, at in self._grips() if self.grabs(point, at)), None)
-            self._under = (
-                next(iter(self.picked.meeting(point * 2)), None) if self.cell_under(pointer) else None
-            )
+            self._under = self._thing_at(point, pointer.shift) if self.cell_under(pointer) else None
 
     def press(self, pointer: Pointer) -> None:
         self.finish()
@@ -89,7 +93,9 @@ class PickTool(Tool):
         self._start, self._moving, self._follow, self._click = self.millimetres(pointer), False, None, None
         picked, under, before = self.picked, self._under, self.picked.refs
         if under in before and not pointer.erase and not self._grip:
-            self._click = partial(picked.select, set(before) - {under} if pointer.shift else [under])
+            within = [ref for ref in picked.meeting(self._start * 2) if ref.kind.is_part]
+            alone = within if before == (under,) and within else [under]
+            self._click = partial(picked.select, set(before) - {under} if pointer.shift else alone)
         elif under not in before and (pointer.erase or not self._grip):
             picked.select([*before * pointer.shift, *([] if under is None else [under])])
         if pointer.erase:
@@ -101,7 +107,7 @@ class PickTool(Tool):
         elif under is not None and picked.movable:
             self._step, self._follow = "Move {}", self._move
         else:
-            self._follow = partial(self._gather, picked.refs)
+            self._follow = partial(self._gather, before * pointer.shift, picked.has_parts and under in before)
         own = {ref.id for ref in picked.refs if ref.kind is picked.pieces}
         others = (piece for place, piece in enumerate(self.wall.settings.pieces) if place not in own)
         self._originals, self._snapper = picked.things, Snapper(self.wall, others)
@@ -180,6 +186,18 @@ class PickTool(Tool):
     @property
     def _scene(self) -> object:
         return self.wall.settings.pieces, id(self.wall.coats), self.picked.refs
+
+    def _thing_at(self, point: Point, adding: bool) -> Ref | None:
+        """The uppermost thing. Its part instead, if parts are being added or one of its own is picked."""
+        picked = self.picked
+        there = picked.meeting(point * 2)
+        if adding and picked.refs and not picked.has_parts:
+            there = [ref for ref in there if not ref.kind.is_part]
+        if len(there) > 1 and there[-1].kind.is_part and picked.has_parts:
+            kind, which = picked.refs[-1]
+            if adding or there[-1] in picked.refs or there[0] in picked.meeting(kind.point_of(which) * 2):
+                return there[-1]
+        return next(iter(there), None)
 
     def _rest(self) -> None:
         self._follow = self._click = self._band = None
@@ -262,10 +280,14 @@ class PickTool(Tool):
                     return True
         return False
 
-    def _gather(self, kept: Refs, pointer: Pointer) -> None:
-        (x0, x1), (y0, y1) = map(sorted, zip(self._start, self.millimetres(pointer), strict=True))
-        self._band = x0, y0, x1, y1
-        self.picked.select([*kept, *self.picked.meeting(self._band)])
+    def _gather(self, kept: Refs, only_parts: bool, pointer: Pointer) -> None:
+        """Whole things in the box that is dragged out; if there are none, the parts along its diagonal."""
+        end = self.millimetres(pointer)
+        (x0, x1), (y0, y1) = map(sorted, zip(self._start, end, strict=True))
+        only_parts |= any(ref.kind.is_part for ref in kept)
+        wholes = [] if only_parts else [*kept, *self.picked.meeting((x0, y0, x1, y1))]
+        self._band = None if only_parts else (x0, y0, x1, y1)
+        self.picked.select(wholes or [*kept, *self.picked.along(self._start, end)])
 
     def _nudge(self, step: tuple[int, int], key: Key) -> None:
         """A run of nudges is one step of the history."""

@@ -4,15 +4,20 @@ Each gives a line for `set_top`. A level top at the canvas's edge is the empty l
 """
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import accumulate, pairwise
 from math import floor
 
+import numpy as np
+
 from brickwall_gui.limits import MAX_TOP_POINTS
+from brickwall_gui.wall.folding.folds import folds_on
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces.piece import HOLE
 from brickwall_gui.wall.pieces.snapping import bed_joint
 from brickwall_gui.wall.top.line import Line, Point, spanning, stretch_of
 
-_MOST_RISE = 0.45  # of the wall's height, for a gable
+_LEAST_RISE, _MOST_RISE = 0.1, 0.45  # of the wall's height, for a gable
 _GABLE_SLOPE = 0.84  # 40 degrees
 _STEP_MM = 450.0  # of a stepped gable, across
 _MERLON_MM, _CRENEL_MM, _CRENEL_DEPTH_MM = 675.0, 450.0, 525.0
@@ -25,15 +30,19 @@ def level(wall: Wall, y: float = 0) -> Line:
 
 
 def gable(wall: Wall, eaves: float | None = None) -> Line:
-    """Two slopes from the height `eaves` up to the middle of the canvas's top."""
-    width, eaves = wall.size_mm[0], _eaves(wall, eaves)
-    return (0, eaves), (width / 2, 0), (width, eaves)
+    """Two slopes from the height `eaves` up to the canvas's top, on each gable end."""
+    depth = _eaves(wall, eaves)
+    return _on_gable_ends(wall, lambda width: ((0, depth), (width / 2, 0), (width, depth)))
 
 
 def stepped(wall: Wall, eaves: float | None = None) -> Line:
     """A crow-stepped gable, in steps of whole half bricks and whole courses."""
-    width, eaves, course = wall.size_mm[0], _eaves(wall, eaves), wall.settings.cell_height_mm
-    most = min(round(eaves / course), MAX_TOP_POINTS // 4 - 1)
+    return _on_gable_ends(wall, partial(_crow_steps, wall, _eaves(wall, eaves)))
+
+
+def _crow_steps(wall: Wall, eaves: float, width: float) -> Line:
+    course = wall.settings.cell_height_mm
+    most = min(round(eaves / course), MAX_TOP_POINTS // 4 // len(_gable_ends(wall)) - 1)
     steps = max(1, min(round(width / 2 / _in_half_bricks(wall, _STEP_MM) - 0.5), most))
     rise = max(1, round(eaves / steps / course)) * course
     if steps * rise > wall.size_mm[1] - course:
@@ -94,14 +103,6 @@ def with_chimney(wall: Wall, middle: float | None = None, width: float = _CHIMNE
     return _spliced(wall, tuple((x, y + lowering) for x, y in line), [(left, top), (left + width, top)])
 
 
-def with_corner_at(wall: Wall, corner: int, point: Point) -> Line:
-    """`wall.top_line` with one corner dragged, as far as its neighbours allow. The two ends only slide."""
-    line = wall.top_line
-    is_end = corner in (0, len(line) - 1)
-    x = line[corner][0] if is_end else min(max(point[0], line[corner - 1][0]), line[corner + 1][0])
-    return *line[:corner], (x, min(max(point[1], 0), wall.size_mm[1])), *line[corner + 1 :]
-
-
 def _spliced(wall: Wall, line: Line, part: list[Point]) -> Line:
     width, (left, _), (right, _) = wall.size_mm[0], part[0], part[-1]
     before = stretch_of(line, 0, min(left, width)) if left > 0 else ()
@@ -121,10 +122,32 @@ def _symmetrical(width: float, places: list[float], levels: list[float]) -> Line
     return *half, *((width - x, y) for x, y in reversed(half))
 
 
+def _gable_ends(wall: Wall) -> list[tuple[float, float]]:
+    """From and to where. On a folded wall they are every other face: the narrower ones."""
+    width = wall.size_mm[0]
+    faces = list(pairwise(sorted({0, width, *(x for x, _ in folds_on(wall.settings.folds, width))})))
+    choices = filter(None, (faces[1::2], faces[::2]))
+    return min(choices, key=lambda ends: round(sum(right - left for left, right in ends) / len(ends)))
+
+
+def _on_gable_ends(wall: Wall, shape: Callable[[float], Line]) -> Line:
+    """A shape, made for a width, on each gable end, and level eaves between them."""
+    return tuple((left + x, y) for left, right in _gable_ends(wall) for x, y in shape(right - left))
+
+
 def _eaves(wall: Wall, given: float | None) -> float:
-    width, height = wall.size_mm
-    usual = min(_GABLE_SLOPE * width / 2, _MOST_RISE * height)
+    width, height = min(right - left for left, right in _gable_ends(wall)), wall.size_mm[1]
+    usual = min(_GABLE_SLOPE * width / 2, _MOST_RISE * height, _room_above_openings(wall))
     return _on_course(wall, usual if given is None else given) or usual
+
+
+def _room_above_openings(wall: Wall) -> float:
+    """The greatest rise of a gable that passes a course above every opening, but never a trifle."""
+    course = wall.settings.cell_height_mm
+    boxes = np.reshape([piece.bounds for piece in wall.settings.pieces if piece.fill == HOLE], (-1, 4))
+    outline = np.array(_on_gable_ends(wall, lambda width: ((0, 1), (width / 2, 0), (width, 1))))
+    fall = np.interp(boxes[:, ::2], outline[:, 0], outline[:, 1]).max(1, initial=1e-9)
+    return max(float(((boxes[:, 1] - course) / fall).min(initial=np.inf)), _LEAST_RISE * wall.size_mm[1])
 
 
 def _on_course(wall: Wall, y: float) -> float:

@@ -7,10 +7,10 @@ from typing import Any
 
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from brickwall_gui.editor.features.coats.colours import choose_colour
 from brickwall_gui.editor.plugs import Context, Form
 from brickwall_gui.editor.view.live_slider import LiveSlider
 from brickwall_gui.editor.widgets import fields
+from brickwall_gui.editor.widgets.colours import choose_colour
 from brickwall_gui.render.coats.substrate import face_colour
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.coat import KINDS, Coat

@@ -16,11 +16,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from brickwall_gui.editor.features.coats.colours import choose_colour
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.state.picked import Ref
 from brickwall_gui.editor.view.live_slider import LiveSlider
 from brickwall_gui.editor.widgets import fields, theme
+from brickwall_gui.editor.widgets.colours import choose_colour
 from brickwall_gui.editor.widgets.gallery import on_choice
 from brickwall_gui.limits import MAX_COAT_NAME
 from brickwall_gui.wall.change import Draft

@@ -5,6 +5,7 @@ from functools import partial
 from msgspec.structs import replace
 
 from brickwall_gui.editor.features.pieces.form import PieceForm
+from brickwall_gui.editor.features.pieces.hidden import HiddenBar
 from brickwall_gui.editor.features.pieces.palette import Palette
 from brickwall_gui.editor.features.pieces.placing import PLACE, PlaceTool
 from brickwall_gui.editor.plugs import Context, Dock, Feature, ToolEntry
@@ -34,6 +35,7 @@ def feature(context: Context) -> Feature:
         docks=[Dock("Pieces", palette, "Shift+A", beside="Bonds")],
         forms={picked.pieces: partial(PieceForm, context)},
         marks=[_CoverNotice(context).draw],
+        bars=[HiddenBar(context)],
     )
 
 

@@ -27,6 +27,7 @@ _SHAPES: Choices = (
     ("Pointed arch", "pointed"),
     ("Flat arch", "flat"),
 )
+_OWN_SHAPES = "polygon", "quoins", "coping"
 _PLAIN_FILLINGS: Choices = (("Hole", HOLE), ("One stone", STONE), ("Automatic", AUTOMATIC))
 _BARS: Choices = (
     ("None", restyling.NO_BAR),
@@ -83,7 +84,7 @@ class PieceForm(Form):
 
         self._row(
             "Shape",
-            self._choice("shape", "Shape", lambda p: p.shape not in ("polygon", "quoins"), lambda: _SHAPES),
+            self._choice("shape", "Shape", lambda p: p.shape not in _OWN_SHAPES, lambda: _SHAPES),
         )
         self._row(
             "Rise", self._length("rise", "Rise", (1, MAX_LENGTH_MM), rises, "The height of the arch’s curve")
@@ -92,12 +93,14 @@ class PieceForm(Form):
         self._row("Material", self._choice("material", "Material", solid, self._materials))
         self._row(
             "Stone size",
-            self._length("brick.0", "Stone length", CELL_MM_RANGE, _has_stones),
+            self._length(
+                "brick.0", "Stone length", CELL_MM_RANGE, lambda p: _has_stones(p) or p.shape == "coping"
+            ),
             self._length(
                 "brick.1",
                 "Stone height",
                 CELL_MM_RANGE,
-                lambda piece: _has_stones(piece) or (piece.shape == "quoins" and solid(piece)),
+                lambda piece: _has_stones(piece) or (piece.shape in ("quoins", "coping") and solid(piece)),
             ),
         )
         whole = QCheckBox("Whole stones")
@@ -120,7 +123,7 @@ class PieceForm(Form):
         ring.setToolTip("Radial stones over an arch, or all round any other shape")
         self._row(
             "Ring",
-            self._add("ring", "Ring", ring, lambda piece: piece.ring or not piece.text),
+            self._add("ring", "Ring", ring, lambda p: p.ring or not (p.text or p.shape == "coping")),
             self._choice("ring.material", "Ring material", ringed, self._materials),
             heads=True,
         )

@@ -31,6 +31,8 @@ class ResizeDialog(QDialog):
         self.level = fields.combo(
             [("Top", 0.0), ("Middle", 0.5), ("Bottom", 1.0)], "Keep the work at the level"
         )
+        if wall.settings.pieces or wall.settings.top:  # a building grows upwards
+            self.level.setCurrentIndex(self.level.findData(1.0))
         self.fill = fields.combo([("Automatic wall", True), ("Holes", False)], "New cells")
         form.addRow("", self.exact)
         form.addRow("Keep the work at", fields.row(self.level, self.side))

@@ -13,6 +13,8 @@ from brickwall_gui.editor.tools.media.base import OUTSIDE_SELECTION, Medium
 from brickwall_gui.editor.view.footprints import brick_outline
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.limits import MAX_CELLS
+from brickwall_gui.masonry.probing import points_along
+from brickwall_gui.masonry.retouching import brick_cell
 from brickwall_gui.wall import shapes
 from brickwall_gui.wall.bonding.bonds import Weave
 from brickwall_gui.wall.change import Draft
@@ -48,6 +50,9 @@ class CellMedium(Medium):
     def add(self, stroke: Stroke) -> None:
         if self._painted is None:
             self._painted = np.zeros(self.wall.region.size, np.bool_)
+        if self._takes_bricks(stroke):
+            self._erase_bricks(stroke)
+            return
         cells = self._cells(self.stencil(stroke))
         # Once a stroke for each cell: a re-roll would otherwise flicker under a resting brush.
         cells = cells[~self._painted[cells]]
@@ -81,6 +86,11 @@ class CellMedium(Medium):
     def outline(self, marker: Marker, area: Area) -> None:
         """Round what will change: whole bricks, unless the paint cuts them along the cells."""
         if isinstance(area, Gradient):
+            return
+        if isinstance(area, Stroke) and area.start == area.end and self._takes_bricks(area):
+            if cell := brick_cell(self.wall, self.millimetres(area.end)):
+                for image in self.images(shapes.rectangle(shapes.box_between(cell, cell))):
+                    marker.lines(brick_outline(self.wall, self._paintable(image)))
             return
         what = self.what
         toothed = self.wall.settings.hole_edges == "toothed" if what.toothed is None else what.toothed
@@ -124,6 +134,19 @@ class CellMedium(Medium):
 
     def images(self, stencil: Stencil) -> list[Stencil]:
         return stencil.mirrored(self.wall, self.brush.mirror_x, self.brush.mirror_y)
+
+    def _takes_bricks(self, stroke: Stroke) -> bool:
+        return self.erase and round(stroke.courses) <= 1
+
+    def _erase_bricks(self, stroke: Stroke) -> None:
+        """A cell holds parts of several bricks. The smallest eraser takes the one that it touches, whole."""
+        self.session.settle()
+        points = points_along(self.wall, self.millimetres(stroke.start), self.millimetres(stroke.end))
+        bricks = filter(None, (brick_cell(self.wall, point) for point in points))
+        cells = [self._cells(shapes.rectangle(shapes.box_between(cell, cell))) for cell in bricks]
+        if cells:
+            hole = replace(self.what, toothed=True)
+            self.session.extend(partial(paint, cells=np.unique(np.concatenate(cells)), what=hole))
 
     def _box(self, area: Rectangle) -> Box:
         (x, y), end = area.start, area.end

@@ -1,0 +1,1 @@
+"""Single stones: picking them, and what can be done to them."""

@@ -1,0 +1,1 @@
+"""The top edge of the wall: gables, battlements, chimneys and the coping."""
