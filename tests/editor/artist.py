@@ -70,6 +70,11 @@ class Artist:
             self.canvas.setFocus()
             QTest.keySequence(self.canvas, QKeySequence(shortcut))
 
+    def run(self, command, *answers):
+        """One that has no shortcut."""
+        self.expect(*answers)
+        self.window.chrome.actions[command].trigger()
+
     def expect(self, *answers):
         self._answers.extend(answers)
 

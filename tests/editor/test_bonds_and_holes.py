@@ -16,13 +16,13 @@ from tests.walls import box_mask
 
 def test_a_weave_is_painted_picked_and_shown_as_hand_laid(artist):
     gallery = artist.bonds.gallery
-    assert [gallery.item(n).text() for n in range(3)] == ["Running bond", "Flemish bond", "English bond"]
+    assert [gallery.item(n).text() for n in range(3)] == ["Running bond", "True Flemish bond", "English bond"]
     artist.bond("Herringbone")
     artist.keys("U")
     artist.drag((2.5, 2.5), (5.5, 7.5))
     woven = box_mask(artist.wall, (2, 2, 6, 8))
     assert np.array_equal(artist.wall.weave != 0, woven)
-    artist.bond("Monk bond")
+    artist.bond("True monk bond")
     artist.drag((3.5, 3.5), modifiers=CONTROL)
     assert [item.text() for item in gallery.selectedItems()] == ["Herringbone"]
     plain, tinted = (
@@ -85,7 +85,7 @@ def test_a_bond_on_the_whole_wall_keeps_its_materials_and_holes(hire):
     artist.drag((3, 3))
     before = artist.wall.copy()
     artist.bond("Herringbone")
-    artist.bonds.everywhere.click()
+    artist.run("everywhere")
     artist.window.session.settle()
     wall = artist.wall
     assert wall.weave[wall.region].all() and not before.region.all()

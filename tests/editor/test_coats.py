@@ -3,6 +3,7 @@
 import pytest
 from PIL import Image
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
 from brickwall_gui.editor.features.coats.feature import Coats
@@ -18,7 +19,7 @@ def artist(hire):
 
 
 def panel_of(artist):
-    artist.keys("C")
+    artist.keys("Shift+C")
     return artist.window.findChild(Coats).panel
 
 
@@ -51,21 +52,15 @@ def test_a_light_pen_lays_less_and_mirrors_and_bracket_keys_apply(artist):
     assert seen == pytest.approx([0.3, 0.3, 0], abs=0.01)
     artist.canvas.setFocus()
     artist.keys("]")
-    assert artist.window.findChild(Coats).kit.now.size_mm == 1080
+    assert artist.brush.size == pytest.approx(9 * 1.2)
 
 
-def test_shapes_and_text_are_one_step_each_and_the_list_edits_the_coat(artist):
+def test_the_list_edits_the_coat(artist):
     panel = panel_of(artist)
     click(panel.kinds["paint"])
-    click(panel.ways["rectangle"])
+    artist.keys("U")
     artist.drag((1, 2), (15, 30), (4, 10))
     assert [amount_at(artist.wall.coats[0], x, 500) for x in (600, 1200)] == [1, 0]
-    click(panel.ways["text"])
-    panel.text.text.setPlainText("I")
-    artist.drag((10, 16))
-    assert [amount_at(artist.wall.coats[0], 2250, y) for y in (1060, 1340, 1360)] == [1, 1, 0]
-    artist.keys("Ctrl+Z")
-    assert [amount_at(artist.wall.coats[0], x, y) for x, y in [(600, 500), (2250, 1200)]] == [1, 0]
 
     panel.stack.strength.number.setValue(40)
     panel.stack.list.item(0).setText("Sign")
@@ -75,39 +70,40 @@ def test_shapes_and_text_are_one_step_each_and_the_list_edits_the_coat(artist):
     assert not artist.wall.coats and panel.stack.list.count() == 0
 
 
-def test_a_sign_fits_its_box_and_can_be_moved_until_something_else_is_done(artist):
-    panel = panel_of(artist)
-    click(panel.kinds["paint"])
-    click(panel.ways["text"])
-    panel.text.text.setPlainText("I")
-    bare = artist.wall.copy()
-
-    def paint_at(*xs):
-        return [amount_at(artist.wall.coats[0], x, 900) for x in xs]
-
+def test_a_sign_fits_its_box_and_stays_an_object_after_saving(artist, hire, tmp_path):
+    artist.run("sign")
     artist.drag((2, 8), (4, 16))
-    assert paint_at(675, 1575) == [1, 0]
+    QTest.keyClicks(artist.canvas, "I")
+    artist.keys("Return")
     assert [amount_at(artist.wall.coats[0], 675, y) for y in (570, 630, 1170, 1230)] == [0, 1, 1, 0]
+    artist.keys("B", "3")
+    artist.drag((12, 28))
+    project.save(artist.wall, path := tmp_path / "sign.brickwall")
+
+    artist = hire(project.load(path))
+    inspector = artist.window.inspector
+    artist.keys("V")
     artist.drag((3, 12), (5, 12), (7, 12))
-    assert paint_at(675, 1575) == [0, 1]
-    artist.keys("Ctrl+Z")
-    assert paint_at(675, 1575) == [1, 0]
-    artist.keys("Ctrl+Y")
-    artist.press((7, 12))
-    artist.move((11, 12))
-    artist.keys("Esc")
-    artist.release()
-    assert paint_at(1575, 2475) == [1, 0]
-    panel.stack.strength.number.setValue(40)
-    artist.drag((7, 12), (9, 20))
-    assert paint_at(1575) == [1] and artist.wall.coats[0].strength == 0.4
-    artist.keys("Ctrl+Z", "Ctrl+Z")
-    artist.drag((10, 16))
-    artist.drag((10, 16), (12, 16))
-    artist.drag((12, 16), (14, 16))
-    assert [amount_at(artist.wall.coats[0], x, 1200) for x in (2250, 2700, 3150)] == [0, 0, 1]
-    artist.keys(*["Ctrl+Z"] * 5)
-    assert artist.wall == bare
+    assert [amount_at(artist.wall.coats[0], x, 900) for x in (675, 1575)] == [0, 1]
+    inspector.shared.box["Height"].setValue(300)
+    inspector.shared.begin_typing()
+    QTest.keyClicks(inspector.shared.text, "HI")
+    QTest.keyClick(inspector.shared.text, Qt.Key.Key_Return)
+    artist.expect(lambda dialog: (dialog.setCurrentColor(QColor("#123456")), dialog.accept()))
+    inspector.form(artist.window.picked.decals).swatches[0].click()
+    [sign] = artist.wall.coats
+    assert (sign.text, sign.colour, sign.box[3]) == ("HI", "#123456", pytest.approx(300, abs=2))
+    assert artist.sees_the_renderers_pixels()
+    artist.keys(*["Ctrl+Z"] * 4)
+    assert artist.wall == project.load(path)
+
+
+def test_the_bucket_coats_the_bricks_and_leaves_the_pieces_on_them(artist):
+    artist.keys("U", "X")
+    artist.drag((4, 8), (8, 16))
+    artist.keys("C", "F")
+    artist.drag((1, 1))
+    assert [amount_at(artist.wall.coats[0], x, 900) > 0 for x in (880, 920, 1780, 1820)] == [1, 0, 0, 1]
 
 
 def test_the_eraser_rubs_out_the_coat_in_hand_and_a_material_returns_to_bricks(artist):
@@ -128,18 +124,18 @@ def test_the_eraser_rubs_out_the_coat_in_hand_and_a_material_returns_to_bricks(a
         assert amount_at(artist.wall.coats[0], 225 * x, 1125) > 0.7
 
 
-def test_a_picture_makes_a_mosaic_in_its_colours_or_in_materials(artist, tmp_path):
-    Image.new("RGB", (40, 20), "#d8c8a0").save(tmp_path / "sand.png")
-    panel = panel_of(artist)
-    click(panel.kinds["mosaic"])
-    artist.expect(typed(tmp_path / "sand.png"))
-    click(panel.ways["picture"])
-    artist.drag((1, 3), (5, 4))
+def test_a_logo_makes_a_mosaic_in_its_two_colours_or_in_materials(artist, tmp_path):
+    logo = Image.new("RGB", (80, 40), "#1040c0")
+    logo.paste("#d8c8a0", (21, 11, 61, 31))
+    logo.reduce(2).save(path := tmp_path / "logo.png")  # with mixed colours along the edge
+    artist.run("mosaic", typed(path))
+    artist.drag((2, 4), (14, 22))
     [mosaic] = artist.wall.coats
-    assert mosaic.texture.channels == 4 and [amount_at(mosaic, 1000, y) for y in (460, 510)] == [1, 0]
-    panel.picture.use.setCurrentIndex(panel.picture.use.findData("materials"))
-    artist.drag((10, 20))
-    assert artist.wall.coats == (mosaic,) and artist.wall.material[20, 10] != artist.wall.material[0, 0]
+    assert mosaic.kind == "mosaic" and sorted(mosaic.palette) == ["#1040c0", "#d8c8a0"]
+    form = artist.window.inspector.form(artist.window.picked.decals)
+    form.build.menu().actions()[1].trigger()
+    inner, border, outside = artist.wall.material[[13, 5, 30], 8]
+    assert not artist.wall.coats and len({inner, border, outside}) == 3
 
 
 def test_weather_is_one_step_or_none(hire):

@@ -46,7 +46,7 @@ def test_a_feature_supplies_commands_tools_docks_marks_and_drops(hire, monkeypat
 
     icon = window_module.theme.icon
     monkeypatch.setattr(window_module.theme, "icon", lambda name, **kinds: icon("brush", **kinds))
-    monkeypatch.setattr(window_module, "FEATURES", [feature])
+    monkeypatch.setattr(window_module, "FEATURES", [*window_module.FEATURES, feature])
     artist = hire()
     window = artist.window
     assert [menu.text() for menu in window.menuBar().actions()][-2:] == ["&Probe", "&Help"]

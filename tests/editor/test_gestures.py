@@ -159,7 +159,7 @@ def test_the_materials_menu_tints_and_removes(artist):
     actions["Remove from Wall"].trigger()
     assert artist.wall.settings.materials == (CLAY, replace(STONE, tint="#123456"))
     actions["Remove Tint"].trigger()
-    actions["Use on Whole Wall"].trigger()
+    artist.run("everywhere")
     actions["Remove Unused Materials"].trigger()
     assert artist.wall.settings.materials == (STONE,) and made_of(artist.wall, STONE).all()
 

@@ -186,7 +186,10 @@ def test_click_and_type_writes_text_as_one_undo_step(artist):
     artist.drag((8, 16), button=RIGHT)
     QTest.keyClicks(artist.canvas, "Br 1x")
     artist.keys("Backspace", "Return")
-    assert (artist.brush.text, artist.brush.tool) == ("Br 1", "text") and not artist.wall.region.all()
+    assert (artist.brush.lettering.text, artist.brush.tool) == (
+        "Br 1",
+        "text",
+    ) and not artist.wall.region.all()
     artist.keys("Ctrl+Z")
     assert artist.wall == start
     for ending in ("Esc", "Ctrl+Z"):

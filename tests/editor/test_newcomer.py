@@ -1,17 +1,28 @@
 """What is in sight at first, and what is one click away."""
 
 import time
+from itertools import product
 from threading import Event
 
+import numpy as np
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetrics, QImage
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QStyleOptionViewItem, QToolBar, QToolButton
+from PySide6.QtWidgets import (
+    QApplication,
+    QDockWidget,
+    QMainWindow,
+    QStyleOptionViewItem,
+    QToolBar,
+    QToolButton,
+)
 
 from brickwall_gui.editor.features.project import new_wall
+from brickwall_gui.editor.state.brush import NamedPicture
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.starters import ROOMY_CELLS, plain_wall
 from tests.editor.artist import PATIENCE_MS, export_to, reject
 
@@ -25,49 +36,40 @@ def on_the_bars(window):
     return {name for name, action in window.chrome.actions.items() if action in shown}
 
 
-def test_a_rare_command_is_in_a_menu_of_the_bars_and_stands_on_them_while_it_is_on(artist, qtbot):
-    window, rare = artist.window, {"tool-joint", "mode-freeze", "mirror-y", "square", "grid"}
-    offered = {
-        action for button in bar_buttons(window) if button.menu() for action in button.menu().actions()
-    }
-    assert not rare & on_the_bars(window)
-    for name in sorted(rare):
-        assert window.chrome.actions[name] in offered
-        window.chrome.actions[name].trigger()
-    qtbot.waitUntil(lambda: rare <= on_the_bars(window))
-    artist.keys("B", "1", "Shift+M", "Shift+Q", "G")
-    qtbot.waitUntil(lambda: not rare & on_the_bars(window))
+def test_every_tool_and_all_that_can_be_in_hand_is_in_sight(artist):
+    wanted = {name for name in artist.window.chrome.actions if name.startswith(("tool-", "mode-"))}
+    artist.window.resize(1366, 700)
+    artist.qtbot.waitUntil(lambda: wanted <= on_the_bars(artist.window))
 
 
-def test_the_top_bar_has_only_what_affects_the_tool(artist, qtbot):
-    def shows(*names):
-        watched = {"mode-hole", "toothed"}
-        qtbot.waitUntil(lambda: on_the_bars(artist.window) & watched == set(names))
-
-    shows("mode-hole")
-    artist.keys("3")
-    shows("mode-hole", "toothed")
-    artist.keys("C")
-    shows()
+def test_the_options_bar_has_only_what_affects_the_tool(artist, qtbot):
+    for keys, shown in (("1", {"exact"}), ("3", {"exact", "toothed"}), ("X", {"exact"}), ("C", set())):
+        artist.keys(keys)
+        qtbot.waitUntil(lambda shown=shown: on_the_bars(artist.window) & {"exact", "toothed"} == shown)
 
 
-def test_at_1366_pixels_one_row_holds_every_tools_options(artist, qtbot):
+def test_at_1366_pixels_all_options_fit_and_no_tool_moves_the_wall_or_a_tab(artist, qtbot):
     window, bar = artist.window, artist.window.brush_bar
     window.resize(1366, 700)
-    qtbot.waitUntil(lambda: bar.x() > 0)
-    artist.keys("3", "Shift+M", "G")
-    for name, action in window.chrome.actions.items():
+    qtbot.waitUntil(lambda: bar.width() == 1366)
+    window.brushes.set(picture=NamedPicture("Logo", Picture(np.full((2, 2, 1), 255, np.uint8))))
+    place = window.ruled.geometry()
+    for in_hand, name in product("3C", window.chrome.actions):
         if name.startswith("tool-"):
-            action.trigger()
+            artist.keys(in_hand)
+            artist.run(name)
             qtbot.waitUntil(lambda: bar.sizeHint().width() <= bar.width())
+            QApplication.processEvents()
+            assert window.ruled.geometry() == place, name
+            assert not (artist.bonds.visibleRegion().isEmpty() or artist.materials.visibleRegion().isEmpty())
 
 
-def test_materials_come_back_when_the_coat_brush_is_put_down(artist, qtbot):
-    materials = artist.materials
-    artist.keys("C")
-    qtbot.waitUntil(lambda: materials.visibleRegion().isEmpty())
-    artist.keys("B")
-    qtbot.waitUntil(lambda: not materials.visibleRegion().isEmpty())
+def test_what_is_in_hand_is_said_in_words(artist):
+    said = []
+    for keys in "123C":
+        artist.keys(keys)
+        said.append(artist.window.hand_bar.words.text())
+    assert said == ["Red clay, automatic", "Red clay, Running bond", "Hole", "Moss"]
 
 
 def test_no_shipped_name_is_cut_short(artist):
@@ -107,7 +109,8 @@ def test_a_layout_saved_before_there_were_pieces_leaves_their_tab_in_place(hire)
     Preferences().set("docks", old.saveState())
     window = hire().window
     assert [dock.objectName() for dock in window.tabifiedDockWidgets(window.docks.named["Bonds"])] == [
-        "Pieces"
+        "Pieces",
+        "Coats",
     ]
 
 

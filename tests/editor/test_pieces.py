@@ -6,7 +6,6 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
-from brickwall_gui.editor.chrome.inspector import Inspector
 from brickwall_gui.editor.features.pieces.palette import Palette
 from brickwall_gui.files import project
 from brickwall_gui.wall.change import Draft
@@ -26,7 +25,7 @@ class Mason:
 
     def __init__(self, artist):
         self.artist, self.keys, self.window = artist, artist.keys, artist.window
-        self.panel, self.palette = self.window.findChild(Inspector), self.window.findChild(Palette)
+        self.inspector, self.palette = self.window.inspector, self.window.part(Palette)
 
     @property
     def pieces(self):
@@ -38,7 +37,11 @@ class Mason:
 
     @property
     def selected(self):
-        return self.window.toolbox.tool.picked.places
+        return tuple(ref.id for ref in self.window.picked.refs)
+
+    @property
+    def form(self):
+        return self.inspector.form(self.window.picked.pieces)
 
     def drag(self, *points, **options):
         self.artist.drag(*map(cells, points), **options)
@@ -48,7 +51,7 @@ class Mason:
         QTest.mouseDClick(self.artist.canvas, LEFT, pos=self.artist.place(cells(point)).toPoint())
 
     def choose(self, title):
-        self.keys("A")
+        self.keys("Shift+A")
         self.artist.qtbot.waitUntil(lambda: self.palette.count() > 0)
         self.artist.choose(self.palette, title)
 
@@ -64,7 +67,7 @@ class Mason:
         QTest.keyClick(field, Qt.Key.Key_Return)
 
     def pick_from(self, path, label):
-        box = self.panel.inspector.field(path)
+        box = self.form.field(path)
         assert box.isVisible()
         box.setCurrentText(label)
         box.activated.emit(box.currentIndex())
@@ -206,19 +209,21 @@ def test_a_piece_is_picked_and_moved_across_a_seamless_border(mason):
 def test_the_inspector_shows_what_applies_and_takes_real_units(mason):
     m = mason(Piece(box=(1800, 900, 900, 2100), seed=1))
     m.drag((2200, 1500))
-    inspector = m.panel.inspector
-    assert not inspector.field("material").isVisible()
-    m.type(inspector.box["Width"], "1.2 m")
-    m.type(inspector.box["Height"], "2000")
+    box = m.inspector.shared.box
+    assert not m.form.field("material").isVisible()
+    m.type(box["Width"], "1.2 m")
+    m.type(box["Height"], "2000")
     assert m.boxes == [(1650, 1000, 1200, 2000)]  # still centred, and on the ground
-    m.type(inspector.box["Left"], "2 ft")
+    m.type(box["Left"], "2 ft")
+    m.type(box["Bottom"], "150")
+    assert m.boxes[0][1] == 850
     m.pick_from("shape", "Segmental arch")
-    m.type(inspector.field("rise"), "300")
-    inspector.field("ring").click()
+    m.type(m.form.field("rise"), "300")
+    m.form.field("ring").click()
     m.pick_from("ring.keystone", "Granite")
     m.pick_from("sill", "Stone")
     m.pick_from("fill", "Herringbone")
-    m.type(inspector.field("lift"), "-40")
+    m.type(m.form.field("lift"), "-40")
     [piece] = m.pieces
     assert (piece.box[0], piece.arch, piece.rise, piece.ring.keystone) == (
         609.6,
@@ -227,23 +232,18 @@ def test_the_inspector_shows_what_applies_and_takes_real_units(mason):
         "Granite",
     )
     assert (piece.fill, piece.material, piece.lift, piece.sill.height) == ("herringbone", "Red clay", -40, 75)
-    assert not inspector.field("lintel").isVisible()
-    m.window.resize(1366, 700)
-    QApplication.processEvents()
-    assert inspector.sizeHint().height() < m.panel.height()
-    m.keys("B")
-    m.artist.qtbot.waitUntil(lambda: m.window.docks.named["Materials"].x() > 0)
+    assert not m.form.field("lintel").isVisible()
 
 
 def test_a_bond_or_material_goes_to_the_selected_piece_or_else_to_the_brush(mason):
     m, slate = mason(WINDOW, PANEL), builtin_materials()["slate"]
     m.drag((3000, 800))
-    m.artist.bond("Flemish bond")
+    m.artist.bond("True Flemish bond")
     m.artist.material(slate)
     m.drag((900, 1500))
     m.artist.material(slate)
     window, panel = m.pieces
-    assert (panel.bond.name, panel.material) == ("Flemish bond", "Slate")
+    assert (panel.bond.name, panel.material) == ("True Flemish bond", "Slate")
     assert (window.fill, window.lintel.material) == ("hole", "Slate")
     m.keys("Esc")
     m.artist.bond("Running bond")
@@ -263,12 +263,14 @@ def test_the_eyedropper_and_the_bucket_work_on_pieces(mason):
 
 def test_a_polygon_is_clicked_out_and_its_corners_stay_editable(mason):
     m = mason()
-    m.choose("Polygon")
+    m.keys("Y", "X")
     for corner in ((450, 600), (1800, 600), (3000, 300)):
         m.drag(corner)
     m.keys("Backspace")
     for corner in ((1800, 2100), (450, 600)):
         m.drag(corner)
+    m.keys("V")
+    m.drag((1600, 900))
     m.keys("Ctrl+M")
     m.drag((450, 2100), (225, 2400))
     m.double_click((1125, 600))
@@ -280,10 +282,11 @@ def test_a_polygon_is_clicked_out_and_its_corners_stay_editable(mason):
 
 def test_text_is_retyped_in_letters_as_large(mason):
     m = mason()
-    m.place("Text", (2250, 1500))
-    field = m.panel.inspector.text
-    assert field.hasFocus()
-    m.type(field, "H")
+    m.keys("T", "X")
+    m.drag((2250, 1500))
+    QTest.keyClicks(m.artist.canvas, "H")
+    m.keys("Return")
+    field = m.inspector.shared.text
     [one] = m.pieces
     m.double_click((one.box[0] + one.box[2] / 2, one.box[1] + 60))  # between its stems
     m.type(QApplication.focusWidget(), "<H&H>")
@@ -304,8 +307,8 @@ def test_an_outline_comes_from_a_chosen_or_dropped_file(mason, tmp_path):
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 50 30">'
         '<path fill-rule="evenodd" d="M5 5h40v20H5zM15 10h20v10H15z"/></svg>'
     )
-    m.artist.expect(typed(path))
-    m.place("From file…", (1200, 900))
+    m.keys("X", "K", answers=[typed(path)])
+    m.drag((1200, 900))
     contents = QMimeData()
     contents.setUrls([QUrl.fromLocalFile(path)])
     at = m.artist.canvas.mapTo(m.window, m.artist.place(cells((3000, 2000))))
@@ -316,3 +319,14 @@ def test_an_outline_comes_from_a_chosen_or_dropped_file(mason, tmp_path):
         assert (piece.name, len(piece.contours)) == ("frame", 2)
         assert piece.box[2] / piece.box[3] == pytest.approx(2, rel=0.02)
         assert piece.box[0] + piece.box[2] / 2 == pytest.approx(middle, abs=60)
+
+
+def test_a_material_lays_a_polygon_in_stones_of_its_own_size(mason):
+    m, rubble = mason(), builtin_materials()["rubble"]
+    m.artist.material(rubble)
+    m.keys("Y", "X")
+    for corner in ((225, 2700), (2250, 300), (4275, 2700), (225, 2700)):
+        m.drag(corner)
+    [piece] = m.pieces
+    assert (piece.fill, piece.material) == ("automatic", "Rubble")
+    assert piece.brick == (rubble.laying.cell_width_mm, rubble.laying.cell_height_mm)

@@ -9,9 +9,8 @@ from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.pieces import presets
 from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import empty_wall, plain_wall
-from tests.editor.artist import accept, button, export_to, reject, typed
-from tests.files.test_masks import logo
-from tests.walls import CLAY, PATTERNS, STONE, made_of
+from tests.editor.artist import button, export_to, reject
+from tests.walls import PATTERNS, made_of
 
 
 def test_export_again_repeats_the_last_export_that_happened(artist, tmp_path):
@@ -45,13 +44,6 @@ def test_a_stroke_that_changes_nothing_says_why(hire):
     artist = hire(plain_wall((8, 12)))
     artist.drag((4, 6))
     assert "Red clay in this bond already" in artist.window.status.words.text()
-
-
-def test_a_mask_on_its_own_material_comes_in_one_that_shows(hire, tmp_path):
-    artist = hire(plain_wall((12, 36)))
-    logo().save(path := tmp_path / "logo.png")
-    artist.keys("Ctrl+I", answers=[typed(path), accept])
-    assert made_of(artist.wall, STONE).any() and made_of(artist.wall, CLAY).sum() > 20
 
 
 def test_arrow_keys_move_a_selection_with_the_brush_in_hand(artist):

@@ -62,14 +62,14 @@ def test_escape_cancels_the_gesture(artist, tool):
 
 def test_a_rectangle_follows_the_pointer_and_leaves_only_its_last_shape(artist):
     artist.material(STONE)
-    artist.bond("Flemish bond")
+    artist.bond("Ashlar")
     artist.keys("U")
     artist.drag((3.5, 4.5), (14.5, 30.5), (7.5, 10.5))
     expected = box_mask(artist.wall, (3, 4, 8, 11))
     assert np.array_equal(by_hand(artist.wall), expected) and np.array_equal(
         made_of(artist.wall, STONE), expected
     )
-    assert artist.wall.hand[4, 4].tolist() == [3, 7, 5, 5]
+    assert artist.wall.hand[4, 4].tolist() == artist.brush.bond.tiles_at(np.array(4), np.array(4)).tolist()
     assert artist.sees_the_renderers_pixels()
 
 
@@ -124,7 +124,7 @@ def test_the_eyedropper_takes_up_material_and_bond(artist):
     artist.drag((8, 16))
     artist.drag((1, 1), modifiers=CONTROL)
     assert (artist.brush.mode, artist.brush.material, artist.brush.tool) == (Mode.AUTOMATIC, CLAY, "brush")
-    artist.bond("Monk bond")
+    artist.bond("Running bond")
     artist.keys("I")
     artist.drag((8, 16))
     assert (artist.brush.mode, artist.brush.material, artist.brush.bond.name) == (
@@ -252,7 +252,7 @@ def test_conflicts_are_marked_explained_and_fixed_with_one_click(hire):
     artist = hire(plain_wall((16, 32), stitch=False))
     bar = artist.conflict_bar
     artist.keys("U")
-    for name, row in (("Running bond", 4.5), ("Flemish bond", 10.5)):
+    for name, row in (("Running bond", 4.5), ("Ashlar", 10.5)):
         assert not bar.isVisible()
         artist.bond(name)
         artist.drag((2.5, row), (12.5, row + 5))

@@ -4,36 +4,53 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 
-from brickwall_gui.editor.state.brush import LONGEST_TEXT, MAX_COURSES
+from brickwall_gui.editor.state.brush import LONGEST_TEXT
 from brickwall_gui.editor.tools.areas import Drawing, Text
 from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.painting import ENTER, PaintingTool
 from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import PIN, Marker
 from brickwall_gui.errors import BadInput
+from brickwall_gui.limits import MAX_CELLS
 from brickwall_gui.wall.lettering import typeset
 from brickwall_gui.wall.shapes import Point
 
 _ERASING = (Qt.Key.Key_Backspace, Qt.Key.Key_Delete)
-_FLATTEST = 0.3  # a dragged box that would shrink it to less than this gives only its length
 _USUAL_PICTURE_MM = 1500  # its longer side
 _MOST_OF_THE_WALL = 0.7
 
 
 class StampTool(PaintingTool):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.end: Point = (0, 0)  # of the box that is dragged from `start`
+
     def footprint(self, point: Point) -> Text | Drawing | None:
         """At its usual size."""
         raise NotImplementedError
 
     def drag(self, pointer: Pointer) -> None:
-        area, start, end = self.footprint(self.start), self.start, self.point_of(pointer)
-        (x0, y0), (x1, y1) = corners = self.millimetres(Pointer(start)), self.millimetres(Pointer(end))
+        self.end = self.point_of(pointer)
+        self.show_in_box()
+
+    def show_in_box(self) -> None:
+        area = self.footprint(self.middle)
+        (x0, y0), (x1, y1) = corners = (
+            self.millimetres(Pointer(self.start)),
+            self.millimetres(Pointer(self.end)),
+        )
         if area and self.medium and self.is_drag(*corners):
             left, top, right, bottom = self.medium.box_mm(area)
-            fits, spans = sorted((abs(x1 - x0) / (right - left), abs(y1 - y0) / (bottom - top)))
-            courses = area.courses * (fits if fits > _FLATTEST * spans else spans)
-            area = replace(area, middle=((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), courses=courses)
+            across, down = abs(x1 - x0) / (right - left), abs(y1 - y0) / (bottom - top)
+            is_level = not self.is_drag((0, 0), (0, y1 - y0))  # then it gives only a length
+            is_upright = not self.is_drag((0, 0), (x1 - x0, 0))
+            scale = across if is_level else down if is_upright else min(across, down)
+            area = replace(area, courses=min(area.courses * scale, MAX_CELLS))
         self.show(area)
+
+    @property
+    def middle(self) -> Point:
+        return (self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2
 
 
 class PictureTool(StampTool):
@@ -63,7 +80,6 @@ class TextTool(StampTool):
         super().__init__(bench)
         self._earlier_text = self._typed = ""
         self._retypes = False  # the press picked lettering that is on the wall
-        self._place: tuple[Point, float] = (0, 0), 1  # the middle, and a capital's height
 
     @property
     def hint(self) -> str:  # type: ignore[override]
@@ -102,8 +118,6 @@ class TextTool(StampTool):
             self.bench.picked.typing_wanted.emit()
         if not self.medium:
             return
-        area = self.area
-        self._place = (area.middle, area.courses) if isinstance(area, Text) else (self.start, self.brush.size)
         self._earlier_text, self._typed, self.unfinished = self.brush.lettering.text, "", True
 
     def finish(self) -> None:
@@ -119,23 +133,22 @@ class TextTool(StampTool):
         return self.unfinished and bool(edits or key.text or key.step)
 
     def type_key(self, key: Key) -> None:
-        (x, y), courses = self._place
         if key.code in ENTER and not key.shift:
             self._lay(pick=True)
         elif key.code == Qt.Key.Key_Escape:
             self.cancel()
         elif key.step:
-            self._place = (x + key.step[0], y + key.step[1]), courses
+            self.start, self.end = ((x + key.step[0], y + key.step[1]) for x, y in (self.start, self.end))
         else:
             self._type(self._typed[:-1] if key.code in _ERASING else self._typed + (key.text or "\n"))
         if self.unfinished:
-            area = self.footprint(self._place[0])
-            self.show(area and replace(area, courses=min(courses, MAX_COURSES)))
+            self.show_in_box()
 
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         super().draw(marker, None if self.unfinished else pointer)
         if self.unfinished:
-            ((x, y), courses), extent = self._place, self.extent_mm() or (0, 0)
+            (x, y), extent = self.middle, self.extent_mm() or (0, 0)
+            courses = self.area.courses if isinstance(self.area, Text) else self.brush.size
             caret = x + extent[0] / 2 / self.wall.settings.cell_width_mm + 0.2
             marker.lines([((caret, y - courses / 2), (caret, y + courses / 2))], PIN, 2)
 

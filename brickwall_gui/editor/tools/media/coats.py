@@ -19,11 +19,12 @@ from brickwall_gui.wall.coats.figures import Figure, Picture
 from brickwall_gui.wall.coats.pictures import usual_use
 from brickwall_gui.wall.coats.texture import TOP_LEVEL, SparseTexture
 from brickwall_gui.wall.document import Edit
+from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.picking import flood
 from brickwall_gui.wall.pieces.arranging import piece_at, shifts_onto
 
 _ROUGH_LEVELS = 2  # by which a figure is coarser while it is being dragged
-_FLOOD_PIXELS = 1024  # a side, of the picture of flooded cells
+_FLOOD_PIXELS = 2048  # a side, of the picture of flooded cells
 
 
 class CoatMedium(Medium):
@@ -113,7 +114,9 @@ class CoatMedium(Medium):
         cells = np.zeros(wall.region.shape, np.uint8)
         cells.flat[flood(wall, *cell, self.bench.patterns())] = 255
         down, across = (max(_FLOOD_PIXELS // side, 1) for side in (wall.height, wall.width))
-        return Picture(cells.repeat(down, 0).repeat(across, 1)[..., None]).figure((0, 0, *wall.size_mm))
+        cells = cells.repeat(down, 0).repeat(across, 1)
+        cells[_under_pieces(wall, cells.shape[1], cells.shape[0])] = 0
+        return Picture(cells[..., None]).figure((0, 0, *wall.size_mm))
 
     def _edit(self, figure: Figure, wrap: bool = True, coarser: int = 0) -> Edit:
         (width, height), copies = self.wall.size_mm, [figure]
@@ -156,3 +159,25 @@ class CoatMedium(Medium):
             self.session.refused.emit(
                 f"There is no {self._coat.name} there. The eraser takes what is in hand."
             )
+
+
+def _under_pieces(wall: Wall, width: int, height: int) -> Mask:
+    """The pixels of a picture of the whole wall that pieces cover. A flood stops at them."""
+    import shapely  # slow to import
+    from PIL import Image, ImageDraw
+
+    from brickwall_gui.wall.pieces.outlines import polygons_of
+    from brickwall_gui.wall.pieces.parts import footprint
+
+    image, scale = Image.new("1", (width, height)), np.divide((width, height), wall.size_mm)
+    shapes = [
+        shapely.transform(footprint(piece), partial(np.add, shift))
+        for piece in wall.settings.pieces
+        for shift in shifts_onto(wall, piece.bounds, (0, 0, *wall.size_mm))
+    ]
+    # The widest first, as another may lie in its hole.
+    for part in sorted(polygons_of(shapely.union_all(shapes)), key=lambda part: -part.envelope.area):
+        for number, ring in enumerate(shapely.get_rings(part)):
+            corners = shapely.get_coordinates(ring) * scale
+            ImageDraw.Draw(image).polygon(corners.ravel().tolist(), fill=int(number == 0))
+    return np.asarray(image)
