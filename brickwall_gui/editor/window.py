@@ -100,6 +100,7 @@ class Window(QMainWindow):
         self.inspector = Inspector(self.context, forms)
         self.docks = Docks(self, [dock for each in self._features for dock in each.docks], self.inspector)
         self.chrome: Chrome = Chrome(self, self._menus(), lambda command: self.make_way(command.mid_stroke))
+        self.chrome.draw_icons()
         self.keyboard = Keyboard(self.stage, self.chrome.actions.values())
         self.hand_bar = HandBar(self.context, self.chrome)
         options = {entry.name: entry.options for entry in self._tools if entry.options}
@@ -107,7 +108,6 @@ class Window(QMainWindow):
         for bar in (self.hand_bar, self.brush_bar):
             self.chrome.add_bar(bar, Qt.ToolBarArea.TopToolBarArea)
         self.insertToolBarBreak(self.brush_bar)
-        self.chrome.draw_icons()
         self.setAcceptDrops(True)
         self._connect()
         self._restore_layout()
@@ -197,7 +197,9 @@ class Window(QMainWindow):
             ],
         }
         overrides = [command for feature in self._features for command in feature.overrides]
-        return merged([own, *(feature.menus for feature in self._features), last], overrides)
+        menus = merged([own, *(feature.menus for feature in self._features), last], overrides)
+        menus["&Help"] = menus.pop("&Help")  # it stands last
+        return menus
 
     def _connect(self) -> None:
         refresh = Paced(self.session, self._refresh, self)

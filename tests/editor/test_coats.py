@@ -93,6 +93,7 @@ def test_a_sign_fits_its_box_and_stays_an_object_after_saving(artist, hire, tmp_
     inspector.form(artist.window.picked.decals).swatches[0].click()
     [sign] = artist.wall.coats
     assert (sign.text, sign.colour, sign.box[3]) == ("HI", "#123456", pytest.approx(300, abs=2))
+    artist.keys("Esc")
     assert artist.sees_the_renderers_pixels()
     artist.keys(*["Ctrl+Z"] * 4)
     assert artist.wall == project.load(path)

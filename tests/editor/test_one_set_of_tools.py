@@ -13,8 +13,7 @@ from tests.walls import STONE
 
 IN_HAND = {
     "masonry": {"material": STONE},
-    "hole": {"mode": Mode.HOLE},
-    "piece": {"material": STONE, "exact": True},
+    "exact hole": {"mode": Mode.HOLE, "exact": True},
     "coat": {"coating": True, "coat_kind": "paint", "strength": 1, "softness": 0},
 }
 BLOCK = NamedPicture("Block", Picture(np.full((8, 8, 1), 255, np.uint8)))

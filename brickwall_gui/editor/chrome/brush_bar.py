@@ -47,7 +47,6 @@ class BrushBar(QToolBar):
         super().__init__("Tool options")
         self._context, self._brushes = context, (brushes := context.brushes)
         self._parts: list[tuple[Callable[[bool], None], Callable[[Brush], bool]]] = []
-        self._rows: list[QWidget] = []
         for name, text in _SHORT_NAMES.items():
             chrome.actions[name].setIconText(text)
 
@@ -56,6 +55,7 @@ class BrushBar(QToolBar):
 
         self._title = fields.heading("")
         self._title.setContentsMargins(6, 0, 0, 0)
+        self._title.setFixedWidth(_TITLE_PIXELS)
         self.addWidget(self._title)
         self.slider = self._slider("Size", 1, _SLIDER_COURSES, brushes.resize)
         self.courses = fields.spin(1, MAX_COURSES, 1, "Size", " courses")
@@ -83,8 +83,8 @@ class BrushBar(QToolBar):
         for tool, widget in options.items():
             self._add(partial(_uses, tool), widget)
 
-        # As high as the highest of them all, or the wall would jump when the tool changes.
-        self._title.setFixedSize(_TITLE_PIXELS, max(row.sizeHint().height() for row in self._rows))
+        # As high as with all its rows, or the wall would jump when the tool changes.
+        self.setFixedHeight(self.sizeHint().height())
 
         self.courses.valueChanged.connect(brushes.resize)
         self.length.valueChanged.connect(lambda mm: brushes.resize(mm / self._course_mm))
@@ -105,7 +105,6 @@ class BrushBar(QToolBar):
         row = fields.row(*parts)
         row.setContentsMargins(0, 0, 14, 0)
         row.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
-        self._rows.append(row)
         self._parts.append((self.addWidget(row).setVisible, applies))
 
     def _slider(self, name: str, low: int, high: int, changed: Callable[[int], None]) -> Slider:
