@@ -16,7 +16,6 @@ from brickwall_gui.wall.model import Mask, Wall
 
 OPEN = -np.inf  # the lift of a hole
 
-_DEEPEST = 0.8  # of the thickness: a sunk piece stays a niche
 _CRACK_MM = 1.0  # between two stones, narrower gaps come from rounding
 
 
@@ -37,8 +36,9 @@ class Elevation:
         shapely.prepare(self.shapes)
 
     @classmethod
-    def of(cls, wall: Wall) -> "Elevation":
-        canvas, deepest = shapely.box(0, 0, *wall.size_mm), -_DEEPEST * wall.settings.thickness
+    def of(cls, wall: Wall, deepest: float) -> "Elevation":
+        """No piece is sunk below the lift `deepest`."""
+        canvas = shapely.box(0, 0, *wall.size_mm)
         slabs = [Slab(canvas, OPEN), Slab(_painted(wall), 0.0)]
         for placed in parts_in(wall, (0, 0, *wall.size_mm)):
             shape = shapely.intersection(

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from shapely import Geometry
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.limits import MAX_TRIANGLES
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.solid.elevation import OPEN, Elevation, Slab
 from brickwall_gui.solid.path import Path
@@ -80,15 +79,6 @@ def facing_of(elevation: Elevation, path: Path, spacing_mm: float | None = None)
         elevation = elevation.with_slabs(patches)
     x, y = patches[0].shape.centroid.coords[0]
     raise BadInput(f"the outlines near {x:.0f}, {y:.0f} mm are too fine to make a closed solid of")
-
-
-def check_count(triangles: float, spacing_mm: float | None) -> None:
-    if triangles > MAX_TRIANGLES:
-        coarser = spacing_mm and np.ceil(1.1 * spacing_mm * (triangles / MAX_TRIANGLES) ** 0.5)
-        cure = f"Use a relief of {coarser:g} mm or more" if coarser else "Simplify its holes and outlines"
-        raise BadInput(
-            f"the model would have about {triangles:,.0f} triangles; the most is {MAX_TRIANGLES:,}. {cure}"
-        )
 
 
 def _triangulated(elevation: Elevation, path: Path, spacing_mm: float | None) -> Facing:

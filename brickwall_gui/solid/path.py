@@ -36,10 +36,10 @@ class Path:
     are square to the face, and so are reveals.
     """
 
-    def __init__(self, wall: Wall, proud_mm: float = 0.0, corners: Floats | None = None) -> None:
-        """`proud_mm` is the most that stands out of the face. The shear spares `corners`, x's, if it can."""
+    def __init__(self, wall: Wall, back: float, front: float, corners: Floats | None = None) -> None:
+        """The slab lies from z = `back` to `front`. If it can, the shear stops short of the x's `corners`."""
         settings, self.width = wall.settings, wall.size_mm[0]
-        self._thickness, self._proud = settings.thickness, proud_mm
+        self._thickness, self._proud = -back, front
         self.curvature = radians(settings.curve) / self.width
         turns = dict(folds_on(settings.folds, self.width))
         if sharp := [x for x, degrees in turns.items() if abs(degrees) > MAX_FOLD_DEGREES]:
@@ -91,14 +91,15 @@ class Path:
         half_turns = self.curvature * lengths / 2
         return np.asarray(lengths * np.sinc(half_turns / np.pi) * np.exp(-1j * (headings + half_turns)))
 
-    def _cut_off(self, mitre: float) -> float:
-        """The length of face that a mitre takes from the shorter side of the slab."""
-        return max(-mitre * z / (1 + self.curvature * z) for z in (-self._thickness, self._proud))
+    def _cut_off(self, *mitres: float) -> float:
+        """The most length of face that any of these mitres takes from a side of the slab."""
+        depths = -self._thickness, self._proud
+        return max(-mitre * z / (1 + self.curvature * z) for z in depths for mitre in mitres)
 
     def _shear_of(self, run: int, corners: Floats | None) -> tuple[Floats, Floats]:
         """The knots of the shear along one run, and its values at them."""
         (start, end), (first, last) = self.ends[run : run + 2], self._mitres[run : run + 2]
-        least, most = np.outer(_EASING, [self._cut_off(first), self._cut_off(last)])
+        least, most = np.outer(_EASING, [self._cut_off(first, -first), self._cut_off(last, -last)])
         lengths = most.copy()
         for side, away in enumerate(() if corners is None else (corners - start, end - corners)):
             lengths[side] = away[away >= least[side]].min(initial=most[side])
