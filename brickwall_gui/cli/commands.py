@@ -38,6 +38,8 @@ def export(options: Namespace) -> int:
             svg=options.svg,
             variants=options.variants,
             tileset=options.tileset,
+            model=options.model or options.relief is not None,
+            relief=options.relief,
             sides=SIDES.get(options.sides),
             material_file=options.material_file,
         )

@@ -124,6 +124,10 @@ def make_parser() -> argparse.ArgumentParser:
         help="round width and height to multiples of four, or to powers of two",
     )
     export("--material-file", action="store_true", help="also write the preset's material: a .tres for godot")
+    export("--model", action="store_true", help="also write the solid wall, as NAME_model.glb")
+    export(
+        "--relief", type=words.relief, metavar="MM", help="true relief on it, with vertices this far apart"
+    )
     export("--variants", type=words.whole(1, MAX_VARIANTS), metavar="N", help="N walls that fit side by side")
     export("--tileset", action="store_true", help="also write a tileset for the Tiled map editor")
     export("--svg", action="store_true", help="also write one vector shape for each brick")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from brickwall_gui import names
 from brickwall_gui.errors import BadInput
-from brickwall_gui.limits import CELL_MM_RANGE, MAX_PIXELS
+from brickwall_gui.limits import CELL_MM_RANGE, MAX_PIXELS, RELIEF_MM_RANGE
 from brickwall_gui.wall import units
 
 _DECIMAL = r"[0-9]{0,20}[.,]?[0-9]{1,20}"
@@ -46,6 +46,13 @@ def picture_size(text: str) -> int | tuple[int, int]:
     """The longer side or both: 2048, 2048px, 4K or 4Kx2K."""
     text = re.sub(r"(?i)\s*(px|pixels)", "", text)
     return pair(_pixels)(text) if len(units.split_pair(text)) > 1 else _pixels(text)
+
+
+def relief(text: str) -> float:
+    spacing, (low, high) = units.parse_length(text), RELIEF_MM_RANGE
+    if not low <= spacing <= high:
+        raise BadInput(f"{text!r}: the vertices must be from {low} to {high} mm apart")
+    return spacing
 
 
 def brick(text: str) -> tuple[float, float]:

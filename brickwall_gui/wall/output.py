@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 import msgspec
 from msgspec import Meta
 
-from brickwall_gui.limits import MAX_PIXELS
+from brickwall_gui.limits import MAX_PIXELS, RELIEF_MM_RANGE
 
 MAX_NAME = 1024
 MAX_VARIANTS = 64
@@ -15,6 +15,7 @@ PresetName = Literal["blender", "godot", "unity", "unreal", "gltf"]
 Compression = Literal["fast", "small"]
 Sides = Literal["exact", "multiple-of-4", "power-of-two"]
 Pixels = Annotated[int, Meta(ge=1, le=MAX_PIXELS)]
+Spacing = Annotated[float, Meta(ge=RELIEF_MM_RANGE[0], le=RELIEF_MM_RANGE[1])]
 # Not tuple[Pixels, Pixels]: in a union with a bounded int, that crashes msgspec 0.23.
 ExactSize = Annotated[tuple[Pixels, ...], Meta(min_length=2, max_length=2)]
 
@@ -41,6 +42,8 @@ class ExportSettings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_f
     variants: Annotated[int, Meta(ge=0, le=MAX_VARIANTS)] = 0  # numbered sets of files; 0 is the wall itself
     tileset: bool = False
     material_file: bool = False  # the preset's own kind of material
+    model: bool = False  # the solid
+    relief: Spacing | None = None  # millimetres between its vertices
     compression: Compression = "fast"
     name: Annotated[str, Meta(max_length=MAX_NAME)] = ""  # starts the files' names; empty is the project's
     folder: Annotated[str, Meta(max_length=4096)] = ""  # only offered to the artist, never written to unasked

@@ -1,29 +1,37 @@
-"""The wall as a binary glTF model: one upright rectangle in metres, with its textures inside."""
+"""The wall as a binary glTF model in metres, with its textures inside: a flat card, or the solid."""
 
 import json
 import os
 import struct
 from collections.abc import Callable, Sequence
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
 from brickwall_gui.files.export.notes import has_holes
 from brickwall_gui.wall.model import Wall
 
+if TYPE_CHECKING:
+    from brickwall_gui.solid import Mesh
+
 TEXTURES = ("basecolor", "normal", "orm")
 
-_FLOAT, _UNSIGNED_SHORT = 5126, 5123
+_COMPONENTS = {"<f4": 5126, "<u2": 5123, "<u4": 5125}
 _VERTEX_BUFFER, _INDEX_BUFFER = 34962, 34963
 _LINEAR, _TRILINEAR, _REPEAT, _CLAMP = 9729, 9987, 10497, 33071
 _COPY_BYTES = 8 << 20
 
 
 def write_glb(
-    file: BinaryIO, wall: Wall, name: str, pngs: Sequence[BinaryIO], tick: Callable[[], None]
+    file: BinaryIO,
+    wall: Wall,
+    solid: "Mesh | None",
+    name: str,
+    pngs: Sequence[BinaryIO],
+    tick: Callable[[], None],
 ) -> None:
     """`pngs` are readable files in the order of TEXTURES. `tick` is called between pieces of work."""
-    arrays = _geometry(wall)
+    arrays = _arrays_of(solid) if solid else _card(wall)
     lengths = [array.nbytes for array in arrays.values()] + [png.seek(0, os.SEEK_END) for png in pngs]
     offsets = np.cumsum([0] + [length + -length % 4 for length in lengths]).tolist()
     views = [
@@ -32,7 +40,7 @@ def write_glb(
     ]
     for view, key in zip(views, arrays, strict=False):
         view["target"] = _INDEX_BUFFER if key == "indices" else _VERTEX_BUFFER
-    document = _document(wall, name, arrays) | {
+    document = _document(wall, name, arrays, masked=not solid and has_holes(wall)) | {
         "bufferViews": views,
         "buffers": [{"byteLength": offsets[-1]}],
     }
@@ -50,7 +58,17 @@ def write_glb(
         file.write(bytes(-png.tell() % 4))
 
 
-def _geometry(wall: Wall) -> dict[str, np.typing.NDArray[Any]]:
+def _arrays_of(solid: "Mesh") -> dict[str, np.typing.NDArray[Any]]:
+    return {
+        "POSITION": solid.positions.astype("<f4"),
+        "NORMAL": solid.normals.astype("<f4"),
+        "TANGENT": solid.tangents.astype("<f4"),
+        "TEXCOORD_0": solid.uvs.astype("<f4"),
+        "indices": solid.triangles.astype("<u4").ravel(),
+    }
+
+
+def _card(wall: Wall) -> dict[str, np.typing.NDArray[Any]]:
     """Standing on the origin and facing +Z. Each array fills a multiple of four bytes."""
     width, height = (length / 1000 for length in wall.size_mm)
     corners = [(0, 1), (1, 1), (1, 0), (0, 0)]  # texture coordinates, which run downward
@@ -63,13 +81,15 @@ def _geometry(wall: Wall) -> dict[str, np.typing.NDArray[Any]]:
     }
 
 
-def _document(wall: Wall, name: str, arrays: dict[str, np.typing.NDArray[Any]]) -> dict[str, Any]:
+def _document(
+    wall: Wall, name: str, arrays: dict[str, np.typing.NDArray[Any]], *, masked: bool
+) -> dict[str, Any]:
     name = name.encode(errors="replace").decode()  # a file's name need not be valid Unicode
     accessors: list[dict[str, Any]] = [
         {
             "bufferView": view,
             "count": len(array),
-            "componentType": _FLOAT if array.ndim == 2 else _UNSIGNED_SHORT,
+            "componentType": _COMPONENTS[array.dtype.str],
             "type": f"VEC{array.shape[1]}" if array.ndim == 2 else "SCALAR",
         }
         for view, array in enumerate(arrays.values())
@@ -87,7 +107,7 @@ def _document(wall: Wall, name: str, arrays: dict[str, np.typing.NDArray[Any]]) 
         },
         "normalTexture": normal,
         "occlusionTexture": orm,
-        "alphaMode": "MASK" if has_holes(wall) else "OPAQUE",
+        "alphaMode": "MASK" if masked else "OPAQUE",
     }
     wrap_s, wrap_t = (
         _REPEAT if wraps else _CLAMP for wraps in (wall.settings.seamless_x, wall.settings.seamless_y)

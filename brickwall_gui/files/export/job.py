@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 import msgspec
 
@@ -20,6 +20,9 @@ from brickwall_gui.masonry.variants import check_seamless, variant_of
 from brickwall_gui.wall.coats.coat import Coat
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
+
+if TYPE_CHECKING:
+    from brickwall_gui.solid import Mesh
 
 
 def planned_files(
@@ -43,6 +46,8 @@ def _plan(folder: Path, stem: str, settings: ExportSettings, coats: Sequence[Coa
     }
     if presets.PRESETS[settings.preset].model:
         plan["glb"] = folder / f"{stem}.glb"
+    if settings.model:
+        plan["solid"] = folder / f"{stem}_model.glb"
     if presets.writes_tres(settings):
         plan["tres"] = folder / f"{stem}.tres"
     if settings.svg:
@@ -85,19 +90,24 @@ def _write_set(
     scratch: Path,
     report: Progress,
 ) -> None:
-    model, drawing = files.pop("glb", None), files.pop("svg", None)
+    models: dict[BinaryIO, Mesh | None] = {files.pop("glb"): None} if "glb" in files else {}
+    if settings.model:
+        from brickwall_gui.solid import solid_of  # it needs shapely, which is slow to import
+
+        models[files.pop("solid")] = solid_of(wall, settings.relief)
+    drawing, embedded = files.pop("svg", None), presets.gltf_names(glb.TEXTURES, settings.preset)
     if material := files.pop("tres", None):
         images = {content: path.name for content, path in _plan(Path(), stem, settings, ()).items()}
         material.write(godot.material_tres(wall, stem, images))
     with ExitStack() as cleanup:
-        for name in glb.TEXTURES:
-            if model and name not in files:  # a model also holds the textures that were not asked for
+        for name in embedded:
+            if models and name not in files:  # a model also holds the textures that were not asked for
                 files[name] = cleanup.enter_context(tempfile.TemporaryFile(dir=scratch))
         share = 0.0 if not files else 0.8 if drawing else 1.0
         if files:
             write_textures(wall, settings, files, scratch, lambda done: report(share * done))
-        if model:
-            glb.write_glb(model, wall, stem, [files[name] for name in glb.TEXTURES], lambda: report(share))
+        for file, solid in models.items():
+            glb.write_glb(file, wall, solid, stem, [files[name] for name in embedded], lambda: report(share))
     if drawing:
         from brickwall_gui.files.export import svg  # it needs shapely, which is slow to import
 
@@ -115,6 +125,10 @@ def check_export(wall: Wall, stem: str, settings: ExportSettings) -> None:
     jsontext.convert(msgspec.to_builtins(chosen), ExportSettings, "export settings")
     if settings.variants:
         check_seamless(wall)
+    if settings.model:
+        from brickwall_gui.solid import check_solid
+
+        check_solid(wall, settings.relief)
     if settings.tileset:
         tileset.check_name(stem)
     if settings.material_file:

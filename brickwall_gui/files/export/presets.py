@@ -29,6 +29,8 @@ PRESETS: dict[PresetName, Preset] = {
 }
 
 _PACKED_FROM = ("ao", "roughness")
+_FLIPPED_NORMAL = "flipped-normal"
+_MADE_FROM = {"orm": _PACKED_FROM, "maskmap": _PACKED_FROM, _FLIPPED_NORMAL: ("normal",)}
 # The words by which Node Wrangler takes a file for a kind of map.
 _WRANGLER_WORDS = re.compile(
     "diff(use)?|albedo|base|col|(base)?color|sss|subsurface|metal(lic|ness)?|mtl|spec(ular(ity)?)?|spc"
@@ -73,8 +75,13 @@ def image_words(settings: ExportSettings, coats: Sequence[Coat]) -> dict[str, st
     return {name: name for name in names} | mask_files(coats if "coats" in settings.maps else ())
 
 
+def gltf_names(names: Iterable[str], preset: PresetName) -> list[str]:
+    """These images as a glTF model needs them: its normals have green up, whatever the preset."""
+    return [_FLIPPED_NORMAL if name == "normal" and not PRESETS[preset].green_up else name for name in names]
+
+
 def maps_needed(names: Iterable[str]) -> list[str]:
-    sources = (_PACKED_FROM if name in ("orm", "maskmap") else (name,) for name in names)
+    sources = (_MADE_FROM.get(name, (name,)) for name in names)
     return list(dict.fromkeys(name for group in sources for name in group))
 
 
@@ -82,6 +89,8 @@ def compose(name: str, maps: Mapping[str, Image]) -> Image:
     """One image from rendered maps. Masonry is never metal, and takes a detail map everywhere."""
     if name in maps:
         return maps[name]
+    if name == _FLIPPED_NORMAL:
+        return maps["normal"] ^ np.array([0, 255, 0], np.uint8)
     occlusion, roughness = maps["ao"], maps["roughness"]
     metallic = np.zeros_like(occlusion)
     if name == "orm":

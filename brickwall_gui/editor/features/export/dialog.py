@@ -28,6 +28,7 @@ from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import MAX_NAME, MAX_VARIANTS, ExportSettings, MapName, Sides
 
 _COMMON_SIDES = (512, 1024, 2048, 4096, 8192, 16384)
+_COMMON_RELIEFS_MM = (100, 50, 30, 20, 10, 5)
 _FOLDED = ("maps", "svg", "variants", "tileset", "compression")
 _ROUNDINGS = (
     ("Multiples of 4, which engines can compress", "multiple-of-4"),
@@ -72,6 +73,14 @@ class ExportDialog(QDialog):
         self.material_file = QCheckBox("Material file (.tres)")
         self.material_file.setToolTip("A Godot 4 material with normal map, occlusion and holes switched on")
         self.material_file.setChecked(last.material_file or last.preset != "godot")
+        self.model = QCheckBox("Solid model (.glb)")
+        self.model.setToolTip("The wall with its thickness, openings and corners, and its textures inside")
+        self.model.setChecked(last.model)
+        spacings = sorted({*_COMMON_RELIEFS_MM, last.relief or _COMMON_RELIEFS_MM[0]}, reverse=True)
+        reliefs = [("Flat faces", 0.0), *((f"Relief every {mm:g} mm", float(mm)) for mm in spacings)]
+        self.relief = fields.combo(reliefs, "Relief")
+        self.relief.setToolTip("True relief gives rubble a rough silhouette, and takes many more triangles")
+        self.relief.setCurrentIndex(self.relief.findData(float(last.relief or 0)))
         self.svg = QCheckBox("SVG of the bricks")
         self.svg.setChecked(last.svg)
         seamless = wall.settings.seamless_x or wall.settings.seamless_y
@@ -98,6 +107,7 @@ class ExportDialog(QDialog):
         form.addRow("For", fields.row(self.preset, self.material_file, None))
         form.addRow("", self._preset_hint)
         form.addRow("Size", fields.row(self.side, self.pixels_x, "×", self.pixels_y, None))
+        form.addRow("3D", fields.row(self.model, self.relief, None))
         rare = QWidget(self)
         more = QFormLayout(rare)
         more.setContentsMargins(0, 0, 0, 0)
@@ -124,6 +134,8 @@ class ExportDialog(QDialog):
             self.preset.currentIndexChanged,
             self.side.currentIndexChanged,
             self.rounding.currentIndexChanged,
+            self.relief.currentIndexChanged,
+            self.model.toggled,
             self.name.textChanged,
             self.variants.valueChanged,
             self.pixels_x.valueChanged,
@@ -150,6 +162,8 @@ class ExportDialog(QDialog):
             variants=self.variants.value(),
             tileset=self.tileset.isChecked(),
             material_file=self.material_file.isChecked() and self.preset.currentData() == "godot",
+            model=self.model.isChecked(),
+            relief=self.relief.currentData() or None,
             compression="small" if self.small.isChecked() else "fast",
             name="" if name == self._stem else name,  # so that it follows the project through Save As
             folder=self.folder.text().strip(),
@@ -171,6 +185,7 @@ class ExportDialog(QDialog):
         size, stem = export_size(self._wall, settings), settings.name or self._stem
         custom = not isinstance(settings.size, int)
         self.rounding.setEnabled(not custom)
+        self.relief.setEnabled(settings.model)
         for box, pixels in zip((self.pixels_x, self.pixels_y), size, strict=True):
             box.setEnabled(custom)
             box.setValue(pixels)
