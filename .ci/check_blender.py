@@ -38,6 +38,11 @@ def imported(file, **options):
     return bpy.context.active_object
 
 
+def refresh():
+    """What the add-on's timer does, when Blender has a window."""
+    __import__(ADDON).following.refresh()
+
+
 def pixels(path):
     """The stored values, as floats from the bottom row up."""
     image = bpy.data.images.load(str(path))
@@ -124,13 +129,15 @@ def check_presets_look_alike():
 
 
 def check_displacement_follows_exports():
-    start = export("deep")
+    start = export("deep", "--size", "16")
     wall = imported(f"{start}_ao.png", relief="DISPLACEMENT")
+    export("deep")
+    refresh()
     assert "NORMAL_MAP" not in {node.type for node in wall.active_material.node_tree.nodes}
     show_depth(wall)
     check("displacement's error in mm", depth_error_mm(start, 2), 0.3)
     export("deep", "--preset", "unreal", recipe={"wall": [3000, 1500], "material": "rubble"})
-    __import__(ADDON).following.refresh()  # as its timer would
+    refresh()
     check("the same after a larger, deeper export", depth_error_mm(start, 3), 0.6)
 
 

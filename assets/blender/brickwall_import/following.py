@@ -49,9 +49,12 @@ def _refresh(material: Material) -> None:
         return
     for each in stale:
         each["brickwall_files"] = stamp  # first, so that unreadable files are reported once
-    export = exports.read_export(start)
+    export, metre = exports.read_export(start), material["brickwall"]["metre"]
     for each in stale:
         if each == material:
             materials.wire(material, export)
         else:
-            meshes.follow(each, export, material["brickwall"]["metre"])
+            meshes.follow(each, export, metre)
+    for wall in bpy.data.objects:
+        if not wall.library and any(slot.material == material for slot in wall.material_slots):
+            meshes.follow_resolution(wall, export, metre)

@@ -25,10 +25,11 @@ class ImportWall(bpy.types.Operator, ImportHelper):
     """Build a wall from any map of a Brickwall export. Maps of several walls put them side by side"""
 
     bl_idname = "import_scene.brickwall"
-    bl_label = "Import Brickwall Export"
+    bl_label = "Import Wall"
     bl_options = {"REGISTER", "UNDO"}  # noqa: RUF012
 
     filter_glob: StringProperty(default="*.png;*_model.glb", options={"HIDDEN"})
+    directory: StringProperty(subtype="DIR_PATH", options={"HIDDEN", "SKIP_SAVE"})
     files: CollectionProperty(type=bpy.types.OperatorFileListElement, options={"HIDDEN", "SKIP_SAVE"})
     target: EnumProperty(name="Onto", items=_TARGETS)
     relief: EnumProperty(name="Relief", items=_RELIEFS)
@@ -39,8 +40,8 @@ class ImportWall(bpy.types.Operator, ImportHelper):
         return context.mode == "OBJECT"
 
     def execute(self, context: Context) -> set[str]:
-        chosen = Path(bpy.path.abspath(self.filepath))
-        files = [chosen.parent / file.name for file in self.files if file.name] or [chosen]
+        names = [Path(self.directory, file.name) for file in self.files if file.name] or [self.filepath]
+        files = [Path(bpy.path.abspath(str(name))).absolute() for name in names]
         try:
             if not all(file.is_file() for file in files):
                 raise exports.Unreadable("Choose any map of an export, such as wall_basecolor.png")

@@ -3,6 +3,7 @@
 import math
 import zlib
 from array import array
+from collections import deque
 from collections.abc import Sequence
 
 import bpy
@@ -63,14 +64,23 @@ def subdivide(wall: Object, export: Export, metre: float) -> None:
     modifier = wall.modifiers.get(_MODIFIER) or wall.modifiers.new(_MODIFIER, "SUBSURF")
     modifier.subdivision_type, modifier.use_limit_surface = "SIMPLE", False
     note, faces = export.maps["height"].note, wall.data.polygons
+    wall["brickwall_pixels"] = note.pixels
     area = sum(face.area for face in faces) * abs(wall.matrix_world.determinant()) ** (2 / 3) / metre**2
     pixels = note.pixels * area / math.prod(note.size)
+    quads = max(1, len(wall.data.loops) / 4)
 
     def levels(most: float) -> int:
-        """Each makes four faces of one."""
-        return int(math.log(max(1, min(4 * pixels, most) / max(1, len(faces))), 4))
+        """Each makes four faces of a quad."""
+        return int(math.log(max(1, min(4 * pixels, most) / quads), 4))
 
     modifier.render_levels, modifier.levels = levels(_MOST_RENDERED_FACES), levels(_MOST_VIEWED_FACES)
+
+
+def follow_resolution(wall: Object, export: Export, metre: float) -> None:
+    """Divide again for a height map of another size. Until then, the artist's own levels stay."""
+    heights = export.maps.get("height")
+    if heights and _MODIFIER in wall.modifiers and wall.get("brickwall_pixels") != heights.note.pixels:
+        subdivide(wall, export, metre)
 
 
 def unwrap_in_metres(wall: Object, metre: float) -> None:
@@ -87,12 +97,12 @@ def unwrap_in_metres(wall: Object, metre: float) -> None:
         for edge in face.edge_keys if abs(normals[face.index].z) < _UPRIGHT else ():
             walls_at.setdefault(edge, []).append(face.index)
 
-    # Spread from face to face. Each takes over its neighbour's U at a vertex that they share.
+    # Spread from the front, so that a ring's ends meet behind. Neighbours agree on U where they touch.
     done: set[int] = set()
-    for first in mesh.polygons:
-        waiting: list[tuple[int, int | None, float]] = [(first.index, None, 0)]
+    for first in sorted(range(len(normals)), key=lambda index: normals[index].y):
+        waiting: deque[tuple[int, int | None, float]] = deque([(first, None, 0)])
         while waiting:
-            index, shared, shared_u = waiting.pop()
+            index, shared, shared_u = waiting.popleft()
             if index in done:
                 continue
             done.add(index)
