@@ -16,6 +16,8 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
 
+from brickwall_gui.editor.features.masonry.materials import MaterialPanel
+from brickwall_gui.editor.features.project.filing import Filing
 from brickwall_gui.editor.window import Window
 from brickwall_gui.files import project
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
@@ -178,10 +180,10 @@ def view(bench: Bench) -> None:
     report(f"pan, {size}, worst of four zooms", max(pans), "a frame", FRAME_MS, 1)
     report(f"zoom, {size}, worst of four zooms", max(zooms), "a frame", FRAME_MS, 1)
     canvas.fit()
-    slider = bench.window.panels.materials.controls.sliders["moss"].slider
+    slider = bench.window.part(MaterialPanel).controls.sliders["moss"].slider
     for name, action in (
         ("material slider", lambda n: slider.setValue(20 + 10 * n)),
-        ("full re-roll", lambda _: bench.window.editing.reroll_wall()),
+        ("full re-roll", lambda _: bench.window.context.run("reroll")),
     ):
         shown, sharp = bench.draft(action)
         report(f"{name}, {size}, draft (sharp: {sharp:.0f} ms)", shown, "50 ms", 50, 1)
@@ -192,9 +194,13 @@ def files(bench: Bench, folder: Path) -> None:
     project.save(window.session.wall, path)
     window.session.document.mark_saved()
     report(
-        "open, 1024x1024", timed(partial(bench.frame, partial(window.filing.open, path))), "a second", 1000, 1
+        "open, 1024x1024",
+        timed(partial(bench.frame, partial(window.part(Filing).open, path))),
+        "a second",
+        1000,
+        1,
     )
-    report("save, 1024x1024", timed(window.filing.save), "a second", 1000, 1)
+    report("save, 1024x1024", timed(window.part(Filing).save), "a second", 1000, 1)
 
 
 def memory(bench: Bench) -> None:

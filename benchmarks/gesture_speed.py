@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.editor_speed import FRAME_MS, Bench
 from brickwall_gui.cli import main as brickwall
+from brickwall_gui.editor.features.masonry.materials import MaterialPanel
 from brickwall_gui.editor.view.picture import THREADS
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.render import render
@@ -150,7 +151,7 @@ def gestures(bench: Bench) -> Iterator[str]:
     session.undo()
 
     session.apply("Coat", lambda draft: add_coat(draft, new_coat([], "moss")))
-    window.chrome.actions["tool-coat"].trigger()
+    window.brushes.take_up_coat("moss")
     yield drag(bench, middle)
     session.undo()
     session.undo()
@@ -167,8 +168,8 @@ def gestures(bench: Bench) -> Iterator[str]:
     session.undo()
     session.undo()
 
-    window.brushes.set(tool="brush", material=own)
-    slider = window.panels.materials.controls.sliders["dirt"].slider
+    window.brushes.set(tool="brush", coating=False, material=own)
+    slider = window.part(MaterialPanel).controls.sliders["dirt"].slider
     slider.setSliderDown(True)
     yield measure(bench, lambda number: slider.setValue(10 + number % 80))
     yield screenful(bench, lambda number: slider.setValue(95 - number))

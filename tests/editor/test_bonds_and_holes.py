@@ -10,8 +10,8 @@ from brickwall_gui.masonry.grid.bricks import BrickMap
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.shapes import ellipse
 from brickwall_gui.wall.starters import plain_wall
-from tests.editor.artist import CONTROL, RIGHT, pixels_of
-from tests.walls import box_mask
+from tests.editor.artist import CONTROL, RIGHT, button, pixels_of
+from tests.walls import STONE, box_mask
 
 
 def test_a_weave_is_painted_picked_and_shown_as_hand_laid(artist):
@@ -81,11 +81,13 @@ def test_the_outline_runs_round_the_very_bricks_of_its_cells(centred):
 
 def test_a_bond_on_the_whole_wall_keeps_its_materials_and_holes(hire):
     artist = hire()
+    artist.material(STONE)
+    artist.drag((10, 20))
     artist.keys("E")
     artist.drag((3, 3))
     before = artist.wall.copy()
     artist.bond("Herringbone")
-    artist.run("everywhere")
+    artist.run("everywhere", button("Keep"))
     artist.window.session.settle()
     wall = artist.wall
     assert wall.weave[wall.region].all() and not before.region.all()

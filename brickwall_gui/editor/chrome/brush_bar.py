@@ -55,7 +55,6 @@ class BrushBar(QToolBar):
 
         self._title = fields.heading("")
         self._title.setContentsMargins(6, 0, 0, 0)
-        self._title.setFixedWidth(_TITLE_PIXELS)
         self.addWidget(self._title)
         self.slider = self._slider("Size", 1, _SLIDER_COURSES, brushes.resize)
         self.courses = fields.spin(1, MAX_COURSES, 1, "Size", " courses")
@@ -83,8 +82,9 @@ class BrushBar(QToolBar):
         for tool, widget in options.items():
             self._add(partial(_uses, tool), widget)
 
-        # As high as with all its rows, or the wall would jump when the tool changes.
-        self.setFixedHeight(self.sizeHint().height())
+        # As high as the highest row, or the wall would jump when the tool changes.
+        height = max(self.widgetForAction(action).sizeHint().height() for action in self.actions())
+        self._title.setFixedSize(_TITLE_PIXELS, height)
 
         self.courses.valueChanged.connect(brushes.resize)
         self.length.valueChanged.connect(lambda mm: brushes.resize(mm / self._course_mm))

@@ -81,6 +81,8 @@ class CoatStack(QWidget):
             "lower": _button("Lower", "Lay it under the next coat", partial(self._restack, -1)),
             "delete": _button("Delete", "Delete this coat", self._delete),
         }
+        self.buttons["raise"].setArrowType(Qt.ArrowType.UpArrow)
+        self.buttons["lower"].setArrowType(Qt.ArrowType.DownArrow)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
@@ -144,7 +146,9 @@ class CoatStack(QWidget):
             widget.setEnabled(chosen is not None)
         self.buttons["raise"].setEnabled(chosen is not None and chosen is not coats[0])
         self.buttons["lower"].setEnabled(chosen is not None and chosen is not coats[-1])
-        self.colour.setEnabled(bool(KINDS[target.kind].colour))
+        self.colour.setEnabled(
+            bool(KINDS[target.kind].colour) and not (target.decal and target.decal.coloured)
+        )
         self.colour.show_colour(target.colour)
         self.strength.refresh()
 
@@ -169,6 +173,7 @@ class CoatStack(QWidget):
                 "Show Coat" if visible else "Hide Coat", partial(change_coat, seed=coat.seed, visible=visible)
             )
         elif name:
+            self._brushes.set(coat_seed=self._brushes.now.coat(self._session.wall).seed)  # it stays in hand
             self._session.apply("Rename Coat", partial(change_coat, seed=coat.seed, damage=(), name=name))
         self._shown = None
         self._refresh()

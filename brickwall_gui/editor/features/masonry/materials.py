@@ -112,13 +112,20 @@ class MaterialPanel(QSplitter):
         material, wall = self.material, self._session.wall
         empty, laying = not wall.region.any(), material.laying
         relay = laying and mode is not Mode.HAND and _is_untouched(wall) and not _has_its_size(wall, laying)
+        laid: Material | None = material
+        if mode is Mode.HAND and len(wall.materials_in_use) > 1:
+            question = "Keep the wall’s materials?", f"Otherwise all of it becomes {material.name}."
+            answer = prompts.ask(self, *question, "Keep", "Replace", prompts.CANCEL)
+            if answer == prompts.CANCEL:
+                return
+            laid = None if answer == "Keep" else material
 
         def use(draft: Draft) -> None:
             cells = np.arange(draft.wall.region.size) if empty else np.flatnonzero(draft.wall.region)
             paint(
                 draft,
                 cells,
-                Paint(Mode.AUTOMATIC if empty and mode is Mode.RECOLOUR else mode, material, bond),
+                Paint(Mode.AUTOMATIC if empty and mode is Mode.RECOLOUR else mode, laid, bond),
             )
             if relay and laying:
                 lay_as(draft, laying)

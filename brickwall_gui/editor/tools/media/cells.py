@@ -228,7 +228,9 @@ def _letters(lettering: Lettering, courses: int, aspect: float) -> Mask:
     right = min(right, left + MAX_CELLS * aspect / courses)
     first = floor(top * courses + 0.25)  # in whole courses from the baseline
     last = min(ceil(bottom * courses - 0.25), first + MAX_CELLS)
-    return letters.coverage(courses / aspect, courses, (left, first / courses, right, last / courses)) >= 128
+    mask = letters.coverage(courses / aspect, courses, (left, first / courses, right, last / courses)) >= 128
+    inked = np.flatnonzero(mask.any(0))
+    return mask[:, inked[0] : inked[-1] + 1] if len(inked) else mask
 
 
 def _inside(box: Box, x: Indices, y: Indices) -> Mask:
