@@ -82,6 +82,23 @@ def compare(project: Path, baked: Cost | None) -> None:
     print(f"  {size:.2f} times the size at level 6 (target: 1.25 or less)")
 
 
+def compare_polygons(folder: Path) -> None:
+    """Each material in its own stone size, on 1800 mm of seamless wall."""
+    from brickwall_gui.wall.materials.material import DEFAULT_MATERIAL, Laying, builtin_materials
+
+    seconds = {}
+    for name, material in builtin_materials().items():
+        if material.polygonal or name == DEFAULT_MATERIAL:
+            laying, project = material.laying or Laying(), folder / f"{name}.brickwall"
+            brick = f"{laying.cell_width_mm:g}x{laying.cell_height_mm:g}"
+            wall = ("--wall", "1800x1800", "--seamless", "xy", "--coursing", laying.coursing)
+            run(*BRICKWALL, "new", project, "--material", name, "--brick", brick, *wall)
+            seconds[name] = export(project, SIZE, repeats=3).cpu_seconds
+    clay = seconds.pop(DEFAULT_MATERIAL)
+    for name, each in seconds.items():
+        print(f"{name}: {each / clay:.2f} times the CPU time of red clay (target: 2 or less)")
+
+
 def grow(project: Path) -> None:
     before = export(project, SIZE, repeats=3)
     for size, limit in ((4096, ""), (8192, " (target: under 1024)"), (16384, " (target: under 1536)")):
@@ -106,6 +123,7 @@ def main() -> None:
         )
         for project in projects:
             compare(project, baked)
+        compare_polygons(folder)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.stones import SHADES, Gather, Spots, Table
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
-from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.model import Mask, Wall
 
 PART_COLUMNS = 4099  # a part's column is its whole stone's, plus a multiple of this
 
@@ -70,6 +70,10 @@ class Split:
         slant *= _MOST_SLANT * angular[whole.material] * half
         _, _, along, down, _, _ = Spots.in_rectangles(whole, gather, x, y)
         return gather(slant[0]) * down * (1 - along * along), gather(slant[1]) * along * (1 - down * down)
+
+    @property
+    def is_cut(self) -> Mask:
+        return np.asarray(self._cuts.any(0))
 
     @property
     def existing(self) -> Integers:

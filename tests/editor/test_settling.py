@@ -26,7 +26,8 @@ from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.starters import plain_wall
 from tests.editor.artist import PATIENCE_MS, pixels_of
-from tests.walls import HOLE, STONE
+from tests.render.walls import plain
+from tests.walls import HOLE, STONE, bond
 
 
 class Canvas:
@@ -105,6 +106,26 @@ def test_the_settled_canvas_equals_a_fresh_render(qtbot, kind):
         for travel in (canvas.session.undo, canvas.session.undo, canvas.session.redo):  # over busy workers
             travel()
             qtbot.wait(dice.choice((0, 5, 50)))
+        assert canvas.wrong_pixels() == 0
+    finally:
+        close_all(canvas.owner)
+
+
+def test_it_does_where_an_edit_pulls_the_corners_of_polygons(qtbot):
+    # Plain and unbent, so that no other effect's reach hides a missing one.
+    stone = plain("#a04030", name="Polygons", polygonal=1, tilt=10)
+    wall = plain_wall((14, 12), stone, cell_width_mm=400, cell_height_mm=400, coursing=0.5, seamless_x=True)
+    canvas = Canvas(qtbot, wall, 420)
+    try:
+        for x, what in enumerate(
+            (HOLE, Paint(Mode.AUTOMATIC, stone), bond("running"), Paint(Mode.RECOLOUR, STONE))
+        ):
+            cells = shapes.cells_of(wall, [shapes.rectangle((3 * x, 5, 3 * x + 2, 7))])
+            canvas.session.apply("paint", partial(paint, cells=cells, what=what))
+            assert canvas.wrong_pixels() == 0, x
+        canvas.session.apply(
+            "piece", partial(set_pieces, pieces=[Piece(box=(2000, 400, 1200, 800), fill="hole")])
+        )
         assert canvas.wrong_pixels() == 0
     finally:
         close_all(canvas.owner)

@@ -29,7 +29,7 @@ def seamless_wall(material="old-brick", **settings):
     return wall
 
 
-@pytest.mark.parametrize("material", ["old-brick", "cobbles", "sandstone"])
+@pytest.mark.parametrize("material", ["old-brick", "cobbles", "sandstone", "river-stone"])
 def test_every_map_is_the_same_along_the_borders_and_differs_inside(material):
     wall = seamless_wall(material)
     variants = [render(variant_of(wall, number), SIZE, None, MAPS) for number in (1, 2, 3)]

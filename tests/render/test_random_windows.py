@@ -15,6 +15,7 @@ from brickwall_gui.render import picture_size, render
 from tests.render.recipes import built, random_recipe
 
 MAPS = ("lit", "height", "id")
+POLYGONAL = ("polygonal", "river-stone", "crazy-paving")
 
 
 def assert_window_is_crop(wall, size, windows):
@@ -24,13 +25,25 @@ def assert_window_is_crop(wall, size, windows):
             assert np.array_equal(part, whole[name][top:bottom, left:right]), (name, left, top)
 
 
-# The later seeds have each found a fault.
-@pytest.mark.parametrize("seed", [*range(4), 18, 36, 39, 87, 99])
-def test_any_window_of_a_random_recipe_is_that_crop_of_the_whole(tmp_path, seed):
-    wall, dice = built(tmp_path, random_recipe(seed)), random.Random(seed)
+def assert_quarters_are_crops(wall, seed):
+    dice = random.Random(seed)
     width, height = size = picture_size(wall, dice.choice((60, 200, 240, 280)))
     x, y = (dice.randrange(1, side) for side in size)
     assert_window_is_crop(wall, size, [(0, 0, x, y), (x, 0, width, y), (0, y, x, height), (x, y, *size)])
+
+
+# The later seeds have each found a fault.
+@pytest.mark.parametrize("seed", [*range(4), 18, 36, 39, 87, 99])
+def test_any_window_of_a_random_recipe_is_that_crop_of_the_whole(tmp_path, seed):
+    assert_quarters_are_crops(built(tmp_path, random_recipe(seed)), seed)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_same_holds_of_polygons(tmp_path, seed):
+    recipe = random_recipe(seed) | {"bond": "automatic", "brick": [140, 110], "material": POLYGONAL[seed % 3]}
+    recipe["pieces"][0] |= {"fill": "automatic", "material": POLYGONAL[seed // 2]}
+    recipe["areas"] += [{"box": [200, 100, 300, 250], "fill": "hole", "edges": "toothed"}]
+    assert_quarters_are_crops(built(tmp_path, recipe), seed)
 
 
 def test_a_remnant_goes_whether_one_repeat_of_it_is_in_sight_or_two(tmp_path):

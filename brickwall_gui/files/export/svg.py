@@ -170,10 +170,10 @@ def _stones(wall: Wall, plan: Plan) -> Iterator[str]:
 
 def _rounded(faces: Shapes, radii: Floats) -> Shapes:
     """With corners as round as each face has room for."""
-    # The circle in a face has a radius of at least its area over its girth, and mostly near twice that.
-    radii = np.minimum(radii, 1.5 * shapely.area(faces) / (shapely.length(faces) + 1))
-    some = radii > 0
-    faces[some] = shapely.buffer(shapely.buffer(faces[some], -radii[some]), radii[some], quad_segs=6)
+    some = np.flatnonzero((radii > 0) & ~shapely.is_empty(faces))
+    room = shapely.length(shapely.maximum_inscribed_circle(faces[some], 2.0))
+    radii = np.minimum(radii[some], 0.8 * room)
+    faces[some] = shapely.buffer(shapely.buffer(faces[some], -radii), radii, quad_segs=6)
     return faces
 
 

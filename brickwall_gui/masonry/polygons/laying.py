@@ -52,7 +52,11 @@ def painted_polygons(wall: Wall, box: BoxMm) -> Polygons | None:
         return None
     cells = cells_in(wall, box, _OVERHANG)
     polygons = whole_polygons(wall, cells.frame, cells.x, cells.y).touching(box)
-    return None if polygons.is_square.all() else polygons.packed(wall)
+    return (
+        None
+        if polygons.is_square.all()
+        else polygons.packed(wall, (cells.frame.x.cell_mm, cells.frame.y.cell_mm))
+    )
 
 
 def whole_polygons(wall: Wall, frame: Frame, x: Integers, y: Integers) -> Polygons:
@@ -114,7 +118,11 @@ def piece_polygons(wall: Wall, placed: "PlacedPart", box: BoxMm) -> Polygons | N
     inner = _within_rim(shape)
     corners = _scaled(corners.reshape(len(inner), -1) - tiles.middles[inner, None], tiles.cell_mm)
     everywhere = np.ones(len(inner), np.bool_)
-    return Polygons.of(table.picked(inner), corners, everywhere, ~everywhere).touching(box).packed(wall)
+    return (
+        Polygons.of(table.picked(inner), corners, everywhere, ~everywhere)
+        .touching(box)
+        .packed(wall, tiles.cell_mm)
+    )
 
 
 def _touch(points: Points, cells: Mask) -> Mask:

@@ -1,14 +1,12 @@
-"""The polygon under each pixel, and the pixel's distances to its sides."""
-
-from typing import NamedTuple
+"""The polygon under each pixel, and where on it the pixel is."""
 
 import numpy as np
 
 from brickwall_gui.masonry.coarse import box_round
-from brickwall_gui.masonry.polygons.junctions import Points
+from brickwall_gui.masonry.polygons.sides import distances
 from brickwall_gui.masonry.polygons.stones import Polygons, origins
-from brickwall_gui.masonry.stones import FAR, Gather, Spots, Stones, compacted, gatherer
-from brickwall_gui.sampling.arrays import Floats, Integers, positive
+from brickwall_gui.masonry.stones import Spots, Stones, compacted, gatherer
+from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.sampling.hashing import draws
 from brickwall_gui.wall.model import Wall
@@ -17,9 +15,6 @@ from brickwall_gui.wall.pieces.piece import BoxMm
 Bend = tuple[Floats, Floats] | None  # millimetres across and down that each pixel moves first
 
 _OFF_CENTRE = 1e-5  # of a pixel, so that a joint through its very centre is on one side however it is rounded
-_SOFTNESS = 0.42  # of a radius: a square corner then loses as much as it would to that circle
-_LEAST_SOFTNESS_MM = 0.05
-_NEGLIGIBLE = 30.0  # as an exponent; smaller numbers than that gives are slow
 
 
 def box_of(frame: Frame, bend: Bend) -> BoxMm:
@@ -85,80 +80,7 @@ def stones_at(
 
     radius = np.array([each.corner_radius for each in wall.settings.materials], float)[table.material]
     radius *= 1 + 0.4 * draws(table.hashes ^ np.uint32(0x2545F491), 1)[0]
-    softness = (_SOFTNESS * np.minimum(radius, np.minimum(half_x, half_y))).clip(_LEAST_SOFTNESS_MM)
-    to_head, to_bed, to_outline = _distances(_Sides.of(polygons.corners, softness), softness, gather, *bent)
-    return Stones(
-        table,
-        gather,
-        Spots(x, y, along.clip(-1, 1), down.clip(-1, 1), to_head, to_bed),
-        to_outline=to_outline,
-    )
-
-
-class _Sides(NamedTuple):
-    """K x N: the sides of N polygons, in millimetres. One of no length lies far away."""
-
-    run: Floats  # its direction
-    rise: Floats
-    offset: Floats  # of its line from the origin
-    middle: Floats  # along that line
-    half: Floats  # of its length
-    is_level: Floats
-    weight: Floats  # the logarithm of its part in rounding the corners
-
-    @classmethod
-    def of(cls, corners: Points, softness: Floats) -> "_Sides":
-        corners = corners.T
-        step = np.roll(corners, -1, 0) - corners
-        length = np.abs(step)
-        real, middle = length > 0, corners + step / 2
-        direction = np.where(real, step, 1) / np.where(real, length, 1)
-        seen = middle * direction.conj()
-        # Sides x corners x N. Only the convex hull is rounded, so a side is moved out to the furthest corner.
-        hull = (corners * direction.conj()[:, None]).imag.min(1)
-        # Sides that are nearly in line share one side's weight, or they would eat into the stone together.
-        depth = (middle * direction.conj()[:, None]).imag - seen.imag[:, None]
-        alike = (direction * direction.conj()[:, None]).real.clip(0) ** 2 * real[:, None]
-        sharing = (alike * np.exp(-np.abs(depth) / softness)).sum(0).clip(1)
-        weight = (hull - seen.imag) / softness - np.log(sharing)
-        # The stone grows back until it touches the middle of a side.
-        crowding = (np.exp((weight[:, None] - depth / softness).clip(None, _NEGLIGIBLE)) * real[:, None]).sum(
-            0
-        )
-        weight -= np.log(np.where(real, crowding, np.inf).min(0).clip(1))
-        is_level = np.abs(direction.real) >= np.abs(direction.imag)
-        fields = (
-            direction.real,
-            direction.imag,
-            np.where(real, seen.imag, -FAR),
-            seen.real,
-            length / 2,
-            is_level,
-        )
-        return cls._make(
-            np.ascontiguousarray(each, np.float32) for each in (*fields, np.where(real, weight, -FAR))
-        )
-
-
-def _distances(
-    sides: _Sides, softness: Floats, gather: Gather, x: Floats, y: Floats
-) -> tuple[Floats, Floats, Floats]:
-    """To the nearest upright side, to the nearest level one, and to the outline with its corners rounded."""
-    far = np.float32(FAR * FAR)
-    to_head, to_bed = np.full((2, *x.shape), far)
-    depths = []
-    for run, rise, offset, middle, half, is_level, _ in zip(*sides, strict=True):
-        run, rise = gather(run), gather(rise)
-        depths.append(y * run - x * rise - gather(offset))
-        beyond = positive(np.abs(x * run + y * rise - gather(middle)) - gather(half))
-        squared, not_head = beyond * beyond + depths[-1] * depths[-1], gather(is_level * far)
-        np.minimum(to_head, squared + not_head, out=to_head)
-        np.minimum(to_bed, squared + (far - not_head), out=to_bed)
-    nearest = np.minimum(np.sqrt(to_head, out=to_head), np.sqrt(to_bed, out=to_bed))
-
-    # A soft minimum of the distances to the sides' lines: minus the logarithm of a sum of exponentials.
-    soft, total = gather(softness.astype(np.float32)), np.zeros_like(x)
-    for depth, weight in zip(depths, sides.weight, strict=True):
-        exponent = (nearest - depth) / soft + gather(weight)
-        total += np.exp(exponent.clip(-_NEGLIGIBLE, _NEGLIGIBLE, out=exponent), out=exponent)
-    return to_head, to_bed, nearest - soft * np.log(total.clip(1, np.inf, out=total))
+    radius = np.minimum(radius, np.minimum(half_x, half_y))
+    to_head, to_bed, to_outline = distances(polygons.corners, radius, index, *bent)
+    spots = Spots(x, y, along.clip(-1, 1), down.clip(-1, 1), to_head, to_bed)
+    return Stones(table, gather, spots, to_outline=to_outline)

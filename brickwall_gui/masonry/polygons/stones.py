@@ -51,34 +51,39 @@ class Polygons(NamedTuple):
         near = (x.max(1) >= box[0]) & (y.max(1) >= box[1]) & (x.min(1) <= box[2]) & (y.min(1) <= box[3])
         return self.picked(np.flatnonzero(near))
 
-    def packed(self, wall: Wall) -> "Polygons":
+    def packed(self, wall: Wall, cell_mm: tuple[float, float]) -> "Polygons":
         """With some stones split in two or three, as `Split` does rectangles, but by slanting cuts."""
         if (packing := packing_of(wall, self.table)) is None:
             return self
         table, count = self.table, len(packing)
         # The parts of a small stone would be splinters.
-        size = areas(self.corners) / (wall.settings.cell_width_mm * wall.settings.cell_height_mm)
+        size = areas(self.corners) / (cell_mm[0] * cell_mm[1])
         split = Split(table, packing * (2 * size - 0.8).clip(0, 1) * ~self.is_square)
+        cut = np.flatnonzero(split.is_cut)
+        if not len(cut):
+            return self
         wedged = np.array([max(each.polygonal, each.angular) for each in wall.settings.materials])
-        slants = np.exp(
-            1j * _MOST_SLANT * wedged[table.material] * draws(table.hashes ^ np.uint32(0x3D4D51CB), 2)
-        )
-        middle = _box_middles(table)
-        level = middle.real + 1j * split.cut_y
-        # Flattened as the stone is, or a long one would lose its whole end.
-        flatness = np.minimum((table.bottom - table.top) / (table.right - table.left), 1)
-        to_share = (slants[0].imag * flatness + 1j * slants[0].real) * np.where(split.upper, -1, 1)
-        share, rest = (_clipped(self.corners, level, side * to_share) for side in (1, -1))
-        upright = split.cut_x + 1j * (share.imag.min(1) + share.imag.max(1)) / 2
-        # The rest goes through a cut that takes nothing, which gives all three parts rows of one length.
-        parts = [_clipped(rest, level, 0 * level)]
-        parts += [_clipped(share, upright, side * slants[1]) for side in (-1, 1)]
-        corners = np.concatenate(parts)
-        real = np.flatnonzero(areas(corners) > _SAME_MM)
-        whole = real % count
-        return Polygons.of(
-            split.table.picked(real), corners[real], self.present[whole], self.is_square[whole]
-        )
+        slants = _MOST_SLANT * wedged[table.material] * draws(table.hashes ^ np.uint32(0x3D4D51CB), 2)
+        parts = _parts(self.picked(cut), split.cut_x[cut], split.cut_y[cut], split.upper[cut], slants[:, cut])
+        real = areas(parts) > _SAME_MM
+        whole = np.flatnonzero(~split.is_cut)
+        entries = np.append(whole + count, (cut + count * np.arange(3)[:, None]).ravel()[real])
+        uncut = self.corners[whole].take(np.arange(parts.shape[1]), 1, mode="clip")
+        corners, source = np.concatenate([uncut, parts[real]]), entries % count
+        return Polygons.of(split.table.picked(entries), corners, self.present[source], self.is_square[source])
+
+
+def _parts(stones: Polygons, cut_x: Floats, cut_y: Floats, upper: Mask, slants: Floats) -> Points:
+    """The corners of the three parts of each stone, in the order of `Split`."""
+    table = stones.table
+    level = _box_middles(table).real + 1j * cut_y
+    # The level cut is flattened as the stone is, or a long one would lose its whole end.
+    flatness = np.minimum((table.bottom - table.top) / (table.right - table.left), 1)
+    to_share = (np.sin(slants[0]) * flatness + 1j * np.cos(slants[0])) * np.where(upper, -1, 1)
+    share, rest = (_clipped(stones.corners, level, side * to_share) for side in (1, -1))
+    upright = cut_x + 1j * (share.imag.min(1) + share.imag.max(1)) / 2
+    left, right = (_clipped(share, upright, side * np.exp(1j * slants[1])) for side in (-1, 1))
+    return np.concatenate([rest.take(np.arange(left.shape[1]), 1, mode="clip"), left, right])
 
 
 def origins(table: Table) -> Points:
@@ -104,7 +109,7 @@ def _clipped(corners: Points, through: Points, inwards: Points) -> Points:
     points, kept = (
         np.stack(pair, -1).reshape(len(corners), -1) for pair in ((corners, crossing), (inside, crosses))
     )
-    return _gathered(points, kept, points.shape[1])
+    return _gathered(points, kept, corners.shape[1] + 2)  # a hollow polygon may be crossed four times
 
 
 def _without_repeats(corners: Points) -> Points:
