@@ -30,7 +30,7 @@ def parts_near(wall: Wall, frame: Frame, margin: float) -> list["PlacedPart"]:
 
 
 def _parts_in(wall: Wall, box: BoxMm) -> list["PlacedPart"]:
-    if not wall.laid_pieces:
+    if not wall.has_parts:
         return []
     from brickwall_gui.masonry.placed import parts_in  # it needs shapely, which is slow to import
 

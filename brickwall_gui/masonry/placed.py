@@ -1,7 +1,9 @@
 """The parts of a wall's pieces, stacked over its cells, each at its place and with its filling."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -9,19 +11,22 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from brickwall_gui.limits import MAX_PIECES
+from brickwall_gui.limits import MAX_LENGTH_MM, MAX_PIECES
+from brickwall_gui.masonry.corners import corners_in_cells, corners_in_part
 from brickwall_gui.masonry.distance import to_box, to_polygon
 from brickwall_gui.masonry.fillings.base import Filling, Pair, Shapes
 from brickwall_gui.masonry.fillings.choosing import FIRST_PART_NUMBER, part_filling
 from brickwall_gui.masonry.stones import Table
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.wall.bonding.bonds import WEAVES
+from brickwall_gui.wall.folding.corners import corner_reach_mm
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.outlines import edges_of
 from brickwall_gui.wall.pieces.parts import Part, Periods, endless_axes, parts_of
 from brickwall_gui.wall.pieces.piece import AUTOMATIC, HOLE, BoxMm, Piece
 
-_FIRST_LEVEL = len(WEAVES) + 1
+_FIRST_LEVEL = len(WEAVES) + 2  # the cells and each part leave the next level to their corner stones
+_NO_PIECE = -3
 _MOST_PARTS = 5
 _STRETCH_MM = 300.0
 _UNBOUNDED_MM = 1e8
@@ -72,7 +77,41 @@ class PlacedPart:
 
 
 def parts_in(wall: Wall, box: BoxMm) -> list[PlacedPart]:
-    """The parts that may touch a box on the wall, from the lowest."""
+    """The parts that may touch a box on the wall, from the lowest: those of pieces, and corner stones."""
+    return sorted([*piece_parts_in(wall, box), *_corners_in(wall, box)], key=lambda placed: placed.level)
+
+
+def _corners_in(wall: Wall, box: BoxMm) -> Iterator[PlacedPart]:
+    if not wall.settings.folds:
+        return
+    settings, width = wall.settings, wall.size_mm[0]
+    reach = corner_reach_mm(settings.pieces, settings.cell_width_mm)
+    for fold, lap in product(wall.fold_places, _laps(box[0], box[2], wall.periods_mm[0]).tolist()):
+        if fold == width or not box[0] - reach < fold + lap < box[2] + reach:
+            continue
+        x = fold + lap
+        found = [
+            (corner, _FIRST_LEVEL - 1, 0.0, wall.periods_mm[1]) for corner in corners_in_cells(wall, fold)
+        ]
+        for under in piece_parts_in(wall, (x, box[1] - reach, x, box[3] + reach)):
+            if under.filling and under.bounds[0] < x < under.bounds[2]:
+                part, number = (
+                    under.part,
+                    round(fold) + MAX_LENGTH_MM * (1 + wall.laid_pieces[under.piece].seed),
+                )
+                corners = corners_in_part(
+                    part, under.filling, round(x - under.offset[0], 6), under.material, settings.seed, number
+                )
+                found += [(corner, under.level + 1, under.offset[1], part.endless[1]) for corner in corners]
+        for (part, filling, material), level, top, period in found:
+            for y in (top + _laps(box[1], box[3], period)).tolist():
+                placed = PlacedPart(level, _NO_PIECE, part, filling, material, (x, y), False)
+                if (np.less(placed.bounds[:2], box[2:]) & np.greater(placed.bounds[2:], box[:2])).all():
+                    yield placed
+
+
+def piece_parts_in(wall: Wall, box: BoxMm) -> list[PlacedPart]:
+    """The parts of pieces that may touch a box on the wall, from the lowest."""
     settings, periods = wall.settings, wall.periods_mm
     pieces = wall.laid_pieces
     bounds = _bounds(pieces, periods)
@@ -100,7 +139,7 @@ def _placed_parts(
     for place, whole in enumerate(parts):
         if (part := _cropped(whole, corner, periods)) is None:
             continue
-        level = _FIRST_LEVEL + _MOST_PARTS * number + place
+        level = _FIRST_LEVEL + 2 * (_MOST_PARTS * number + place)
         name = FIRST_PART_NUMBER + _MOST_PARTS * piece.seed + place
         filling = None if part.like.fill == HOLE else part_filling(part, name, seed)
         material = materials.index(part.like.material) if part.like.material in materials else 0

@@ -66,7 +66,7 @@ class Probe:
         where = (y + steps[:, None]) % wall.height, (x + steps) % wall.width
         margin = _DECIDING_CELLS * max(settings.cell_width_mm, settings.cell_height_mm) + _GROWTH_MM
         cells = b"".join(layer[where].tobytes() for layer in wall.layers.values())
-        if not wall.laid_pieces:
+        if not wall.has_parts:
             return cells
         from brickwall_gui.masonry.placed import parts_in  # it needs shapely, which is slow to import
 

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from shapely import Geometry
 
 from brickwall_gui.masonry.grid.cells import spread_cells
-from brickwall_gui.masonry.placed import parts_in
+from brickwall_gui.masonry.placed import piece_parts_in
 from brickwall_gui.masonry.plan import plan_of
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.wall.model import Mask, Wall
@@ -40,7 +40,7 @@ class Elevation:
         """No piece is sunk below the lift `deepest`."""
         canvas = shapely.box(0, 0, *wall.size_mm)
         slabs = [Slab(canvas, OPEN), Slab(_painted(wall), 0.0)]
-        for placed in parts_in(wall, (0, 0, *wall.size_mm)):
+        for placed in piece_parts_in(wall, (0, 0, *wall.size_mm)):
             shape = shapely.intersection(
                 shapely.affinity.translate(placed.part.shape, *placed.offset), canvas
             )
@@ -75,7 +75,7 @@ def _painted(wall: Wall) -> Geometry:
     if not fringe.any():
         return _area_of(wall, wall.region)
     ragged, bare = _area_of(wall, fringe), wall.copy()
-    bare.settings = replace(wall.settings, pieces=(), top=(), folds=())
+    bare.settings = replace(wall.settings, pieces=(), top=())
     stones = plan_of(bare, ragged.bounds).shapes
     shapely.prepare(ragged)
     stones = stones[shapely.intersects(ragged, stones)]

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from brickwall_gui.wall.change import Change, CoatStep, KitStep, LayerStep, SettingsStep
 from brickwall_gui.wall.coats.coat import KindName, height_added_mm
+from brickwall_gui.wall.folding.corners import corner_reach_mm, fold_places
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Indices, Kit, Wall, piece_lifts_mm
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
@@ -18,11 +19,13 @@ from brickwall_gui.wall.touches import painted_stone_mm, points_in, touched_span
 
 _GAP = 8  # cells; changes further apart than this are repainted separately
 _MOST_BOXES = 8
+_DECIDING_CELLS = 3  # past a corner stone: those further off do not change where it ends
 _UNSEEN = (
     "pieces",
     "top",
     "stones",
     "thickness",
+    "folds",
     "curve",
     "hole_edges",
     "export",
@@ -68,6 +71,7 @@ class Damage(NamedTuple):
         before = settings[0].before if settings else wall.settings
         after = settings[-1].after if settings else wall.settings
         boxes += [("pieces", box) for box in _top_boxes(wall, before, after)]
+        boxes += [("pieces", box) for box in _corner_boxes(wall, before, after, [box for _, box in boxes])]
         boxes += [("cells", box) for box in _touched_boxes(wall, before, after, [box for _, box in boxes])]
         return cls(boxes + _coat_boxes(coats), settings[0].before.materials if settings else ())
 
@@ -93,6 +97,23 @@ def _top_boxes(wall: Wall, before: Settings, after: Settings) -> list[BoxMm]:
         return []
     x, y = np.reshape(list(sides), (-1, 2)).T.tolist()
     return [(min(x), min(y), max(x), max(y))]
+
+
+def _corner_boxes(wall: Wall, before: Settings, after: Settings, changed: list[BoxMm]) -> list[BoxMm]:
+    """Up each fold that came or went, or is near a change: its stones alternate from top to bottom."""
+    if not (before.folds or after.folds):
+        return []
+    (width, height), sides = wall.size_mm, (before, after)
+    old, new = (set(fold_places(side.folds, width, side.seamless_x)) for side in sides)
+    reach = max(corner_reach_mm(side.pieces, side.cell_width_mm) for side in sides)
+    near = reach + _DECIDING_CELLS * after.cell_width_mm
+
+    def is_near(x: float, box: BoxMm) -> bool:
+        past = x - (box[0] - near)
+        return 0 <= (past % width if after.seamless_x else past) <= box[2] - box[0] + 2 * near
+
+    places = (old ^ new) | {x for x in new if any(is_near(x, box) for box in changed)}
+    return [(x - reach, 0, x + reach, height) for x in sorted(places)]
 
 
 def _touched_boxes(wall: Wall, before: Settings, after: Settings, changed: list[BoxMm]) -> list[BoxMm]:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from brickwall_gui.limits import COLOURS
 from brickwall_gui.wall.coats.coat import Coat
+from brickwall_gui.wall.folding.corners import fold_places, with_quoins_turned
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
@@ -130,7 +131,19 @@ class Wall:
     @property
     def laid_pieces(self) -> tuple[Piece, ...]:
         """All that lies over the cells, from the lowest: the artist's pieces, then the sky."""
-        return (*self.settings.pieces, sky) if (sky := self.sky) else self.settings.pieces
+        pieces = self.settings.pieces
+        if self.settings.folds:
+            pieces = with_quoins_turned(pieces, self.fold_places)
+        return (*pieces, sky) if (sky := self.sky) else pieces
+
+    @property
+    def fold_places(self) -> tuple[float, ...]:
+        return fold_places(self.settings.folds, self.size_mm[0], self.settings.seamless_x)
+
+    @property
+    def has_parts(self) -> bool:
+        """Whether anything lies over the cells: a piece, the sky, or corner stones."""
+        return bool(self.settings.pieces or self.settings.top or self.settings.folds)
 
     @property
     def layers(self) -> dict[str, NDArray[Any]]:

@@ -33,7 +33,7 @@ def solve(wall: Wall, *, keep_seams: bool = False, seed: int | None = None) -> W
     solve_site(
         _site(wall), look=look_of(settings), seed=settings.seed if seed is None else seed, stitch=stitch
     )
-    if settings.centred or wall.laid_pieces:
+    if settings.centred or wall.has_parts:
         fit_joints(Draft(wall), np.arange(wall.region.size))
     return wall
 

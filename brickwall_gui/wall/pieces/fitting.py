@@ -1,4 +1,4 @@
-"""The joints that let automatic wall end in whole stones at pieces and at the corners of holes."""
+"""The joints that let automatic wall end in whole stones at pieces, at folds and at the corners of holes."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.limits import MAX_PIECES
+from brickwall_gui.wall.folding.corners import HEADER, STRETCHER
 from brickwall_gui.wall.model import COLOURS, FREE, MIDDLE, TOP, Indices, Mask, Wall
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 
@@ -31,9 +32,23 @@ def wishes_near(wall: Wall, cells: Indices) -> list[Wishes]:
     """What is wanted round some cells. Hand tiles, dragged joints and conflicts are left alone."""
     level: list[Indices] = [*_hole_corners(wall, cells)]
     upright: list[Indices] = []
-    if wall.laid_pieces and len(cells):
+    if wall.has_parts and len(cells):
         y, x = np.divmod(cells, wall.width)
         near = x.min() - _NEAR, y.min() - _NEAR, x.max() + _NEAR, y.max() + _NEAR
+        for fold in wall.fold_places:
+            if _overlaps(
+                wall,
+                (
+                    fold - _NEAR * wall.settings.cell_width_mm,
+                    0,
+                    fold + _NEAR * wall.settings.cell_width_mm,
+                    wall.size_mm[1],
+                ),
+                near,
+            ):
+                beds, heads = _round_corner(wall, fold)
+                level.append(beds)
+                upright.append(heads)
         for piece in wall.laid_pieces:
             if _overlaps(wall, piece.bounds, near):
                 for is_level, joints in _straight_sides(wall, piece):
@@ -48,6 +63,22 @@ def cells_along(wall: Wall, pieces: Sequence[Piece]) -> Indices:
     x, y, _ = np.hstack([np.empty((3, 0), np.intp), *sides])
     cells = wall.cells_at(x, y)
     return cells[cells >= 0]
+
+
+def cells_at_folds(wall: Wall) -> Indices:
+    beds = [_round_corner(wall, fold)[0] for fold in wall.fold_places]
+    cells = wall.cells_at(*np.hstack([np.empty((3, 0), np.intp), *beds])[:2])
+    return cells[cells >= 0]
+
+
+def _round_corner(wall: Wall, fold: float) -> tuple[Indices, Indices]:
+    """The x, y and colours of level courses at a fold, and of the ends of the stones that turn it."""
+    place, rows = fold / wall.settings.cell_width_mm - wall.tile_offset, np.arange(wall.height)
+    x, y = np.meshgrid(np.arange(floor(place - STRETCHER), ceil(place + STRETCHER) + 1), rows)
+    beds = np.array([x.ravel(), y.ravel(), np.full(x.size, MIDDLE)])
+    ends = place + np.array([(-STRETCHER, HEADER), (-HEADER, STRETCHER)])[rows % 2].ravel()
+    line, step = np.divmod(np.rint(ends * _TWELFTHS).astype(np.intp), _TWELFTHS)
+    return beds, np.array([line, rows.repeat(2), np.maximum(step, 1) - 1])
 
 
 def _overlaps(wall: Wall, bounds: BoxMm, box: tuple[int, int, int, int]) -> bool:

@@ -1,0 +1,198 @@
+"""Corner stones: what is laid over the cells, and over each piece of many stones, where they cross a fold.
+
+Merely folded, a bond has a joint up the corner in every other course. So each course gets one stone that
+turns it. The stone ends on a joint that is there if it can, and else cuts its neighbour where that leaves
+neither a sliver nor one joint above another.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from brickwall_gui.masonry import weaves
+from brickwall_gui.masonry.fillings.base import Filling, Found, Names, Shapes, on_stones, rectangles
+from brickwall_gui.masonry.grid.bricks import Bricks
+from brickwall_gui.masonry.grid.cells import Cells, cells_in
+from brickwall_gui.masonry.stones import Spots, Table, gatherer
+from brickwall_gui.sampling.arrays import Floats
+from brickwall_gui.wall.folding.corners import CORNER_REACH, HEADER, STRETCHER
+from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces.parts import Part
+from brickwall_gui.wall.pieces.piece import STONE, BoxMm, Piece
+
+# Lengths in stones. For each face: its least and most, and where it may cut.
+_LONG = 0.72, CORNER_REACH, (STRETCHER, 0.75, 1.25)
+_SHORT = 0.3, 0.55, (HEADER, 1 / 3)
+_SOUND_OFFCUT = 0.45
+_SOUND_LAP = 0.24
+# What a flaw costs, against a length that is off by one stone.
+_CUTTING, _SLIVER, _STRAIGHT_JOINT = 0.15, 3.0, 8.0
+
+_LOOKING = 2.0  # stones to each side of a fold
+_BESIDE_MM = 0.05
+_LEAST_COURSE_MM = 10.0
+_FIRST_NUMBER = 1 << 30  # of the fillings, far from those of pieces
+_CACHED = 512
+
+
+class CornerStones:
+    """A filling of one stone in each course, from the top."""
+
+    trimmed = True
+
+    def __init__(self, table: Table, shapes: Shapes) -> None:
+        self._table, self._shapes = table, shapes
+
+    def at(self, x: Floats, y: Floats, to_edge: Floats) -> Found:
+        table = self._table
+        entry = ((table.y + table.top).searchsorted(y, "right") - 1).clip(0)
+        return Found(
+            table, entry, Spots.in_rectangles(table, gatherer(entry), *on_stones(table, entry, x, y))
+        )
+
+    def shapes(self, box: BoxMm) -> tuple[Table, Shapes]:
+        return self._table, self._shapes
+
+
+class Corner(NamedTuple):
+    """The corner stones of one material. Their x is from the fold."""
+
+    part: Part
+    filling: CornerStones
+    material: int
+
+
+def corners_in_cells(wall: Wall, fold: float) -> list[Corner]:
+    """Where materials meet at the fold, a stone is of that on its long side."""
+    (width, course), height = (wall.settings.cell_width_mm, wall.settings.cell_height_mm), wall.size_mm[1]
+    box = fold - _LOOKING * width, 0, fold + _LOOKING * width, height
+    cells = cells_in(wall, box, 1)
+    bricks = Bricks(wall, cells.frame, cells.x, cells.y)
+    boxes = [shapely.bounds(rectangles(bricks.table))[bricks.present & (cells[wall.weave] == 0).ravel()]]
+    for number in np.unique(cells[wall.weave]).tolist():
+        if number:
+            found = _boxes(weaves.filling_of(wall, number), box, course)
+            middles = np.floor((found[:, :2] + found[:, 2:]) / 2 / (width, course)).astype(np.intp)
+            under = wall.cells_at(*middles.T)
+            boxes.append(found[(under >= 0) & (wall.weave.take(under) == number)])
+    walled = np.argwhere(~cells.holes(toothed=False) & cells.on_canvas())[:, ::-1] + (cells.x[0], cells.y[0])
+    beside = Cells(
+        wall, cells.frame, np.floor(fold / width + np.array([-HEADER, HEADER])).astype(int), cells.y[1:-1]
+    )
+    materials = np.where(beside[wall.region], beside[wall.material], beside[wall.material][:, ::-1])
+    from_fold = np.array([fold, 0, fold, 0])
+    rooms = np.hstack([walled, walled + 1]) * (width, course, width, course) - from_fold
+    arrays = ((np.vstack(boxes) - from_fold).tobytes(), rooms.tobytes(), materials.astype(np.uint8).tobytes())
+    return _cell_corners(*arrays, (width, course), wall.periods_mm[1], wall.settings.seed, round(fold))
+
+
+@lru_cache(_CACHED)
+def _cell_corners(
+    boxes: bytes,
+    rooms: bytes,
+    materials: bytes,
+    cell_mm: tuple[float, float],
+    period: float,
+    seed: int,
+    number: int,
+) -> list[Corner]:
+    """The arrays come as bytes, so that an answer is kept for just as long as the cells stay the same."""
+    room = shapely.coverage_union_all(shapely.box(*np.frombuffer(rooms).reshape(-1, 4).round(2).T))
+    stones = _turning(np.frombuffer(boxes).reshape(-1, 4), cell_mm[0], room, period)
+    beside = np.frombuffer(materials, np.uint8).reshape(-1, 2)
+    row = ((stones[:, 1] + stones[:, 3]) / 2 // cell_mm[1]).astype(np.intp).clip(0, len(beside) - 1)
+    material = beside[row, (stones[:, 2] > -stones[:, 0]).astype(np.intp)]
+    table, shapes = _laid(stones, room, seed, number)
+    groups = {each: np.flatnonzero(material == each) for each in np.unique(material).tolist()}
+    return [_corner(table.picked(own), shapes[own], each, 0.0) for each, own in groups.items()]
+
+
+@lru_cache(_CACHED)
+def corners_in_part(
+    part: Part, filling: Filling, fold: float, material: int, seed: int, number: int
+) -> list[Corner]:
+    """`fold` is in the part's frame. A part with no joints across its length turns as it is."""
+    like = part.like
+    if like.fill == STONE or (like.fill == "stack" and like.brick[0] >= like.box[2]):
+        return []
+    length, course = like.brick
+    _, top, _, bottom = shapely.bounds(part.shape).tolist()
+    period = part.endless[1]
+    box = fold - _LOOKING * length, 0 if period else top, fold + _LOOKING * length, period or bottom
+    room = shapely.affinity.translate(
+        shapely.intersection(part.shape, shapely.box(box[0], top, box[2], bottom)), -fold
+    )
+    stones = _turning(_boxes(filling, box, course) - (fold, 0, fold, 0), length, room, period)
+    return [_corner(*_laid(stones, room, seed, number), material, like.lift)] if len(stones) else []
+
+
+def _boxes(filling: Filling, box: BoxMm, course: float) -> Floats:
+    """N x 4: its stones in a box or, if they are not square to the wall, plain courses with no joints."""
+    shapes = filling.shapes(box)[1]
+    if np.allclose(shapely.area(shapes), shapely.area(shapely.envelope(shapes)), rtol=1e-3):
+        return np.asarray(shapely.bounds(shapes)).reshape(-1, 4)
+    tops = np.arange(box[1], box[3], course)
+    return np.column_stack([np.full(len(tops), box[0]), tops, np.full(len(tops), box[2]), tops + course])
+
+
+def _turning(boxes: Floats, length: float, room: Geometry, period: float) -> Floats:
+    """The boxes of the stones that turn x = 0, given those of the stones that lie there."""
+    courses = boxes[(boxes[:, 0] <= _BESIDE_MM) & (boxes[:, 2] > _BESIDE_MM)]
+    tops, bottoms = courses[np.argsort(courses[:, 1])][:, 1::2].T
+    tops[1:] = np.maximum(tops[1:], np.maximum.accumulate(bottoms)[:-1])  # where two bonds meet
+    middles = (tops + bottoms) / 2
+    kept = (bottoms - tops > _LEAST_COURSE_MM) & ((middles >= 0) & (middles < period) | (not period))
+    if not kept.any():
+        return np.empty((0, 4))
+    tops, bottoms, middles = tops[kept], bottoms[kept], middles[kept]
+    length = min(length, float((boxes[:, 2] - boxes[:, 0]).max()))  # headers and soldiers are shorter
+    joints = [np.unique(boxes[(boxes[:, 1] <= y) & (boxes[:, 3] > y), ::2]) / length for y in middles]
+    # Courses x (left, right) x (long, short) x (cost, end)
+    options = np.array([_faces(joints, course) for course in range(len(joints))])
+    course, ways = np.arange(len(joints)), []
+    for parity in (0, 1):
+        is_left_short = (len(course) - course + parity) % 2
+        ways.append(np.array([options[course, 0, is_left_short], options[course, 1, 1 - is_left_short]]))
+    left, right = min(ways, key=lambda way: way[..., 0].sum())[..., 1] * length
+    stones = np.column_stack([-left, tops, right, bottoms]).round(2)
+    # Wall on both sides of the fold, or there is no corner to turn.
+    least, heights = _SHORT[0] * length / 2, np.linspace(tops, bottoms, 5)[1:-1]
+    turns = shapely.intersects_xy(room, -least, heights) & shapely.intersects_xy(room, least, heights)
+    return np.asarray(stones[turns.any(0)])
+
+
+def _faces(joints: list[Floats], course: int) -> list[list[tuple[float, float]]]:
+    """The best long and short face on each side, as a cost and a length."""
+    around = np.concatenate([[], *joints[max(course - 1, 0) : course], *joints[course + 1 : course + 2]])
+    sides = [((joints[course] * sign).tolist(), (around * sign).tolist()) for sign in (-1, 1)]
+    # The joints above and below a short face are under long ones.
+    return [[_face(own, others, *_LONG), _face(own, [], *_SHORT)] for own, others in sides]
+
+
+def _face(
+    own: list[float], others: list[float], least: float, most: float, cuts: tuple[float, ...]
+) -> tuple[float, float]:
+    def cost(end: float) -> float:
+        offcut = min((joint - end for joint in own if joint > end), default=1)
+        lap = min((abs(joint - end) for joint in others if joint > _SHORT[1]), default=1)
+        cutting = 0 if end in own else _CUTTING + _SLIVER * max(_SOUND_OFFCUT - offcut, 0)
+        return abs(end - cuts[0]) + cutting + _STRAIGHT_JOINT * max(_SOUND_LAP - lap, 0)
+
+    return min((cost(end), end) for end in (*cuts, *own) if least <= end <= most)
+
+
+def _laid(stones: Floats, room: Geometry, seed: int, number: int) -> tuple[Table, Shapes]:
+    (x, y), (half_x, half_y) = (stones[:, 2:] + stones[:, :2]).T / 2, (stones[:, 2:] - stones[:, :2]).T / 2
+    row = np.arange(len(stones))
+    table = Names(seed, _FIRST_NUMBER + number, 1).table(0 * row, row, half_x, half_y, 0 * x, x, y)
+    return table, np.asarray(shapely.buffer(shapely.intersection(shapely.box(*stones.T), room), 0))
+
+
+def _corner(table: Table, shapes: Shapes, material: int, lift: float) -> Corner:
+    shape = shapely.simplify(shapely.union_all(shapes, grid_size=0.01), 0.02)
+    left, top, right, bottom = shape.bounds
+    like = Piece(box=(left, top, right - left, bottom - top), fill=STONE, lift=lift)
+    return Corner(Part(like, shape, shape), CornerStones(table, shapes), material)
