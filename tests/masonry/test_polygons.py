@@ -14,7 +14,7 @@ from brickwall_gui.files.export.svg import write_svg
 from brickwall_gui.masonry.layout import Layout
 from brickwall_gui.masonry.plan import plan_of
 from brickwall_gui.masonry.probing import Probe
-from brickwall_gui.masonry.retouching import erase_brick, touch_stones
+from brickwall_gui.masonry.retouching import brick_cell, touch_stones
 from brickwall_gui.render import render
 from brickwall_gui.sampling.frame import Frame
 from brickwall_gui.wall.change import Draft
@@ -152,7 +152,8 @@ def test_a_touch_and_the_eraser_take_the_whole_polygon_and_no_more():
     touch_stones(Draft(wall), [point], colour="#2040c0")
     changed = (render(wall, SIZE, None, ("basecolor",))["basecolor"] != before).any(-1)
     assert not (changed & ~own).any() and changed[ndimage.binary_erosion(own, iterations=3)].all()
-    erase_brick(Draft(wall), point)
+    x, y = brick_cell(wall, point)
+    lay(wall, (x, y, x + 1, y + 1), Paint(Mode.HOLE, toothed=True))
     gone = render(wall, SIZE, None, ("basecolor",))["basecolor"][..., 3] < 128
     assert gone[own].mean() > 0.9 and not gone[~ndimage.binary_dilation(own, iterations=3)].any()
 
