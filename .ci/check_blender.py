@@ -60,12 +60,12 @@ def added(name, data, **placing):
     return thing
 
 
-def render(width=2.0, left=None, sun=0.0):
+def render(width=2.0, sun=0.0):
     """From the front, `width` metres across. Under a white sky, or else a `sun` that grazes from above."""
     lens, lamp = bpy.data.cameras.new("lens"), bpy.data.lights.new("sun", "SUN")
     lens.type, lens.ortho_scale, lamp.energy = "ORTHO", width, sun
-    middle = 0 if left is None else left + width / 2
-    scene.camera = added("camera", lens, location=(middle, -5, width / 4), rotation_euler=(math.pi / 2, 0, 0))
+    middle = width / 2, -5, width / 4
+    scene.camera = added("camera", lens, location=middle, rotation_euler=(math.pi / 2, 0, 0))
     light = added("sun", lamp, rotation_euler=(0.4, 0.3, 0))
     scene.world.node_tree.nodes["Background"].inputs["Color"].default_value = (*[float(not sun)] * 3, 1)
     bpy.ops.render.render(write_still=True)
@@ -141,6 +141,21 @@ def check_displacement_follows_exports():
     check("the same after a larger, deeper export", depth_error_mm(start, 3), 0.6)
 
 
+def check_the_solid_is_taken_and_followed():
+    start = export("solid", "--model", "--preset", "unreal", recipe=WALL | {"thickness": 300})
+    imported(f"{start}_ao.png", target="FLAT")
+    expected = render(sun=6)
+    wall = imported(f"{start}_ao.png", relief="DISPLACEMENT")
+    assert "DISPLACEMENT" not in {node.type for node in wall.active_material.node_tree.nodes}
+    assert np.allclose(wall.dimensions, (2, 0.3, 1), atol=1e-3), wall.dimensions
+    assert len(wall.data.loops) == 2 * len(wall.data.edges), "the mesh is not closed"
+    check("the solid's face against the flat wall", abs(render(sun=6) - expected).mean(), 0.005)
+    export("solid", "--model", recipe=WALL | {"thickness": 500})
+    refresh()
+    bpy.context.view_layer.update()
+    check("its thickness's error after an export", abs(wall.dimensions.y - 0.5), 0.001)
+
+
 def check_own_objects_get_the_real_size():
     start = export("own", "--maps", "basecolor")
     imported(f"{start}_basecolor.png")
@@ -149,7 +164,7 @@ def check_own_objects_get_the_real_size():
     bpy.ops.mesh.primitive_plane_add(location=(1, 0, 0), rotation=(math.pi / 2, 0, 0))
     bpy.context.active_object.scale = 7, 3, 1
     bpy.ops.import_scene.brickwall(filepath=f"{start}_basecolor.png", target="SELECTED")
-    check("a stretched plane against the flat wall", abs(render(left=0) - expected).mean(), 0.005)
+    check("a stretched plane against the flat wall", abs(render() - expected).mean(), 0.005)
 
 
 assert ADDON in bpy.context.preferences.addons, "installing did not enable the add-on"
@@ -160,4 +175,5 @@ scene.cycles.samples, scene.cycles.use_denoising, scene.cycles.filter_width = 8,
 check_colour_scale_and_holes()
 check_presets_look_alike()
 check_displacement_follows_exports()
+check_the_solid_is_taken_and_followed()
 check_own_objects_get_the_real_size()

@@ -102,8 +102,10 @@ class ImportWall(bpy.types.Operator, ImportHelper):
         if self.relief == "BUMP" or (target != "SOLID" and "height" in export.maps):
             return self.relief
         # A solid already has its plinth and sills standing out, and the height map would raise them again.
-        remedy = "export the model with Relief" if target == "SOLID" else "export the height map too"
-        self.report({"WARNING"}, f"{export.name} has bump only: for true relief, {remedy}")
+        reason = (
+            "a solid gets true relief when it is exported" if target == "SOLID" else "it has no height map"
+        )
+        self.report({"WARNING"}, f"{export.name} is not displaced: {reason}")
         return "BUMP"
 
 

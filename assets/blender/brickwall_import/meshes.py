@@ -21,14 +21,14 @@ _UPRIGHT = 0.95  # a face whose normal has less Z than this is a wall, and any o
 
 
 def make_flat(mesh: Mesh, export: Export, metre: float, *, gridded: bool) -> None:
-    """An upright rectangle of the wall's size that stands on the origin and faces the front view."""
+    """An upright rectangle of the wall's size. Like a solid, it faces the front and starts at its origin."""
     width, height = export.note.size
     side = math.sqrt(width * height / _GRID_FACES)
     across, up = (max(1, round(length / side)) if gridded else 1 for length in (width, height))
     uvs = [(x / across, y / up) for y in range(up + 1) for x in range(across + 1)]
     corners = (y * (across + 1) + x for y in range(up) for x in range(across))
     faces = [(first, first + 1, first + across + 2, first + across + 1) for first in corners]
-    points = [((u - 0.5) * width, 0, v * height) for u, v in uvs]
+    points = [(u * width, 0, v * height) for u, v in uvs]
     _fill(mesh, points, faces, [uvs[vertex] for face in faces for vertex in face], metre)
     mesh["brickwall"] = {"size": export.note.size}
 
