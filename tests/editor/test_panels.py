@@ -164,7 +164,7 @@ def test_a_mask_comes_by_menu_paste_or_drop(hire, tmp_path):
     assert np.array_equal(artist.wall.region, ~MASK)
 
     QApplication.clipboard().setImage(QImage(str(path)))
-    artist.keys("Ctrl+V", answers=[import_as("Bond: True Flemish bond", invert=True)])
+    artist.keys("Ctrl+V", answers=[import_as("Bond: Ashlar", invert=True)])
     assert np.array_equal(by_hand(artist.wall), ~MASK)
 
     artist.material(STONE)

@@ -43,6 +43,7 @@ class PickTool(Tool):
         # The gesture under way.
         self._follow: Callable[[Pointer], None] | None = None
         self._click: Callable[[], None] | None = None  # what it does if the pointer never moves
+        self._pressed_on: Refs = ()  # the picked thing that the last press was on
         self._step = ""  # its name in the history
         self._start: Point = (0, 0)
         self._moving = False
@@ -92,6 +93,7 @@ class PickTool(Tool):
         self.hover(pointer)
         self._start, self._moving, self._follow, self._click = self.millimetres(pointer), False, None, None
         picked, under, before = self.picked, self._under, self.picked.refs
+        self._pressed_on = before if before == (under,) else ()
         if under in before and not pointer.erase and not self._grip:
             within = [ref for ref in picked.meeting(self._start * 2) if ref.kind.is_part]
             alone = within if before == (under,) and within else [under]
@@ -136,6 +138,8 @@ class PickTool(Tool):
 
     def double_click(self, pointer: Pointer) -> bool:
         self.finish()
+        if self._pressed_on and self.picked.has_parts:  # the first click went on to one of its stones
+            self.picked.select(self._pressed_on)
         self.hover(pointer)
         if pointer.shift or not self.picked.refs:
             return False
