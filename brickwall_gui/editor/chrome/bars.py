@@ -12,7 +12,7 @@ from brickwall_gui.editor.widgets import fields, theme
 from brickwall_gui.editor.widgets.command import Command, Menus
 
 _MAIN_BAR = (("new", "open", "save", "export"), ("undo", "redo", "reroll"))
-_VIEW_BAR = ("fit", "actual", "grid", "repeat")
+_VIEW_BAR = ("fit", "actual", "grid", "repeat", "solid")
 
 
 class Chrome:

@@ -15,6 +15,7 @@ from brickwall_gui.editor.features.reference import feature as reference
 from brickwall_gui.editor.features.scans import feature as scans
 from brickwall_gui.editor.features.stones import feature as stones
 from brickwall_gui.editor.features.top import feature as top
+from brickwall_gui.editor.features.solid import feature as solid
 from brickwall_gui.editor.plugs import Context, Feature
 
 FEATURES: list[Callable[[Context], Feature]] = [
@@ -29,6 +30,7 @@ FEATURES: list[Callable[[Context], Feature]] = [
     top.feature,
     repeats.feature,
     variants.feature,
+    solid.feature,
     reference.feature,
     help.feature,
     coats.feature,

@@ -1,11 +1,13 @@
 """The middle of the window: the canvas, and any other view of the wall beside it or in its place."""
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.tool_view import ToolView
 from brickwall_gui.wall.shapes import Point
+
+_LONG = 1.8  # times the stage's own proportions
 
 
 class Stage(QSplitter):
@@ -24,10 +26,13 @@ class Stage(QSplitter):
         return not self._frame.isHidden()
 
     def add(self, view: ToolView, frame: QWidget) -> None:
-        """Share the room evenly with another view."""
+        """Share the room with another view, which goes under a long wall and beside any other."""
+        width, height = self._canvas.viewport.wall.size_mm
+        is_long = width / height > _LONG * self.width() / self.height()
+        self.setOrientation(Qt.Orientation.Vertical if is_long else Qt.Orientation.Horizontal)
         self._views.append(view)
         self.addWidget(frame)
-        self.setSizes([self.width()] * self.count())
+        self.setSizes([self.height(), 2 * self.height()] if is_long else [self.width()] * 2)
         view.used.connect(lambda: self._use(view))
         view.tool_acted.connect(self._canvas.redraw_marks)
         view.tool_acted.connect(self._canvas.tool_acted)
