@@ -13,9 +13,9 @@ from brickwall_gui.editor.features.pieces import feature as pieces
 from brickwall_gui.editor.features.project import feature as project
 from brickwall_gui.editor.features.reference import feature as reference
 from brickwall_gui.editor.features.scans import feature as scans
+from brickwall_gui.editor.features.solid import feature as solid
 from brickwall_gui.editor.features.stones import feature as stones
 from brickwall_gui.editor.features.top import feature as top
-from brickwall_gui.editor.features.solid import feature as solid
 from brickwall_gui.editor.plugs import Context, Feature
 
 FEATURES: list[Callable[[Context], Feature]] = [

@@ -25,6 +25,7 @@ SHAPES = (SOLID, *STANDS)
 class Staging(QObject):
     changed = Signal()  # the scene is another one, or has new texels
     reshaped = Signal()  # it is of another wall or shape, so the camera should find it anew
+    rebuilt = Signal()  # it has new meshes
 
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
@@ -40,8 +41,12 @@ class Staging(QObject):
         self._build()
 
     @property
+    def building(self) -> bool:
+        return bool(self._builder.jobs)
+
+    @property
     def done(self) -> bool:
-        return not self._builder.jobs and all(maps.done for maps in self._all_maps())
+        return not self.building and all(maps.done for maps in self._all_maps())
 
     def show(self, shape: str) -> None:
         self.shape = shape
@@ -100,11 +105,11 @@ class Staging(QObject):
             return
         mesh, face, self.problem = future.result()
         self.scene = Scene((Model(mesh, face, maps, cut_out=mesh is face),))
-        settings = wall.settings
-        staged = shape, wall.size_mm, bool(settings.folds or settings.curve)
+        staged = shape, wall.size_mm
         if staged != self._staged:
             self._staged = staged
             self.reshaped.emit()
+        self.rebuilt.emit()
         self.changed.emit()
 
 

@@ -41,6 +41,7 @@ class SolidView(ToolView):
         self._fitted = True  # then the scene follows the window's size
         self._light, self._sun_yaw = session.wall.settings.light, 0.0
         self._exposure: Exposure | None = None
+        self._plan: object = None  # that the camera was last fitted to
         self._has_news = False
         self._marks: QImage | None = None
         self._marks_are_stale = True
@@ -55,6 +56,7 @@ class SolidView(ToolView):
         self._news.timeout.connect(self._show_news)
         self.staging.changed.connect(self._on_news)
         self.staging.reshaped.connect(self._on_reshaped)
+        self.staging.rebuilt.connect(self._follow_plan)
         session.changed.connect(self._follow_light)
         session.opened.connect(self._on_open)
         self.setMinimumSize(240, 200)
@@ -166,6 +168,7 @@ class SolidView(ToolView):
         super().mouseReleaseEvent(event)
         if self._button == _Button.NoButton:
             self._dragged_on, self._steering_depth = None, self.camera.distance
+            self._follow_plan()
 
     def _steers(self, press: QMouseEvent) -> bool:
         held = press.modifiers() & _Modifier.AltModifier
@@ -177,7 +180,8 @@ class SolidView(ToolView):
             depth = self.camera.distance if self._button == _Button.NoButton else self._steering_depth
             self.look_from(self.camera.panned(in_picture, depth))
         else:
-            self.look_from(self.camera.orbited(-step.x() * _DEGREES_PER_PIXEL, step.y() * _DEGREES_PER_PIXEL))
+            turn = step * _DEGREES_PER_PIXEL
+            self.look_from(self.camera.orbited(-turn.x(), turn.y()), fitted=self._fitted)
 
     def _tool_cursor(self) -> Qt.CursorShape:
         return super()._tool_cursor() if self._spot else Qt.CursorShape.OpenHandCursor
@@ -248,6 +252,14 @@ class SolidView(ToolView):
         if self._light != self._session.wall.settings.light:
             self._light, self._sun_yaw = self._session.wall.settings.light, self.camera.yaw
             self._start_again()
+
+    def _follow_plan(self) -> None:
+        """A wall that is folded anew stays in the frame, but it never moves under a tool."""
+        settings = self._session.wall.settings
+        if self._plan != (settings.folds, settings.curve) and not self._dragged_on:
+            self._plan = None if self.staging.building else (settings.folds, settings.curve)
+            if self._fitted:
+                self.fit()
 
     def _on_open(self) -> None:
         self._light, self._sun_yaw = self._session.wall.settings.light, 0.0
