@@ -30,3 +30,7 @@ def blaming(culprit: object) -> Iterator[None]:
         yield
     except BadInput as error:
         raise BadInput(f"{culprit}: {error}") from None
+
+
+def sentence(clause: str) -> str:
+    return f"{clause[:1].upper()}{clause[1:]}."

@@ -11,6 +11,7 @@ from brickwall_gui.cli.options import SIDES
 from brickwall_gui.errors import BadInput, blaming, one_line
 from brickwall_gui.files import boards, project
 from brickwall_gui.wall.conflicts import describe_conflicts
+from brickwall_gui.wall.kits.panels import panel_walls
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import ExportSettings
 
@@ -23,15 +24,20 @@ def new(options: Namespace) -> int:
         raise BadInput(f"{options.project}: a project's name ends in {project.SUFFIX}")
     wall = new_wall(options)
     project.save(wall, options.project)
+    _warn_of_breaks(wall, options.recipe or options.project)
     return _status(wall, options.project)
 
 
 def export(options: Namespace) -> int:
     from brickwall_gui.files.export import check_export, export_wall, planned_files
 
+    if options.size and options.pixels_per_metre:
+        raise BadInput("--size and --pixels-per-metre both set the size: give one")
     settings = ExportSettings(
         **given(
             size=options.size,
+            pixels_per_metre=options.pixels_per_metre,
+            height_range=options.height_range,
             maps=options.maps,
             preset=options.preset,
             compression=options.compression,
@@ -51,14 +57,18 @@ def export(options: Namespace) -> int:
         wall = project.load(path)
         with blaming(path):
             check_export(wall, path.stem, settings)
-        for file in planned_files(options.out, path.stem, settings, wall.coats):
+        for file in planned_files(options.out, path.stem, settings, wall):
             if writers.setdefault(file.name.casefold(), path) != path:
                 raise BadInput(f"{path}: would overwrite {file.name} of {writers[file.name.casefold()]}")
     status = DONE
     for path in paths:
         wall = project.load(path) if len(paths) > 1 else wall
+        warnings: list[str] = []
         with _progress_bar(path.stem) as progress:
-            export_wall(wall, options.out, path.stem, settings, progress)
+            export_wall(wall, options.out, path.stem, settings, progress, warnings.append)
+        for warning in warnings:
+            _warn(path, warning)
+        _warn_of_breaks(wall, path)
         _warn_of_mipmaps(wall, path, settings)
         status |= _status(wall, path)
     return status
@@ -70,7 +80,19 @@ def _warn_of_mipmaps(wall: Wall, path: Path, settings: ExportSettings) -> None:
     width, height = size = export_size(wall, settings)
     if settings.preset == "unreal" and not suits(size, "power-of-two"):
         warning = f"Unreal makes no mipmaps for {width}x{height}; --sides power rounds to powers of two"
-        print(one_line(f"brickwall: {path}: {warning}"), file=sys.stderr)
+        _warn(path, warning)
+
+
+def _warn_of_breaks(wall: Wall, path: Path) -> None:
+    if wall.kit:
+        from brickwall_gui.render.breaks import find_breaks
+
+        for found in find_breaks(wall):
+            _warn(path, f"{found}, so a seam will show. Move it inwards, or make it common")
+
+
+def _warn(path: Path, warning: str) -> None:
+    print(one_line(f"brickwall: {path}: {warning}"), file=sys.stderr)
 
 
 def scan(options: Namespace) -> int:
@@ -96,9 +118,10 @@ def solve(options: Namespace) -> int:
 
 
 def _status(wall: Wall, path: Path) -> int:
-    conflicts = describe_conflicts(wall)
-    if conflicts:
-        print(one_line(f"brickwall: {path}: {conflicts}"), file=sys.stderr)
+    walls = {f"the panel “{name}”: ": panel for name, panel in panel_walls(wall).items()} or {"": wall}
+    conflicts = [where + words for where, each in walls.items() if (words := describe_conflicts(each))]
+    for line in conflicts:
+        _warn(path, line)
     return UNTILED if conflicts else DONE
 
 

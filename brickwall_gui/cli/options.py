@@ -8,7 +8,15 @@ from brickwall_gui.cli import words
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_CELLS, MAX_SEED, OFFSET_RANGE
 from brickwall_gui.wall import units
-from brickwall_gui.wall.output import MAX_VARIANTS, Compression, MapName, PresetName, Sides
+from brickwall_gui.wall.output import (
+    DENSITY_RANGE,
+    HEIGHT_RANGE_MM,
+    MAX_VARIANTS,
+    Compression,
+    MapName,
+    PresetName,
+    Sides,
+)
 
 SIDES: dict[str, Sides] = {"four": "multiple-of-4", "power": "power-of-two"}
 _MAP_SYNONYMS = {"albedo": "basecolor", "color": "basecolor", "ambientocclusion": "ao", "occlusion": "ao"}
@@ -41,10 +49,10 @@ def make_parser() -> argparse.ArgumentParser:
     def command(name: str, summary: str) -> Callable[..., None]:
         own = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
 
-        def add(option: str, **how: Any) -> None:
+        def add(*spellings: str, **how: Any) -> None:
             if "type" in how:
                 how["type"] = _checked(how["type"])
-            own.add_argument(option, **how)
+            own.add_argument(*spellings, **how)
 
         return add
 
@@ -102,6 +110,19 @@ def make_parser() -> argparse.ArgumentParser:
         type=words.picture_size,
         metavar="N|WxH",
         help="the longer side, or both, in pixels: 2048 (default) or 4K",
+    )
+    export(
+        "--pixels-per-metre",
+        "--pixels-per-meter",
+        type=words.whole(*DENSITY_RANGE),
+        metavar="N",
+        help="in place of --size, so that walls of different sizes match",
+    )
+    export(
+        "--height-range",
+        type=words.length(*HEIGHT_RANGE_MM),
+        metavar="MM",
+        help="from black to white in the height map, with the mortar's plane at mid grey",
     )
     export(
         "--maps",

@@ -24,6 +24,15 @@ def whole(low: int, high: int) -> Callable[[str], int]:
     return parse
 
 
+def length(low_mm: float, high_mm: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        if not low_mm <= (millimetres := units.parse_length(text)) <= high_mm:
+            raise BadInput(f"{text!r} is not from {low_mm:g} to {high_mm:g} mm")
+        return millimetres
+
+    return parse
+
+
 def pair(side: Callable[[str], int]) -> Callable[[str], tuple[int, int]]:
     def parse(text: str) -> tuple[int, int]:
         sides = units.split_pair(text)

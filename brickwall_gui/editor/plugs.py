@@ -89,6 +89,7 @@ class Feature:
     # What makes the inspector's form for a kind of thing. A new kind is then picked too, over the others.
     forms: Mapping[Kind[Any], Callable[[], Form]] = field(default_factory=dict)
     marks: Sequence[Callable[[Marker], None]] = ()  # drawn over the wall, whatever the tool
+    headers: Sequence[QWidget] = ()  # lie above the canvas and the 3D view
     bars: Sequence[QWidget] = ()  # float over the bottom of the wall
     drops: Sequence[DropHandler] = ()  # a later feature is asked before an earlier
     may_close: Callable[[], bool] = lambda: True

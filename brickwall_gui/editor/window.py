@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from brickwall_gui.editor.chrome import actions
 from brickwall_gui.editor.chrome.bars import Chrome
@@ -74,7 +74,11 @@ class Window(QMainWindow):
         self.status = Status(self.session)
         self.ruled = Ruled(self.canvas, self.toolbox, self.units)
         self.stage: Stage = Stage(self.canvas, self.ruled)
-        self.setCentralWidget(self.stage)
+        self.setCentralWidget(middle := QWidget())
+        self._middle = QVBoxLayout(middle)
+        self._middle.setSpacing(0)
+        self._middle.setContentsMargins(0, 0, 0, 0)
+        self._middle.addWidget(self.stage, 1)
         self.ruled.show_rulers(self.preferences.text("rulers") != "hidden")
         self.setStatusBar(self.status)
         self.context = Context(
@@ -164,6 +168,8 @@ class Window(QMainWindow):
         self.picked.kinds += [kind for kind in feature.forms if kind not in self.picked.kinds]
         for draw in feature.marks:
             self.canvas.add_marks(draw)
+        for header in feature.headers:
+            self._middle.insertWidget(self._middle.indexOf(self.stage), header)
         for bar in feature.bars:
             self.canvas.overlay(bar)
 

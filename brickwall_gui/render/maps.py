@@ -37,6 +37,8 @@ _DEEP_SHADOW_MM = 48.0
 
 def height_span_mm(wall: Wall) -> tuple[float, float]:
     """The height that is black in the height map, and the distance from that to white."""
+    if fixed := wall.fixed_height_range_mm:
+        return -fixed / 2, fixed
     materials = wall.materials_in_use or wall.settings.materials[:1]
     below, above = np.add(height_added_mm(wall.all_coats), touched_span_mm(wall.all_touches)).tolist()
     floor = min(map(floor_mm, materials)) + min(0, *wall.lifts_mm) - below

@@ -90,6 +90,9 @@ class Document:
 
     def open_panel(self, place: int | None) -> Change:
         """Show another panel of a kit, between gestures. Undo and redo go to the panel of their step."""
+        kit = self.wall.kit
+        if self._gesture or not kit or place not in (None, *range(len(kit.panels))):
+            return Change()
         back, draft = self._turn_back(), Draft(self.wall)
         open_panel(draft, place)
         self._turn = draft.change

@@ -1,6 +1,6 @@
 """The wall: layers of cells and edges, and its settings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from math import floor
 from typing import Any, NamedTuple
@@ -77,6 +77,7 @@ class Wall:
     coats: tuple[Coat, ...] = ()  # from the wall outwards
     variant: int = 0  # from 1 in a variant or a panel of a seamless wall: it seeds the stones off the border
     kit: "Kit | None" = None  # if the wall is one panel of a kit, or what its panels have in common
+    fixed_height_range_mm: float | None = None  # only while it is exported: see `ExportSettings`
 
     @classmethod
     def blank(cls, width: int, height: int, settings: Settings) -> "Wall":
@@ -210,7 +211,7 @@ class Wall:
 
     def copy(self) -> "Wall":
         layers: dict[str, Any] = {name: layer.copy() for name, layer in self.layers.items()}
-        return Wall(self.settings, **layers, coats=self.coats, variant=self.variant, kit=self.kit)
+        return replace(self, **layers)
 
     def __eq__(self, other: object) -> bool:
         return (

@@ -12,7 +12,7 @@ import msgspec
 from msgspec.structs import asdict, astuple, replace
 
 from brickwall_gui import jsontext
-from brickwall_gui.errors import BadInput
+from brickwall_gui.errors import BadInput, sentence
 from brickwall_gui.limits import MAX_JSON_BYTES, MAX_UNPACKED_BYTES, MIB
 from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.coats.coat import Coat, exceeded_limit
@@ -61,7 +61,7 @@ def check_kit(wall: Wall) -> None:
     if not (kit := wall.kit):
         return
     if fault := find_kit_fault(kit):
-        raise BadInput(f"{fault[0].upper()}{fault[1:]}.")
+        raise BadInput(sentence(fault))
     pieces, touches, coats = (tuple(each_once(sort, kit)) for sort in SORTS)
     _check_manifest(replace(wall.settings, pieces=pieces, stones=touches), tuple(map(record_of, coats)))
     if _file_bytes(wall.settings, coats, len(kit.walls) * wall.region.size) > MAX_UNPACKED_BYTES:

@@ -13,6 +13,7 @@ from brickwall_gui.wall.coats.coat import KINDS, Coat, KindName
 from brickwall_gui.wall.coats.edits import new_coat
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.pictures import Use
+from brickwall_gui.wall.kits.owning import COATS
 from brickwall_gui.wall.lettering import Lettering
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
@@ -100,7 +101,7 @@ class Brush:
         label = KINDS[self.coat_kind].label
         alike = [coat for coat in wall.coats[::-1] if coat.kind == self.coat_kind and not coat.decal]
         chosen = (coat for coat in alike if coat.seed == self.coat_seed)
-        own = (coat for coat in alike if coat.name.startswith(label))
+        own = (coat for coat in alike if coat.name.startswith(label) and not COATS.is_common(wall, coat))
         return next(chosen, None) or next(own, None) or new_coat(wall.coats, self.coat_kind)
 
     def in_hand(self, wall: Wall) -> str:

@@ -131,6 +131,9 @@ class Session(QObject):
     def redo(self) -> None:
         self._enqueue(lambda: self._travel(self.document.redo_marquee, 1, self.document.redo))
 
+    def open_panel(self, place: int | None) -> None:
+        self._enqueue(lambda: self.document.open_panel(place))
+
     def then(self, look: Callable[[], None]) -> None:
         """Call back once every edit so far is in the wall, and before any later one."""
         self._enqueue(_Look(look))
@@ -182,6 +185,7 @@ class Session(QObject):
             document.modified,
             self.busy,
             wall.settings,
+            wall.variant,
             wall.region.shape,
         )
         if always or state != self._state:

@@ -7,6 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
+    QMouseEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -39,6 +40,7 @@ class WallView(ToolView):
         self.viewport = viewport
         self.picture = Picture(viewport, self)
         self.light_dial = LightDial(session, self)
+        self.takes_press: Callable[[Point], bool] = lambda point: False  # before the tool is asked
         self._fitted = True  # then the wall follows the window's size
         self._size_mm, self._copies = session.wall.size_mm, viewport.copies
         self._marks = Marker(viewport, 1)
@@ -125,6 +127,11 @@ class WallView(ToolView):
             self._marks.paint(painter)
         self.painted.emit()
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        plain = event.buttons() == Qt.MouseButton.LeftButton and not self._steers(event)
+        if not (plain and self.takes_press(self.to_cells(event.position()))):
+            super().mousePressEvent(event)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._measure()
 
@@ -170,7 +177,7 @@ class WallView(ToolView):
             self._size_mm = self._session.wall.size_mm
             self.fit()
         if self._copies != self.viewport.copies:
-            self._moved(fitted=self._fitted)
+            self._measure()
 
     def _on_open(self) -> None:
         self.viewport.wall, self._size_mm = self._session.wall, self._session.wall.size_mm

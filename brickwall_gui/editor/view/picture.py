@@ -92,16 +92,16 @@ class Picture(QObject):
     def draw(self, painter: QPainter, area: QRect) -> None:
         """Paint an area of the canvas, in pixels."""
         self._follow_view()
-        if variants := self.shuffle.pictures(self.display):
-            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-            for origin, variant in zip(self.viewport.origins, variants, strict=True):
-                painter.drawImage(QRect(*origin, *self._tiles.size), variant)
-        for x, y in () if variants else self.viewport.origins:
+        for (x, y), image in zip(self.viewport.origins, self.shuffle.pictures(self.display), strict=True):
             painter.save()
             painter.translate(x, y)
-            missing = self._tiles.paint(painter, self._seen_from(x, y) & area.translated(-x, -y))
-            for other in (*self._earlier, self._overview):
-                missing = other.paint_scaled(painter, missing, self._tiles.size)
+            if image is None:
+                missing = self._tiles.paint(painter, self._seen_from(x, y) & area.translated(-x, -y))
+                for other in (*self._earlier, self._overview):
+                    missing = other.paint_scaled(painter, missing, self._tiles.size)
+            else:
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+                painter.drawImage(self._tiles.whole, image)
             painter.restore()
         self._go_on()
 

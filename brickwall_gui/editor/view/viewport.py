@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from brickwall_gui.wall.kits.rows import neighbours
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Box, Point
 
@@ -36,17 +37,18 @@ class Viewport:
     @property
     def copies(self) -> tuple[int, int]:
         """How many repeats lie on each side of the original, along x and y."""
-        settings = self.wall.settings
-        return int(self.repeat and settings.seamless_x), int(self.repeat and settings.seamless_y)
+        return neighbours(self.wall) if self.repeat else (0, 0)
+
+    @property
+    def steps(self) -> list[tuple[int, int]]:
+        """For each copy, how many walls it lies right of the original and below it."""
+        across, down = self.copies
+        return [(x, y) for y in range(-down, down + 1) for x in range(-across, across + 1)]
 
     @property
     def origins(self) -> list[tuple[int, int]]:
-        (x, y), (width, height), (across, down) = self.origin, self.size, self.copies
-        return [
-            (x + i * width, y + j * height)
-            for j in range(-down, down + 1)
-            for i in range(-across, across + 1)
-        ]
+        (x, y), (width, height) = self.origin, self.size
+        return [(x + across * width, y + down * height) for across, down in self.steps]
 
     @property
     def cell_pixels(self) -> Point:

@@ -34,8 +34,12 @@ _SRGB = ("basecolor", "lit")
 
 def write_textures(
     wall: Wall, settings: ExportSettings, files: Mapping[str, BinaryIO], scratch: Path, report: Progress
-) -> None:
-    """Write each named image to its file. Raw pixels wait in nameless files in the folder `scratch`."""
+) -> float:
+    """Write each named image to its file. Raw pixels wait in nameless files in the folder `scratch`.
+
+    Returns the share of the height map that a fixed range clips.
+    """
+    clipped: list[int] = []
     width, height = size = export_size(wall, settings)
     share = _SHADING_SHARE[settings.compression]
     notes = {name: png_text(wall, settings, name) for name in files}
@@ -56,14 +60,22 @@ def write_textures(
         rasters = {
             name: Raster(cleanup.enter_context(tempfile.TemporaryFile(dir=scratch)), size) for name in files
         }
-        strips = [(partial(_shade, wall, settings, rasters, top), 1) for top in range(0, height, BLOCK[1])]
+        strips = [
+            (partial(_shade, wall, settings, rasters, clipped, top), 1) for top in range(0, height, BLOCK[1])
+        ]
         _run(strips, _thread_count(_STRIP_BUDGET // (width * BLOCK[1])), lambda done: report(share * done))
         images = [(partial(encode, name), raster.pixel_bytes) for name, raster in rasters.items()]
         _run(images, _thread_count(len(images)), report_encoding)
+    return sum(clipped) / (width * height)
 
 
 def _shade(
-    wall: Wall, settings: ExportSettings, rasters: Mapping[str, Raster], top: int, progress: Progress
+    wall: Wall,
+    settings: ExportSettings,
+    rasters: Mapping[str, Raster],
+    clipped: list[int],
+    top: int,
+    progress: Progress,
 ) -> None:
     width, height = size = export_size(wall, settings)
     needed, green_up = presets.maps_needed(rasters), presets.PRESETS[settings.preset].green_up
@@ -72,6 +84,8 @@ def _shade(
         progress(left / width)
         window = left, top, min(left + BLOCK[0], width), min(top + BLOCK[1], height)
         blocks.append(render(wall, size, window, needed, green_up=green_up))
+        if wall.fixed_height_range_mm and (heights := blocks[-1].get("height")) is not None:
+            clipped.append(np.count_nonzero((heights == 0) | (heights == np.iinfo(heights.dtype).max)))
     for name, raster in rasters.items():
         raster.put(top, np.concatenate([presets.compose(name, maps) for maps in blocks], 1))
 

@@ -94,10 +94,7 @@ def weather(draft: Draft, strength: float, seed: int = 0) -> None:
         for kind, name, amounts in _weather_of(draft.wall, strength, seed):
             _write(draft, kind, name, amounts)
 
-    if kit:
-        edit_every_panel(draft, weather_wall)
-    else:
-        weather_wall(draft)
+    edit_every_panel(draft, weather_wall)
 
 
 def streak_panel(draft: Draft, strength: float, seed: int = 0) -> None:

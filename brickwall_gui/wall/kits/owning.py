@@ -29,6 +29,11 @@ class Sort(NamedTuple):
         keys = set(map(self.key, self.of(common)))
         return [thing for thing in self.of(panel) if self.key(thing) not in keys]
 
+    def is_common(self, wall: Wall, thing: Thing) -> bool:
+        """Is the wall an open panel, and the thing one that the other panels have too?"""
+        kit = wall.kit
+        return bool(kit and kit.open is not None and self.key(thing) in map(self.key, self.of(kit.common)))
+
     def common_after(self, before: Wall, after: Wall, common: Wall) -> tuple[Thing, ...]:
         """The common things, once a panel has been edited. A new thing is the panel's own, unless it is
         `always_common` or took the place of a common one.

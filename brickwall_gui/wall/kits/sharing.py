@@ -5,7 +5,7 @@ common wall and from there to every panel, as does all that is done while the co
 """
 
 import dataclasses
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 from msgspec.structs import replace
@@ -14,7 +14,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.bonding.bonds import builtin_bonds
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.kits.border import fit_border
-from brickwall_gui.wall.kits.owning import SORTS, Thing, holding, own_holes
+from brickwall_gui.wall.kits.owning import SORTS, Sort, Thing, holding, own_holes
 from brickwall_gui.wall.kits.panels import lay_afresh, show, stored
 from brickwall_gui.wall.model import FREE, TOP, Indices, Kit, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
@@ -60,10 +60,30 @@ def share(draft: Draft, common: Wall) -> None:
     draft.assemble(Kit(common, tuple(panels), kit.open))
 
 
+def make_common(draft: Draft, sort: Sort, things: Sequence[Thing]) -> None:
+    """Put some of the open panel's own things in all panels."""
+    _regroup(draft, sort, lambda keys: keys | set(map(sort.key, things)))
+
+
+def make_own(draft: Draft, sort: Sort, things: Sequence[Thing]) -> None:
+    """Keep some common things in the open panel alone."""
+    _regroup(draft, sort, lambda keys: keys - set(map(sort.key, things)))
+
+
+def _regroup(draft: Draft, sort: Sort, change: Callable[[set[Hashable]], set[Hashable]]) -> None:
+    wall = draft.wall
+    assert wall.kit
+    common = wall.kit.common
+    keys = change(set(map(sort.key, sort.of(common))))
+    kept = [thing for thing in sort.of(wall) if sort.key(thing) in keys]
+    share(draft, with_things(common, wall, *(kept if each is sort else each.of(common) for each in SORTS)))
+
+
 def edit_every_panel(draft: Draft, edit: Edit) -> None:
     """Make an edit of the whole wall, such as a new size, on the common wall and on each panel."""
-    kit = draft.wall.kit
-    assert kit
+    if not (kit := draft.wall.kit):
+        edit(draft)
+        return
 
     def edited(wall: Wall) -> Wall:
         edit(Draft(wall := dataclasses.replace(wall.copy(), kit=kit)))

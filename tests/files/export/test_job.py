@@ -83,7 +83,7 @@ def test_presets_follow_their_engines(tmp_path, preset, green_up, more):
     wall, settings = random_wall(), ExportSettings(size=(90, 60), preset=preset)
     paths = export_wall(wall, tmp_path, "w", settings)
     assert [path.name for path in paths[5:]] == more
-    assert paths == planned_files(tmp_path, "w", settings)
+    assert paths == planned_files(tmp_path, "w", settings, wall)
     assert sorted(paths) == sorted(tmp_path.iterdir())
     maps = render(wall, (90, 60), None, ALL_MAPS, green_up=green_up)
     assert np.array_equal(pixels(tmp_path / "w_normal.png"), maps["normal"])

@@ -96,7 +96,7 @@ def test_a_coats_mask_is_a_grey_map(tmp_path):
     document.extend(lambda draft: edits.paint_coat(draft, moss.seed, figures.rectangle((200, 100, 500, 400))))
     wall, settings = document.wall, ExportSettings(size=SIZE, maps=("coats",))
     paths = export_wall(wall, tmp_path, "w", settings)
-    assert paths == planned_files(tmp_path, "w", settings, wall.coats) == [tmp_path / "w_coat-moss.png"]
+    assert paths == planned_files(tmp_path, "w", settings, wall) == [tmp_path / "w_coat-moss.png"]
     mask = pixels(paths[0])
     assert (
         mask.any() and not mask.all() and np.array_equal(mask, render(wall, SIZE, None, ["coat 0"])["coat 0"])

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from brickwall_gui.editor.features.export.scales import Scales
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.editor.widgets import fields, paths, prompts
 from brickwall_gui.errors import BadInput
@@ -23,7 +24,6 @@ from brickwall_gui.files.export import PRESETS, check_export, export_size, plann
 from brickwall_gui.files.export.presets import misleading_word
 from brickwall_gui.files.export.sizes import suits
 from brickwall_gui.limits import MAX_PIXELS
-from brickwall_gui.render import height_range_mm
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.output import MAX_NAME, MAX_VARIANTS, ExportSettings, MapName, Sides
 
@@ -67,9 +67,10 @@ class ExportDialog(QDialog):
         self.pixels_y = fields.spin(1, MAX_PIXELS, height, "Height in pixels")
         labels = {**VIEWS, "lit": "Lit picture", "coats": "Coat masks"}
         self.maps = {
-            name: QCheckBox(labels[name]) for name in get_args(MapName) if name != "coats" or wall.coats
+            name: QCheckBox(labels[name]) for name in get_args(MapName) if name != "coats" or wall.all_coats
         }
-        self.maps["height"].setToolTip(f"16-bit. Black to white is {height_range_mm(wall):g} mm")
+        self.maps["height"].setToolTip("16-bit. From black to white is the height range")
+        self.scales = Scales(wall, self)
         self.material_file = QCheckBox("Material file (.tres)")
         self.material_file.setToolTip("A Godot 4 material with normal map, occlusion and holes switched on")
         self.material_file.setChecked(last.material_file or last.preset != "godot")
@@ -107,6 +108,7 @@ class ExportDialog(QDialog):
         form.addRow("For", fields.row(self.preset, self.material_file, None))
         form.addRow("", self._preset_hint)
         form.addRow("Size", fields.row(self.side, self.pixels_x, "×", self.pixels_y, None))
+        self.scales.add_rows(form)
         form.addRow("3D", fields.row(self.model, self.relief, None))
         rare = QWidget(self)
         more = QFormLayout(rare)
@@ -140,6 +142,7 @@ class ExportDialog(QDialog):
             self.variants.valueChanged,
             self.pixels_x.valueChanged,
             self.pixels_y.valueChanged,
+            self.scales.changed,
         ):
             signal.connect(self._refresh)
         for box in (*self.maps.values(), self.material_file, self.svg, self.tileset):
@@ -155,7 +158,9 @@ class ExportDialog(QDialog):
         name = self.name.text().strip()
         return ExportSettings(
             size=self.side.currentData() or (self.pixels_x.value(), self.pixels_y.value()),
-            sides=self.rounding.currentData() if self.side.currentData() else "exact",
+            pixels_per_metre=self.scales.pixels_per_metre,
+            height_range=self.scales.height_range,
+            sides="exact" if self._is_custom else self.rounding.currentData(),
             maps=tuple(name for name, box in self.maps.items() if box.isChecked()),
             preset=self.preset.currentData(),
             svg=self.svg.isChecked(),
@@ -168,6 +173,10 @@ class ExportDialog(QDialog):
             name="" if name == self._stem else name,  # so that it follows the project through Save As
             folder=self.folder.text().strip(),
         )
+
+    @property
+    def _is_custom(self) -> bool:
+        return not (self.side.currentData() or self.scales.pixels_per_metre)
 
     def _follow_preset(self) -> None:
         """Round the sides as the engine needs. A choice of the artist's own yields only to Unreal."""
@@ -183,12 +192,14 @@ class ExportDialog(QDialog):
     def _refresh(self) -> None:
         settings = self.settings()
         size, stem = export_size(self._wall, settings), settings.name or self._stem
-        custom = not isinstance(settings.size, int)
+        custom = self._is_custom
+        self.side.setEnabled(not settings.pixels_per_metre)
+        self.scales.show(size)
         self.rounding.setEnabled(not custom)
         self.relief.setEnabled(settings.model)
         for box, pixels in zip((self.pixels_x, self.pixels_y), size, strict=True):
             box.setEnabled(custom)
-            box.setValue(pixels)
+            fields.show_value(box, pixels)
         self.material_file.setVisible(settings.preset == "godot")
         self._preset_hint.setText(PRESETS[settings.preset].hint)
         try:
@@ -197,9 +208,9 @@ class ExportDialog(QDialog):
             names = []
             self._files.setText(str(error) if settings.maps else "Nothing: choose a map.")
         else:
-            names = [file.name for file in planned_files(Path(), stem, settings, self._wall.coats)]
+            names = [file.name for file in planned_files(Path(), stem, settings, self._wall)]
             self._files.setText(", ".join(first_few(names, 7)))
-        self.advice.setText(" ".join(_advice(stem, size, settings)))
+        self.advice.setText(" ".join([*self.scales.advice(size), *_advice(stem, size, settings)]))
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(names and settings.folder))
 
 

@@ -11,9 +11,12 @@ from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.widgets import paths, prompts
 from brickwall_gui.editor.widgets.progress import Cancelled, watch
-from brickwall_gui.errors import BadInput
+from brickwall_gui.errors import BadInput, sentence
 from brickwall_gui.files.export import check_export, export_wall, planned_files
+from brickwall_gui.render.breaks import find_breaks
 from brickwall_gui.wall.conflicts import describe_conflicts
+from brickwall_gui.wall.kits.panels import panel_walls
+from brickwall_gui.wall.kits.sharing import edit_every_panel
 from brickwall_gui.wall.reshape import stitch_conflicts
 
 
@@ -28,13 +31,15 @@ def export(parent: QWidget, session: Session, preferences: Preferences, *, again
         agreed = _may_overwrite(parent, session, preferences)
     else:
         agreed = _choose_settings(parent, session, preferences)
-    if not (agreed and _despite_conflicts(parent, session)):
+    if not (agreed and _despite_conflicts(parent, session) and _despite_breaks(parent, session)):
         return None
     session.settle()
     snapshot, settings, (folder, stem) = session.wall.copy(), session.wall.settings.export, _target(session)
+    warnings: list[str] = []
     with prompts.reporting(parent):
         try:
-            files = watch(parent, "Exporting…", partial(export_wall, snapshot, folder, stem, settings))
+            write = partial(export_wall, snapshot, folder, stem, settings, warn=warnings.append)
+            files = watch(parent, "Exporting…", write)
         except Cancelled:
             return "Export cancelled. The earlier files are as they were."
         session.export_folder = settings.folder
@@ -43,6 +48,8 @@ def export(parent: QWidget, session: Session, preferences: Preferences, *, again
         preferences.note_exported(session.path, files)
         if session.path:
             preferences.trust_export(session.path, settings)
+        for warning in warnings:
+            prompts.warn(parent, f"Exported, but {warning}.")
         return f"Exported {len(files)} {'file' if len(files) == 1 else 'files'} to {paths.spell(folder)}"
     return None
 
@@ -59,7 +66,10 @@ def _choose_settings(parent: QWidget, session: Session, preferences: Preferences
             return False
         chosen = dialog.settings()
         session.remember_export(chosen)
-        alike = all(getattr(chosen, key) == getattr(offered, key) for key in ("size", "sides", "preset"))
+        alike = all(
+            getattr(chosen, key) == getattr(offered, key)
+            for key in ("size", "pixels_per_metre", "sides", "preset")
+        )
         if _may_overwrite(parent, session, preferences, alike=alike):
             if chosen == offered and not modified:  # it would offer them again: nothing can be lost
                 session.document.mark_saved()
@@ -105,20 +115,32 @@ def _may_overwrite(
     known = alike and _chosen_before(session, preferences)
     foreign = [
         file.name
-        for file in planned_files(folder, stem, session.wall.settings.export, session.wall.coats)
+        for file in planned_files(folder, stem, session.wall.settings.export, session.wall)
         if os.path.lexists(file) and not (known and preferences.has_exported(session.path, file))
     ]
     question = paths.spell(f"Replace files in {folder}?"), paths.spell("\n".join(first_few(foreign, 12)))
     return not foreign or prompts.ask(parent, *question, "Replace", prompts.CANCEL, wary=True) == "Replace"
 
 
+def _despite_breaks(parent: QWidget, session: Session) -> bool:
+    session.settle()
+    if not (breaks := find_breaks(session.wall)):
+        return True
+    lines = "\n".join(first_few([sentence(str(each)) for each in breaks], 6))
+    answers = "Export Anyway", prompts.CANCEL
+    return prompts.ask(parent, "Some panels will not meet without a seam.", lines, *answers) == answers[0]
+
+
 def _despite_conflicts(parent: QWidget, session: Session) -> bool:
-    conflicts = describe_conflicts(session.wall)
+    walls = panel_walls(session.wall).values() or [session.wall]
+    conflicts = next(filter(None, map(describe_conflicts, walls)), None)
     if conflicts is None:
         return True
     answers = "Fix and Export", "Export Anyway", prompts.CANCEL
     answer = prompts.ask(parent, f"{conflicts}.", "Joints there will not meet in the textures.", *answers)
     if answer == answers[0]:
-        session.apply("Fix conflicts", stitch_conflicts, session.wall.region.size)
+        session.apply(
+            "Fix conflicts", partial(edit_every_panel, edit=stitch_conflicts), session.wall.region.size
+        )
         session.settle()
     return answer != prompts.CANCEL

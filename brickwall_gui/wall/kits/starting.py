@@ -1,0 +1,61 @@
+"""Ready panels, and the edit that makes a first kit of any wall."""
+
+from typing import Literal
+
+from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.folding.edits import set_plan
+from brickwall_gui.wall.kits.naming import unused_name
+from brickwall_gui.wall.kits.owning import COATS, PIECES
+from brickwall_gui.wall.kits.panels import add_panel, open_panel
+from brickwall_gui.wall.kits.sharing import edit_kit, make_own
+from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.pieces import presets
+from brickwall_gui.wall.pieces.piece import HOLE
+from brickwall_gui.wall.pieces.placing import set_pieces
+from brickwall_gui.wall.reshape import configure
+
+Ready = Literal["plain", "window", "door", "outside corner", "inside corner"]
+
+_OPENINGS = {"window": ("Window", 0.45), "door": ("Door", 1.0)}  # a preset, and how far down the wall
+_TURNS = {"outside corner": 90.0, "inside corner": -90.0}
+
+
+def start_kit(draft: Draft) -> None:
+    """Make a wall seamless and give it a plain, a window and a door panel.
+
+    If it has openings or signs already, they become one panel beside the plain one instead.
+    """
+    wall = draft.wall
+    if not any(wall.periods_mm):
+        configure(draft, seamless_x=True)
+    openings = [p for p in wall.settings.pieces if p.fill == HOLE and not PIECES.always_common(wall, p)]
+    signs = [coat for coat in wall.coats if coat.decal]
+    add_ready_panel(draft, "plain")
+    if openings or signs:
+        name = openings[0].name.lower()[:20].strip() or "opening" if openings else "sign"
+        add_panel(draft, unused_name(name, ["plain"]))
+        make_own(draft, PIECES, openings)
+        make_own(draft, COATS, signs)
+    else:
+        add_ready_panel(draft, "window")
+        add_ready_panel(draft, "door")
+        open_panel(draft, 1)
+
+
+def add_ready_panel(draft: Draft, ready: Ready) -> None:
+    """Add a panel with an opening or a fold in its middle, or with neither, and open it."""
+    wall = draft.wall
+    add_panel(draft, unused_name(ready, (panel.name for panel in wall.kit.panels) if wall.kit else ()))
+    width, height = wall.size_mm
+
+    def furnish(draft: Draft) -> None:
+        if ready in _TURNS:
+            set_plan(draft, folds=[(width / 2, _TURNS[ready])], curve=0)
+        elif ready in _OPENINGS:
+            title, down = _OPENINGS[ready]
+            preset = presets.builtin_presets()[title]
+            piece = presets.in_box(preset, wall, presets.usual_box(preset, wall, (width / 2, down * height)))
+            set_pieces(draft, (*wall.settings.pieces, piece), builtin_materials().values())
+
+    edit_kit(step := Draft(wall), furnish)
+    draft.change.steps += step.change.steps
