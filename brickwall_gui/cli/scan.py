@@ -9,8 +9,11 @@ from brickwall_gui.errors import BadInput, one_line
 from brickwall_gui.files.scans import storing
 from brickwall_gui.files.scans.importing import open_scan
 from brickwall_gui.files.scans.matching import listed
-from brickwall_gui.scanning import measures
-from brickwall_gui.scanning.atlas import make_material
+from brickwall_gui.files.scans.origins import correctable_material
+from brickwall_gui.scanning import gridding, measures
+from brickwall_gui.scanning.survey import Box, Survey
+
+_FEW_STONES = 4
 
 
 def write_material(options: Namespace) -> None:
@@ -23,17 +26,11 @@ def write_material(options: Namespace) -> None:
     opened = open_scan(options.picture, lambda share: None, corners=corners)
     survey = opened.survey
     if not opened.has_joints:
-        # Someone who brings a whole set of maps knows that it shows a wall, even if its joints are buried.
-        if survey.maps.height is None or not survey.kept.any():
-            raise BadInput(
-                f"{options.picture}: found no joints; the editor offers it as a photo of brick faces"
-            )
-        print(
-            one_line(f"brickwall: {options.picture}: its joints are unclear; check the stones in the editor"),
-            file=sys.stderr,
-        )
+        survey, trouble = _best_effort(survey)
+        advice = "correct the stones in the editor"
+        print(one_line(f"brickwall: {options.picture}: {trouble}; {advice}"), file=sys.stderr)
     width_mm = options.width or measures.guessed_width_mm(survey)
-    material = make_material(survey, options.out.stem[:80], width_mm, lambda share: None)
+    material = correctable_material(survey, options.out.stem[:80], width_mm, lambda share: None)
     storing.save(material, options.out)
     scan, laying = material.scan, material.laying
     assert scan and laying
@@ -47,3 +44,12 @@ def write_material(options: Namespace) -> None:
         print(one_line(f"{role}: {files.describe(role)}"))
     if files.left_out:
         print(one_line(f"left out: {listed(files.left_out)}"))
+
+
+def _best_effort(survey: Survey) -> tuple[Survey, str]:
+    """The stones to take from a picture without clear joints, and what to say of them."""
+    if survey.kept.sum() >= _FEW_STONES:
+        return survey, "its joints are unclear"
+    whole = Box(0, 0, *survey.maps.colour.size)
+    grid = gridding.gridded(survey.maps, whole, *gridding.guessed_counts(survey.maps, whole))
+    return grid, "found no joints, so it is cut by a grid"

@@ -11,6 +11,41 @@ from brickwall_gui.scanning import outlines
 from brickwall_gui.scanning.joints import Mask
 from brickwall_gui.scanning.maps import Maps
 from brickwall_gui.scanning.outlines import Points
+from brickwall_gui.scanning.straightening import pixels_at
+
+_HIDDEN_SAMPLES = np.linspace(0.03, 0.97, 13)  # close enough to catch a pipe
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @classmethod
+    def between(cls, corner: complex, opposite: complex) -> "Box":
+        (left, right), (top, bottom) = (
+            sorted([corner.real, opposite.real]),
+            sorted([corner.imag, opposite.imag]),
+        )
+        return cls(left, top, right, bottom)
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def corners(self) -> Points:
+        left, top, right, bottom = self
+        return np.array([left + 1j * top, right + 1j * top, right + 1j * bottom, left + 1j * bottom])
+
+    def within(self, size: tuple[int, int]) -> "Box":
+        """The part that lies on a picture."""
+        return Box(*np.clip(self, 0, size * 2).tolist())
 
 
 class Grid(NamedTuple):
@@ -89,8 +124,22 @@ class Survey:
         covered = (
             (left < middles.real) & (middles.real < right) & (top < middles.imag) & (middles.imag < bottom)
         )
-        box = np.array([left + 1j * top, right + 1j * top, right + 1j * bottom, left + 1j * bottom])
-        return self._replaced(np.flatnonzero(covered).tolist(), [box])
+        return self._replaced(np.flatnonzero(covered).tolist(), [Box(left, top, right, bottom).corners])
+
+    def struck_out(self, corner: complex, opposite: complex) -> "Survey":
+        """With a box made transparent, so that no stone is found there again either."""
+        alpha = self.maps.alpha.copy() if self.maps.alpha else Image.new("L", self.maps.colour.size, 255)
+        ImageDraw.Draw(alpha).rectangle(Box.between(corner, opposite), 0)
+        return replace(self, maps=replace(self.maps, alpha=alpha)).without_hidden()
+
+    def without_hidden(self) -> "Survey":
+        """With the stones dropped that reach into a transparent part."""
+        if self.maps.alpha is None:
+            return self
+        points = outlines.inside(self.corners, _HIDDEN_SAMPLES, _HIDDEN_SAMPLES[:, None])
+        return replace(
+            self, kept=self.kept & (pixels_at(np.asarray(self.maps.alpha), points) > 127).all((1, 2))
+        )
 
     def _copies(self, point: complex) -> list[complex]:
         (width, height), (across, down) = self.maps.colour.size, self.maps.tiles
@@ -110,9 +159,8 @@ class Survey:
         corners = corners + (np.array(nearest) - corners.mean(1))[:, None]
         axis = np.exp(1j * np.angle((corners[:, 1] - corners[:, 0] + corners[:, 2] - corners[:, 3]).sum()))
         points = corners.ravel() / axis
-        left, right, top, bottom = points.real.min(), points.real.max(), points.imag.min(), points.imag.max()
-        box = np.array([left + 1j * top, right + 1j * top, right + 1j * bottom, left + 1j * bottom])
-        return self._replaced(stones, [box * axis])
+        box = Box(points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
+        return self._replaced(stones, [box.corners * axis])
 
     def split(self, stone: int, start: complex, end: complex) -> "Survey":
         """In two, if the stroke runs over most of the way between two opposite sides."""

@@ -32,7 +32,6 @@ def test_the_command_writes_a_material_that_a_wall_is_laid_in(tmp_path, capsys):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ("--out a.brickmaterial", "no joints"),
         ("--out a.png", "ends in"),
         ("--out a.brickmaterial --width 2", "--width"),
     ],

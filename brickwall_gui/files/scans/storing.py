@@ -19,6 +19,7 @@ from brickwall_gui.wall.materials.scans import MAX_ATLAS_PIXELS, PICTURES, Scan
 
 SUFFIX = ".brickmaterial"
 _KINDS = (("JPEG", "RGB"), ("JPEG", "RGB"), ("PNG", "I;16"))  # of `Scan.pictures`
+_ORIGIN = "origin.zip"
 _JPEG_END = b"\xff\xd9"
 
 
@@ -48,18 +49,18 @@ def load(path: Path, *, quick: bool = False) -> Material:
 
 def detach(materials: tuple[Material, ...]) -> tuple[tuple[Material, ...], dict[str, bytes]]:
     """The materials without their scans' pictures, and those as zip members. Shared ones are stored once."""
-    numbers: dict[tuple[bytes, ...], int] = {}
+    numbers: dict[tuple[bytes | None, ...], int] = {}
     bare = list(materials)
     for index, material in enumerate(materials):
         if scan := material.scan:
-            number = numbers.setdefault(scan.pictures, index)
-            bare[index] = replace(
-                material, scan=replace(scan, folder=number, colour=b"", surface=b"", height=b"")
-            )
+            number = numbers.setdefault((*scan.pictures, scan.origin), index)
+            empty = replace(scan, colour=b"", surface=b"", height=b"", origin=scan.origin and b"")
+            bare[index] = replace(material, scan=replace(empty, folder=number))
     members = {
         f"scans/{number}/{name}": data
         for pictures, number in numbers.items()
-        for name, data in zip(PICTURES, pictures, strict=True)
+        for name, data in zip((*PICTURES, _ORIGIN), pictures, strict=True)
+        if data is not None
     }
     return tuple(bare), members
 
@@ -73,7 +74,8 @@ def attach(
         if scan := material.scan:
             folder = f"scans/{scan.folder}"
             colour, surface, height = (read(f"{folder}/{name}") for name in PICTURES)
-            scan = replace(scan, folder=0, colour=colour, surface=surface, height=height)
+            origin = None if scan.origin is None else read(f"{folder}/{_ORIGIN}")
+            scan = replace(scan, folder=0, colour=colour, surface=surface, height=height, origin=origin)
             check(scan, f"{source}: damaged: {folder}", quick=quick)
             whole[index] = replace(material, scan=scan)
     return tuple(whole)

@@ -68,6 +68,7 @@ class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
     colour: bytes = b""  # sRGB JPEG
     surface: bytes = b""  # RGB JPEG: occlusion, roughness, and the share of mortar
     height: bytes = b""  # 16-bit grey PNG
+    origin: bytes | None = None  # the picture and stones that it was cut from, for correcting them
 
     @property
     def pictures(self) -> tuple[bytes, bytes, bytes]:
