@@ -56,8 +56,7 @@ def gridded(maps: Maps, box: Box, courses: int, across: int, *, snap: bool = Tru
     heads = [
         box.left + length * np.arange(row % 2 / 2 * (across > 1), across + 0.25) for row in range(courses)
     ]
-    corners = _boxes(beds, heads)
-    return canvas.survey(corners, canvas.jointness(corners))
+    return canvas.survey(_boxes(beds, heads))
 
 
 def from_one_stone(maps: Maps, stone: Box) -> Survey:
@@ -71,6 +70,12 @@ def from_one_stone(maps: Maps, stone: Box) -> Survey:
     below = bottom + _chain(evidence[bottom:], stone.height, _BEDS, anchored=True)
     beds = np.concatenate([above[::-1], below]) + 0.5
     return canvas.coursed(beds, Box(0, 0, columns, rows), stone.width)
+
+
+def outlined(maps: Maps, corners: Points) -> Survey:
+    """The survey of just these stones."""
+    canvas = _Canvas(maps, float(np.median(outlines.sizes(corners)[1])))
+    return canvas.survey(canvas.grid.from_scan(corners))
 
 
 def guessed_counts(maps: Maps, box: Box) -> tuple[int, int]:
@@ -99,7 +104,7 @@ class _Canvas:
         scale = min(1, max(_COURSE / course, _LEAST_PIXELS / side), _MOST_PIXELS / side)
         width, height = (max(round(side * scale), 8) for side in maps.colour.size)
         self._maps, self._course, self.shape = maps, course * scale, (height, width)
-        self._grid = Grid(complex(width / maps.colour.width, height / maps.colour.height), 0j, self._course)
+        self.grid = Grid(complex(width / maps.colour.width, height / maps.colour.height), 0j, self._course)
         colour = np.asarray(maps.colour.resize((width, height), Image.Resampling.BOX), np.float32)
         planes = [*np.log(colour.transpose(2, 0, 1) + 12)]
         if maps.height is not None:
@@ -111,7 +116,7 @@ class _Canvas:
         self._features = np.array([*details, np.abs(self._light), thin, blurred(np.abs(thin), 3)])
 
     def reduced(self, box: Box) -> Box:
-        return Box.between(*self._grid.from_scan(box.corners[::2]))
+        return Box.between(*self.grid.from_scan(box.corners[::2]))
 
     def level_lines(self) -> Floats:
         """For each row, how much edge runs along it."""
@@ -120,7 +125,7 @@ class _Canvas:
         return lines
 
     def jointness(self, corners: Points, rims: Mask | None = None) -> Floats:
-        """0 on faces and 1 in joints: the mix of features that best tells these outlines' rims from the rest."""
+        """0 on faces and 1 in joints: the mix of features that best tells the rims of these outlines."""
         cells = self._cells(corners)
         rims = self._rims(cells) if rims is None else rims
         known = np.flatnonzero((cells > 0) | rims)
@@ -148,13 +153,14 @@ class _Canvas:
             joints = left + 0.5 + _chain(evidence - _JOINT_COST, length, _HEADS)
             heads.append(joints if len(joints) > 1 and box.width > 1.5 * length else np.array(box[::2]))
         corners = outlines.snapped(_boxes(beds, heads), blurred(jointness, 3), 0.2 * self._course)[0]
-        return self.survey(corners, self.jointness(corners))
+        return self.survey(corners)
 
-    def survey(self, corners: Points, jointness: Floats) -> Survey:
+    def survey(self, corners: Points) -> Survey:
+        jointness = self.jointness(corners)
         cells, every = self._cells(corners), np.ones(len(corners), np.bool_)
         faces = (cells > 0) & ~self._rims(cells)
         survey = Survey(
-            self._maps, self._grid, jointness, cells, faces, self._grid.to_scan(corners), every, every
+            self._maps, self.grid, jointness, cells, faces, self.grid.to_scan(corners), every, every
         )
         return survey.without_hidden()
 

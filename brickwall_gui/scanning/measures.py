@@ -6,6 +6,7 @@ from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.scanning.bonding import brickwork_of
 from brickwall_gui.scanning.outlines import sizes
 from brickwall_gui.scanning.survey import Survey
+from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.materials.material import Laying
 
 WIDTH_RANGE_MM = (50.0, 50_000.0)
@@ -46,6 +47,11 @@ def laying(survey: Survey, width_mm: float) -> Laying:
     low, high = np.percentile(np.log(sides[1]), [15, 85])
     variation = round(float(np.interp(high - low, [0.15, 0.6], [0.15, 0.7])) * 20) / 20
     return Laying(cell_width_mm=width, cell_height_mm=height, coursing=coursing(survey), variation=variation)
+
+
+def bond(survey: Survey) -> Bond | None:
+    brickwork = brickwork_of(survey.corners[survey.kept])
+    return builtin_bonds()[brickwork.bond] if brickwork else None
 
 
 def taper(survey: Survey) -> float:

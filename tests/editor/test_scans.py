@@ -34,7 +34,7 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
     told = []
 
     def correct(dialog):
-        view, survey = dialog.stones, dialog.survey
+        view, survey = dialog.surveyor.view, dialog.survey
         count, middle = survey.kept.sum(), survey.corners[survey.stone_at(205 + 210j)].mean()
 
         def drag(start, end, modifiers=PLAIN):
@@ -43,7 +43,7 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
             return dialog.survey.kept.sum() - count
 
         assert drag(0, 0) == -1
-        dialog.undo()
+        dialog.surveyor.undo()
         assert drag(-13j, 13j) == 1
         assert drag(-36 - 12j, 36 + 12j, Qt.KeyboardModifier.ShiftModifier) == 0
         assert drag(0, 67) == -1
@@ -52,9 +52,8 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
         dialog.name_field.setText("<b>Yard")
         dialog.width_field.setValue(2700)
         told.append(dialog.count.text())
-        assert dialog.instead.isChecked()
-        assert not dialog.suit.isChecked()
-        dialog.suit.click()
+        assert dialog.everywhere.isChecked()
+        dialog.instead.click()
         dialog.accept()
 
     artist.keys("Ctrl+Shift+I", answers=[typed(write_set(tmp_path, maps_of())), correct])
@@ -64,7 +63,7 @@ def test_a_scan_is_corrected_and_takes_the_place_of_a_material(hire, tmp_path):
     assert material in artist.wall.materials_in_use
     assert len(artist.wall.materials_in_use) == len(before)
     assert artist.wall.size_mm == pytest.approx(size_mm)
-    assert artist.wall.settings.cell_height_mm == pytest.approx(150, abs=5)
+    assert material.laying.cell_height_mm == pytest.approx(150, abs=5)
     artist.keys("Ctrl+Z")
     assert artist.wall.materials_in_use == before
 
@@ -87,7 +86,7 @@ def test_the_dialog_shows_the_files_of_the_maps_and_takes_others(artist, tmp_pat
         assert choose("roughness", "shine.png") == ["court_basecolor.png", "court_normal.png", "shine.png"]
         rows["roughness"].inverted.click()
         assert np.array_equal(dialog.survey.maps.roughness, ~maps["roughness"])
-        dialog.undo()
+        dialog.surveyor.undo()
         assert not rows["roughness"].inverted.isChecked()
         assert choose("colour", "yard_basecolor.png") == ["yard_basecolor.png", "yard_ao.png"]
         assert dialog.name == "Yard"
@@ -103,7 +102,7 @@ def test_a_dropped_photo_may_be_a_mask_or_a_brick_face(artist, tmp_path):
     )
     drop(artist, tmp_path / "sand.png", button(scans.AS_MASK), reject)
     assert "mask" in artist.messages[-1].lower()
-    drop(artist, tmp_path / "sand.png", button(scans.AS_SCAN), button(scans.AS_PHOTO))
+    drop(artist, tmp_path / "sand.png", button(scans.AS_SCAN), lambda dialog: dialog.face_button.click())
     wait_for_brush(artist, "Sand")
     assert artist.brush.material.photo
 

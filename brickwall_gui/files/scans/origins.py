@@ -1,6 +1,7 @@
 """The survey that a scan was cut from, packed so that its stones can be corrected later."""
 
 from io import BytesIO
+from pathlib import Path
 from typing import Annotated
 
 import msgspec
@@ -12,8 +13,13 @@ from PIL import Image
 from brickwall_gui import jsontext
 from brickwall_gui.files import images
 from brickwall_gui.files.archive import MANIFEST, Archive, pack
+from brickwall_gui.files.scans.importing import Opened
+from brickwall_gui.files.scans.matching import MapSet
+from brickwall_gui.files.scans.sets import Download
 from brickwall_gui.limits import MAX_JSON_BYTES
+from brickwall_gui.scanning import perspective
 from brickwall_gui.scanning.atlas import make_material
+from brickwall_gui.scanning.joints import Cues
 from brickwall_gui.scanning.maps import LEAST_PIXELS, Maps, Report
 from brickwall_gui.scanning.survey import Grid, Survey
 from brickwall_gui.wall.materials.material import Material
@@ -58,8 +64,16 @@ def correctable_material(survey: Survey, name: str, width_mm: float, report: Rep
     return replace(material, scan=replace(material.scan, origin=_packed(survey)))
 
 
-def survey_in(origin: bytes, name: str) -> Survey:
-    """The survey that a material of this name holds. Any thread may call it."""
+def resumed(origin: bytes, name: str) -> Opened:
+    """The import that a material of this name came from, with the cropped picture in place of its files."""
+    survey = _unpacked(origin, name)
+    maps, cues = survey.maps, Cues.of(survey.maps)
+    stone = survey.grid.stone / survey.grid.scale.imag * cues.shape[0] / maps.colour.height
+    no_files = MapSet(Download(Path(name), {}, None, lambda file: b"", str), {})
+    return Opened(no_files, maps, perspective.whole(maps.colour.size), cues, stone, survey, has_joints=True)
+
+
+def _unpacked(origin: bytes, name: str) -> Survey:
     source = f"{name}: the picture of its stones"
     archive = Archive(BytesIO(origin), source)
     manifest = jsontext.load(archive.read(MANIFEST, MAX_JSON_BYTES), _Manifest, source)

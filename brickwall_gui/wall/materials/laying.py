@@ -20,9 +20,9 @@ def lay_as(draft: Draft, laying: Laying, patterns: Sequence[Pattern] = ()) -> No
     regrid(draft, _brick_mm(laying), patterns, coursing=laying.coursing, variation=laying.variation)
 
 
-def lay_in(draft: Draft, bond: Bond, laying: Laying, patterns: Sequence[Pattern] = ()) -> None:
-    """Like `lay_as`, with the whole wall in one bond."""
-    paint(draft, np.flatnonzero(draft.wall.region), Paint(Mode.HAND, bond=bond))
+def lay_in(draft: Draft, bond: Bond | None, laying: Laying, patterns: Sequence[Pattern] = ()) -> None:
+    """Like `lay_as`, with the whole wall in one bond, or automatic."""
+    paint(draft, np.flatnonzero(draft.wall.region), Paint(Mode.HAND if bond else Mode.AUTOMATIC, bond=bond))
     lay_as(draft, laying, [bond] if isinstance(bond, Pattern) else patterns)
 
 
