@@ -43,7 +43,19 @@ Cells = tuple[int, int]
 
 DEFAULT_CELLS = (16, 48)
 ROOMY_CELLS = (32, 96)  # room to draw in
-_EXAMPLES = ("smiley", "house", "courtyard", "facade", "floor", "kit", "lettering", "ruin", "shop-sign")
+_EXAMPLES = (
+    "smiley",
+    "house",
+    "cottage",
+    "tower",
+    "courtyard",
+    "facade",
+    "floor",
+    "kit",
+    "lettering",
+    "ruin",
+    "shop-sign",
+)
 
 
 @cache

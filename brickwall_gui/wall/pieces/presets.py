@@ -120,7 +120,8 @@ def usual_box(preset: Preset, wall: Wall, point: Point) -> BoxMm:
         headroom = preset.piece.box[1] - preset.piece.bounds[1]  # for its arch or lintel
         top = min(max(top, min(headroom, (wall_height - height) / 2)), wall_height - height)
     if preset.place == "corner":
-        left = 0 if point[0] % wall_width < wall_width / 2 else wall_width - width
+        corner = min((0, *wall.fold_places, wall_width), key=lambda x: abs(x - point[0] % wall_width))
+        left = corner if corner < wall_width / 2 else corner - width
         top, bottom = _between_courses(wall, left, left + width)
         return left, top, left + width, bottom
     if is_coursed(preset.piece):
