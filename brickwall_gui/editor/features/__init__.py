@@ -6,6 +6,7 @@ from brickwall_gui.editor.features.arranging import feature as arranging
 from brickwall_gui.editor.features.coats import feature as coats
 from brickwall_gui.editor.features.export import feature as export
 from brickwall_gui.editor.features.help import feature as help
+from brickwall_gui.editor.features.kits import feature as kits
 from brickwall_gui.editor.features.masonry import feature as masonry
 from brickwall_gui.editor.features.masonry import repeats, variants
 from brickwall_gui.editor.features.pictures import feature as pictures
@@ -30,6 +31,7 @@ FEATURES: list[Callable[[Context], Feature]] = [
     top.feature,
     repeats.feature,
     variants.feature,
+    kits.feature,
     solid.feature,
     reference.feature,
     help.feature,
