@@ -18,7 +18,7 @@ from brickwall_gui.wall.pieces.snapping import bed_joint
 from brickwall_gui.wall.top.line import Line, Point, spanning, stretch_of
 
 _LEAST_RISE, _MOST_RISE = 0.1, 0.45  # of the wall's height, for a gable
-_GABLE_SLOPE = 0.84  # 40 degrees
+GABLE_SLOPE = 0.84  # 40 degrees
 _STEP_MM = 450.0  # of a stepped gable, across
 _MERLON_MM, _CRENEL_MM, _CRENEL_DEPTH_MM = 675.0, 450.0, 525.0
 _CHIMNEY_MM = 675.0  # its width, and how far it stands above the line
@@ -137,7 +137,7 @@ def _on_gable_ends(wall: Wall, shape: Callable[[float], Line]) -> Line:
 
 def _eaves(wall: Wall, given: float | None) -> float:
     width, height = min(right - left for left, right in _gable_ends(wall)), wall.size_mm[1]
-    usual = min(_GABLE_SLOPE * width / 2, _MOST_RISE * height, _room_above_openings(wall))
+    usual = min(GABLE_SLOPE * width / 2, _MOST_RISE * height, _room_above_openings(wall))
     return _on_course(wall, usual if given is None else given) or usual
 
 

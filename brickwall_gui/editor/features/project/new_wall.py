@@ -8,16 +8,20 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
+from brickwall_gui.editor.features.project.new_plan import PlanFields
 from brickwall_gui.editor.features.project.size import SizeFields
+from brickwall_gui.editor.state.preferences import Preferences
+from brickwall_gui.editor.state.units import Units
 from brickwall_gui.editor.view.thumbnails import thumbnail
 from brickwall_gui.editor.widgets import fields, prompts
 from brickwall_gui.editor.widgets.gallery import Gallery
+from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.wall import starters
 from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.model import Wall
 
-_PLAIN_ROW = 0
+_PLAIN_ROW, _EMPTY_ROW = 0, 1
 
 
 def _plain_wall(cells: tuple[int, int] = starters.ROOMY_CELLS, **options: Any) -> Wall:
@@ -46,6 +50,7 @@ class NewWallDialog(QDialog):
         self.gallery.offer([(title, title) for title in self._starts], 0)
         form = QFormLayout(self)
         form.addRow(self.gallery)
+        self.plan = PlanFields(form, Units(Preferences(), self))
         self.sizes = SizeFields(form)
         self.columns, self.courses = self.sizes.columns, self.sizes.courses
         self.brick_length, self.course_height = (
@@ -65,6 +70,7 @@ class NewWallDialog(QDialog):
             )
         for signal in (self.bond.currentIndexChanged, self.seamless_x.toggled, self.seamless_y.toggled):
             signal.connect(self._fit_repeats)
+        self.plan.changed.connect(self._follow_plan)
         self._row = -1
         self.gallery.chosen.connect(self._take_defaults)
         self.gallery.itemDoubleClicked.connect(self.accept)
@@ -75,7 +81,20 @@ class NewWallDialog(QDialog):
         start = list(self._starts.values())[self._row]
         if bond := self._bonds[self.bond.currentIndex()]:
             start = partial(start, bond=bond)
-        return partial(
+        return self._maker(start)
+
+    def accept(self) -> None:
+        """A plan that makes no solid is refused here, where its sizes can still be changed."""
+        try:
+            if self.plan.plan:
+                self._maker(starters.empty_wall)()
+        except BadInput as error:
+            self.sizes.note.setText(f"No solid: {error}.")
+        else:
+            super().accept()
+
+    def _maker(self, start: Callable[..., Wall]) -> Callable[[], Wall]:
+        flat = partial(
             start,
             self.sizes.cells,
             cell_width_mm=self.sizes.brick_mm[0],
@@ -83,6 +102,8 @@ class NewWallDialog(QDialog):
             seamless_x=self.seamless_x.isChecked(),
             seamless_y=self.seamless_y.isChecked(),
         )
+        fold = self.plan.folder()
+        return lambda: fold(flat())
 
     def _take_defaults(self, row: int) -> None:
         if row == self._row:
@@ -94,11 +115,24 @@ class NewWallDialog(QDialog):
             self.bond.findText(builtin_bonds()["running"].name) if row == _PLAIN_ROW else 0
         )
         self.bond.setEnabled(row == _PLAIN_ROW)
+        self.plan.start(wall, may_fold=row in (_PLAIN_ROW, _EMPTY_ROW))
         self.sizes.start((wall.width, wall.height), brick_mm)
         fields.show_value(self.brick_length, brick_mm[0])
         fields.show_value(self.course_height, brick_mm[1])
         self.seamless_x.setChecked(wall.settings.seamless_x)
         self.seamless_y.setChecked(wall.settings.seamless_y)
+        self._follow_plan()
+
+    def _follow_plan(self) -> None:
+        """A plan decides the size, and a ring is seamless."""
+        plan, was_ring = self.plan.plan, not self.seamless_x.isEnabled()
+        is_ring = bool(plan and plan.closed)
+        self.seamless_x.setEnabled(not is_ring)
+        if is_ring or was_ring:
+            self.seamless_x.setChecked(is_ring)
+        course = self.course_height.value()
+        rise = round(self.plan.rise_mm / course) * course
+        self.sizes.fix(plan and (plan.length_mm, self.plan.height.value() + rise))
 
     def _fit_repeats(self) -> None:
         seamless = self.seamless_x.isChecked(), self.seamless_y.isChecked()

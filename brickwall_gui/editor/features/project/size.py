@@ -25,6 +25,7 @@ class SizeFields(QObject):
         self._seamless = (False, False)
         self._bond: Bond | None = None
         self._may_stretch = True
+        self._fixed_mm: Millimetres | None = None
         self.width, self.height = (
             fields.length(0, 0, 0, name, self.units.now) for name in ("Width", "Height")
         )
@@ -32,8 +33,13 @@ class SizeFields(QObject):
         self.courses = fields.spin(_LEAST_CELLS, MAX_CELLS, _LEAST_CELLS, "Courses high", " courses")
         self.note = fields.note()
         self.note.setMinimumHeight(self.note.fontMetrics().lineSpacing())
-        form.addRow("Size", fields.row(self.width, "×", self.height, None))
-        form.addRow("In bricks", fields.row(self.columns, "×", self.courses, None))
+        self._form = form
+        self._rows = (
+            fields.row(self.width, "×", self.height, None),
+            fields.row(self.columns, "×", self.courses, None),
+        )
+        form.addRow("Size", self._rows[0])
+        form.addRow("In bricks", self._rows[1])
         form.addRow("", self.note)
         for length in (self.width, self.height):
             length.setToolTip("In any unit: 6 m, 450 cm or 19 ft 8 in")
@@ -65,6 +71,13 @@ class SizeFields(QObject):
         else:
             self._from_size()
 
+    def fix(self, size_mm: Millimetres | None) -> None:
+        """Take the size from elsewhere, whatever the brick and the bond; with None, from the fields again."""
+        self._fixed_mm = size_mm
+        for row in self._rows:
+            self._form.setRowVisible(row, size_mm is None)
+        self._from_cells()
+
     def allow_stretch(self, allowed: bool) -> None:
         self._may_stretch = allowed
         self._from_size()
@@ -74,6 +87,9 @@ class SizeFields(QObject):
         return across if self._seamless[0] else 1, down if self._seamless[1] else 1
 
     def _from_cells(self) -> None:
+        if self._fixed_mm:
+            self._from_size()
+            return
         columns, courses = map(whole_repeats, self.cells, self._steps())
         rounded = (columns, courses) != self.cells
         self._show((columns, courses), self.brick_mm)
@@ -82,10 +98,11 @@ class SizeFields(QObject):
 
     def _from_size(self) -> None:
         try:
-            size = self.width.value(), self.height.value()
+            size = self._fixed_mm or (self.width.value(), self.height.value())
             cells, brick_mm = fit_cells(size, self._asked_mm, self._seamless, self._bond)
         except BadInput as error:
-            self._from_cells()
+            if not self._fixed_mm:
+                self._from_cells()
             self.note.setText(f"{error}.")
         else:
             same = all(abs(a - b) < 1e-4 for a, b in zip(brick_mm, self._asked_mm, strict=True))

@@ -1,13 +1,17 @@
-"""The commands of the 3D view. Nothing of the view itself is loaded until it is first opened."""
+"""Plugs in the 3D view and the plan tool. Nothing of the view itself is loaded until it is first opened."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
-from brickwall_gui.editor.plugs import Context, Feature
+from brickwall_gui.editor.features.solid.folding import FOLD, FoldTabs, FoldTool
+from brickwall_gui.editor.features.solid.plan_bar import PlanBar
+from brickwall_gui.editor.plugs import Context, Feature, ToolEntry
 from brickwall_gui.editor.widgets import paths, prompts
 from brickwall_gui.editor.widgets.command import Command
+from brickwall_gui.wall.folding.refolding import READY_PLANS, stand_on
 
 if TYPE_CHECKING:
     from brickwall_gui.editor.features.solid.pane import Pane
@@ -37,7 +41,34 @@ def feature(context: Context) -> Feature:
             "solid-picture", "Save 3D Vie&w as Picture…", "", viewer.save_picture, enabled=lambda: viewer.pane
         ),
     ]
-    return Feature(menus={"&View": [commands]}, closed=viewer.close)
+    tool = FoldTool(context.bench)
+    ready = [
+        Command(
+            f"plan-{title.lower()}",
+            title,
+            "",
+            partial(_take_plan, context, title),
+            hint="The wall keeps its length",
+        )
+        for title in READY_PLANS
+    ]
+    by_hand = Command("plan", "Thickness, Folds and Curve", "", partial(context.run, f"tool-{FOLD}"))
+    return Feature(
+        menus={"&View": [commands], "&Wall/&Plan": [ready, [by_hand]]},
+        tools=[ToolEntry(FOLD, tool, "Shift+F", PlanBar(context, tool, ready))],
+        marks=[FoldTabs(context, tool).draw],
+        closed=viewer.close,
+    )
+
+
+def _take_plan(context: Context, title: str) -> None:
+    session = context.session
+    session.apply(
+        f"{title} plan",
+        lambda draft: stand_on(draft, READY_PLANS[title](draft.wall)),
+        session.wall.region.size,
+    )
+    context.brushes.set(tool=FOLD)
 
 
 class Viewer(QObject):
@@ -47,6 +78,7 @@ class Viewer(QObject):
         super().__init__(context.parent)
         self.pane: Pane | None = None
         self._context, self._stage = context, context.stage
+        context.session.opened.connect(self._invite)
 
     def toggle(self) -> None:
         if self.pane:
@@ -78,6 +110,11 @@ class Viewer(QObject):
             if path and self.pane and (path := save_picture(self.pane.view, path)):
                 preferences.set("views", paths.spell(path.parent))
                 self._context.status.tell(f"Saved {paths.spell(path)}.")
+
+    def _invite(self) -> None:
+        settings = self._context.session.wall.settings
+        if (settings.folds or settings.curve) and not self.pane:
+            self._context.status.tell("This wall is shown unrolled. Press Z to see it in 3D.")
 
     def _open(self) -> "Pane | None":
         try:
