@@ -107,6 +107,15 @@ class KitStep:
         return KitStep(self.after, self.before)
 
     @property
+    def changes_panels(self) -> bool:
+        """Does it add, remove or open one? The looks of all stones and the height range follow from that."""
+        before, after = (
+            kit and (kit.shown.variant, [panel.wall.variant for panel in kit.panels])
+            for kit in (self.before, self.after)
+        )
+        return before != after
+
+    @property
     def nbytes(self) -> int:
         """The walls that it brings, and the coats of a panel that comes or goes."""
         old, new = (kit.walls if kit else [] for kit in (self.before, self.after))

@@ -10,7 +10,7 @@ from brickwall_gui.wall.change import Change, CoatStep, KitStep, LayerStep, Sett
 from brickwall_gui.wall.coats.coat import KindName, height_added_mm
 from brickwall_gui.wall.folding.corners import corner_reach_mm, fold_places
 from brickwall_gui.wall.materials.material import Material
-from brickwall_gui.wall.model import Indices, Kit, Wall, piece_lifts_mm
+from brickwall_gui.wall.model import Indices, Wall, piece_lifts_mm
 from brickwall_gui.wall.pieces.piece import BoxMm, Piece
 from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Box
@@ -59,8 +59,7 @@ class Damage(NamedTuple):
             return cls.whole(wall)  # far shadows follow it
         if coats and height_added_mm(coats[0].before) != height_added_mm(coats[-1].after):
             return cls.whole(wall)
-        kits = [step for step in change.steps if isinstance(step, KitStep)]
-        if kits and _panels(kits[0].before) != _panels(kits[-1].after):
+        if any(isinstance(step, KitStep) and step.changes_panels for step in change.steps):
             return cls.whole(wall)
         if any(step.damage is None for step in coats):
             return cls.whole(wall)
@@ -74,11 +73,6 @@ class Damage(NamedTuple):
         boxes += [("pieces", box) for box in _corner_boxes(wall, before, after, [box for _, box in boxes])]
         boxes += [("cells", box) for box in _touched_boxes(wall, before, after, [box for _, box in boxes])]
         return cls(boxes + _coat_boxes(coats), settings[0].before.materials if settings else ())
-
-
-def _panels(kit: Kit | None) -> object:
-    """Which panels there are, and which is open. All stones' looks and the height range follow from it."""
-    return kit and (kit.shown.variant, [panel.wall.variant for panel in kit.panels])
 
 
 def _lift_span(settings: Settings) -> tuple[float, ...]:

@@ -48,8 +48,9 @@ class Shuffle(QObject):
     def pictures(self, display: Display) -> list[QImage | None]:
         """One for each of the viewport's copies; None where the wall itself shows, or must for now."""
         self._display = display
-        if self._outdated() and not self._later.isActive():
-            self._later.start()
+        if (outdated := self._outdated()) and not self._later.isActive():
+            lacks_panel = any(copy.panel and copy not in self._drawn for copy in outdated)
+            self._later.start(0 if lacks_panel else _DELAY_MS)
         return [self._drawn[copy].image if copy in self._drawn else None for copy in self._copies()]
 
     def forget(self) -> None:

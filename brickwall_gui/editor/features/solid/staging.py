@@ -2,24 +2,39 @@
 
 from concurrent.futures import Future
 from functools import partial
+from typing import NamedTuple
 
 from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 
 from brickwall_gui.editor.features.solid.scene import Model, Scene
-from brickwall_gui.editor.features.solid.sheets import WallMaps
+from brickwall_gui.editor.features.solid.sheets import WHOLE_PIXELS, WallMaps
 from brickwall_gui.editor.features.solid.stands import STANDS, plane
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.picture import THREADS
 from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.errors import BadInput
 from brickwall_gui.solid import Mesh, sheet_of, solid_of
-from brickwall_gui.wall.change import Change, SettingsStep
+from brickwall_gui.solid.joining import end_to_end
+from brickwall_gui.wall.change import Change, KitStep, SettingsStep
 from brickwall_gui.wall.damage import Damage
+from brickwall_gui.wall.kits.panels import opened_on
 from brickwall_gui.wall.model import Wall
 
 SOLID = "Solid wall"
 SHAPES = (SOLID, *STANDS)
+
+
+class _Built(NamedTuple):
+    """The meshes of the open wall, or of another panel of its kit."""
+
+    wall: Wall
+    source: (
+        Wall | None
+    )  # as the kit keeps it, which is another object after each edit; None for the open wall
+    mesh: Mesh
+    face: Mesh  # to paint on
+    problem: str  # why they are but a plane, if they are
 
 
 class Staging(QObject):
@@ -35,7 +50,8 @@ class Staging(QObject):
         self._session = session
         self._shaders, self._builder = Workers(self, THREADS, patient=True), Workers(self, patient=True)
         self._is_outdated, self._staged = True, object()
-        self.maps = self._new_maps()
+        self._neighbours: dict[int, tuple[_Built, WallMaps]] = {}  # by `Wall.variant`
+        self.maps = self._new_maps(session.wall)
         session.changed.connect(self._follow)
         session.opened.connect(self._start_over)
         self._build()
@@ -61,8 +77,8 @@ class Staging(QObject):
     def _all_maps(self) -> set[WallMaps]:
         return {self.maps, *(model.maps for model in (self.scene.models if self.scene else ()))}
 
-    def _new_maps(self) -> WallMaps:
-        maps = WallMaps(self._session.wall, self._shaders)
+    def _new_maps(self, wall: Wall, pixels: int = WHOLE_PIXELS) -> WallMaps:
+        maps = WallMaps(wall, self._shaders, pixels)
         maps.changed.connect(self.changed)
         maps.idle.connect(self._share_workers)
         maps.go_on()
@@ -73,14 +89,15 @@ class Staging(QObject):
             maps.go_on()
 
     def _start_over(self) -> None:
-        self.maps.close_down()
-        self.scene, self._staged = None, object()
-        self.maps = self._new_maps()
+        for maps in self._all_maps():
+            maps.close_down()
+        self.scene, self._staged, self._neighbours = None, object(), {}
+        self.maps = self._new_maps(self._session.wall)
         self._rebuild()
         self.changed.emit()
 
     def _follow(self, change: Change) -> None:
-        if all(map(_moves_only_the_light, change.steps)):
+        if change.alters_settings and all(map(_moves_only_the_light, change.steps)):
             return
         self._rebuild()
         self.maps.follow(Damage.of(self._session.wall, change))
@@ -94,27 +111,68 @@ class Staging(QObject):
         if self._is_outdated and not self._builder.jobs:
             self._is_outdated = False
             wall = self._session.wall.copy()
-            done = partial(self._on_built, self.maps, self.shape, wall)
-            self._builder.submit(partial(_meshes, wall, self.shape), done)
+            known = [built for built, _ in self._neighbours.values()]
+            done = partial(self._on_built, self.maps, self.shape)
+            self._builder.submit(partial(_side_by_side, wall, self.shape, known), done)
 
-    def _on_built(
-        self, maps: WallMaps, shape: str, wall: Wall, future: Future[tuple[Mesh, Mesh, str]]
-    ) -> None:
+    def _on_built(self, maps: WallMaps, shape: str, future: Future[list[_Built]]) -> None:
+        row = future.result()
+        if maps is self.maps:
+            self._keep_neighbours([built for built in row if built.source])
         self._build()
         if maps is not self.maps:
             return
-        mesh, face, self.problem = future.result()
-        self.scene = Scene((Model(mesh, face, maps, cut_out=mesh is face),))
-        staged = shape, wall.size_mm
+        models = []
+        for built, stance in zip(row, end_to_end(built.wall for built in row), strict=True):
+            own = self._neighbours[built.wall.variant][1] if built.source else maps
+            mesh, face = stance.turned(built.mesh), stance.turned(built.face)
+            models.append(Model(mesh, face, own, stance.offset, cut_out=built.mesh is built.face))
+        self.scene = Scene(tuple(models))
+        self.problem = next((built.problem for built in row if built.problem), "")
+        staged = shape, row[0].wall.size_mm, len(row)
         if staged != self._staged:
             self._staged = staged
             self.reshaped.emit()
         self.rebuilt.emit()
         self.changed.emit()
 
+    def _keep_neighbours(self, row: list[_Built]) -> None:
+        """Have maps for these panels, and for no others. From close they get a finer sheet like any wall."""
+        before, self._neighbours = self._neighbours, {}
+        for built in row:
+            if kept := before.pop(built.wall.variant, None):
+                earlier, maps = kept
+                if earlier is not built:
+                    maps.wall = built.wall
+                    maps.follow(Damage.whole(built.wall))
+            else:
+                maps = self._new_maps(built.wall, WHOLE_PIXELS // max(len(row), 2))
+            self._neighbours[built.wall.variant] = built, maps
+        for _, maps in before.values():
+            maps.close_down()
+
 
 def _moves_only_the_light(step: object) -> bool:
+    if isinstance(step, KitStep):  # it comes with any edit of a kit
+        return not step.changes_panels
     return isinstance(step, SettingsStep) and replace(step.before, light=step.after.light) == step.after
+
+
+def _side_by_side(wall: Wall, shape: str, known: list[_Built]) -> list[_Built]:
+    """The open wall among its kit's panels, in the order of the tabs. `known` ones are not built again."""
+    own = _Built(wall, None, *_meshes(wall, shape))
+    if not (wall.kit and shape == SOLID):
+        return [own]
+    row, earlier = [own] * (wall.kit.open is None), {id(built.source): built for built in known}
+    for place, (_, source) in enumerate(wall.kit.panels):
+        if place == wall.kit.open:
+            row.append(own)
+        elif id(source) in earlier:
+            row.append(earlier[id(source)])
+        else:
+            panel = opened_on(wall, place)
+            row.append(_Built(panel, source, *_meshes(panel, shape)))
+    return row
 
 
 def _meshes(wall: Wall, shape: str) -> tuple[Mesh, Mesh, str]:
