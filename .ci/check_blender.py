@@ -137,7 +137,10 @@ def check_displacement_follows_exports():
     show_depth(wall)
     check("displacement's error in mm", depth_error_mm(start, 2), 0.3)
     export("deep", "--preset", "unreal", recipe={"wall": [3000, 1500], "material": "rubble"})
+    nodes = wall.active_material.node_tree.nodes
+    nodes.new("ShaderNodeTexImage").name = "Brickwall height"  # named as a copy would be
     refresh()
+    assert "Brickwall height.001" in nodes
     check("the same after a larger, deeper export", depth_error_mm(start, 3), 0.6)
 
 

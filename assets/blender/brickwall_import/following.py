@@ -32,7 +32,7 @@ def refresh(*_: object) -> None:
         if "brickwall" in material and not material.library:
             try:
                 _refresh(material)
-            except (exports.Unreadable, OSError) as error:
+            except (exports.Unreadable, OSError, RuntimeError) as error:  # the last is Blender's own
                 print(f"Brickwall: {material.name} stays as it was. {error}")
 
 
@@ -41,8 +41,8 @@ def _refresh(material: Material) -> None:
         return
     start = exports.start_of(source)
     stamp = exports.stamp(start)
-    # A mesh has a stamp of its own, as it must wait while it is in Edit Mode.
-    ours = [mesh for mesh in bpy.data.meshes if "brickwall" in mesh and material in mesh.materials[:]]
+    # A mesh follows its first material. It has a stamp of its own, as it must wait while it is in Edit Mode.
+    ours = [mesh for mesh in bpy.data.meshes if "brickwall" in mesh and material in mesh.materials[:1]]
     free = [material, *(mesh for mesh in ours if not mesh.is_editmode and not mesh.library)]
     stale = [each for each in free if each.get("brickwall_files") != stamp]
     if not stale:

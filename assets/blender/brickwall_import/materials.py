@@ -12,6 +12,11 @@ _OURS = "Brickwall "  # starts the name of each node that the add-on made
 _COLUMN, _ROW = 290, 290  # of the nodes' layout
 
 
+def _is_ours(node: Node) -> bool:
+    """The artist's copies are not: Blender ends their names in .001 and so on."""
+    return node.name.startswith(_OURS) and "." not in node.name
+
+
 class _Wiring:
     """The nodes and links that a material should have. `finish` makes the add-on's part of it just those."""
 
@@ -36,7 +41,7 @@ class _Wiring:
 
     def finish(self) -> None:
         nodes, links = self._tree.nodes, self._tree.links
-        for node in [node for node in nodes if node.name.startswith(_OURS) and node.name not in self._wanted]:
+        for node in [node for node in nodes if _is_ours(node) and node.name not in self._wanted]:
             nodes.remove(node)
         for link in [link for link in links if {link.from_node.name, link.to_node.name} <= self._wanted]:
             links.remove(link)
@@ -177,7 +182,7 @@ def wire(material: Material, export: Export) -> None:
 
 def source_of(material: Material) -> Path | None:
     """The file of one of its maps. None if the artist has packed them, or taken them all away."""
-    ours = (node for node in material.node_tree.nodes if node.name.startswith(_OURS))
+    ours = filter(_is_ours, material.node_tree.nodes)
     images = [node.image for node in ours if node.type == "TEX_IMAGE" and node.image]
     if not images or any(image.packed_file for image in images):
         return None

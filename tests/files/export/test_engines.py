@@ -137,3 +137,21 @@ def test_the_addon_is_installed_for_each_version_that_can_run_it(tmp_path, monke
         assert all(
             (scripts / "addons" / name).read_bytes() == archive.read(name) for name in archive.namelist()
         )
+
+
+@pytest.mark.parametrize(
+    ("system", "folder"),
+    [
+        ("win32", "Roaming/Blender Foundation/Blender"),
+        ("win32", "Local/Packages/BlenderFoundation.Blender_x/LocalCache/Roaming/Blender Foundation/Blender"),
+        ("darwin", "Library/Application Support/Blender"),
+    ],
+)
+def test_blender_is_found_on_other_systems(tmp_path, monkeypatch, system, folder):
+    (tmp_path / folder / "4.5").mkdir(parents=True)
+    monkeypatch.setattr(blender, "sys", types.SimpleNamespace(platform=system))
+    monkeypatch.setattr(blender.Path, "home", lambda: tmp_path)
+    monkeypatch.setattr(
+        blender, "user_config_path", lambda roaming=False: tmp_path / ("Roaming" if roaming else "Local")
+    )
+    assert tmp_path / folder / "4.5" / "scripts" in blender.script_folders()
