@@ -70,3 +70,12 @@ def test_every_tool_works_alike(artist, what):
         if tool != "polygon":
             artist.release()
         assert artist.wall == bare, tool
+
+
+def test_a_command_for_picked_things_ends_a_shape_that_is_being_drawn(artist):
+    artist.keys("U", "X")
+    begin(artist, "rectangle")
+    artist.window.chrome.refresh()
+    artist.keys("Ctrl+J")
+    artist.release()
+    assert len(artist.wall.settings.pieces) == 1

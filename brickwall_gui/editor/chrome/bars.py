@@ -94,7 +94,8 @@ class Chrome:
 
     def _run(self, command: Command, _checked: bool = False) -> None:
         self._make_way(command)
-        command.run()
+        if command.enabled is None or command.enabled():  # ending a gesture may have changed that
+            command.run()
         self.refresh()
 
 
