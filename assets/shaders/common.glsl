@@ -6,7 +6,7 @@ const float PI = 3.14159265;
 // A white surface that faces one of these has that colour.
 const vec3 SUN = vec3(1.30, 1.20, 1.04);
 const vec3 SKY = vec3(0.40, 0.46, 0.56);
-const vec3 GROUND_COLOUR = vec3(0.30, 0.29, 0.27);
+const vec3 GROUND_COLOUR = vec3(0.34, 0.315, 0.27);
 
 uniform vec3 eye, sun;
 uniform sampler2DShadow sun_map;

@@ -1,7 +1,8 @@
 // The sky, and level ground that takes the scene's shadows and fades into haze.
-const vec3 HAZE = vec3(0.62, 0.65, 0.68);
-const vec3 ZENITH = vec3(0.20, 0.34, 0.62);
-const float HAZE_RADII = 9.0;  // of the scene: at this distance the haze is half
+const vec3 HAZE = vec3(0.58, 0.66, 0.75);
+const vec3 ZENITH = vec3(0.13, 0.29, 0.66);
+const float HAZE_RADII = 22.0;  // of the scene: at this distance the haze is half
+const vec2 DITHER = vec2(0.754878, 0.569840);  // steps that never fall into a pattern
 const vec3 UP = vec3(0, 1, 0);
 
 uniform vec4 ground;  // the point under the scene's middle, and the scene's radius
@@ -16,4 +17,5 @@ void main() {
     vec2 away = (point.xz - ground.xz) / (HAZE_RADII * ground.w);
     float clear = rise < 0.0 && eye.y > ground.y ? 1.0 / (1.0 + dot(away, away)) : 0.0;
     pixel = shown(mix(mix(HAZE, ZENITH, max(rise, 0.0) / (abs(rise) + 0.25)), light, clear));
+    pixel.rgb += (fract(dot(gl_FragCoord.xy, DITHER)) - 0.5) / 255.0;  // or the sky would show bands
 }

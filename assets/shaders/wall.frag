@@ -16,6 +16,7 @@ const float SHARPENING = -0.4;
 uniform sampler2D colour_map, finish_map, height_map, close_colour, close_finish, close_height;
 uniform vec2 wall_mm;
 uniform float face_mm;
+uniform float parallax;  // 0 where the mesh has the relief itself
 uniform float stagger;  // from 0 to 1 over the samples
 
 in vec3 point, outward;
@@ -38,7 +39,7 @@ float height_at(vec2 place) {
 
 // Where the line of sight meets the relief. The stones' faces lie on the mesh, and joints behind it.
 vec2 seen_at(vec3 to_eye) {
-    vec2 slant = in_maps(to_eye.xy / max(to_eye.z, FLATTEST_LOOK));
+    vec2 slant = parallax * in_maps(to_eye.xy / max(to_eye.z, FLATTEST_LOOK));
     float height = 0.0;
     for (int i = 0; i < PARALLAX_STEPS; i++) {
         float there = height_at(uv + slant * height) - face_mm - lift_mm;

@@ -41,6 +41,7 @@ class Picture(QObject):
         super().__init__(parent)
         self.viewport = viewport
         self.display = Display()
+        self.hidden = False  # then it keeps up in drafts alone
         self._tiles = Tiles((0, 0))
         self._earlier: list[Tiles] = []  # the newest first
         self._overview = Tiles(picture_size(viewport.wall, _OVERVIEW_PIXELS))
@@ -159,7 +160,7 @@ class Picture(QObject):
             return
         if self._drafts.due:
             self._draft()
-        if self._zooming.isActive():
+        if self._zooming.isActive() or self.hidden:
             return
         tiles, (x, y) = self._tiles, self.viewport.centre
         middle = QPoint(round(x * tiles.size[0]), round(y * tiles.size[1]))

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from brickwall_gui.editor.state.units import Units
 from brickwall_gui.editor.view.canvas import WallView
 from brickwall_gui.editor.view.input import InputReceiver
+from brickwall_gui.editor.view.tool_view import ToolView
 from brickwall_gui.wall.units import Unit, show_length
 
 # The distance between labels in millimetres, with the parts that it is divided into.
@@ -67,7 +68,6 @@ class Ruled(QWidget):
 
     def __init__(self, canvas: WallView, receiver: InputReceiver, units: Units) -> None:
         super().__init__()
-        self._canvas, self._receiver, self._units = canvas, receiver, units
         self._rulers = Ruler(canvas, units, 0), Ruler(canvas, units, 1)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -75,12 +75,7 @@ class Ruled(QWidget):
         grid.addWidget(self._rulers[0], 0, 1)
         grid.addWidget(self._rulers[1], 1, 0)
         grid.addWidget(canvas, 1, 1)
-        self.readout = QLabel(canvas, margin=3)
-        self.readout.setAutoFillBackground(True)
-        self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.readout.hide()
-        for signal in (receiver.marks_changed, canvas.tool_acted):
-            signal.connect(self._read_out)
+        self.readout = Readout(canvas, receiver, units)
 
     @property
     def rulers_shown(self) -> bool:
@@ -90,12 +85,25 @@ class Ruled(QWidget):
         for ruler in self._rulers:
             ruler.setVisible(shown)
 
+
+class Readout(QLabel):
+    """The size of what is being dragged out, beside the pointer."""
+
+    def __init__(self, view: ToolView, receiver: InputReceiver, units: Units) -> None:
+        super().__init__(view, margin=3)
+        self._view, self._receiver, self._units = view, receiver, units
+        self.setAutoFillBackground(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.hide()
+        for signal in (receiver.marks_changed, view.tool_acted):
+            signal.connect(self._read_out)
+
     def _read_out(self) -> None:
-        extent = self._receiver.tool.extent_mm()
-        self.readout.setVisible(extent is not None)
+        extent = self._receiver.tool.extent_mm() if self._view.is_in_use else None
+        self.setVisible(extent is not None)
         if extent:
-            self.readout.setText(self._units.show_size(*extent))
-            self.readout.adjustSize()
-            place = self._canvas.mapFromGlobal(QCursor.pos()) + _BESIDE_POINTER
-            room = self._canvas.size() - self.readout.size()
-            self.readout.move(min(max(place.x(), 0), room.width()), min(max(place.y(), 0), room.height()))
+            self.setText(self._units.show_size(*extent))
+            self.adjustSize()
+            place = self._view.mapFromGlobal(QCursor.pos()) + _BESIDE_POINTER
+            room = self._view.size() - self.size()
+            self.move(min(max(place.x(), 0), room.width()), min(max(place.y(), 0), room.height()))

@@ -31,6 +31,7 @@ class Stage(QSplitter):
         is_long = width / height > _LONG * self.width() / self.height()
         self.setOrientation(Qt.Orientation.Vertical if is_long else Qt.Orientation.Horizontal)
         self._views.append(view)
+        view.is_in_use = False
         self.addWidget(frame)
         self.setSizes([self.height(), 2 * self.height()] if is_long else [self.width()] * 2)
         view.used.connect(lambda: self._use(view))
@@ -48,6 +49,7 @@ class Stage(QSplitter):
 
     def show_canvas(self, shown: bool) -> None:
         self._frame.setVisible(shown)
+        self._canvas.picture.hidden = not shown
         if not shown:
             self._use(self._views[-1])
             self.in_use.setFocus()
@@ -62,4 +64,5 @@ class Stage(QSplitter):
         return self._canvas.to_cells(self._canvas.mapFrom(self.window(), position))
 
     def _use(self, view: ToolView) -> None:
-        self.in_use = view
+        self.in_use.is_in_use = False
+        self.in_use, view.is_in_use = view, True

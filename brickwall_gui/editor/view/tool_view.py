@@ -37,6 +37,7 @@ class ToolView(QWidget):
 
     def __init__(self, session: Session, receiver: InputReceiver) -> None:
         super().__init__()
+        self.is_in_use = True  # and no other view of the wall
         self._session = session
         self._receiver = receiver
         self._marks_wait = False

@@ -42,7 +42,7 @@ class Camera:
     target: tuple[float, ...] = (0, 0, 0)
     distance: float = 5.0
     yaw: float = 30.0
-    pitch: float = 12.0
+    pitch: float = 10.0
     aspect: float = 1.0  # the picture's width over its height
 
     @property

@@ -115,7 +115,9 @@ class FoldTool(Tool):
         if pointer and self._hovered is None and not self._grip and self.cell_under(pointer):
             _draw_fold(marker, wall, self._snapped(self.millimetres(pointer)[0], pointer), "white")
         for left, right in pairwise(sorted({0, *folds, width})) if folds else ():
-            overlay.readout(show_length(right - left, self.bench.units.now), ((left + right) / 2, height / 2))
+            overlay.readout(
+                show_length(round(right - left), self.bench.units.now), ((left + right) / 2, height / 2)
+            )
 
     def _fold_at(self, pointer: Pointer) -> float | None:
         x, wall = self.millimetres(pointer)[0], self.wall

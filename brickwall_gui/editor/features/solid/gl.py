@@ -109,12 +109,12 @@ def _source(name: str) -> str:
 
 
 class Texture:
-    """Four bytes a texel, or one float. It starts as zeros."""
+    """Four bytes a texel, or one float. Each starts as the bits of `fill`."""
 
     def __init__(
-        self, unit: int, size: Size, *, floats: bool = False, repeats: tuple[bool, ...] = ()
+        self, unit: int, size: Size, *, floats: bool = False, repeats: tuple[bool, ...] = (), fill: int = 0
     ) -> None:
-        self.unit, self._floats = unit, floats
+        self.unit, self._floats, self._fill = unit, floats, fill
         self.qt = _Texture(_Texture.Target.Target2D)
         self.qt.setSize(*size)
         self._allocate(size)
@@ -131,7 +131,7 @@ class Texture:
         self.qt.setMinMagFilters(
             filters.Linear if self._floats else filters.LinearMipMapLinear, filters.Linear
         )
-        self.write(0, 0, np.zeros(size[::-1], np.float32))
+        self.write(0, 0, np.full(size[::-1], self._fill, "<u4"))
 
     def write(self, x: int, y: int, texels: NDArray[Any]) -> None:
         formats, types = _Texture.PixelFormat, _Texture.PixelType

@@ -9,6 +9,7 @@ from brickwall_gui.editor.features.solid.staging import SHAPES
 from brickwall_gui.editor.features.solid.view import SolidView
 from brickwall_gui.editor.plugs import Context
 from brickwall_gui.editor.view.light_dial import LightDial
+from brickwall_gui.editor.view.rulers import Readout
 from brickwall_gui.editor.widgets import fields
 
 _HOW = "Orbit: drag the background, or with Alt or the middle button. Add Shift to pan."
@@ -39,6 +40,7 @@ class Pane(QWidget):
 
         self.light_dial, self.problem = LightDial(context.session, view), fields.Notice(view, "#8a5a00")
         self.problem.hide()
+        self.readout = Readout(view, context.toolbox, context.units)
         how = QLabel(_HOW, wordWrap=True, styleSheet="color: #202226")
         how.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         floating = QVBoxLayout(view)

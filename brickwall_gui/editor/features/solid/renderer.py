@@ -19,6 +19,7 @@ K, V = TypeVar("K"), TypeVar("V")
 
 _SUN_TEXELS, _SKY_TEXELS = 2048, 192  # along a side of their shadow maps
 _WHOLE_UNIT, _CLOSE_UNIT, _SUN_UNIT, _SKY_UNIT = 0, 3, 6, 7  # the first texture unit of each
+_UNSHADED = 0xFF909090, 0xFFE08080  # the colour and the finish of plain grey plaster, last channel first
 _PIXEL_RADIUS = 0.62  # of the disc that a pixel's samples cover
 
 
@@ -45,9 +46,10 @@ class _Textures:
 
     def __init__(self, sheet: Sheet, is_close: bool) -> None:
         size, unit = (sheet.area.width(), sheet.area.height()), _CLOSE_UNIT if is_close else _WHOLE_UNIT
-        self._sheet, self._is_close = sheet, is_close
-        self.colour = gl.Texture(unit, size, repeats=sheet.seamless)
-        self.finish = gl.Texture(unit + 1, size, repeats=sheet.seamless)
+        self._sheet, self._is_close, self._is_new = sheet, is_close, True
+        colour, finish = (0, 0) if is_close else _UNSHADED
+        self.colour = gl.Texture(unit, size, repeats=sheet.seamless, fill=colour)
+        self.finish = gl.Texture(unit + 1, size, repeats=sheet.seamless, fill=finish)
         self.height = gl.Texture(unit + 2, size, floats=True, repeats=sheet.seamless)
 
     def upload(self) -> None:
@@ -57,7 +59,8 @@ class _Textures:
                 colour = colour | np.array([0, 0, 0, 255], np.uint8)
             for texture, texels in ((self.colour, colour), (self.finish, finish), (self.height, height)):
                 texture.write(corner.x(), corner.y(), texels)
-        if waiting:
+        if waiting or self._is_new:
+            self._is_new = False
             self.colour.qt.generateMipMaps()
             self.finish.qt.generateMipMaps()
 
@@ -82,6 +85,7 @@ class Renderer:
             self._screen = gl.Triangles(
                 self._program("screen", "ground"), [0, 1, 2], [(-1, -1), (3, -1), (-1, 3)]
             )
+            self._program("model", "wall", "FINE", "CLOSE", "CUT_OUT")  # a driver that refuses does so now
             self._gl.glEnable(gl.DEPTH_TEST)
             self._gl.glDepthFunc(gl.LESS_OR_EQUAL)
 
@@ -95,7 +99,7 @@ class Renderer:
             for model in shot.scene.models:
                 own = ("CLOSE",) * bool(model.maps.close) + ("CUT_OUT",) * model.cut_out
                 self._program("model", "wall", *switches, *own).use(**uniforms, **self._surface(model))
-                self._triangles(model.mesh).draw(self._gl)
+                self._triangles(model.drawn).draw(self._gl)
             self._program("screen", "ground", *switches).use(**uniforms)
             self._screen.draw(self._gl)
             return self._frame.image()
@@ -143,7 +147,7 @@ class Renderer:
 
     def _upload(self, scene: Scene) -> None:
         """Send the texels that are waiting, and free what the scene no longer has."""
-        meshes = [id(mesh) for model in scene.models for mesh in (model.mesh, model.face)]
+        meshes = [id(mesh) for model in scene.models for mesh in (model.mesh, model.face, model.drawn)]
         _keep_only(self._meshes, meshes, lambda pair: pair[1].free())
         shown = {model.maps.whole: False for model in scene.models}
         shown |= {model.maps.close: True for model in scene.models if model.maps.close}
@@ -209,12 +213,13 @@ class Renderer:
                 offset=model.offset,
                 colour_map=self._sheets[model.maps.whole].colour,
             )
-            self._triangles(model.mesh).draw(self._gl)
+            self._triangles(model.drawn).draw(self._gl)
         self._gl.glColorMask(True, True, True, True)
 
     def _surface(self, model: Model) -> dict[str, Any]:
         maps, whole = model.maps, self._sheets[model.maps.whole]
         uniforms = {"offset": model.offset, "wall_mm": maps.wall.size_mm, "face_mm": maps.face_mm}
+        uniforms["parallax"] = model.relief is None
         uniforms |= {"colour_map": whole.colour, "finish_map": whole.finish, "height_map": whole.height}
         if maps.close:
             close = self._sheets[maps.close]

@@ -21,6 +21,11 @@ class Model:
     maps: WallMaps
     offset: tuple[float, float, float] = (0, 0, 0)  # in metres
     cut_out: bool = False  # are holes left to the maps' alpha?
+    relief: Mesh | None = None  # a finer mesh that follows the height map; too slow to pick on
+
+    @property
+    def drawn(self) -> Mesh:
+        return self.relief or self.mesh
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """A wall's maps for the 3D view, shaded by workers and kept in step with the wall's edits."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
@@ -29,7 +29,8 @@ WHOLE_PIXELS = 2_500_000
 _LONGEST_SIDE = 8192
 _FINEST_WHOLE, _FINEST_CLOSE = 0.8, 4.0  # pixels per mm
 _CLOSE_STEP = sqrt(2)  # between the scales of close-ups, so that a small zoom keeps the one there is
-_CLOSE_VIEWS, _LONGEST_CLOSE_SIDE = 2, 3072  # a close-up is so many views wide and high, up to a limit
+_CLOSE_ROOM = 1.5  # times what is seen, so that a small pan or an orbit stays within a close-up
+_CLOSE_REACH = 1100  # the most pixels from its focus that count as seen
 _DRAFT_PIXELS = 70_000
 _MAPS = ("basecolor", "normal", "roughness", "ao", "height")
 
@@ -137,21 +138,22 @@ class WallMaps(QObject):
                 sheet.undrafted = sheet.undrafted.united(core)
         self.go_on()
 
-    def look_at(self, focus: Point, pixels_per_mm: float, view: Size) -> None:
-        """Be sharp round a point, given in shares of the wall, in a view that shows it at this scale."""
-        x, y = (share % 1 if on else share for share, on in zip(focus, self.whole.seamless, strict=True))
-        self._focus, latest = (x, y), self._coming or self.close
+    def look_at(self, seen_mm: Sequence[Point], pixels_per_mm: float, view: Size) -> None:
+        """Be sharp at some points of the wall, in a view that shows the first of them at this scale."""
+        seen = np.divide(seen_mm, self.wall.size_mm)
+        seen -= np.floor(seen[0]) * self.whole.seamless
+        seen -= np.round(seen - seen[0]) * self.whole.seamless
+        self._focus, latest = (float(seen[0, 0]), float(seen[0, 1])), self._coming or self.close
         coarsest = max(self.whole.size) / max(self.wall.size_mm)
         steps = round(log(min(pixels_per_mm, _FINEST_CLOSE) / coarsest, _CLOSE_STEP))
         if steps < 1:
             self._drop(self._coming, self.close)
             return
         size = picture_size(self.wall, round(max(self.whole.size) * _CLOSE_STEP**steps))
-        sheet = Sheet(self.wall, size, self._around(size, view, _CLOSE_VIEWS))
-        if latest and latest.size == size and latest.area.contains(self._around(size, view, 1)):
+        if latest and latest.size == size and latest.area.contains(_around(seen, size, view, 1)):
             return
         self._drop(self._coming)
-        self._coming = sheet
+        self._coming = Sheet(self.wall, size, _around(seen, size, view, _CLOSE_ROOM))
         if not self.close:
             self._show_coming()
         self.go_on()
@@ -186,14 +188,6 @@ class WallMaps(QObject):
     def _focus_in(self, size: Size) -> QPoint:
         return QPoint(round(self._focus[0] * size[0]), round(self._focus[1] * size[1]))
 
-    def _around(self, size: Size, view: Size, views: int) -> QRect:
-        """So many views round the focus. Along an axis where the wall is no longer, all of the wall."""
-        area = QRect(0, 0, *(min(side, _LONGEST_CLOSE_SIDE // _CLOSE_VIEWS) * views for side in view))
-        area.moveCenter(self._focus_in(size))
-        x, width = (0, size[0]) if area.width() >= size[0] else (area.x(), area.width())
-        y, height = (0, size[1]) if area.height() >= size[1] else (area.y(), area.height())
-        return QRect(x, y, width, height)
-
     def _drop(self, *sheets: Sheet | None) -> None:
         for sheet in filter(None, sheets):
             self._finishing.outdate(sheet, sheet.on_wall)
@@ -212,7 +206,7 @@ class WallMaps(QObject):
 
     def _on_final(self, sheet: Sheet, rect: QRect) -> None:
         if sheet is self._coming:
-            middle = QRect(QPoint(), sheet.area.size() / _CLOSE_VIEWS)
+            middle = QRect(QPoint(), sheet.area.size() / _CLOSE_ROOM)
             middle.moveCenter(sheet.area.center())
             if sheet.on_wall.intersected(middle).subtracted(sheet.final.united(rect)).isEmpty():
                 self._show_coming()
@@ -238,6 +232,14 @@ class WallMaps(QObject):
                     self.face_mm = _face_mm(texels)
             self.changed.emit()
         self.idle.emit()
+
+
+def _around(seen: NDArray[np.float64], size: Size, view: Size, room: float) -> QRect:
+    """Round a view at the first of some points, and the others. Where the wall is no longer, all of it."""
+    focus, away = seen[0] * size, (seen - seen[0]) * size
+    away = room * np.vstack([away, np.multiply(view, [[-0.5], [0.5]])]).clip(-_CLOSE_REACH, _CLOSE_REACH)
+    corner, sides = np.round(focus + away.min(0)), np.round(np.ptp(away, axis=0))
+    return QRect(*np.append(corner * (sides < size), np.minimum(sides, size)).astype(int).tolist())
 
 
 def _drafted(wall: Wall, size: Size, rect: QRect) -> Texels:

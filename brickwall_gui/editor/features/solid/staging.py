@@ -2,6 +2,7 @@
 
 from concurrent.futures import Future
 from functools import partial
+from math import prod, sqrt
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -14,6 +15,7 @@ from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.picture import THREADS
 from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.errors import BadInput
+from brickwall_gui.limits import RELIEF_MM_RANGE
 from brickwall_gui.solid import Mesh, sheet_of, solid_of
 from brickwall_gui.solid.joining import end_to_end
 from brickwall_gui.wall.change import Change, KitStep, SettingsStep
@@ -21,20 +23,22 @@ from brickwall_gui.wall.damage import Damage
 from brickwall_gui.wall.kits.panels import opened_on
 from brickwall_gui.wall.model import Wall
 
-SOLID = "Solid wall"
-SHAPES = (SOLID, *STANDS)
+SOLID, RELIEF = "Solid wall", "With true relief"
+SHAPES = (SOLID, RELIEF, *STANDS)
+
+_RELIEF_TRIANGLES = 400_000
 
 
 class _Built(NamedTuple):
     """The meshes of the open wall, or of another panel of its kit."""
 
     wall: Wall
-    source: (
-        Wall | None
-    )  # as the kit keeps it, which is another object after each edit; None for the open wall
+    # As the kit keeps it, which is another object after each edit; None for the open wall.
+    source: Wall | None
     mesh: Mesh
     face: Mesh  # to paint on
     problem: str  # why they are but a plane, if they are
+    relief: Mesh | None
 
 
 class Staging(QObject):
@@ -111,7 +115,11 @@ class Staging(QObject):
         if self._is_outdated and not self._builder.jobs:
             self._is_outdated = False
             wall = self._session.wall.copy()
-            known = [built for built, _ in self._neighbours.values()]
+            known = [
+                built
+                for built, _ in self._neighbours.values()
+                if bool(built.relief) == (self.shape == RELIEF)
+            ]
             done = partial(self._on_built, self.maps, self.shape)
             self._builder.submit(partial(_side_by_side, wall, self.shape, known), done)
 
@@ -126,10 +134,11 @@ class Staging(QObject):
         for built, stance in zip(row, end_to_end(built.wall for built in row), strict=True):
             own = self._neighbours[built.wall.variant][1] if built.source else maps
             mesh, face = stance.turned(built.mesh), stance.turned(built.face)
-            models.append(Model(mesh, face, own, stance.offset, cut_out=built.mesh is built.face))
+            relief = built.relief and stance.turned(built.relief)
+            models.append(Model(mesh, face, own, stance.offset, built.mesh is built.face, relief))
         self.scene = Scene(tuple(models))
         self.problem = next((built.problem for built in row if built.problem), "")
-        staged = shape, row[0].wall.size_mm, len(row)
+        staged = STANDS.get(shape), row[0].wall.size_mm, len(row)
         if staged != self._staged:
             self._staged = staged
             self.reshaped.emit()
@@ -161,7 +170,7 @@ def _moves_only_the_light(step: object) -> bool:
 def _side_by_side(wall: Wall, shape: str, known: list[_Built]) -> list[_Built]:
     """The open wall among its kit's panels, in the order of the tabs. `known` ones are not built again."""
     own = _Built(wall, None, *_meshes(wall, shape))
-    if not (wall.kit and shape == SOLID):
+    if not wall.kit or shape in STANDS:
         return [own]
     row, earlier = [own] * (wall.kit.open is None), {id(built.source): built for built in known}
     for place, (_, source) in enumerate(wall.kit.panels):
@@ -175,17 +184,23 @@ def _side_by_side(wall: Wall, shape: str, known: list[_Built]) -> list[_Built]:
     return row
 
 
-def _meshes(wall: Wall, shape: str) -> tuple[Mesh, Mesh, str]:
-    """The mesh, the face to paint on, and why they are but a plane, if they are."""
-    if shape != SOLID:
+def _spacing_mm(wall: Wall) -> float:
+    """Between the vertices of true relief: the export's, unless that is too many to orbit."""
+    finest = sqrt(4 * prod(wall.size_mm) / _RELIEF_TRIANGLES)  # two triangles a square, on two faces
+    return max(wall.settings.export.relief or 0, finest, RELIEF_MM_RANGE[0])
+
+
+def _meshes(wall: Wall, shape: str) -> tuple[Mesh, Mesh, str, Mesh | None]:
+    """The mesh, the face to paint on, why they are but a plane, if they are, and any relief."""
+    if shape in STANDS:
         mesh = STANDS[shape](wall)
-        return mesh, mesh, ""
+        return mesh, mesh, "", None
     try:
         face = sheet_of(wall)
     except BadInput as error:
         mesh = plane(wall)
-        return mesh, mesh, str(error)
+        return mesh, mesh, str(error), None
     try:
-        return solid_of(wall), face, ""
+        return solid_of(wall), face, "", solid_of(wall, _spacing_mm(wall)) if shape == RELIEF else None
     except BadInput as error:
-        return face, face, str(error)
+        return face, face, str(error), None

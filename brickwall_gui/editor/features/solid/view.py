@@ -1,6 +1,8 @@
 """The widget that shows the wall in 3D, and hands the pointer to the tool in use."""
 
 from dataclasses import replace
+from itertools import product
+from math import hypot
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
@@ -25,6 +27,9 @@ SAMPLES = 12
 _DEGREES_PER_PIXEL = 0.35
 _FARTHEST_RADII = 12
 _FLOOR_PITCH = 35.0
+_FARTHEST_SHARP = 2.5  # times the depth of the view's middle
+# Places in the picture at which to see what it shows, from its middle outwards.
+_PROBES = np.array(sorted(product((0, -0.5, 0.5, -1, 1), repeat=2), key=lambda place: hypot(*place)))
 _STILL_MS = 200  # without news or input for this long, the picture is refined
 _NEWS_MS = 30  # texels that arrive within this time share a frame
 _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
@@ -57,6 +62,7 @@ class SolidView(ToolView):
         self.staging.changed.connect(self._on_news)
         self.staging.reshaped.connect(self._on_reshaped)
         self.staging.rebuilt.connect(self._follow_plan)
+        self.staging.rebuilt.connect(self._looking.start)
         session.changed.connect(self._follow_light)
         session.opened.connect(self._on_open)
         self.setMinimumSize(240, 200)
@@ -70,9 +76,8 @@ class SolidView(ToolView):
 
     @property
     def pixel_mm(self) -> float:
-        return self.devicePixelRatioF() / self._pixels_per_mm(
-            self._spot.depth if self._spot else self.camera.distance
-        )
+        depth = self._spot.depth if self._spot else self.camera.distance
+        return self.devicePixelRatioF() / self._pixels_per_mm(depth)
 
     @property
     def pixels(self) -> Size:
@@ -116,13 +121,15 @@ class SolidView(ToolView):
         self._start_again()
 
     def look_closely(self, enlargement: float = 1) -> None:
-        """Have the maps sharp at what is in the middle of the view, or else at the tool."""
-        spot = self._spot_at(self.rect().toRectF().center()) or self._spot
-        maps = spot.model.maps if spot else self.staging.maps
-        x, y = np.divide(spot.wall_mm, maps.wall.size_mm).tolist() if spot else (0.5, 0.5)
-        width, height = (round(side * enlargement) for side in self.pixels)
-        scale = enlargement * self._pixels_per_mm(spot.depth if spot else self.camera.distance)
-        maps.look_at((x, y), scale, (width, height))
+        """Have the maps sharp at what is in the middle of the view, or nearest to it."""
+        scene, camera = self.staging.scene, self.camera
+        spots = [spot for place in _PROBES if scene and (spot := scene.spot(camera.eye, camera.ray(place)))]
+        if not spots:
+            return
+        first, (width, height) = spots[0], (round(side * enlargement) for side in self.pixels)
+        maps, farthest = first.model.maps, _FARTHEST_SHARP * first.depth
+        seen = [spot.wall_mm for spot in spots if spot.model.maps is maps and spot.depth < farthest]
+        maps.look_at(seen, enlargement * self._pixels_per_mm(first.depth), (width, height))
 
     def close_down(self) -> None:
         self._receiver.marks_changed.disconnect(self.redraw_marks)
@@ -136,10 +143,8 @@ class SolidView(ToolView):
         hurry_frame()
         shot = self.shot()
         if shot and (self._has_news or not self._exposure):
-            self._exposure, self._has_news = (
-                Exposure(self.renderer.draw(shot), SAMPLES, self._exposure),
-                False,
-            )
+            self._has_news = False
+            self._exposure = Exposure(self.renderer.draw(shot), SAMPLES, self._exposure)
             self._refining.start(_STILL_MS)
         if shot and self._marks_are_stale:
             self._marks, self._marks_are_stale = self._marks_in(shot), False
@@ -221,7 +226,6 @@ class SolidView(ToolView):
         self.camera = replace(self.camera, aspect=self.pixels[0] / self.pixels[1])
         if self._fitted:
             self.fit()
-        self._looking.start()
         self._start_again()
 
     def _start_again(self) -> None:
@@ -270,7 +274,6 @@ class SolidView(ToolView):
         if self.staging.shape == "Floor":
             self.camera = replace(self.camera, pitch=max(self.camera.pitch, _FLOOR_PITCH))
         self.fit()
-        self._looking.start()
 
 
 def _nearest_lap(place: float, near: float, period: float) -> float:
