@@ -58,8 +58,9 @@ def test_at_1366_pixels_all_options_fit_and_no_tool_moves_the_wall_or_a_tab(arti
         if name.startswith("tool-"):
             artist.keys(in_hand)
             artist.run(name)
-            qtbot.waitUntil(lambda: bar.sizeHint().width() <= bar.width())
-            QApplication.processEvents()
+            for _ in range(2):  # the rows are laid out, and then the bar
+                QApplication.processEvents()
+            assert bar.sizeHint().width() <= bar.width(), name
             assert window.ruled.geometry() == place, name
             assert not (artist.bonds.visibleRegion().isEmpty() or artist.materials.visibleRegion().isEmpty())
 

@@ -64,8 +64,8 @@ class BrushBar(QToolBar):
         self.strength.setToolTip("How much of the coat one stroke lays")
         self.word, self.fonts = QLineEdit(maxLength=LONGEST_TEXT), FontFields()
         self.word.setAccessibleName("Text")
-        self.word.setFixedWidth(130)
-        self.fonts.setFixedWidth(290)
+        self.word.setFixedWidth(120)
+        self.fonts.setFixedWidth(270)
         self.file = fields.button("", "Choose another picture", partial(context.run, "choose-picture"))
         self.use = fields.combo([(label, use) for use, label in USES.items()], "Use of the picture")
 
@@ -129,6 +129,7 @@ class BrushBar(QToolBar):
         self.courses.setVisible(brush.keeps_to_cells)
         self.length.setVisible(not brush.keeps_to_cells)
         self.length.set_unit(unit)
+        self.slider.setVisible(brush.tool != "text")  # its bar has no room
         fields.show_value(self.slider, brush.size)
         fields.show_value(self.courses, brush.size)
         fields.show_value(self.length, round(brush.size * self._course_mm))

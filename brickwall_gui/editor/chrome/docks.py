@@ -10,7 +10,7 @@ from brickwall_gui.editor.widgets.command import Command
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
 _SIDES = {"Bonds": (_LEFT, 228), "Materials": (_RIGHT, 304)}  # by first tab, with the width
-_INSPECTOR_SHARE = 0.66  # of the height; the materials stay in sight above it
+_INSPECTOR_SHARE = 0.55  # of the window’s height; the materials stay in sight above it
 _HIGHEST_INSPECTOR = 520
 
 
@@ -50,7 +50,7 @@ class Docks:
         """Under the right-hand tabs, so that no tab has to give way to it."""
         if self._inspector.isHidden() == shown:
             self._inspector.setVisible(shown)
-            height = min(round(_INSPECTOR_SHARE * self._window.centralWidget().height()), _HIGHEST_INSPECTOR)
+            height = min(round(_INSPECTOR_SHARE * self._window.height()), _HIGHEST_INSPECTOR)
             self._window.resizeDocks([self._inspector], [height], Qt.Orientation.Vertical)
 
     def _holder(self, title: str, panel: QWidget) -> QDockWidget:
