@@ -21,7 +21,7 @@ def test_the_dialog_picks_what_each_engine_needs(qtbot, tmp_path):
         (1364, True),
         (1024, False),
     ]
-    assert not dialog.advice.text()
+    assert "mipmaps" not in dialog.advice.text()
     dialog.rounding.setCurrentIndex(dialog.rounding.findData("multiple-of-4"))
     assert "no mipmaps" in dialog.advice.text()
 

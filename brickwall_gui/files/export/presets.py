@@ -21,7 +21,7 @@ class Preset(NamedTuple):
 
 
 PRESETS: dict[PresetName, Preset] = {
-    "blender": Preset("Blender", "OpenGL normals. With the add-on, File > Import takes any map"),
+    "blender": Preset("Blender", "With the add-on, Blender’s File > Import builds the wall from any map"),
     "godot": Preset("Godot", "OpenGL normals, and an ORM map for ORMMaterial3D", packed="orm"),
     "unity": Preset("Unity", "OpenGL normals, and a mask map for HDRP and URP", packed="maskmap"),
     "unreal": Preset("Unreal", "DirectX normals, and an ORM map", green_up=False, packed="orm"),

@@ -11,11 +11,13 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QGridLayout,
+    QLabel,
     QLayout,
     QLineEdit,
     QWidget,
 )
 
+from brickwall_gui.editor.features.export.blender import offer_addon
 from brickwall_gui.editor.features.export.scales import Scales
 from brickwall_gui.editor.view.compose import VIEWS
 from brickwall_gui.editor.widgets import fields, paths, prompts
@@ -29,7 +31,7 @@ from brickwall_gui.wall.output import MAX_NAME, MAX_VARIANTS, ExportSettings, Ma
 
 _COMMON_SIDES = (512, 1024, 2048, 4096, 8192, 16384)
 _COMMON_RELIEFS_MM = (100, 50, 30, 20, 10, 5)
-_FOLDED = ("maps", "svg", "variants", "tileset", "compression")
+_FOLDED = ("maps", "svg", "variants", "tileset", "compression", "pixels_per_metre", "height_range")
 _ROUNDINGS = (
     ("Multiples of 4, which engines can compress", "multiple-of-4"),
     ("Powers of two", "power-of-two"),
@@ -45,15 +47,40 @@ class ExportDialog(QDialog):
         self._wall, self._stem = wall, paths.spell(stem)
         last = wall.settings.export
         unchosen = not last.folder and last.preset == ExportSettings().preset
+        self._make_target(last, beside)
+        self._make_engine(last, engine if unchosen and engine in PRESETS else last.preset)
+        self._make_size(last)
+        self._make_model(last)
+        self._make_rarities(last)
+        self._lay_out()
+        self._watch_fields()
+        usual = ExportSettings()
+        self.more.setChecked(
+            self.rounding.currentData() != self._engines_sides
+            or any(getattr(last, key) != getattr(usual, key) for key in _FOLDED)
+        )
+        self._refresh()
+
+    def _make_target(self, last: ExportSettings, beside: Path) -> None:
         self.folder = QLineEdit(last.folder or paths.spell(beside), maxLength=4096)
-        self.folder.setMinimumWidth(330)
+        self.folder.setMinimumWidth(380)
         self.folder.setAccessibleName("Folder")
         self.name = QLineEdit(last.name or self._stem, maxLength=MAX_NAME, placeholderText=self._stem)
         self.name.setAccessibleName("Name")
+        self._files, self.advice = _note(lines=3), _note(lines=2)
+
+    def _make_engine(self, last: ExportSettings, chosen: str) -> None:
         self.preset = fields.combo([(preset.label, name) for name, preset in PRESETS.items()], "For")
-        self.preset.setCurrentIndex(
-            self.preset.findData(engine if unchosen and engine in PRESETS else last.preset)
+        self.preset.setCurrentIndex(self.preset.findData(chosen))
+        self._preset_hint = _note(lines=1)
+        self._addon = fields.button("Install Add-on…", "It builds the wall in Blender", self._offer_addon)
+        self.material_file = _tick(
+            "Material file (.tres)",
+            last.material_file or last.preset != "godot",
+            "A Godot 4 material with normal map, occlusion and holes switched on",
         )
+
+    def _make_size(self, last: ExportSettings) -> None:
         sides = sorted({*_COMMON_SIDES, last.size} if isinstance(last.size, int) else _COMMON_SIDES)
         self.side = fields.combo([*((f"{side} px", side) for side in sides), ("Custom", 0)], "Size")
         self.side.setCurrentIndex(self.side.findData(last.size if isinstance(last.size, int) else 0))
@@ -62,97 +89,83 @@ class ExportDialog(QDialog):
         self._follow_preset()
         if last.folder and isinstance(last.size, int):  # else none was chosen yet
             self.rounding.setCurrentIndex(self.rounding.findData(last.sides))
-        width, height = export_size(wall, last)
+        width, height = export_size(self._wall, last)
         self.pixels_x = fields.spin(1, MAX_PIXELS, width, "Width in pixels")
         self.pixels_y = fields.spin(1, MAX_PIXELS, height, "Height in pixels")
-        labels = {**VIEWS, "lit": "Lit picture", "coats": "Coat masks"}
-        self.maps = {
-            name: QCheckBox(labels[name]) for name in get_args(MapName) if name != "coats" or wall.all_coats
-        }
-        self.maps["height"].setToolTip("16-bit. From black to white is the height range")
-        self.scales = Scales(wall, self)
-        self.material_file = QCheckBox("Material file (.tres)")
-        self.material_file.setToolTip("A Godot 4 material with normal map, occlusion and holes switched on")
-        self.material_file.setChecked(last.material_file or last.preset != "godot")
-        self.model = QCheckBox("Solid model (.glb)")
-        self.model.setToolTip("The wall with its thickness, openings and corners, and its textures inside")
-        self.model.setChecked(last.model)
+        self._custom_size = fields.row(self.pixels_x, "×", self.pixels_y)
+        self.scales, self.figures = Scales(self._wall, self), QLabel()
+
+    def _make_model(self, last: ExportSettings) -> None:
+        tip = "The wall with its thickness, openings and corners, and its textures inside"
+        self.model = _tick("Solid wall (.glb)", last.model, tip)
         spacings = sorted({*_COMMON_RELIEFS_MM, last.relief or _COMMON_RELIEFS_MM[0]}, reverse=True)
         reliefs = [("Flat faces", 0.0), *((f"Relief every {mm:g} mm", float(mm)) for mm in spacings)]
         self.relief = fields.combo(reliefs, "Relief")
         self.relief.setToolTip("True relief gives rubble a rough silhouette, and takes many more triangles")
         self.relief.setCurrentIndex(self.relief.findData(float(last.relief or 0)))
-        self.svg = QCheckBox("SVG of the bricks")
-        self.svg.setChecked(last.svg)
-        seamless = wall.settings.seamless_x or wall.settings.seamless_y
+
+    def _make_rarities(self, last: ExportSettings) -> None:
+        labels = {**VIEWS, "lit": "Lit picture", "coats": "Coat masks"}
+        offered = [name for name in get_args(MapName) if name != "coats" or self._wall.all_coats]
+        self.maps = {name: _tick(labels[name], name in last.maps) for name in offered}
+        self.maps["height"].setToolTip("16-bit. From black to white is the height range")
+        self.svg = _tick("SVG of the bricks", last.svg)
+        self.small = _tick("Smaller files (slower)", last.compression == "small")
+        seamless = self._wall.settings.seamless_x or self._wall.settings.seamless_y
         self.variants = fields.spin(0, MAX_VARIANTS, last.variants if seamless else 0, "Variants")
         self.variants.setSpecialValueText("None")
         self.variants.setToolTip("Sets of maps that differ inside and fit one another, to hide the repeat")
-        self.tileset = QCheckBox("Tileset for Tiled")
-        self.tileset.setChecked(last.tileset and seamless)
-        self.small = QCheckBox("Smaller files (slower)")
-        self.small.setChecked(last.compression == "small")
-        self._preset_hint, self._files, self.advice = fields.note(), fields.note(), fields.note()
-        self._buttons = prompts.buttons(self, "Export")
-        grid = QGridLayout()
-        for index, (name, box) in enumerate(self.maps.items()):
-            box.setChecked(name in last.maps)
-            grid.addWidget(box, *divmod(index, 3))
-        grid.addWidget(self.svg, *divmod(len(self.maps), 3))
+        self.variants.setEnabled(seamless)
+        self.tileset = _tick("Tileset for Tiled", last.tileset and seamless)
 
-        form = QFormLayout(self)
-        form.addRow(
-            "Folder", fields.row(self.folder, fields.button("Choose…", "Choose the folder", self._browse))
-        )
-        form.addRow("Name", self.name)
-        form.addRow("For", fields.row(self.preset, self.material_file, None))
-        form.addRow("", self._preset_hint)
-        form.addRow("Size", fields.row(self.side, self.pixels_x, "×", self.pixels_y, None))
-        self.scales.add_rows(form)
-        form.addRow("3D", fields.row(self.model, self.relief, None))
+    def _lay_out(self) -> None:
+        """What every export decides comes first, and the rest is folded away."""
+        maps = QGridLayout()
+        for index, box in enumerate(self.maps.values()):
+            maps.addWidget(box, *divmod(index, 4))
         rare = QWidget(self)
         more = QFormLayout(rare)
         more.setContentsMargins(0, 0, 0, 0)
-        more.addRow("Maps", grid)
-        more.addRow("Sides", self.rounding)
-        more.addRow("", self.small)
-        reason = [] if seamless else ["Only for a seamless wall"]
-        more.addRow("Variants", fields.row(self.variants, self.tileset, *reason, None))
-        self.more = fields.Fold("Maps and more", rare)
+        more.addRow("Maps", maps)
+        more.addRow("Files", fields.row(self.svg, " ", self.small, None))
+        more.addRow("Sides", fields.row(self.rounding, None))
+        more.addRow("Fix", self.scales.row())
+        seamless = self.variants.isEnabled()
+        more.addRow(
+            "Variants",
+            fields.row(self.variants, self.tileset if seamless else "Only for a seamless wall", None),
+        )
+        self.more, self._buttons = fields.Fold("Maps and more", rare), prompts.buttons(self, "Export")
+
+        form = QFormLayout(self)
+        form.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)  # so that it shrinks with the fold
+        browse = fields.button("Choose…", "Choose the folder", self._browse)
+        form.addRow("Folder", fields.row(self.folder, browse))
+        form.addRow("Name", self.name)
+        form.addRow("For", fields.row(self.preset, self._addon, self.material_file, None))
+        form.addRow("", self._preset_hint)
+        form.addRow("Size", fields.row(self.side, self._custom_size, self.figures, None))
+        form.addRow("Model", fields.row(self.model, self.relief, None))
         form.addRow(self.more)
         form.addRow(rare)
-        form.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)  # so that it shrinks with the fold
-        self.variants.setEnabled(seamless)
-        self.tileset.setVisible(seamless)
         form.addRow("Writes", self._files)
         form.addRow("", self.advice)
         form.addRow(self._buttons)
-        for label, lines in ((self._preset_hint, 2), (self._files, 3), (self.advice, 2)):
-            label.setMinimumHeight(lines * self.fontMetrics().lineSpacing())
-            label.setAlignment(Qt.AlignmentFlag.AlignTop)
+        form.labelForField(self.name).setMinimumWidth(QLabel("Variants").sizeHint().width())  # one column
+
+    def _watch_fields(self) -> None:
         self.preset.currentIndexChanged.connect(self._follow_preset)
         for signal in (
-            self.folder.textChanged,
-            self.preset.currentIndexChanged,
-            self.side.currentIndexChanged,
-            self.rounding.currentIndexChanged,
-            self.relief.currentIndexChanged,
-            self.model.toggled,
-            self.name.textChanged,
-            self.variants.valueChanged,
-            self.pixels_x.valueChanged,
-            self.pixels_y.valueChanged,
+            *(line.textChanged for line in (self.folder, self.name)),
+            *(combo.currentIndexChanged for combo in (self.preset, self.side, self.rounding, self.relief)),
+            *(spin.valueChanged for spin in (self.variants, self.pixels_x, self.pixels_y)),
+            *(
+                tick.toggled
+                for tick in (*self.maps.values(), self.material_file, self.model, self.svg, self.tileset)
+            ),
             self.scales.changed,
         ):
             signal.connect(self._refresh)
-        for box in (*self.maps.values(), self.material_file, self.svg, self.tileset):
-            box.toggled.connect(self._refresh)
-        usual = ExportSettings()
-        self.more.setChecked(
-            self.rounding.currentData() != self._engines_sides
-            or any(getattr(last, key) != getattr(usual, key) for key in _FOLDED)
-        )
-        self._refresh()
 
     def settings(self) -> ExportSettings:
         name = self.name.text().strip()
@@ -189,17 +202,28 @@ class ExportDialog(QDialog):
         if folder := prompts.choose_folder(self, "Export to", paths.unspell(self.folder.text())):
             self.folder.setText(paths.spell(folder))
 
+    def _offer_addon(self) -> None:
+        if news := offer_addon(self, Path(paths.unspell(self.folder.text()))):
+            self._preset_hint.setText(news)
+
+    def _show_size(self, size: tuple[int, int]) -> None:
+        custom = self._is_custom
+        self.side.setVisible(not self.scales.pixels_per_metre)
+        self.rounding.setEnabled(not custom)
+        self._custom_size.setVisible(custom)
+        for box, pixels in zip((self.pixels_x, self.pixels_y), size, strict=True):
+            fields.show_value(box, pixels)
+        self.scales.show(size)
+        self.figures.setText(
+            self.scales.figures if custom else f"{size[0]} × {size[1]}, {self.scales.figures}"
+        )
+
     def _refresh(self) -> None:
         settings = self.settings()
         size, stem = export_size(self._wall, settings), settings.name or self._stem
-        custom = self._is_custom
-        self.side.setEnabled(not settings.pixels_per_metre)
-        self.scales.show(size)
-        self.rounding.setEnabled(not custom)
+        self._show_size(size)
         self.relief.setEnabled(settings.model)
-        for box, pixels in zip((self.pixels_x, self.pixels_y), size, strict=True):
-            box.setEnabled(custom)
-            fields.show_value(box, pixels)
+        self._addon.setVisible(settings.preset == "blender")
         self.material_file.setVisible(settings.preset == "godot")
         self._preset_hint.setText(PRESETS[settings.preset].hint)
         try:
@@ -209,9 +233,24 @@ class ExportDialog(QDialog):
             self._files.setText(str(error) if settings.maps else "Nothing: choose a map.")
         else:
             names = [file.name for file in planned_files(Path(), stem, settings, self._wall)]
+            names.sort(key=lambda name: name.endswith(".png"))  # or many maps would hide a model
             self._files.setText(", ".join(first_few(names, 7)))
         self.advice.setText(" ".join([*self.scales.advice(size), *_advice(stem, size, settings)]))
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(names and settings.folder))
+
+
+def _tick(label: str, checked: bool, tip: str = "") -> QCheckBox:
+    box = QCheckBox(label, toolTip=tip)
+    box.setChecked(checked)
+    return box
+
+
+def _note(lines: int) -> QLabel:
+    """With room for some lines, so that the dialog keeps still as its text changes."""
+    label = fields.note()
+    label.setMinimumHeight(lines * label.fontMetrics().lineSpacing())
+    label.setAlignment(Qt.AlignmentFlag.AlignTop)
+    return label
 
 
 def first_few(names: list[str], most: int) -> list[str]:

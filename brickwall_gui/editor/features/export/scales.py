@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import isclose
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QCheckBox, QFormLayout
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from brickwall_gui.editor.widgets import fields
 from brickwall_gui.files.export.sizes import pixels_per_metre, unclipped_range_mm
@@ -23,7 +23,7 @@ class Scales(QObject):
         self._wall, last = wall, wall.settings.export
         self.density = fields.spin(*DENSITY_RANGE, last.pixels_per_metre or 1, "Pixels per metre", " px/m")
         self.range = fields.decimal(*HEIGHT_RANGE_MM, last.height_range or 1, "Height range", " mm")
-        self.fix_density, self.fix_range = QCheckBox("Fixed"), QCheckBox("Fixed")
+        self.fix_density, self.fix_range = QCheckBox("Density"), QCheckBox("Height range")
         self.fix_density.setAccessibleName("Fixed pixels per metre")
         self.fix_density.setToolTip(
             "The size follows the wall's, so that walls of all sizes are equally sharp"
@@ -47,9 +47,13 @@ class Scales(QObject):
     def height_range(self) -> float | None:
         return self.range.value() if self.fix_range.isChecked() else None
 
-    def add_rows(self, form: QFormLayout) -> None:
-        form.addRow("Density", fields.row(self.density, self.fix_density, None))
-        form.addRow("Height range", fields.row(self.range, self.fix_range, None))
+    @property
+    def figures(self) -> str:
+        """As last shown."""
+        return f"{self.density.value()} px/m, height range {self.range.value():g} mm"
+
+    def row(self) -> QWidget:
+        return fields.row(self.fix_density, self.density, " ", self.fix_range, self.range, None)
 
     def show(self, size: tuple[int, int]) -> None:
         """What is not fixed follows the wall, and a picture of this size."""
