@@ -22,7 +22,6 @@ from solver.canvas import BOTTOM, FREE, LEFT, RIGHT, TOP, Canvas, Indices, Mask
 __all__ = ["BOTTOM", "COLOURS", "FREE", "LEFT", "RIGHT", "TOP", "Colours", "Indices", "Mask", "Wall"]
 
 MIDDLE = COLOURS // 2
-POLYGON_RIM = 2  # the rings of bricks round a polygonal stone that give it its corners
 SHARED_MM = 20.0  # on each side of a seamless border, where all variants and panels are alike
 
 Colours = NDArray[np.int8]

@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 
 from brickwall_gui.sampling.arrays import Floats, Hashes
 from brickwall_gui.sampling.hashing import draws
-from brickwall_gui.wall.model import POLYGON_RIM, Mask
+from brickwall_gui.wall.model import Mask
 
 Points = NDArray[np.complexfloating[Any, Any]]
 
-RIM = POLYGON_RIM  # bricks all round a grid that only shape the others
+RIM = 2  # bricks all round a grid that only shape the others
 MOST_MOVE = 0.5  # cells along each axis
 
 _PULL = 0.62  # of the way to its neighbours' mean, at a share of 1

@@ -4,10 +4,11 @@ import numpy as np
 
 from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.model import POLYGON_RIM, SHARED_MM, Indices, Mask, Wall
+from brickwall_gui.wall.model import SHARED_MM, Indices, Mask, Wall
 from brickwall_gui.wall.solving import NO_CELLS, mend
 
 _OVERHANG = 5 / 12  # cells: the furthest that a brick reaches out of the cell that shows it
+_POLYGON_RINGS = 1  # of bricks round a polygonal stone, whose joints give it its corners
 _SEED_STEP = 0x9E3779B1
 
 
@@ -50,6 +51,6 @@ def _shared_vertices(wall: Wall, cells: int, cell_mm: float, seamless: bool) -> 
     """Along one axis, the vertices whose bricks can show at the border, or shade what does."""
     materials = [wall.settings.materials[index] for index in np.unique(wall.material)]
     reach = (SHARED_MM + max(each.bend + each.drift for each in materials)) / cell_mm + _OVERHANG
-    reach += POLYGON_RIM * any(each.polygonal for each in materials)
+    reach += _POLYGON_RINGS * any(each.polygonal for each in materials)
     middles = (np.arange(cells + 1) + wall.tile_offset) % cells
     return np.asarray(seamless & (np.minimum(middles, cells - middles) < reach + 0.5))
