@@ -55,7 +55,8 @@ def solid_of(wall: Wall, relief_mm: float | None = None) -> Mesh:
     if relief_mm:
         from brickwall_gui.solid.relief import relief_at  # it needs scipy, which is slow to import
 
-        core = thickness + facing.lifts.min()
+        # Behind the deepest niche of a whole kit, so that the sides of its panels stretch alike and meet.
+        core = thickness + max(min(wall.lifts_mm), -_DEEPEST_NICHE * thickness)
         relief = relief_at(wall, facing, relief_mm).clip(-_DEEPEST_RELIEF * core)
         skins = [_displaced(skin, relief, thickness, core) for skin in skins]
     return _bent(skins, facing, path)

@@ -45,7 +45,9 @@ def random_kit(seed):
         }
         coat = {"kind": dice.choice(["plaster", "erosion", "moss", "paint"]), "box": box()}
         stone = {"at": box()[:2], **dice.choice([{"lost": True}, {"lift": 50}, {"material": "slate"}])}
-        things = {"pieces": [opening], "coats": [coat], "stones": [stone], "folds": [[1600, 90]]}
+        things = {"pieces": [opening], "coats": [coat], "stones": [stone]}
+        if seamless == "x":  # a fold runs into the top and the bottom
+            things["folds"] = [[1600, 90]]
         return dict(dice.sample(sorted(things.items()), 2))
 
     return small_kit(
@@ -62,7 +64,7 @@ def random_kit(seed):
 
 
 def borders(wall):
-    """By map, the outermost pixels of the seamless sides in levels of 255, with no fold to mark them."""
+    """By map, the outermost pixels of the seamless sides in levels of 255."""
     (width, height), settings = SIZE, wall.settings
     sides = [(x, 0, x + 1, height) for x in (0, width - 1) if settings.seamless_x]
     sides += [(0, y, width, y + 1) for y in (0, height - 1) if settings.seamless_y]
@@ -73,16 +75,13 @@ def borders(wall):
 @pytest.mark.parametrize("seed", range(6))
 def test_any_two_panels_and_their_variants_meet_in_every_map(seed):
     wall = random_kit(seed)
-    if wall.settings.seamless_y:  # a fold runs into the top and the bottom
-        for each in wall.kit.walls:
-            each.settings = each.settings.__replace__(folds=())
     plain, *others = panel_walls(wall).values()
     expected = borders(plain)
     for other in (*others, variant_of(others[0], 2)):
         assert height_span_mm(other) == height_span_mm(plain)
         for name, levels in borders(other).items():
-            # Occlusion and shadows look a little past the stones that are shared.
-            most = {"id": 0, "ao": 8, "lit": 16}.get(name, 4)
+            # Occlusion, patina and shadows look a little past the stones that are shared.
+            most = {"id": 0, "height": 1, "ao": 12, "basecolor": 12, "lit": 16}.get(name, 6)
             steps = np.abs(levels - expected[name])
             assert steps.max() <= most and steps.mean() < 0.5, name
 

@@ -136,7 +136,8 @@ def _write_set(
     if settings.model:
         from brickwall_gui.solid import solid_of  # it needs shapely, which is slow to import
 
-        models[files.pop("solid")] = solid_of(wall, settings.relief)
+        unclipped = dataclasses.replace(wall, fixed_height_range_mm=None)
+        models[files.pop("solid")] = solid_of(unclipped, settings.relief)
     drawing, embedded = files.pop("svg", None), presets.gltf_names(glb.TEXTURES, settings.preset)
     if material := files.pop("tres", None):
         images = {content: path.name for content, path in _plan(Path(), stem, settings, ()).items()}
