@@ -110,7 +110,7 @@ def test_one_key_exports_again_also_after_reopening(hire, artist, saved, tmp_pat
 
 
 def test_an_export_modifies_the_project_only_if_a_setting_was_changed(artist, saved, monkeypatch):
-    monkeypatch.setattr(exporting, "export_wall", lambda *_: [])
+    monkeypatch.setattr(exporting, "export_wall", lambda *_, warn: [])
     artist.session.document.mark_saved()
     artist.keys("Ctrl+E", answers=[accept])
     assert "Exported" in artist.window.status.words.text() and not artist.window.isWindowModified()
@@ -206,7 +206,7 @@ def test_an_edit_that_lands_meanwhile_is_not_written_and_stays_unsaved(artist, s
     module, name = (project, "save") if command == "save" else (exporting, "export_wall")
     before, edited, written = artist.wall.region.copy(), Event(), []
 
-    def write(wall, *_):
+    def write(wall, *_, **__):
         edited.wait(30)
         written.append(wall.region.copy())
         return []
@@ -254,7 +254,7 @@ def test_a_cancelled_export_leaves_the_earlier_files(artist, tmp_path, monkeypat
     artist.keys("Ctrl+E", answers=[export_to(tmp_path)])
     before, cancelled, export_wall = contents(tmp_path), Event(), exporting.export_wall
 
-    def slow_export(*arguments):
+    def slow_export(*arguments, warn):
         return export_wall(
             *arguments[:-1], lambda share: (share and cancelled.wait(30), arguments[-1](share))
         )
