@@ -26,12 +26,14 @@ from brickwall_gui.wall.materials.scans import (
 _PALETTE = 8
 
 
-def make_material(survey: Survey, name: str, width_mm: float, report: Report) -> Material:
-    """`width_mm` is the real width of the whole picture."""
+def make_material(
+    survey: Survey, name: str, width_mm: float, report: Report, most: int = MAX_DONORS
+) -> Material:
+    """Of at most so many stones. `width_mm` is the real width of the whole picture."""
     stones = np.flatnonzero(survey.kept)
     if not len(stones):
         raise BadInput(f"{name}: a scan needs at least one stone")
-    stones = stones[np.linspace(0, len(stones) - 1, min(len(stones), MAX_DONORS)).astype(int)]
+    stones = stones[np.linspace(0, len(stones) - 1, min(len(stones), most)).astype(int)]
     cutter = Cutter(survey, stones)
     sizes = cutter.sizes()
     places, shape = _shelved(sizes + 2 * GUTTER)

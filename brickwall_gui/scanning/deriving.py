@@ -1,4 +1,4 @@
-"""What a scan does not bring, worked out from its stones: mortar, relief for a photo, and even light."""
+"""What a scan does not bring, worked out from its stones: its mortar, and their drift of tone."""
 
 import numpy as np
 from PIL import Image, ImageDraw
@@ -6,12 +6,14 @@ from scipy import ndimage
 
 from brickwall_gui.sampling.arrays import Floats, smoothstep
 from brickwall_gui.scanning import outlines
-from brickwall_gui.scanning.joints import blurred, resized
+from brickwall_gui.scanning.joints import blurred
+from brickwall_gui.scanning.maps import Maps
 from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.regions import borders
 from brickwall_gui.scanning.straightening import pixels_at
 from brickwall_gui.scanning.survey import Survey
 
+_MOST_PHOTO_ZONE = 0.05  # the deviation of a logarithm
 _MATT = 225  # roughness
 
 
@@ -44,9 +46,8 @@ def mortar_share(survey: Survey, corners: Points) -> tuple[Floats, float]:
     return smoothstep(2.5 * (np.minimum(likeness, 0.6) + nearness.astype(np.float32)) + 0.5), half_joint
 
 
-def surface_planes(survey: Survey) -> list[Image.Image]:
+def surface_planes(maps: Maps) -> list[Image.Image]:
     """Occlusion, scaled so that the open faces see the whole sky, roughness, and a spare plane."""
-    maps = survey.maps
     occlusion = Image.new("L", maps.colour.size, 255)
     if maps.occlusion is not None:
         open_face = max(float(np.percentile(np.asarray(maps.occlusion)[::4, ::4], 90)), 32)
@@ -54,28 +55,15 @@ def surface_planes(survey: Survey) -> list[Image.Image]:
     return [occlusion, maps.roughness or Image.new("L", maps.colour.size, _MATT), occlusion]
 
 
-def guessed_height(survey: Survey, share: Floats, half_joint: float) -> Image.Image:
-    """For a photo: joints are sunk by about half their width, and dark specks on faces are hollows."""
-    grid, colour = survey.grid, survey.maps.colour
-    x, y = grid.margin.real, grid.margin.imag
-    rounded = blurred(blurred(share, half_joint + 1), half_joint + 1)
-    sunk = resized(rounded, colour.size, (x, y, share.shape[1] - x, share.shape[0] - y))
-    light = np.log(np.asarray(colour.convert("L"), np.float32) + 20)
-    reach = max(3, grid.stone / grid.scale.real / 10)
-    specks = blurred(light, 3) - blurred(light, 2 * reach)
-    specks *= (1 - sunk) ** 2 * (0.12 * reach**0.5 / max(float(specks[::3, ::3].std()), 0.03))
-    depth = max(1.2 * half_joint, 0.04 * grid.stone) / grid.scale.real
-    return Image.fromarray((specks - depth * sunk).astype(np.float32))
-
-
-def evening(survey: Survey, corners: Points, occlusion: Image.Image) -> tuple[Floats, Floats]:
+def evening(maps: Maps, corners: Points, occlusion: Image.Image, *, is_photo: bool) -> tuple[Floats, Floats]:
     """Gains of red, green, blue and occlusion that even out each stone, and `Scan.zones`.
 
     Tone drifts over a picture with the light, and with damp and age. Shuffled, such stones would look like
     confetti, so the drift is taken off. What was the wall's own is put back over the new wall, as zones.
-    A set with relief has been evened already, so there half of the slowest drift counts as the wall's.
+    A set with relief has been evened already, so there half of the slowest drift counts as the wall's. In a
+    photo, any drift beyond a wall's usual one is what is left of the light.
     """
-    maps, shares = survey.maps, np.linspace(0.1, 0.9, 6)
+    shares = np.linspace(0.1, 0.9, 6)
     points = outlines.inside(corners, shares, shares[:, None])
     tones = [
         pixels_at(np.atleast_3d(np.asarray(each)), points).mean((1, 2)) for each in (maps.colour, occlusion)
@@ -85,9 +73,10 @@ def evening(survey: Survey, corners: Points, occlusion: Image.Image) -> tuple[Fl
     middles, reach = corners.mean(1), 1.2 * float(np.median(outlines.sizes(corners)[0]))
     drift = _trend(middles / reach, logs)
     slowest = _trend(middles / max(0.14 * max(maps.colour.size), reach), logs)
-    own = drift - slowest * (1 if maps.height is None else 0.5)
+    own = drift - slowest * (1 if is_photo else 0.5)
     power, axes = np.linalg.eigh(np.cov(own.T, bias=True))
-    return np.exp(-drift).astype(np.float32), (axes * np.sqrt(power.clip(0))).T[:1:-1]
+    strengths = np.sqrt(power.clip(0, _MOST_PHOTO_ZONE**2 if is_photo else None))
+    return np.exp(-drift).astype(np.float32), (axes * strengths).T[:1:-1]
 
 
 def _trend(places: Points, values: Floats) -> Floats:

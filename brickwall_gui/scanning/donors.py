@@ -14,9 +14,10 @@ from scipy import ndimage
 
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate, smoothstep
 from brickwall_gui.scanning import outlines
-from brickwall_gui.scanning.deriving import evening, guessed_height, mortar_share, surface_planes
+from brickwall_gui.scanning.deriving import evening, mortar_share, surface_planes
 from brickwall_gui.scanning.joints import blurred
 from brickwall_gui.scanning.outlines import Points
+from brickwall_gui.scanning.relief import maps_of_photo
 from brickwall_gui.scanning.straightening import pixels_at, straightened
 from brickwall_gui.scanning.survey import Survey
 from brickwall_gui.wall.materials.scans import GUTTER
@@ -41,11 +42,14 @@ class Cutter:
         self._corners, self._middles = survey.corners[stones], survey.corners.mean(1)
         share, half_joint = mortar_share(survey, grid.from_scan(self._corners))
         self._stone = grid.stone / grid.scale.real
-        self._surface = Image.merge("RGB", surface_planes(survey))
-        self._height = maps.height or guessed_height(survey, share, half_joint)
+        if is_photo := maps.height is None:
+            maps = maps_of_photo(survey, share, half_joint)
+        assert maps.height
+        self._colour, self._height = maps.colour, maps.height
+        self._surface = Image.merge("RGB", surface_planes(maps))
         self._share = Image.fromarray(share)
         self._solid = ndimage.maximum_filter(survey.faces, int(grid.stone / 8) * 2 + 1) & (share < 0.7)
-        self._gains, self.zones = evening(survey, self._corners, self._surface.getchannel(0))
+        self._gains, self.zones = evening(maps, self._corners, self._surface.getchannel(0), is_photo=is_photo)
         self.mortar = self._mortar(share, half_joint / grid.scale.real)
 
     def sizes(self) -> Integers:
@@ -74,7 +78,7 @@ class Cutter:
         # A stone that lies about level keeps its very pixels. Only height must be smooth, for its slopes.
         is_level = abs(np.angle(outer[1] - outer[0] + outer[3] - outer[2])) < 0.06
         crisp = Image.Resampling.NEAREST if is_level else Image.Resampling.BICUBIC
-        colour = straightened(survey.maps.colour, outer, size, survey.maps.tiles, crisp)
+        colour = straightened(self._colour, outer, size, survey.maps.tiles, crisp)
         surface = straightened(self._surface, outer, size, survey.maps.tiles, crisp)
         height = straightened(self._height, outer, size, survey.maps.tiles)
         planes[COLOUR] = colour.transpose(2, 0, 1)
@@ -147,9 +151,7 @@ class Cutter:
             outlines.inside(self._corners, *at).reshape(len(self._corners), -1)
             for at in ((along, ends), (ends, along))
         )
-        colour, surface, height = (
-            np.asarray(each) for each in (self._survey.maps.colour, self._surface, self._height)
-        )
+        colour, surface, height = (np.asarray(each) for each in (self._colour, self._surface, self._height))
         sources = (colour, 3), (surface, 2), (height[..., None], 1)
 
         def read(points: Points) -> Floats:

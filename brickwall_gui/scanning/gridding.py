@@ -17,7 +17,8 @@ from brickwall_gui.scanning.maps import Maps
 from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.survey import Box, Grid, Survey
 
-LEAST_COURSE = 6  # pixels of the scan
+_LEAST_STONE = 6  # pixels of the scan
+_MOST_STONES = 110  # along its longer side
 _COURSE = 24  # pixels that a course is reduced to
 _LEAST_PIXELS, _MOST_PIXELS = 512, 1536  # a side; thin joints between large stones need that many
 _USUAL_COURSES = 12  # where the picture shows no rhythm
@@ -40,8 +41,14 @@ _GRID_PULL = 0.4  # the evidence that a line of the grid is by itself
 _JOINT_COST = 1.0  # in those standard deviations, so that no joint is made of nothing
 
 
+def least_stone(maps: Maps) -> float:
+    """The shortest side that a stone can have, in pixels."""
+    return max(_LEAST_STONE, max(maps.colour.size) / _MOST_STONES)
+
+
 def gridded(maps: Maps, box: Box, courses: int, across: int, *, snap: bool = True) -> Survey:
     """An even running bond over a box. With `snap`, its lines move to the joints that are there."""
+    courses, across = _possible(maps, box, courses, across)
     canvas = _Canvas(maps, box.height / courses)
     box = canvas.reduced(box)
     beds, length = np.linspace(box.top, box.bottom, courses + 1), box.width / across
@@ -92,8 +99,12 @@ def guessed_counts(maps: Maps, box: Box) -> tuple[int, int]:
     courses = _USUAL_COURSES
     if len(peaks):  # every multiple of a course echoes too, so the first strong one is taken
         courses = round(len(lines) / (1 + peaks[(echo[1 + peaks] > 0.6 * echo[1 + peaks].max()).argmax()]))
-    courses = max(min(courses, int(box.height // LEAST_COURSE)), 1)
-    return courses, max(round(box.width * courses / box.height / _BRICK_ASPECT), 1)
+    return _possible(maps, box, courses, round(box.width * courses / box.height / _BRICK_ASPECT))
+
+
+def _possible(maps: Maps, box: Box, courses: int, across: int) -> tuple[int, int]:
+    least = least_stone(maps)
+    return max(min(courses, int(box.height // least)), 1), max(min(across, int(box.width // least)), 1)
 
 
 class _Canvas:

@@ -1,9 +1,10 @@
 """The stones of a scan, as found and as the artist has corrected them. A correction makes a new survey."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
 from brickwall_gui.sampling.arrays import Floats, Integers
@@ -12,6 +13,8 @@ from brickwall_gui.scanning.joints import Mask
 from brickwall_gui.scanning.maps import Maps
 from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.straightening import pixels_at
+
+_Value = TypeVar("_Value", bound=np.generic)
 
 _HIDDEN_SAMPLES = np.linspace(0.03, 0.97, 13)  # close enough to catch a pipe
 
@@ -61,6 +64,10 @@ class Grid(NamedTuple):
     def to_scan(self, points: Points) -> Points:
         moved = points - self.margin
         return moved.real / self.scale.real + moved.imag * (1j / self.scale.imag)
+
+    def without_margin(self, plane: NDArray[_Value]) -> NDArray[_Value]:
+        x, y = int(self.margin.real), int(self.margin.imag)
+        return plane[y : len(plane) - y, x : plane.shape[1] - x]
 
 
 @dataclass(frozen=True)

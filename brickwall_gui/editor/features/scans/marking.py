@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QButtonGroup, QCheckBox, QToolButton, QVBoxLayout,
 
 from brickwall_gui.editor.widgets import fields
 
-_MOST_LINES = 200  # of a grid, each way
+_MOST_LINES = 110  # of a grid, each way
 _HINT_LINES = 2
 
 

@@ -2,10 +2,8 @@
 
 import math
 from concurrent.futures import Future
-from dataclasses import replace
 from functools import partial
 
-import numpy as np
 from msgspec.structs import asdict
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage, QPixmap
@@ -18,6 +16,7 @@ from brickwall_gui.scanning import measures
 from brickwall_gui.scanning.atlas import make_material
 from brickwall_gui.scanning.maps import Report
 from brickwall_gui.scanning.survey import Survey
+from brickwall_gui.wall.materials.material import own_bond
 from brickwall_gui.wall.starters import plain_wall
 
 SIZE = QSize(300, 200)
@@ -53,12 +52,10 @@ class Sample(QLabel):
 
 def _drawn(survey: Survey, width_mm: float, pixel_ratio: float, report: Report) -> QImage:
     report(0)
-    stride = -(-int(survey.kept.sum()) // _STONES)
-    few = replace(survey, kept=survey.kept & (np.cumsum(survey.kept) % stride == 0))
-    material = make_material(few, "Sample", width_mm, report)
+    material = make_material(survey, "Sample", width_mm, report, _STONES)
     laying = measures.laying(survey, width_mm)
     shape = math.sqrt(laying.cell_width_mm / laying.cell_height_mm)
     cells = math.ceil(_ACROSS / shape), math.ceil(_ACROSS * shape * SIZE.height() / SIZE.width())
-    wall = plain_wall(cells, material, measures.bond(survey), **asdict(laying))
+    wall = plain_wall(cells, material, own_bond(material), **asdict(laying))
     size = SIZE * pixel_ratio
     return thumbnail(wall, size.width(), size.height())

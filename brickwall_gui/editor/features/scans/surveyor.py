@@ -110,7 +110,7 @@ class Surveyor(QWidget):
             self._correct((survey.boxed if is_box else survey.stroked)(start, end))
         elif marking is Marking.STRIKE:
             self._correct(survey.struck_out(start, end))
-        elif min(box.width, box.height) < gridding.LEAST_COURSE:
+        elif min(box.width, box.height) < gridding.least_stone(survey.maps):
             self.bar.choose(marking, "That box is too small, or off the wall.")
         elif marking is Marking.ONE_STONE:
             self._start_from(partial(gridding.from_one_stone, stone=box))
