@@ -50,18 +50,27 @@ def new_wall(options: Namespace) -> Wall:
 
 def _say_what_is_hidden(wall: Wall, source: object) -> None:
     """A line for each piece and touch of a recipe that does not show."""
-    if not (wall.settings.pieces or wall.settings.stones):
+    common = wall.kit.common if wall.kit else wall
+    _say_what_is_hidden_in(common, f"{source}: `", 0, 0)
+    own_from = len(common.settings.pieces), len(common.settings.stones)
+    for number, panel in enumerate(wall.kit.panels if wall.kit else ()):
+        _say_what_is_hidden_in(panel.wall, f"{source}: `panels[{number}].", *own_from)
+
+
+def _say_what_is_hidden_in(wall: Wall, start: str, first_piece: int, first_touch: int) -> None:
+    pieces, touches = wall.settings.pieces[first_piece:], wall.settings.stones[first_touch:]
+    if not (pieces or touches):
         return
     from brickwall_gui.masonry.probing import Probe  # these are slow to import
     from brickwall_gui.wall.pieces.hiding import why_hidden
 
-    for place in range(len(wall.settings.pieces)):
-        if reason := why_hidden(wall, place):
-            _warn(f"{source}: `pieces[{place}]` {reason}")
+    for place in range(len(pieces)):
+        if reason := why_hidden(wall, first_piece + place):
+            _warn(f"{start}pieces[{place}]` {reason}")
     probe = Probe(wall)
-    for place, touch in enumerate(wall.settings.stones):
+    for place, touch in enumerate(touches):
         if not probe.identity(touch.at):
-            _warn(f"{source}: `stones[{place}]`: there is no stone at that point")
+            _warn(f"{start}stones[{place}]`: there is no stone at that point")
 
 
 def given(**values: Any) -> dict[str, Any]:

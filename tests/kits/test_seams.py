@@ -12,6 +12,7 @@ from brickwall_gui.render.maps import height_span_mm
 from brickwall_gui.solid import solid_of
 from brickwall_gui.solid.joining import end_to_end
 from brickwall_gui.wall.document import Document
+from brickwall_gui.wall.kits.fading import fade_at_border
 from brickwall_gui.wall.kits.panels import panel_walls
 from brickwall_gui.wall.materials.material import builtin_materials
 from brickwall_gui.wall.paint import paint
@@ -140,6 +141,15 @@ def test_only_what_shows_at_the_border_is_a_break():
         ("rogue", "the coat “Moss”"),
     ]
     assert all(0 < top <= 150 and 300 <= bottom < 450 for _, top, _, bottom in found[1].stretches)
+
+
+@pytest.mark.parametrize("kind", ["plaster", "erosion", "moss"])
+def test_a_coat_that_is_faded_at_the_border_is_no_break(kind):
+    document = Document(small_kit(panels=[{"name": "coated", "coats": [{"kind": kind}]}]))
+    [found] = find_breaks(document.wall)
+    document.extend(lambda draft: fade_at_border(draft, found.thing))
+    middle = render(document.wall, (90, 75), (43, 30, 47, 45), ["coat 0"])["coat 0"]
+    assert not find_breaks(document.wall) and middle.any()
 
 
 def test_common_weather_gives_each_panel_the_streaks_of_its_own_sills():

@@ -23,7 +23,8 @@ _MOST_OUTLINES = 100  # more things than this are shown by their boxes
 
 def shown_shifts(viewport: Viewport, box: BoxMm) -> list[Point]:
     """The moves that take a box to each place where it is shown: across a seamless border, and in repeats."""
-    (width, height), (across, down) = viewport.wall.size_mm, viewport.copies
+    width, height = viewport.wall.size_mm
+    across, down = (0, 0) if viewport.wall.kit else viewport.copies  # a kit's neighbours are other panels
     shown = 1 - across * width, 1 - down * height, (1 + across) * width - 1, (1 + down) * height - 1
     return shifts_onto(viewport.wall, box, shown) or [(0.0, 0.0)]
 

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from scipy import ndimage
 
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.coats.coat import WEATHER_PREFIX, KindName
+from brickwall_gui.wall.coats.coat import WEATHER_PREFIX, Coat, KindName
 from brickwall_gui.wall.coats.edits import add_coat, change_coat, new_coat, paint_coat
 from brickwall_gui.wall.coats.figures import Picture
 from brickwall_gui.wall.coats.texture import SparseTexture
+from brickwall_gui.wall.kits.fading import fade_at_border
 from brickwall_gui.wall.kits.sharing import edit_every_panel
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.pieces.parts import parts_of
@@ -23,7 +24,6 @@ Field = NDArray[np.floating[Any]]
 _TEXEL_MM = 20
 _MOST_TEXELS = 1024  # a side
 _STREAKS = "Streaks"  # the name of a panel's own weather
-_BORDER_MM = 150  # it keeps this far from a seamless border, and fades in over as much again
 _LEAST_LEDGE_MM = 4  # a stone set flush still sheds water differently from the bricks under it
 
 
@@ -67,14 +67,6 @@ class _Sheet:
         last = np.maximum.accumulate(np.where(laps, rows, -1e9))
         return np.asarray((rows - last)[-len(sources) :] * self.texel_mm[0])
 
-    def off_borders(self) -> Field:
-        """0 along seamless borders, and 1 well inside them."""
-        down, across = (
-            (np.minimum(places, side - places) / _BORDER_MM - 1).clip(0, 1) if wraps else np.ones_like(places)
-            for places, side, wraps in zip((self.y, self.x), self.size_mm, self.wraps, strict=True)
-        )
-        return np.asarray(down[:, None] * across)
-
     def above(self, field: NDArray[Any], outside: float) -> NDArray[Any]:
         """What lies one texel up."""
         shifted = np.roll(field, 1, 0)
@@ -84,7 +76,10 @@ class _Sheet:
 
 
 def weather(draft: Draft, strength: float, seed: int = 0) -> None:
-    """Write the five coats of weather, 0..1 strong, in place of any that an earlier call wrote."""
+    """Write the five coats of weather, 0..1 strong, in place of any that an earlier call wrote.
+
+    In a kit they are common, and each panel gets the streaks of its own sills.
+    """
     kit = draft.wall.kit
 
     def weather_wall(draft: Draft) -> None:
@@ -105,9 +100,9 @@ def streak_panel(draft: Draft, strength: float, seed: int = 0) -> None:
         next(amounts for kind, _, amounts in _weather_of(each, strength, seed) if kind == "dirt")
         for each in (wall, wall.kit.common)
     )
-    added = (own - common).clip(0, 1) * _Sheet(wall, seed).off_borders()
+    added = (own - common).clip(0, 1)
     if added.max() > 1 / 255 or any(coat.name == _STREAKS for coat in wall.coats):
-        _write(draft, "dirt", _STREAKS, added)
+        fade_at_border(draft, _write(draft, "dirt", _STREAKS, added))
 
 
 def _weather_of(wall: Wall, strength: float, seed: int) -> Iterator[tuple[KindName, str, Field]]:
@@ -116,7 +111,7 @@ def _weather_of(wall: Wall, strength: float, seed: int) -> Iterator[tuple[KindNa
         yield kind, WEATHER_PREFIX + word, amounts
 
 
-def _write(draft: Draft, kind: KindName, name: str, amounts: Field) -> None:
+def _write(draft: Draft, kind: KindName, name: str, amounts: Field) -> Coat:
     wall = draft.wall
     coat = next((coat for coat in wall.coats if (coat.kind, coat.name) == (kind, name)), None)
     if coat is None:
@@ -124,6 +119,7 @@ def _write(draft: Draft, kind: KindName, name: str, amounts: Field) -> None:
     change_coat(draft, coat.seed, texture=SparseTexture())
     picture = Picture((amounts.clip(0, 1) * 255 + 0.5).astype(np.uint8)[..., None])
     paint_coat(draft, coat.seed, picture.figure((0, 0, *wall.size_mm)), wrap=False)
+    return coat
 
 
 def _form(wall: Wall, sheet: _Sheet) -> _Form:

@@ -16,7 +16,7 @@ from brickwall_gui.wall.reshape import configure
 
 Ready = Literal["plain", "window", "door", "outside corner", "inside corner"]
 
-_OPENINGS = {"window": ("Window", 0.45), "door": ("Door", 1.0)}  # a preset, and how far down the wall
+_OPENINGS = {"window": ("Window", 1500), "door": ("Door", 0)}  # a preset, and its middle's height in mm
 _TURNS = {"outside corner": 90.0, "inside corner": -90.0}
 
 
@@ -52,9 +52,12 @@ def add_ready_panel(draft: Draft, ready: Ready) -> None:
         if ready in _TURNS:
             set_plan(draft, folds=[(width / 2, _TURNS[ready])], curve=0)
         elif ready in _OPENINGS:
-            title, down = _OPENINGS[ready]
-            preset = presets.builtin_presets()[title]
-            piece = presets.in_box(preset, wall, presets.usual_box(preset, wall, (width / 2, down * height)))
+            title, above_ground = _OPENINGS[ready]
+            preset, middle = (
+                presets.builtin_presets()[title],
+                (width / 2, max(height - above_ground, height / 2)),
+            )
+            piece = presets.in_box(preset, wall, presets.usual_box(preset, wall, middle))
             set_pieces(draft, (*wall.settings.pieces, piece), builtin_materials().values())
 
     edit_kit(step := Draft(wall), furnish)

@@ -14,6 +14,8 @@ from brickwall_gui.editor.widgets import fields
 from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.errors import sentence
 from brickwall_gui.render.breaks import Break, breaks_in
+from brickwall_gui.wall.kits.fading import fade_at_border
+from brickwall_gui.wall.kits.owning import COATS
 from brickwall_gui.wall.kits.panels import panel_walls
 from brickwall_gui.wall.model import Panel, Wall
 
@@ -31,6 +33,8 @@ class BreakBar(fields.Notice):
         self.make_common = fields.button(
             "Put in All Panels", "Then it goes on into the next", self._make_common
         )
+        self.fade = fields.button("Fade It Out", "Rub the coat out along the border", self._fade)
+        self.line.addWidget(self.fade)
         self.line.addWidget(self.make_common)
         self.hide()
         self._worker = Workers(self, patient=True)
@@ -81,9 +85,13 @@ class BreakBar(fields.Notice):
         if breaks:
             first = sentence(f"{breaks[0].title} reaches the shared border, and would make a seam")
             others = f" ({len(breaks) - 1} more)" * (len(breaks) > 1)
-            self.message.setText(f"{first} Keep it further in.{others}")
+            self.message.setText(f"{first}{others}")
+            self.fade.setVisible(breaks[0].sort is COATS and not breaks[0].thing.decal)
             self.make_common.setVisible(breaks[0].sort is not None)
         self._canvas.redraw_marks()
+
+    def _fade(self) -> None:
+        self._session.apply("Fade at Border", partial(fade_at_border, coat=self.breaks[0].thing))
 
     def _make_common(self) -> None:
         self._managing.set_common([(each.sort, each.thing) for each in self.breaks[:1] if each.sort], True)

@@ -81,8 +81,8 @@ def feature(context: Context) -> Feature:
     return Feature(
         menus={
             "&Wall": [[start]],
-            "&Wall/&Panels": [changing, stepping, [in_all]],
-            "&Wall/&Panels/&Add": [adding],
+            "&Wall/Kit Pane&ls": [changing, stepping, [in_all]],
+            "&Wall/Kit Pane&ls/&Add": [adding],
         },
         headers=[tabs],
         bars=[bar],

@@ -92,6 +92,9 @@ class Managing:
                 move(draft, sort, [thing for each, thing in things if each is sort])
 
         self._session.apply("Put in All Panels" if common else "Keep in One Panel", edit)
+        for sort, thing in things:
+            if sort is COATS and not thing.decal:  # the brush takes a common coat only if it is chosen
+                self._context.brushes.set(coat_seed=thing.seed)
 
     def _apply(self, label: str, edit: Callable[[Draft], None]) -> None:
         self._let_go()
