@@ -97,7 +97,7 @@ def mean_looks(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats
     """
     blur_mm = min(cell_mm) / 2.5
     # In a hairline joint between domed polygons, the dip of their flanks would be taken for the joint's.
-    material = replace(material, mortar_width=max(material.mortar_width, 0.6 * material.polygonal * blur_mm))
+    material = replace(material, mortar_width=max(material.mortar_width, 0.4 * material.polygonal * blur_mm))
     half_x, half_y = (np.full(SHADES, cell / 2, np.float32) for cell in cell_mm)
     x, y = np.array([(-0.7, -0.15), (0, 0.62), (0.5, -0.45), (0, 1)], np.float32).T[
         :, :, None
@@ -111,8 +111,8 @@ def mean_looks(material: Material, cell_mm: tuple[float, float]) -> tuple[Floats
         material, cell_mm, (blur_mm, blur_mm), stones, Dice.roll(table.hashes, table.shade), weather
     )
     colour, *others = done = finish(patch)
-    # From afar, wide bevels cast no shade of their own. The samples of a pebble lie too low on its flanks.
-    done.sunken[...] *= 1 + min(0.3, material.bevel / 50) * (1 - 1.8 * material.polygonal)
+    # From afar, wide bevels cast no shade of their own; on polygons the wider joint makes up for that.
+    done.sunken[...] *= 1 + min(0.3, material.bevel / 50) * (1 - material.polygonal)
     darkening = material.dirt * (1 - rgb(material.dirt_colour).mean() / max(float(colour.mean()), 0.2))
     looks = np.array([*colour, *others, np.full_like(damp, darkening)]).transpose(1, 2, 0)
     faces, face, across_joint = looks[:-1].mean(0), looks[:-1].mean((0, 1)), looks[-1].mean(0)

@@ -12,6 +12,7 @@ from brickwall_gui.scanning import measures
 from brickwall_gui.scanning.bonding import brickwork_of
 from brickwall_gui.scanning.donors import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS, Cutter
 from brickwall_gui.scanning.maps import Report
+from brickwall_gui.scanning.shaping import COURSED
 from brickwall_gui.scanning.survey import Survey
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.materials.scans import (
@@ -59,8 +60,11 @@ def make_material(
         texel_mm / HEIGHT_STEPS
     )
     laying = measures.laying(survey, width_mm)
-    # Donors are cut straight, so a wall that was not coursed gets its bends back.
-    bend = round(min(measures.taper(survey) * texel_mm, 40), 1) * (laying.coursing < 0.9)
+    # Donors are cut straight, so a wall that was not coursed gets its bends back, unless polygons do that.
+    polygonal, packing, _ = measures.shaping(survey)
+    taper_mm = measures.taper(survey) * texel_mm * (laying.coursing < COURSED)
+    bend = round(min(taper_mm * (1 - 0.6 * polygonal), 40), 1)
+    joint_mm = round(min(2 * cutter.mortar.half_joint * texel_mm, 40), 1)
     brickwork = brickwork_of(survey.corners[survey.kept])
     report(0.8)
     scan = Scan(
@@ -86,11 +90,14 @@ def make_material(
         name=name,
         scan=scan,
         laying=laying,
+        polygonal=polygonal,
+        corner_radius=round(3 + polygonal * joint_mm, 1),  # the rounder the stones, the wider their joints
+        packing=packing,
         bend=bend,
         drift=bend,
         # Drawings, and the wall from afar, go by these.
         palette=tuple(palette[len(palette) // 2 :] + palette[: len(palette) // 2]),  # a usual one first
-        mortar_width=round(min(2 * cutter.mortar.half_joint * texel_mm, 40), 1),
+        mortar_width=joint_mm,
         wobble=0,
         mortar_colour=scan.mortar_colour,
         mortar_depth=scan.mortar_depth,

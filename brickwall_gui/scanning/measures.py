@@ -5,6 +5,7 @@ import numpy as np
 from brickwall_gui.limits import CELL_MM_RANGE
 from brickwall_gui.scanning.bonding import brickwork_of
 from brickwall_gui.scanning.outlines import sizes
+from brickwall_gui.scanning.shaping import Shaping, shaping_of
 from brickwall_gui.scanning.survey import Survey
 from brickwall_gui.wall.bonding.bonds import Bond, builtin_bonds
 from brickwall_gui.wall.materials.material import Laying
@@ -43,10 +44,16 @@ def laying(survey: Survey, width_mm: float) -> Laying:
     usual = np.median(sides, 1)
     if brickwork := brickwork_of(corners):
         usual[0] = brickwork.stretcher
+    usual *= shaping(survey).growth
     width, height = np.rint(usual * pixel_mm).clip(*CELL_MM_RANGE).tolist()
     low, high = np.percentile(np.log(sides[1]), [15, 85])
     variation = round(float(np.interp(high - low, [0.15, 0.6], [0.15, 0.7])) * 20) / 20
     return Laying(cell_width_mm=width, cell_height_mm=height, coursing=coursing(survey), variation=variation)
+
+
+def shaping(survey: Survey) -> Shaping:
+    corners = survey.corners[survey.kept]
+    return Shaping() if brickwork_of(corners) else shaping_of(corners, coursing(survey))
 
 
 def bond(survey: Survey) -> Bond | None:

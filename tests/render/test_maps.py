@@ -89,6 +89,7 @@ def test_a_small_picture_is_the_large_one_scaled_down(material):
             # A small picture samples rough stone only once a pixel, which shows most in the mask.
             chosen = builtin_materials()[material]
             roughness = chosen.ragged / 10 if name == "mortar" else 0.55 * chosen.patina
+            roughness += 0.25 * chosen.polygonal * (name == "mortar")  # from afar, junctions are not moved
             assert np.abs(error).mean() < tolerance * (1 + roughness), (name, side)
 
 

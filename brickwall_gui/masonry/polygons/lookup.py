@@ -3,6 +3,7 @@
 import numpy as np
 
 from brickwall_gui.masonry.coarse import box_round
+from brickwall_gui.masonry.polygons.discs import on_disc
 from brickwall_gui.masonry.polygons.sides import distances
 from brickwall_gui.masonry.polygons.stones import Polygons, origins
 from brickwall_gui.masonry.stones import Spots, Stones, compacted, gatherer
@@ -82,5 +83,8 @@ def stones_at(
     radius *= 1 + 0.4 * draws(table.hashes ^ np.uint32(0x2545F491), 1)[0]
     radius = np.minimum(radius, np.minimum(half_x, half_y))
     to_head, to_bed, to_outline = distances(polygons.corners, radius, index, *bent)
-    spots = Spots(x, y, along.clip(-1, 1), down.clip(-1, 1), to_head, to_bed)
+    along, down = along.clip(-1, 1), down.clip(-1, 1)
+    if (scanned := np.array([bool(each.scan) for each in wall.settings.materials])[table.material]).any():
+        along, down = np.where(gather(scanned), on_disc(polygons, radius, index, *bent), (along, down))
+    spots = Spots(x, y, along, down, to_head, to_bed)
     return Stones(table, gather, spots, to_outline=to_outline)

@@ -15,6 +15,7 @@ from brickwall_gui.masonry.stones import Table
 from brickwall_gui.render.scans import texels
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.sampling.hashing import draws, scramble
+from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.materials.scans import Scan
 from brickwall_gui.wall.model import Wall
 
@@ -63,15 +64,17 @@ def quarry_of(scan: Scan) -> Quarry:
     return Quarry(boxes, face, oddness, kin, np.lexsort((boxes[2], courses)))
 
 
-def choose(scan: Scan, table: Table, period: tuple[int, int] | None) -> Choice:
+def choose(scan: Scan, table: Table, period: tuple[int, int] | None, *, by_size: bool = False) -> Choice:
     """`period` is the columns and rows after which a seamless wall repeats, or 0.
 
     Sample stones lie on no wall and have none. Each takes the donor that its shade numbers.
+    With `by_size`, hands are kept full even if twins then come nearer.
     """
     quarry, count = quarry_of(scan), len(scan.donors)
     if period is None:
         return Choice(table.shade % count, np.zeros_like(table.shade))
-    least = min(APART, max(math.isqrt(int(count / _LEAST_HAND)), min(2, math.isqrt(count))))
+    least_hand = _FULL_HAND if by_size else _LEAST_HAND
+    least = min(APART, max(math.isqrt(int(count / least_hand)), min(2, math.isqrt(count))))
     across = min(max(count // (_FULL_HAND * least), least), _FURTHEST)
     down = min(max(count // (_FULL_HAND * across), least), _FURTHEST)
     # Rows are shifted at random, or the places of one donor would line up.
@@ -100,13 +103,19 @@ def choose(scan: Scan, table: Table, period: tuple[int, int] | None) -> Choice:
     return Choice(donors[best, np.arange(len(best))], stands + 2 * over)
 
 
+def donors_for(material: Material, table: Table, period: tuple[int, int] | None) -> Choice:
+    """Polygons and split stones differ widely in size, and their shapes disguise twins."""
+    assert material.scan
+    return choose(material.scan, table, period, by_size=bool(material.polygonal or material.packing))
+
+
 def shades_or_donors(wall: Wall, table: Table) -> Integers:
     """Each stone's shade, or for one of a scan its donor: the sample stone that looks like it."""
     settings, shades = wall.settings, table.shade.astype(np.intp)
     period = wall.width * settings.seamless_x, wall.height * settings.seamless_y
     for number, material in enumerate(settings.materials):
         if material.scan and len(stones := np.flatnonzero(table.material == number)):
-            shades[stones] = choose(material.scan, table.picked(stones), period).donor
+            shades[stones] = donors_for(material, table.picked(stones), period).donor
     return shades
 
 

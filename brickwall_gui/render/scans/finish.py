@@ -7,8 +7,9 @@ from brickwall_gui.render.colour.finish import Finish
 from brickwall_gui.render.colour.weathering import Component, add_weathering
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.scans import texels
-from brickwall_gui.render.scans.choice import choose, quarry_of
+from brickwall_gui.render.scans.choice import donors_for, quarry_of
 from brickwall_gui.render.scans.fitting import fitted
+from brickwall_gui.render.scans.outlines import point_joints
 from brickwall_gui.render.scans.texels import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS
 from brickwall_gui.sampling.arrays import Floats, blend, rgb, saturate, smoothstep
 from brickwall_gui.wall.materials.scans import Scan
@@ -16,10 +17,11 @@ from brickwall_gui.wall.materials.scans import Scan
 
 def scan_finish(patch: Patch, scan: Scan) -> Finish:
     material, stones = patch.material, patch.stones
-    planes = fitted(patch, scan, choose(scan, stones.table, patch.period))
+    planes = fitted(patch, scan, donors_for(material, stones.table, patch.period))
     planes = planes.reshape(-1, *patch.x.shape)
     colour, height, roughness, mortar = planes[COLOUR], planes[HEIGHT], planes[ROUGHNESS], planes[MORTAR]
     to_joint = patch.to_middle
+    point_joints(planes, patch, scan)
     if stones.to_cut is not None:
         _cut(planes, patch, scan, stones.to_cut)
     face = 1 - saturate(mortar)
@@ -50,9 +52,7 @@ def _cut(planes: Floats, patch: Patch, scan: Scan, to_cut: Floats) -> None:
     points = np.flatnonzero(to_cut < 2 * half_joint + rounding + patch.blur_mm)
     flat = planes.reshape(len(planes), -1)
     near = flat[:, points]
-    left, top, width, height = scan.mortar
-    x, y = (place.take(points) * (1 / scan.texel_mm) for place in (patch.x, patch.y))
-    mortar = texels.read(scan, left + x % width, top + y % height, patch.blur_mm)
+    mortar = texels.mortar_at(scan, patch.x.take(points), patch.y.take(points), patch.blur_mm)
     # The stone's own bumps make its new edge ragged.
     ragged = 0.2 * patch.weather.lumps.take(points) - 0.3 * (near[HEIGHT] / (scan.mortar_depth + 2) - 1)
     inside = to_cut.take(points) - half_joint * (1 + ragged.clip(-0.6, 0.6))

@@ -10,9 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from brickwall_gui.masonry.distance import REACH_MM
+from brickwall_gui.masonry.stones import FAR
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.scans import texels
 from brickwall_gui.render.scans.choice import Choice, quarry_of
+from brickwall_gui.render.scans.outlines import on_donors
 from brickwall_gui.sampling.arrays import Floats, Integers, saturate, smoothstep
 from brickwall_gui.sampling.hashing import draws, scramble
 from brickwall_gui.wall.materials.scans import MOST_DEEPENED, Scan
@@ -82,17 +84,23 @@ def fitted(patch: Patch, scan: Scan, choice: Choice) -> Floats:
     along, down = spots.along.ravel().clip(-1, 1), spots.down.ravel().clip(-1, 1)
     size = np.maximum([table.right - table.left, table.bottom - table.top], 1e-3)
     if table.turn.any():
-        along = _to_joints(along, gather(size[0] / 2), spots.to_head.ravel())
-        down = _to_joints(down, gather(size[1] / 2), spots.to_bed.ravel())
+        is_square = True if patch.stones.to_outline is None else patch.stones.to_outline.ravel() == FAR
+        np.copyto(along, _to_joints(along, gather(size[0] / 2), spots.to_head.ravel()), where=is_square)
+        np.copyto(down, _to_joints(down, gather(size[1] / 2), spots.to_bed.ravel()), where=is_square)
     if choice.quarters.any():
         cosine, sine = (
             gather(np.array(turns, np.float32)[choice.quarters]) for turns in ([1, 0, -1, 0], [0, 1, 0, -1])
         )
         along, down = along * cosine + down * sine, down * cosine - along * sine
         size = np.where(choice.quarters & 1, size[::-1], size)
+    along, down = (place.clip(-1, 1) for place in on_donors(patch, scan, choice.donor, along, down))
     u, v = along * 0.5 + 0.5, down * 0.5 + 0.5
     ratios = size / (boxes[2:] * scan.texel_mm)
-    runs = [_Run.of(ratio) for ratio in ratios * (ratios[1].clip(*_SPLICED_HEIGHTS) / ratios[1])]
+    # A splice would crease a domed stone, so polygons stretch further first.
+    spliced = (ratios * (ratios[1].clip(*_SPLICED_HEIGHTS) / ratios[1])) ** (
+        1 - 0.45 * patch.material.polygonal
+    )
+    runs = [_Run.of(ratio) for ratio in spliced]
     x, y = gather(boxes[0]) + u * gather(boxes[2]), gather(boxes[1]) + v * gather(boxes[3])
 
     points = np.flatnonzero(gather(runs[0].seams + runs[1].seams) > 0)

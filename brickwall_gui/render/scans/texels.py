@@ -53,6 +53,13 @@ def read(scan: Scan, x: Floats, y: Floats, pixel_mm: float) -> Floats:
     return planes
 
 
+def mortar_at(scan: Scan, x_mm: Floats, y_mm: Floats, pixel_mm: float) -> Floats:
+    """The planes of its plain mortar, which tiles."""
+    left, top, width, height = scan.mortar
+    x, y = x_mm * (1 / scan.texel_mm), y_mm * (1 / scan.texel_mm)
+    return read(scan, left + x % width, top + y % height, pixel_mm)
+
+
 def _between(flat: Level, index: NDArray[np.intp], share: Floats) -> Floats:
     left = _unpacked(flat.take(index, mode="wrap"))
     blend(left, _unpacked(flat[1:].take(index, mode="wrap")), share)

@@ -16,7 +16,18 @@ PICTURES = ("colour.jpg", "surface.jpg", "height.png")
 
 # The fields of a material that act on a scan. The others shape and colour generated stones.
 SCAN_FIELDS = frozenset(
-    ("tint", "variation", "bend", "drift", "roughness", "mortar_colour", "mortar_depth", "stains")
+    (
+        "tint",
+        "variation",
+        "polygonal",
+        "packing",
+        "bend",
+        "drift",
+        "roughness",
+        "mortar_colour",
+        "mortar_depth",
+        "stains",
+    )
 ) | {"dirt", "dirt_colour", "moss", "moss_colour", "paint", "paint_colour", "peeling"}
 
 # The bonds of level courses that a scan is recognised by. Of two that fit as well, the first is taken.
