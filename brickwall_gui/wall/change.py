@@ -221,7 +221,9 @@ class Draft:
 
 def _pictures(settings: Settings) -> set[bytes]:
     return {settings.reference.picture if settings.reference else b""} | {
-        data for m in settings.materials for data in (m.photo or b"", *(m.scan.pictures if m.scan else ()))
+        data or b""
+        for m in settings.materials
+        for data in (m.photo, *((*m.scan.pictures, m.scan.origin) if m.scan else ()))
     }
 
 

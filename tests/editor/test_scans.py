@@ -2,17 +2,24 @@
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
 
 from brickwall_gui.editor.features.scans import feature as scans
+from brickwall_gui.editor.features.scans.marking import Marking
+from brickwall_gui.editor.features.scans.stones import StonesView
+from brickwall_gui.files import project
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.files.scans import storing
+from brickwall_gui.files.scans.origins import correctable_material
+from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.picking import patterns_laid
 from brickwall_gui.wall.starters import example_wall
 from tests.editor.artist import LEFT, PATIENCE_MS, PLAIN, accept, button, reject, typed
-from tests.scans.made import clay, maps_of, write_set
+from tests.scans.made import clay, maps_of, quietly, wall_of, write_set
 
 
 def drop(artist, path, *answers):
@@ -105,6 +112,83 @@ def test_a_dropped_photo_may_be_a_mask_or_a_brick_face(artist, tmp_path):
     drop(artist, tmp_path / "sand.png", button(scans.AS_SCAN), lambda dialog: dialog.face_button.click())
     wait_for_brush(artist, "Sand")
     assert artist.brush.material.photo
+
+
+def gesture(view, start, end):
+    QTest.mousePress(view, LEFT, PLAIN, start)
+    QTest.mouseMove(view, end)
+    QTest.mouseRelease(view, LEFT, PLAIN, end)
+
+
+def test_a_photo_is_cropped_marked_and_laid_in_its_bond(hire, tmp_path):
+    artist = hire(example_wall("smiley", (12, 36)))
+    Image.fromarray(maps_of()["basecolor"][:330, :360, :3]).save(tmp_path / "yard.jpg", quality=92)
+
+    def mark(dialog):
+        surveyor, view = dialog.surveyor, dialog.surveyor.view
+
+        def settle():
+            artist.qtbot.waitUntil(lambda: not surveyor.search.is_running, timeout=PATIENCE_MS)
+            return dialog.survey.kept.sum()
+
+        def drag(marking, start, end):
+            surveyor.bar.buttons[marking].click()
+            gesture(view, view.to_widget(start), view.to_widget(end))
+            return settle()
+
+        def move_corners():
+            for corner, to in ((1, 280 + 0j), (2, 280 + 330j)):
+                gesture(view, view.handles()[corner].toPoint(), view.to_widget(to))
+
+        first = dialog.survey
+        move_corners()
+        surveyor.search.stop_button.click()
+        assert dialog.survey is first
+        move_corners()
+        settle()
+        assert dialog.survey.maps.colour.size == pytest.approx((280, 330), abs=12)
+
+        drag(Marking.GRID, 10 + 10j, 200 + 200j)
+        surveyor.bar.snap.click()
+        surveyor.bar.courses.setValue(4)
+        surveyor.bar.across.setValue(3)
+        assert settle() == 3 + 2 + 3 + 2
+        stone = clay()[0].corners[clay()[0].stone_at(140 + 210j)]
+        found = drag(Marking.ONE_STONE, stone[0], stone[2])
+        assert found > 40
+        assert 20 < drag(Marking.STRIKE, 10 + 10j, 60 + 150j) < found
+        assert "Running bond" in dialog.count.text()
+        dialog.accept()
+
+    drop(artist, tmp_path / "yard.jpg", button(scans.AS_SCAN), mark)
+    wait_for_brush(artist, "Yard")
+    assert [material.name for material in artist.wall.materials_in_use] == ["Yard"]
+    assert not patterns_laid(artist.wall, [builtin_patterns()["running"]]).any()
+
+
+@pytest.mark.parametrize("is_released", [False, True])
+def test_stones_are_corrected_after_saving_and_reopening(hire, tmp_path, is_released):
+    material = clay()[1] if is_released else correctable_material(clay()[0], "Clay", 1350, quietly)
+    material = replace(material, dirt=0.5, mortar_colour="#102030")
+    project.save(wall_of(material, (4, 8)), tmp_path / "wall.brickwall")
+    artist = hire(project.load(tmp_path / "wall.brickwall"))
+    artist.window.brushes.set(material=artist.wall.materials_in_use[0])
+
+    def drop_one(dialog):
+        view = dialog.findChild(StonesView)
+        x, y = material.scan.donors[0][:2] if is_released else (195, 200)
+        QTest.mouseClick(view, LEFT, PLAIN, view.to_widget(complex(x + 10, y + 10)))
+        dialog.accept()
+
+    artist.expect(drop_one)
+    artist.materials.menu.actions()[-1].trigger()
+    artist.wait_for_dialogs()
+    artist.qtbot.waitUntil(lambda: artist.brush.material != material, timeout=PATIENCE_MS)
+    [now] = artist.wall.materials_in_use
+    assert len(now.scan.donors) == len(material.scan.donors) - 1
+    assert (now.dirt, now.mortar_colour, now.scan.texel_mm) == (0.5, "#102030", material.scan.texel_mm)
+    artist.keys("Ctrl+Z")
+    assert list(artist.wall.materials_in_use) == [material]
 
 
 def test_a_dropped_material_joins_the_library_and_a_bad_drop_changes_nothing(artist, tmp_path):

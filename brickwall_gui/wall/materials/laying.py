@@ -6,9 +6,9 @@ import numpy as np
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.bonding.bonds import Bond
-from brickwall_gui.wall.bonding.patterns import Pattern
+from brickwall_gui.wall.bonding.patterns import Pattern, builtin_patterns
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials.material import Laying, Material
+from brickwall_gui.wall.materials.material import Laying, Material, own_bond
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.picking import patterns_laid
@@ -26,8 +26,17 @@ def lay_in(draft: Draft, bond: Bond | None, laying: Laying, patterns: Sequence[P
     lay_as(draft, laying, [bond] if isinstance(bond, Pattern) else patterns)
 
 
-def has_one_bond(wall: Wall, patterns: Sequence[Pattern]) -> bool:
-    """Whether the wall is automatic throughout, or all in one bond: nothing is drawn with bonds."""
+def lay_for(draft: Draft, material: Material) -> None:
+    """Lay the wall in a material's stone size. Unless it is drawn with bonds, it takes a scan's bond too."""
+    assert material.laying
+    if (bond := own_bond(material)) and _has_one_bond(draft.wall, list(builtin_patterns().values())):
+        lay_in(draft, bond, material.laying)
+    else:
+        lay_as(draft, material.laying)
+
+
+def _has_one_bond(wall: Wall, patterns: Sequence[Pattern]) -> bool:
+    """Whether the wall is automatic throughout, or all in one bond."""
     layers = patterns_laid(wall, patterns), wall.weave
     is_even = all(len(np.unique(layer[wall.region])) <= 1 for layer in layers)
     return is_even and not has_loose_handwork(wall, patterns)

@@ -17,6 +17,8 @@ def feature(context: Context) -> Feature:
     session, brushes, library, units = context.session, context.brushes, context.library, context.units
     editing, conflicts = Editing(context), ConflictBar(session, context.canvas)
     bonds, materials = BondPanel(session, brushes, library), MaterialPanel(session, brushes, library, units)
+    correct = materials.menu.addAction("Correct Scanned Stones…", lambda: context.run("correct-stones"))
+    materials.menu.aboutToShow.connect(lambda: correct.setVisible(materials.material.scan is not None))
     wall = WallPanel(context, editing.reroll_wall)
     scrolled_wall = fields.scrolling(wall)
     bonds.setFocusProxy(bonds.gallery)

@@ -22,8 +22,8 @@ from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.materials.laying import awaits_laying, is_laid_as, lay_as
-from brickwall_gui.wall.materials.material import Laying, Material
+from brickwall_gui.wall.materials.laying import awaits_laying, is_laid_as, lay_for
+from brickwall_gui.wall.materials.material import Laying, Material, own_bond
 from brickwall_gui.wall.model import FREE, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint, remove_material, set_material
 from brickwall_gui.wall.starters import plain_wall
@@ -41,9 +41,9 @@ def _thumbnail(material: Material, width: int, height: int) -> QImage:
         max(2, round(side / cell))
         for side, cell in zip(_THUMBNAIL_MM, (laying.cell_width_mm, laying.cell_height_mm), strict=True)
     )
-    wall = plain_wall(
-        (next(cells), next(cells)), material, seamless_x=True, seamless_y=True, **asdict(laying)
-    )
+    bond = own_bond(material)  # whose repeat need not fit these cells
+    seamless = dict.fromkeys(("seamless_x", "seamless_y"), bond is None)
+    wall = plain_wall((next(cells), next(cells)), material, bond, **seamless, **asdict(laying))
     return thumbnail(wall, width, height)
 
 
@@ -128,7 +128,7 @@ class MaterialPanel(QSplitter):
                 Paint(Mode.AUTOMATIC if empty and mode is Mode.RECOLOUR else mode, laid, bond),
             )
             if relay and laying:
-                lay_as(draft, laying)
+                lay_for(draft, material)
 
         solves = relay or empty or mode is not Mode.RECOLOUR
         self._session.apply("Use on whole wall", use, wall.region.size if solves else 0)
@@ -151,7 +151,7 @@ class MaterialPanel(QSplitter):
             mixed and prompts.ask(self, *question, "Lay Again", prompts.CANCEL) == prompts.CANCEL
         ):
             cells = round(np.prod(wall.size_mm) / (laying.cell_width_mm * laying.cell_height_mm))
-            self._session.apply("Lay to suit the material", partial(lay_as, laying=laying), cells)
+            self._session.apply("Lay to suit the material", partial(lay_for, material=self.material), cells)
 
     def duplicate(self) -> None:
         self._session.settle()
