@@ -9,6 +9,7 @@ from .exports import Export
 
 METRE_UVS = "Brickwall"  # the UV map, in metres, that is added to the artist's own objects
 _OURS = "Brickwall "  # starts the name of each node that the add-on made
+_OCCLUSION_STRENGTH = 0.25  # in full, it leaves a wall up to a fifth darker than true displacement does
 _COLUMN, _ROW = 290, 290  # of the nodes' layout
 
 
@@ -111,10 +112,9 @@ class _Builder:
         colour = image.outputs["Color"]
         # Displaced stones shade their joints themselves.
         if not self._displaced and (occlusion := self._occlusion()):
-            shaded = self._wiring.node("Occlusion", "VectorMath", -1, 0)
-            shaded.operation = "MULTIPLY"
-            self._wiring.link(colour, shaded.inputs[0])
-            self._wiring.link(occlusion, shaded.inputs[1])
+            shaded = self._wiring.node("Occlusion", "MixRGB", -1, 0, Color1=colour, Color2=occlusion)
+            if shaded.blend_type != "MULTIPLY":  # it is new; from then on the strength is the artist's
+                shaded.blend_type, shaded.inputs[0].default_value = "MULTIPLY", _OCCLUSION_STRENGTH
             colour = shaded.outputs[0]
         self._wiring.link(colour, self._shader.inputs["Base Color"])
         # A solid's openings are in its mesh, and alpha would only nibble at their edges.
