@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from brickwall_gui.editor.features.project import new_wall
-from brickwall_gui.editor.state.brush import NamedPicture
+from brickwall_gui.editor.state.brush import AREA_TOOLS, NamedPicture
 from brickwall_gui.editor.state.preferences import Preferences
 from brickwall_gui.files.library import PATTERNS
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
@@ -56,11 +56,12 @@ def test_at_1366_pixels_all_options_fit_and_no_tool_moves_the_wall_or_a_tab(arti
     place = window.ruled.geometry()
     for in_hand, name in product("3C", window.chrome.actions):
         if name.startswith("tool-"):
-            artist.keys(in_hand)
+            artist.keys("B", in_hand)
             artist.run(name)
             for _ in range(2):  # the rows are laid out, and then the bar
                 QApplication.processEvents()
             assert bar.sizeHint().width() <= bar.width(), name
+            assert ("mirror-y" in on_the_bars(window)) >= (artist.brush.tool in AREA_TOOLS), name
             assert window.ruled.geometry() == place, name
             assert not (artist.bonds.visibleRegion().isEmpty() or artist.materials.visibleRegion().isEmpty())
 

@@ -129,7 +129,6 @@ class BrushBar(QToolBar):
         self.courses.setVisible(brush.keeps_to_cells)
         self.length.setVisible(not brush.keeps_to_cells)
         self.length.set_unit(unit)
-        self.slider.setVisible(brush.tool != "text")  # its bar has no room
         fields.show_value(self.slider, brush.size)
         fields.show_value(self.courses, brush.size)
         fields.show_value(self.length, round(brush.size * self._course_mm))

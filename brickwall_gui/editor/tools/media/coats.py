@@ -115,7 +115,7 @@ class CoatMedium(Medium):
         cells.flat[flood(wall, *cell, self.bench.patterns())] = 255
         down, across = (max(_FLOOD_PIXELS // side, 1) for side in (wall.height, wall.width))
         cells = cells.repeat(down, 0).repeat(across, 1)
-        cells[_under_pieces(wall, cells.shape[1], cells.shape[0])] = 0
+        cells[_under_pieces(wall, wall.width * across, wall.height * down)] = 0
         return Picture(cells[..., None]).figure((0, 0, *wall.size_mm))
 
     def _edit(self, figure: Figure, wrap: bool = True, coarser: int = 0) -> Edit:
