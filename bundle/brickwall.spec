@@ -27,8 +27,6 @@ HIDDEN = [
     *(f"imagecodecs._{codec}" for codec in CODECS),
     "pi_heif",
     "Imath",  # OpenEXR imports it from C++
-    "PySide6.QtOpenGL",
-    "PySide6.QtOpenGLWidgets",
 ]
 
 icon = Path(workpath) / "brickwall.png"  # PyInstaller turns it into each system's format

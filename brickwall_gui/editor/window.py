@@ -68,6 +68,7 @@ class Window(QMainWindow):
             self.picked,
             self.units,
             lambda: self.stage.in_use.pixel_mm,
+            lambda: self.stage.in_use.wraps,
         )
         self.toolbox = Toolbox(bench, self)
         self.canvas = WallView(self.session, viewport, self.toolbox)

@@ -34,6 +34,7 @@ class Workbench:
     picked: Picked
     units: Units
     pixel_mm: Callable[[], float]  # how much wall a pixel shows under the pointer
+    wraps: Callable[[], bool]  # does the view in use go on across a seamless border?
 
 
 def near_wall(wall: Wall, point: Point) -> Point:
@@ -66,7 +67,8 @@ class Tool:
 
     def cell_under(self, pointer: Pointer) -> tuple[int, int] | None:
         """The wall's cell that is shown there, in the original or in a repeat."""
-        (x, y), (across, down) = pointer.cell, self.bench.viewport.copies
+        (x, y), settings, wraps = pointer.cell, self.wall.settings, self.bench.wraps()
+        across, down = wraps and settings.seamless_x, wraps and settings.seamless_y
         shown = abs(x // self.wall.width) <= across and abs(y // self.wall.height) <= down
         return self.wall.cell_at(x, y) if shown else None
 

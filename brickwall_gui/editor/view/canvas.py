@@ -66,6 +66,10 @@ class WallView(ToolView):
     def pixel_mm(self) -> float:
         return self.devicePixelRatioF() / self.viewport.scale
 
+    @property
+    def wraps(self) -> bool:
+        return self.viewport.repeat
+
     def overlay(self, bar: QWidget) -> None:
         """Float a bar over the bottom of the wall."""
         self._overlays.addWidget(bar)

@@ -58,6 +58,11 @@ class ToolView(QWidget):
         """How much wall a pixel shows under the pointer."""
         raise NotImplementedError
 
+    @property
+    def wraps(self) -> bool:
+        """Does it show the wall going on across a seamless border?"""
+        return True
+
     def to_cells(self, position: QPointF) -> Point | None:
         """The point of the wall that is shown at a place in the widget, if any."""
         raise NotImplementedError

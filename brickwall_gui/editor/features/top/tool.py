@@ -119,7 +119,8 @@ class TopTool(Tool):
     def _point(self, pointer: Pointer) -> Point:
         """On the wall itself, also when the pointer is on a repeat of it. A drag does not wrap."""
         (x, y), width = self.millimetres(pointer), self.wall.size_mm[0]
-        return (x % width if self.bench.viewport.copies[0] and not self._shape else x), y
+        wraps = self.bench.wraps() and self.wall.settings.seamless_x
+        return (x % width if wraps and not self._shape else x), y
 
     def _middles(self) -> dict[int, Point]:
         shortest = _SHORTEST_SPLIT_PIXELS * self.bench.pixel_mm()

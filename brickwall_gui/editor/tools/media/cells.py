@@ -169,7 +169,7 @@ class CellMedium(Medium):
 
     def _cells(self, stencil: Stencil) -> Indices:
         """What a stencil paints: with its mirror images, and only in the selection if there is one."""
-        cells = shapes.cells_of(self.wall, self.images(stencil), wrap=self.bench.viewport.repeat)
+        cells = shapes.cells_of(self.wall, self.images(stencil), wrap=self.bench.wraps())
         selected = _within(self.session.selection, cells, self.wall.width)
         self._met_wall |= bool(len(cells))
         self._met_selection |= bool(len(selected))
@@ -212,7 +212,7 @@ class CellMedium(Medium):
         """The part of a stencil that is on the wall and in the selection."""
         wall, (x0, y0, x1, y1) = self.wall, stencil.box
         x, y = np.arange(x0, x1), np.arange(y0, y1)[:, None]
-        if self.bench.viewport.repeat:
+        if self.bench.wraps():
             x = x % wall.width if wall.settings.seamless_x else x
             y = y % wall.height if wall.settings.seamless_y else y
         box = self.session.selection or (0, 0, wall.width, wall.height)
