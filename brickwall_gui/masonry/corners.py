@@ -14,12 +14,14 @@ from shapely import Geometry
 
 from brickwall_gui.masonry import weaves
 from brickwall_gui.masonry.fillings.base import Filling, Found, Names, Shapes, on_stones, rectangles
+from brickwall_gui.masonry.fillings.dressed import OneStone
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import Cells, cells_in
 from brickwall_gui.masonry.stones import Spots, Table, gatherer
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.wall.folding.corners import CORNER_REACH, HEADER, STRETCHER
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces.outlines import within
 from brickwall_gui.wall.pieces.parts import Part
 from brickwall_gui.wall.pieces.piece import STONE, BoxMm, Piece
 
@@ -61,7 +63,7 @@ class Corner(NamedTuple):
     """The corner stones of one material. Their x is from the fold."""
 
     part: Part
-    filling: CornerStones
+    filling: Filling
     material: int
 
 
@@ -116,17 +118,45 @@ def corners_in_part(
 ) -> list[Corner]:
     """`fold` is in the part's frame. A part with no joints across its length turns as it is."""
     like = part.like
+    if part.runs:
+        return _kneeler(part, filling, fold, material, seed, number)
     if like.fill == STONE or (like.fill == "stack" and like.brick[0] >= like.box[2]):
         return []
     length, course = like.brick
     _, top, _, bottom = shapely.bounds(part.shape).tolist()
     period = part.endless[1]
     box = fold - _LOOKING * length, 0 if period else top, fold + _LOOKING * length, period or bottom
-    room = shapely.affinity.translate(
-        shapely.intersection(part.shape, shapely.box(box[0], top, box[2], bottom)), -fold
-    )
+    strip = shapely.box(-_LOOKING * length, top, _LOOKING * length, bottom)
+    room = within(shapely.affinity.translate(part.shape, -fold), strip)
     stones = _turning(_boxes(filling, box, course) - (fold, 0, fold, 0), length, room, period)
     return [_corner(*_laid(stones, room, seed, number), material, like.lift)] if len(stones) else []
+
+
+def _kneeler(
+    part: Part, filling: Filling, fold: float, material: int, seed: int, number: int
+) -> list[Corner]:
+    """The stones of a coping that meet at a fold, as one. A gable's slope leaves no course to cut."""
+    (_, top, _, bottom), near = part.shape.bounds, _SHORT[0] * part.like.brick[0] / 2
+    box = fold - near, top, fold + near, bottom
+    stones = filling.shapes(box)[1]
+    stones = stones[shapely.intersects(stones, shapely.box(*box))]
+    shape = shapely.union_all(stones, grid_size=0.01)
+    if len(stones) < 2 or shapely.get_num_geometries(shape) > 1:
+        return []
+    # Like the coping, it runs on under the sky, and so ends there with no joint.
+    over = shapely.difference(
+        shapely.intersection(shape.buffer(near), part.bed), part.shape.buffer(-_BESIDE_MM)
+    )
+    over = shapely.intersection(over, shapely.box(shape.bounds[0], top - near, shape.bounds[2], bottom))
+    bed = shapely.union(shape, over).buffer(-1, join_style="mitre").buffer(1, join_style="mitre")
+    shape, bed = (shapely.affinity.translate(each, -fold) for each in (shape, bed))
+    return [
+        Corner(
+            Part(_like(shape, part.like.lift), shape, bed),
+            OneStone(shape, seed, _FIRST_NUMBER + number % _FIRST_NUMBER),
+            material,
+        )
+    ]
 
 
 def _boxes(filling: Filling, box: BoxMm, course: float) -> Floats:
@@ -193,6 +223,9 @@ def _laid(stones: Floats, room: Geometry, seed: int, number: int) -> tuple[Table
 
 def _corner(table: Table, shapes: Shapes, material: int, lift: float) -> Corner:
     shape = shapely.simplify(shapely.union_all(shapes, grid_size=0.01), 0.02)
+    return Corner(Part(_like(shape, lift), shape, shape), CornerStones(table, shapes), material)
+
+
+def _like(shape: Geometry, lift: float) -> Piece:
     left, top, right, bottom = shape.bounds
-    like = Piece(box=(left, top, right - left, bottom - top), fill=STONE, lift=lift)
-    return Corner(Part(like, shape, shape), CornerStones(table, shapes), material)
+    return Piece(box=(left, top, right - left, bottom - top), fill=STONE, lift=lift)

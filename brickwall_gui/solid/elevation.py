@@ -13,6 +13,7 @@ from brickwall_gui.masonry.placed import piece_parts_in
 from brickwall_gui.masonry.plan import plan_of
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.wall.model import Mask, Wall
+from brickwall_gui.wall.pieces.outlines import within
 
 OPEN = -np.inf  # the lift of a hole
 
@@ -41,12 +42,10 @@ class Elevation:
         canvas = shapely.box(0, 0, *wall.size_mm)
         slabs = [Slab(canvas, OPEN), Slab(_painted(wall), 0.0)]
         for placed in piece_parts_in(wall, (0, 0, *wall.size_mm)):
-            shape = shapely.intersection(
-                shapely.affinity.translate(placed.part.shape, *placed.offset), canvas
-            )
+            shape = within(shapely.affinity.translate(placed.part.shape, *placed.offset), canvas)
             if shape.area:
                 lift = max(round(placed.part.like.lift, 1), deepest) if placed.filling else OPEN
-                slabs.append(Slab(shapely.buffer(shape, 0), lift))
+                slabs.append(Slab(shape, lift))
         return cls(slabs, wall.size_mm, wall.settings.seamless_x)
 
     def with_slabs(self, more: list[Slab]) -> "Elevation":

@@ -13,10 +13,11 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.solid.elevation import OPEN, Elevation, Slab
 from brickwall_gui.solid.path import Path
+from brickwall_gui.wall.pieces.outlines import within
 
 _GRID_MM = 0.25  # all corners are snapped to it, so shapes that nearly touch do touch
-_PATCH_MM = 1.0  # half the side of what bridges a pinch
-_MOST_PATCHINGS = 8
+_BRIDGE_MM = 1.0
+_MOST_BRIDGINGS = 10
 
 
 class Edges(NamedTuple):
@@ -27,7 +28,7 @@ class Edges(NamedTuple):
     triangle: Integers
     beyond: Floats  # the lift on its other side
 
-    def picked(self, which: NDArray[np.bool_]) -> "Edges":
+    def picked(self, which: NDArray[np.bool_] | Integers) -> "Edges":
         return Edges._make(column[which] for column in self)
 
 
@@ -55,35 +56,43 @@ class Facing:
         beyond = np.where(keys[twin] == twins, self.lifts[twin // 3], OPEN)
         return Edges(start, end, np.arange(len(start)) // 3, beyond).picked(beyond < self.lifts.repeat(3))
 
-    def pinches(self) -> list[Slab]:
-        """Patches for where two steps touch corner to corner, so that four faces would share an edge."""
+    def patches(self, reach_mm: float) -> list[Slab]:
+        """Bridges for where two steps touch corner to corner, so that four faces would share an edge.
+
+        The highest step there grows a little, up to `reach_mm` from the point.
+        """
         steps = self.steps
-        point, high = self.welded[steps.start], self.lifts[steps.triangle]
-        order = np.lexsort((steps.beyond, point))
-        point, low, high = point[order], steps.beyond[order], high[order]
+        steps = steps.picked(np.lexsort((steps.beyond, self.welded[steps.start])))
+        point, low, high = self.welded[steps.start], steps.beyond, self.lifts[steps.triangle]
         patches = []
-        for each in np.unique(point[1:][(point[1:] == point[:-1]) & (low[1:] < high[:-1])]):
-            lift = float(high[point == each].max())
-            for x, y in self.points[self.welded == each]:
-                box = shapely.box(x - _PATCH_MM, y - _PATCH_MM, x + _PATCH_MM, y + _PATCH_MM)
-                patches.append(Slab(shapely.intersection(box, self.elevation.shapes[0]), lift))
+        for pinch in np.unique(point[1:][(point[1:] == point[:-1]) & (low[1:] < high[:-1])]):
+            lift = float(high[point == pinch].max())
+            highest = self.triangles[(self.welded[self.triangles] == pinch).any(1) & (self.lifts == lift)]
+            grown = shapely.union_all(
+                shapely.buffer(shapely.polygons(self.points[highest]), _BRIDGE_MM, quad_segs=1)
+            )
+            for x, y in self.points[self.welded == pinch]:
+                near = shapely.box(x - reach_mm, y - reach_mm, x + reach_mm, y + reach_mm)
+                patch = near if reach_mm <= _BRIDGE_MM else shapely.intersection(near, grown)
+                patches.append(Slab(within(patch, self.elevation.shapes[0]), lift))
         return patches
 
 
-def facing_of(elevation: Elevation, path: Path, spacing_mm: float | None = None) -> Facing:
-    """Cut at the path's stations and, with `spacing_mm`, along a grid about that fine."""
-    for _ in range(_MOST_PATCHINGS):
-        facing = _triangulated(elevation, path, spacing_mm)
-        if not (patches := facing.pinches()):
+def facing_of(elevation: Elevation, path: Path, stations: Floats, spacing_mm: float | None = None) -> Facing:
+    """Cut upright at some x's and, with `spacing_mm`, along a grid about that fine."""
+    # Along a thin wedge a pinch only moves to the end of its bridge, so each reaches further than the last.
+    for attempt in range(_MOST_BRIDGINGS):
+        facing = _triangulated(elevation, path, stations, spacing_mm)
+        if not (patches := facing.patches(_BRIDGE_MM * 3**attempt)):
             return facing
         elevation = elevation.with_slabs(patches)
-    x, y = patches[0].shape.centroid.coords[0]
+    x, y = shapely.union_all([patch.shape for patch in patches]).bounds[:2]
     raise BadInput(f"the outlines near {x:.0f}, {y:.0f} mm are too fine to make a closed solid of")
 
 
-def _triangulated(elevation: Elevation, path: Path, spacing_mm: float | None) -> Facing:
+def _triangulated(elevation: Elevation, path: Path, stations: Floats, spacing_mm: float | None) -> Facing:
     height = elevation.size_mm[1]
-    columns = _snapped(path.stations)
+    columns = _snapped(stations)
     rows = _snapped(np.array([0, height]))
     borders = _visible_borders(elevation)
     if spacing_mm:

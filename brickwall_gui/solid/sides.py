@@ -28,7 +28,7 @@ class Sides(NamedTuple):
     lift: Floats
 
 
-def sides_of(facing: Facing, thickness: float) -> Sides:
+def side_panels(facing: Facing, thickness: float) -> Sides:
     steps = facing.steps
     ends = np.column_stack([steps.start, steps.end])
     high, low = facing.lifts[steps.triangle], np.maximum(steps.beyond, -thickness)

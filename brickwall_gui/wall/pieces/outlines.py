@@ -84,6 +84,13 @@ def polygons_of(shape: Geometry) -> NDArray[np.object_]:
     return np.asarray(shapely.orient_polygons(parts[shapely.area(parts) > 0]))
 
 
+def within(shape: Geometry, frame: Geometry) -> Geometry:
+    """The area of a shape that lies in a frame, even if moving the shape has made it cross itself."""
+    return shapely.multipolygons(
+        polygons_of(shapely.intersection(_valid(shape), frame)).tolist() or [shapely.Polygon()]
+    )
+
+
 def _teeth(piece: Piece) -> Points:
     """Quoins: long and short stones in turn from the bottom, flush on the left."""
     count = quoin_count(piece)
