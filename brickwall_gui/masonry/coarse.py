@@ -40,11 +40,12 @@ def _parts_in(wall: Wall, box: BoxMm) -> list["PlacedPart"]:
 def cut_boxes(wall: Wall, box: BoxMm) -> list[BoxMm]:
     """Boxes that hold the cuts which pieces make in a box.
 
-    The bounds of the sky or a coping would hold a whole gable, so those have a box for each stretch.
+    The bounds of the sky or a coping would hold a whole gable, so those and corner stones have a box for each
+    stretch.
     """
     boxes: list[BoxMm] = []
     for placed in _parts_in(wall, box):
-        if placed.piece < len(wall.settings.pieces) and placed.part.like.shape != "coping":
+        if 0 <= placed.piece < len(wall.settings.pieces) and placed.part.like.shape != "coping":
             boxes.append(placed.bounds)
             continue
         sides = placed.side_boxes

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 class _Polygonal(NamedTuple):
     polygons: Polygons
-    index: Integers  # each pixel's entry among them
+    entry: Integers  # each pixel's entry among them
     where: Mask  # the pixels whose stones are not square
 
     @classmethod

@@ -70,7 +70,7 @@ def stones_at(
     polygons, gather = polygons.picked(used), gatherer(index)
     table, origin = polygons.table, origins(polygons.table)
     x, y = (x - gather(origin.real)).astype(np.float32), (y - gather(origin.imag)).astype(np.float32)
-    places = [(x, y), (x + bend[0], y + bend[1])] if bend else [(x, y)]
+    places: list[tuple[Floats, Floats]] = [(x, y), (x + bend[0], y + bend[1])] if bend else [(x, y)]
     if table.turn.any():
         cosine, sine = gather(np.cos(table.turn)), gather(np.sin(table.turn))
         places = [(x * cosine + y * sine, y * cosine - x * sine) for x, y in places]

@@ -32,7 +32,7 @@ def distances(corners: Points, radii: Floats, index: Integers, x: Floats, y: Flo
     sides, found = _sides(corners.T, softness), np.empty((3, index.size), np.float32)
     for start in range(0, index.size, _CHUNK):
         part = slice(start, start + _CHUNK)
-        found[:, part] = _measured(sides, softness, *(each.ravel()[part] for each in (index, x, y)))
+        found[:, part] = _measured(sides, softness, index.ravel()[part], x.ravel()[part], y.ravel()[part])
     return found.reshape(3, *index.shape)
 
 

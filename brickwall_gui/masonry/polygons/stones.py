@@ -44,7 +44,9 @@ class Polygons(NamedTuple):
         return np.asarray(origins(self.table)[:, None] + self.corners * turn[:, None])
 
     def picked(self, stones: Integers) -> "Polygons":
-        return Polygons(self.table.picked(stones), *(column[stones] for column in self[1:]))
+        return Polygons(
+            self.table.picked(stones), self.corners[stones], self.present[stones], self.is_square[stones]
+        )
 
     def touching(self, box: BoxMm) -> "Polygons":
         x, y = (points := self.on_wall).real, points.imag
