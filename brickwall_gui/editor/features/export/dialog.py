@@ -240,7 +240,8 @@ class ExportDialog(QDialog):
 
 
 def _tick(label: str, checked: bool, tip: str = "") -> QCheckBox:
-    box = QCheckBox(label, toolTip=tip)
+    box = QCheckBox(label)
+    box.setToolTip(tip)
     box.setChecked(checked)
     return box
 
