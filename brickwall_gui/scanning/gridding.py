@@ -3,6 +3,7 @@
 Both give level courses. Those teach what a joint looks like, and each course is then cut where it looks so.
 """
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from brickwall_gui.scanning import outlines
 from brickwall_gui.scanning.joints import Mask, blurred
 from brickwall_gui.scanning.maps import Maps
 from brickwall_gui.scanning.outlines import Points
+from brickwall_gui.scanning.slanting import Slant, slant_of
 from brickwall_gui.scanning.survey import Box, Grid, Survey
 
 _LEAST_STONE = 6  # pixels of the scan
@@ -24,6 +26,7 @@ _LEAST_PIXELS, _MOST_PIXELS = 512, 1536  # a side; thin joints between large sto
 _USUAL_COURSES = 12  # where the picture shows no rhythm
 _BRICK_ASPECT = 3
 _RIM = 2  # pixels: what is taken for joint, on either side of a line
+_SNAP = 0.2  # of a course: how far a side may move to its joint
 _SAMPLES = 20000
 
 
@@ -49,7 +52,7 @@ def least_stone(maps: Maps) -> float:
 def gridded(maps: Maps, box: Box, courses: int, across: int, *, snap: bool = True) -> Survey:
     """An even running bond over a box. With `snap`, its lines move to the joints that are there."""
     courses, across = _possible(maps, box, courses, across)
-    canvas = _Canvas(maps, box.height / courses)
+    canvas = _Canvas(maps, box.height / courses, levelled=snap)
     box = canvas.reduced(box)
     beds, length = np.linspace(box.top, box.bottom, courses + 1), box.width / across
     if snap:
@@ -68,7 +71,7 @@ def gridded(maps: Maps, box: Box, courses: int, across: int, *, snap: bool = Tru
 
 def from_one_stone(maps: Maps, stone: Box) -> Survey:
     """The courses above and below a stone, cut into stones of about its length."""
-    canvas = _Canvas(maps, stone.height)
+    canvas = _Canvas(maps, stone.height, levelled=True)
     stone, (rows, columns) = canvas.reduced(stone), canvas.shape
     like_its_rim = canvas.jointness(stone.corners[None]).mean(1)
     evidence = _standard(like_its_rim) + _standard(canvas.level_lines())
@@ -108,9 +111,9 @@ def _possible(maps: Maps, box: Box, courses: int, across: int) -> tuple[int, int
 
 
 class _Canvas:
-    """A scan reduced to suit its courses. Places are in its pixels."""
+    """A scan reduced to suit its courses. Places are in its pixels, less any slant if `levelled`."""
 
-    def __init__(self, maps: Maps, course: float) -> None:
+    def __init__(self, maps: Maps, course: float, *, levelled: bool = False) -> None:
         side = max(maps.colour.size)
         scale = min(1, max(_COURSE / course, _LEAST_PIXELS / side), _MOST_PIXELS / side)
         width, height = (max(round(side * scale), 8) for side in maps.colour.size)
@@ -121,13 +124,20 @@ class _Canvas:
         if maps.height is not None:
             planes.append(np.asarray(maps.height.resize((width, height), Image.Resampling.BOX)))
         details = [plane - blurred(plane, self._course + 2) for plane in planes]
+        self._slant = Slant(0, 0, self.shape)
+        if levelled:
+            self._slant = slant_of(details[1], self._course)
+            details = [self._slant.levelled(plane) for plane in details]
         self._light = details[1]
         # Mortar may be paler here and darker there, so the size of the difference counts too.
         thin = blurred(self._light, 3) - blurred(self._light, 4 * _RIM + 1)
         self._features = np.array([*details, np.abs(self._light), thin, blurred(np.abs(thin), 3)])
 
     def reduced(self, box: Box) -> Box:
-        return Box.between(*self.grid.from_scan(box.corners[::2]))
+        ends = self.grid.from_scan(box.corners[::2])
+        box = Box.between(*(ends - 1j * self._slant.drop(ends.mean(keepdims=True))))
+        top = min(max(box.top, 0), max(self.shape[0] - box.height, 0))
+        return box._replace(top=top, bottom=top + box.height)
 
     def level_lines(self) -> Floats:
         """For each row, how much edge runs along it."""
@@ -163,15 +173,19 @@ class _Canvas:
             evidence = _standard(ndimage.gaussian_filter1d(face.mean(0), _RIM / 2))
             joints = left + 0.5 + _chain(evidence - _JOINT_COST, length, _HEADS)
             heads.append(joints if len(joints) > 1 and box.width > 1.5 * length else np.array(box[::2]))
-        corners = outlines.snapped(_boxes(beds, heads), blurred(jointness, 3), 0.2 * self._course)[0]
-        return self.survey(corners)
+        corners = outlines.snapped(_boxes(beds, heads), blurred(jointness, 3), _SNAP * self._course)[0]
+        return outlined(self._maps, self.grid.to_scan(corners + 1j * self._slant.drop(corners)))
 
     def survey(self, corners: Points) -> Survey:
         jointness = self.jointness(corners)
         cells, every = self._cells(corners), np.ones(len(corners), np.bool_)
         faces = (cells > 0) & ~self._rims(cells)
+        beyond = np.maximum(
+            -corners.imag, corners.imag - self.shape[0]
+        )  # where a slant leads off the picture
+        whole = beyond.max(1) < _SNAP * self._course + 1
         survey = Survey(
-            self._maps, self.grid, jointness, cells, faces, self.grid.to_scan(corners), every, every
+            self._maps, self.grid, jointness, cells, faces, self.grid.to_scan(corners), whole, every
         )
         return survey.without_hidden()
 
@@ -187,7 +201,7 @@ class _Canvas:
         return rims
 
 
-def _boxes(beds: Floats, heads: list[Floats]) -> Points:
+def _boxes(beds: Floats, heads: Sequence[Floats]) -> Points:
     """The outlines between level lines, and in each course between its own upright ones."""
     return np.array(
         [

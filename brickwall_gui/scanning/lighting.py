@@ -48,7 +48,8 @@ def light_on(survey: Survey, colour: Image.Image, share: Floats) -> Floats:
     level = _less_the_usual(light, face, weights)
     hues = logarithm(colour).transpose(2, 0, 1) - grey
     warmth = (hues * weights * level).sum((1, 2)) / ((weights * level**2).sum() + _EVEN**2 * weights.sum())
-    return np.multiply.outer(1 + warmth.clip(-_MOST_WARMTH, _MOST_WARMTH), light).astype(np.float32)
+    planes: Floats = np.multiply.outer(1 + warmth.clip(-_MOST_WARMTH, _MOST_WARMTH), light)
+    return planes.astype(np.float32)
 
 
 def _slow_part(tone: Floats, cells: Integers, face: Floats, weights: Floats, reach: float) -> Floats:

@@ -15,6 +15,7 @@ _COURSE_MM = 75.0  # of brickwork nearly everywhere
 _SETT_MM = 110.0
 _STONE_MM = 230.0  # the side of a square as large as a stone that a mason lifts
 _BLOCK_MM = 380.0
+_ENOUGH = 800  # stones to judge by
 
 
 def guessed_width_mm(survey: Survey) -> float:
@@ -70,8 +71,9 @@ def taper(survey: Survey) -> float:
 def coursing(survey: Survey) -> float:
     """The wall's setting that lays stones as these lie: 1 if each is level with the next along its course."""
     corners = survey.corners[survey.kept]
-    height = sizes(corners)[1][:, None]
-    top, bottom = (np.abs(corners[:, end, None] - corners[:, start]) for end, start in ((1, 0), (2, 3)))
+    some = corners[:: len(corners) // _ENOUGH + 1]
+    height = sizes(some)[1][:, None]
+    top, bottom = (np.abs(some[:, end, None] - corners[:, start]) for end, start in ((1, 0), (2, 3)))
     touching = np.minimum(top, bottom) < 0.3 * height
     level = np.maximum(top, bottom) < 0.3 * height
     share = level.any(1).sum() / max(touching.any(1).sum(), 1)

@@ -86,7 +86,7 @@ def _detail(tone: Floats, mortar: Floats, stone: float) -> Floats:
 
 def _raking(detail: Floats, height: Floats) -> tuple[complex, Floats]:
     """The way that light travels over a height, as long as the deviation of tone it causes; and that tone."""
-    down, across = np.gradient(height)
+    down, across = np.array(np.gradient(height))
     samples = np.array([across[::2, ::2].ravel(), down[::2, ::2].ravel()]).T
     x, y = np.linalg.lstsq(samples, detail[::2, ::2].ravel())[0].tolist()
     return complex(x, y) * float(np.hypot(*samples.T).std()), x * across + y * down
@@ -116,7 +116,8 @@ def _enlarged(height: Floats, small: Image.Image, colour: Image.Image) -> Image.
 def _brightened(colour: Image.Image, gains: Floats) -> Image.Image:
     bands = []
     for band, gain in zip(colour.split(), gains, strict=True):
-        levels = np.multiply(band, _grey(gain * _GAIN_ONE, colour.size), dtype=np.uint16)
+        levels = np.asarray(band).astype(np.uint16)
+        levels *= np.asarray(_grey(gain * _GAIN_ONE, colour.size))
         levels += _GAIN_ONE // 2
         levels //= _GAIN_ONE
         bands.append(Image.fromarray(np.minimum(levels, 255, out=levels).astype(np.uint8)))

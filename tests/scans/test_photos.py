@@ -76,6 +76,17 @@ def test_one_stone_or_a_grid_leads_to_the_others():
         assert false < 0.15
 
 
+def test_courses_are_followed_where_the_corners_left_them_a_slant():
+    def slanted(pixels):
+        return Image.fromarray(pixels).transform((400, 400), Image.Transform.AFFINE, (1, 0, 0, 0.08, 1, -16))
+
+    photo = replace(spotlit(), colour=slanted(np.asarray(spotlit().colour)))
+    stone = Box.between(*clay()[0].corners[clay()[0].stone_at(205 + 210j)][::2])
+    found, false = score(gridding.from_one_stone(photo, stone), np.asarray(slanted(maps_of()["id"])), False)
+    assert found > 0.8
+    assert false < 0.15
+
+
 @pytest.mark.parametrize("box", [Box(0, 0, 6, 6), Box(0, 0, 64, 40), Box(58, 34, 64, 40), Box(9, 0, 16, 40)])
 def test_any_marks_on_a_blank_picture_make_a_material(box):
     blank = make_maps("Blank", {"colour": Image.new("RGB", (64, 40), "black")}, green_up=True)

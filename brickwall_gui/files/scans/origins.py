@@ -114,7 +114,7 @@ def _unpacked(origin: bytes, name: str) -> Survey:
 
 def _packed(survey: Survey) -> bytes:
     maps, grid = survey.maps, survey.grid
-    height = maps.height and np.asarray(maps.height) * HEIGHT_STEPS + (HEIGHT_ZERO + 0.5)
+    height = None if maps.height is None else np.asarray(maps.height) * HEIGHT_STEPS + (HEIGHT_ZERO + 0.5)
     jointness = survey.jointness * _JOINTNESS_STEPS + (_JOINTNESS_ZERO + 0.5)
     pictures = {
         "colour.jpg": maps.colour,

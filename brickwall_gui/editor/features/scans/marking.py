@@ -35,9 +35,10 @@ class MarkingBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.marking = Marking.CORRECT
-        self.buttons = {marking: QToolButton(text=marking.value[0], autoRaise=True) for marking in Marking}
+        self.buttons = {marking: QToolButton(autoRaise=True) for marking in Marking}
         group = QButtonGroup(self)
         for marking, button in self.buttons.items():
+            button.setText(marking.value[0])
             button.setCheckable(True)
             button.setToolTip(marking.value[1])
             button.clicked.connect(lambda _, marking=marking: self.choose(marking))

@@ -121,8 +121,12 @@ class Surveyor(QWidget):
 
     def _lay_grid(self) -> None:
         if box := self._grid_box:
-            counts = {"courses": self.bar.courses.value(), "across": self.bar.across.value()}
-            self._start_from(partial(gridding.gridded, box=box, **counts, snap=self.bar.snap.isChecked()))
+            courses, across, snap = (
+                self.bar.courses.value(),
+                self.bar.across.value(),
+                self.bar.snap.isChecked(),
+            )
+            self._start_from(lambda maps: gridding.gridded(maps, box, courses, across, snap=snap))
 
     def _forget_grid(self) -> None:
         self.bar.choose(self.bar.marking)
