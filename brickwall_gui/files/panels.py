@@ -35,7 +35,7 @@ class PanelRecord(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fiel
 
 def encode_panels(kit: Kit, pieces: Iterator[Piece]) -> tuple[tuple[PanelRecord, ...], dict[str, bytes]]:
     """The manifest's records, and the members. `pieces` gives the panels' own, as they are to be stored."""
-    records, members = [], {}
+    records, members = [], dict[str, bytes]()
     for place, (name, wall) in enumerate(kit.panels):
         folder = f"panels/{place}/"
         coats, textures = encode_coats(COATS.own(wall, kit.common), folder)

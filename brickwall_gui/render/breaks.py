@@ -114,5 +114,5 @@ def _differences(wall: Wall, one: list[Floats], other: list[Floats]) -> list[Box
         if len(changed := np.flatnonzero((np.abs(before - after) > _VISIBLE).any(1))):
             first, last = changed[0], changed[-1] + 1
             box = (left, first, right, last) if right - left == 1 else (first, top, last, bottom)
-            stretches.append(tuple((box * pixel_mm).tolist()))
+            stretches.append(tuple((pixel_mm * box).tolist()))
     return stretches

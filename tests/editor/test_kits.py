@@ -20,7 +20,7 @@ def test_a_newcomer_makes_a_kit_and_manages_its_panels(hire):
     assert [tabs.tabText(n) for n in range(tabs.count())] == ["All panels", "plain", "window", "door"]
     artist.drag((15, 5))  # on the neighbour to the right
     assert artist.wall.kit.open == 2 and artist.session.document.undo_label == "Make a Kit"
-    artist.run("duplicate-panel")
+    header.change.menu().actions()[1].trigger()  # Duplicate
     artist.run("rename-panel", typed("Plain"), button("OK"), typed("R&D"))
     assert names_of(artist.wall) == ["plain", "window", "door", "R&D"] and tabs.tabText(4) == "R&&D"
     QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(1).center())

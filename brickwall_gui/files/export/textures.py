@@ -85,7 +85,7 @@ def _shade(
         window = left, top, min(left + BLOCK[0], width), min(top + BLOCK[1], height)
         blocks.append(render(wall, size, window, needed, green_up=green_up))
         if wall.fixed_height_range_mm and (heights := blocks[-1].get("height")) is not None:
-            clipped.append(np.count_nonzero((heights == 0) | (heights == np.iinfo(heights.dtype).max)))
+            clipped.append(int(np.isin(heights, (0, np.iinfo(heights.dtype).max)).sum()))
     for name, raster in rasters.items():
         raster.put(top, np.concatenate([presets.compose(name, maps) for maps in blocks], 1))
 

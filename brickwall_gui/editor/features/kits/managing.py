@@ -34,7 +34,7 @@ class Managing:
     def chosen(self) -> Things:
         """The picked pieces and signs, or else the coat in hand if the wall has it."""
         picked, brush, wall = self._context.picked, self._context.brushes.now, self._session.wall
-        things = [(PIECES, each) for each in picked.of(picked.pieces)]
+        things: Things = [(PIECES, each) for each in picked.of(picked.pieces)]
         things += [(COATS, each) for each in picked.of(picked.decals)]
         if not picked.refs and brush.coating:
             things = [(COATS, find_coat(wall, brush.coat(wall).seed))]

@@ -1,6 +1,7 @@
 """The tabs over the canvas, and the line under them that says which panels an edit goes to."""
 
 from collections.abc import Collection, Sequence
+from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QSizePolicy, QTabBar, QToolButton, QVBoxLayout, QWidget
@@ -27,14 +28,15 @@ class PanelTabs(QWidget):
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tabs.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.tabs.currentChanged.connect(lambda index: managing.open(index - 1 if index > 0 else None))
-        self.tabs.tabBarDoubleClicked.connect(lambda index: index > 0 and managing.rename())
+        self.tabs.tabBarDoubleClicked.connect(lambda index: managing.rename() if index > 0 else None)
         self.tabs.customContextMenuRequested.connect(self._show_menu)
         self.add = self._menu_button("Add Panel", adding, context)
         self.change = self._menu_button("This Panel", changing, context)
         self.scope = fields.note()
         self.scope.setWordWrap(False)
         self.scope.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.toggle = QToolButton(focusPolicy=Qt.FocusPolicy.TabFocus)
+        self.toggle = QToolButton()
+        self.toggle.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.toggle.clicked.connect(lambda: context.run("in-all-panels"))
         keeping_room = self.toggle.sizePolicy()
         keeping_room.setRetainSizeWhenHidden(True)  # or the canvas would jump under a stroke
@@ -57,7 +59,7 @@ class PanelTabs(QWidget):
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.setMenu(menu := QMenu(button))
         for command in commands:
-            menu.addAction(command.label, lambda name=command.name: context.run(name))
+            menu.addAction(command.label, partial(_run, context, command.name))
         return button
 
     def _lay_out(self) -> None:
@@ -118,3 +120,7 @@ class PanelTabs(QWidget):
         self.scope.setText(words)
         self.toggle.setText("Keep in This Panel Only" if common else "Put in All Panels")
         self.toggle.setVisible(bool(name and chosen))
+
+
+def _run(context: Context, name: str, _checked: bool = False) -> None:
+    context.run(name)
