@@ -15,7 +15,7 @@ from brickwall_gui.scanning.lighting import light_on, logarithm
 from brickwall_gui.scanning.maps import Maps
 from brickwall_gui.scanning.survey import Survey
 
-_WORK_PIXELS = 1536  # the longer side at which shade and relief are worked out
+_WORK_PIXELS, _WORK_STONE = 1024, 24  # the least side, and stone, at which shade and relief are worked out
 _FROM_ABOVE = 0.01j  # light that is assumed, in the units of `_raking`
 _SHARPNESS = (0.02, 0.1), (0.6, 0.1)  # strengths of raking, and the share of a step that is not rounded
 _STRAY = 2.5  # deviations of a face's tone; the rest is paint or a stain
@@ -32,7 +32,7 @@ _GAIN_ONE = 64  # a gain of 1, as a byte
 def maps_of_photo(survey: Survey, share: Floats, half_joint: float) -> Maps:
     """`share` is that of mortar, on the survey's grid. `half_joint` is in its pixels."""
     maps, grid = survey.maps, survey.grid
-    scale = min(1, _WORK_PIXELS / max(maps.colour.size))
+    scale = min(1, max(_WORK_PIXELS / max(maps.colour.size), _WORK_STONE * grid.scale.real / grid.stone))
     size = max(round(maps.colour.width * scale), 2), max(round(maps.colour.height * scale), 2)
     stone, half_joint = (length * scale / grid.scale.real for length in (grid.stone, half_joint))
     colour = maps.colour.resize(size, Image.Resampling.BOX)
