@@ -34,7 +34,7 @@ from brickwall_gui.wall.paint import set_material
 
 _MOST_PALETTE_COLOURS = 8
 _MOST_FACES = 24
-_UNFOLDED = ("variation", "mortar_width")
+_UNFOLDED = ("variation", "polygonal", "mortar_width")
 _CONTROL_OF = {control.field: control for control in CONTROLS}
 _COLOURS = {  # each is shown beside the slider that brings it out
     "blotches": ("blotch_colour", "Blotch colour"),
@@ -110,6 +110,7 @@ class MaterialControls(QWidget):
             colours,
             self._row("variation"),
             *self.traits.values(),
+            self._row("polygonal"),
             fields.row(
                 fields.heading("Joint"), None, self.joint, self._swatch("mortar_colour", "Mortar colour")
             ),
