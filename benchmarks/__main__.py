@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-SUITES = ("solver", "export", "scan", "piece", "coat", "start", "editor", "gesture", "view")
+SUITES = ("solver", "export", "solid", "scan", "piece", "coat", "start", "editor", "gesture", "view")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SUITES):

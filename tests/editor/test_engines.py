@@ -2,6 +2,8 @@
 
 import zipfile
 
+from PySide6.QtWidgets import QLabel
+
 from brickwall_gui.editor.features.export.dialog import ExportDialog
 from brickwall_gui.files import blender
 from brickwall_gui.wall.starters import plain_wall
@@ -24,6 +26,16 @@ def test_the_dialog_picks_what_each_engine_needs(qtbot, tmp_path):
     assert "mipmaps" not in dialog.advice.text()
     dialog.rounding.setCurrentIndex(dialog.rounding.findData("multiple-of-4"))
     assert "no mipmaps" in dialog.advice.text()
+
+
+def test_the_dialog_offers_the_solid_and_says_why_there_is_none(qtbot, tmp_path):
+    dialog = ExportDialog(None, plain_wall((3, 6), curve=360.0), "w", tmp_path)
+    qtbot.addWidget(dialog)
+    assert not dialog.relief.isEnabled()
+    dialog.model.click()
+    dialog.relief.setCurrentIndex(dialog.relief.findText("Relief every 30 mm"))
+    assert (dialog.settings().model, dialog.settings().relief) == (True, 30)
+    assert any("radius" in label.text() for label in dialog.findChildren(QLabel))
 
 
 def test_the_addon_is_installed_or_else_saved_as_a_zip(artist, tmp_path, monkeypatch):
