@@ -67,6 +67,9 @@ def grid_displacement(wall: Wall, frame: Frame, straight: list[BoxMm]) -> tuple[
         free &= ~(across & ((cells.y + 1 > top / cell_mm[1]) & (cells.y < bottom / cell_mm[1]))[:, None])
     amounts = np.array([(each.bend, each.drift) for each in wall.settings.materials], np.float32)
     bend, drift = (-spread_cells(-(each[cells[wall.material]] * free)) for each in amounts.T)
+    if wall.kit:  # or an opening that straightens the stones beside it would move those at the shared border
+        inside = ~(frame.x.shared(x.points, frame.x.cells) | frame.y.shared(y.points, frame.y.cells)[:, None])
+        bend, drift = bend * inside, drift * inside
     if not (bend.any() or drift.any()):
         return None
     drifting = filters.resample(drift, x, y) if drift.any() else 0.0

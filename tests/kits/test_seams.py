@@ -120,6 +120,11 @@ def test_models_join_end_to_end_round_corners_and_stand_on_a_grid(relief):
         assert len(end) >= 6 and max(gaps.min(0).max(), gaps.min(1).max()) < 0.0005
 
 
+def test_a_wide_window_in_a_narrow_panel_of_bent_stones_is_no_break():
+    panel = {"name": "wide", "pieces": [{"box": [300, 450, 1200, 600]}]}
+    assert not find_breaks(small_kit(material="dry-stone", panels=[panel]))
+
+
 def test_only_what_shows_at_the_border_is_a_break():
     rogue = {
         "name": "rogue",
