@@ -16,7 +16,7 @@ def test_few_sliders_show_until_a_group_is_opened(artist):
     def shown():
         return {field for field, slider in controls.sliders.items() if slider.isVisibleTo(controls)}
 
-    assert shown() == {"variation", "mortar_width"}
+    assert shown() == {"variation", "polygonal", "mortar_width"}
     controls.folds["Weather"].click()
     assert {"moss", "erosion"} < shown() and "bevel" not in shown()
 
