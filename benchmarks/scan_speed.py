@@ -1,16 +1,19 @@
-"""Importing a 2048-pixel scan against decoding its files, and exporting a wall of it against red clay."""
+"""Importing a scan and a phone's photo against decoding them, and exporting a scanned wall against clay."""
 
 import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 
 from benchmarks.export_speed import BRICKWALL, SIZE, export, run
 from brickwall_gui.files.scans.importing import open_scan
-from brickwall_gui.scanning.atlas import make_material
+from brickwall_gui.files.scans.origins import correctable_material
+from tests.scans import photographing
 
+PHOTO = 4032, 3024
 WALL = ("--cells", "10x30", "--brick", "225x75", "--seamless", "xy")
 
 
@@ -24,7 +27,7 @@ def cpu_seconds(work: Callable[[], object]) -> float:
     return min(times)
 
 
-def report_import(folder: Path, label: str) -> None:
+def report_import(folder: Path, label: str, aim: int = 10) -> None:
     def decode() -> None:
         for path in folder.iterdir():
             with Image.open(path) as image:
@@ -34,8 +37,23 @@ def report_import(folder: Path, label: str) -> None:
         pass
 
     decoding = cpu_seconds(decode)
-    importing = cpu_seconds(lambda: make_material(open_scan(folder, quietly).survey, "Scan", 2250, quietly))
-    print(f"import, {label}: {importing:.2f} CPU s, {importing / decoding:.1f} times decoding (aim: 10)")
+    importing = cpu_seconds(
+        lambda: correctable_material(open_scan(folder, quietly).survey, "Scan", 2250, quietly)
+    )
+    print(f"import, {label}: {importing:.2f} CPU s, {importing / decoding:.1f} times decoding (aim: {aim})")
+
+
+def write_photo(folder: Path) -> None:
+    """A phone's picture of 30 courses of old brick: tilted, unevenly lit, with a door, a pipe and ground."""
+    source, chance = folder / "photographed.brickwall", np.random.default_rng(0)
+    run(*BRICKWALL, "new", source, "--cells", "18x45", "--bond", "running", "--material", "old-brick")
+    run(*BRICKWALL, "export", source, "--out", folder, "--size", 3072, "--maps", "lit")
+    with Image.open(folder / "photographed_lit.png") as wall:
+        scene = photographing.cluttered(photographing.linear(wall), chance)[0]
+    picture = photographing.exposed(photographing.unevenly_lit(scene, chance))
+    picture = photographing.shot(picture, photographing.camera(picture.size, PHOTO, (8, 20, 2)), PHOTO)
+    (folder / "photo").mkdir()
+    photographing.compressed(picture, chance, 95).save(folder / "photo" / "photo.jpg", quality=95)
 
 
 def main() -> None:
@@ -53,6 +71,8 @@ def main() -> None:
                 image.convert("RGB").save(jpegs / f"source_{name}.jpg", quality=95, subsampling=0)
         report_import(pngs, "five PNGs")
         report_import(jpegs, "four JPEGs")
+        write_photo(folder)
+        report_import(folder / "photo", "a 12-megapixel photo", 40)
 
         material = folder / "scan.brickmaterial"
         run(*BRICKWALL, "scan", pngs, "--out", material, "--width", 2250)

@@ -156,7 +156,12 @@ def make_parser() -> argparse.ArgumentParser:
     scan = command("scan", "make a material from the stones of a scanned wall")
     scan("picture", type=words.existing_file, metavar="PICTURE", help="a set's colour picture, folder or zip")
     scan("--out", type=words.path, required=True, metavar="NAME.brickmaterial")
-    scan("--width", type=units.parse_length, metavar="MM", help="the real width that the picture shows")
+    scan(
+        "--width",
+        type=units.parse_length,
+        metavar="MM",
+        help="the real width of the picture, or between --corners",
+    )
     scan(
         "--corners",
         type=words.corners,

@@ -10,7 +10,7 @@ from brickwall_gui.files.scans import storing
 from brickwall_gui.files.scans.importing import open_scan
 from brickwall_gui.files.scans.matching import listed
 from brickwall_gui.files.scans.origins import correctable_material
-from brickwall_gui.scanning import gridding, measures
+from brickwall_gui.scanning import gridding, measures, perspective
 from brickwall_gui.scanning.survey import Box, Survey
 
 _FEW_STONES = 4
@@ -30,6 +30,10 @@ def write_material(options: Namespace) -> None:
         advice = "correct the stones in the editor"
         print(one_line(f"brickwall: {options.picture}: {trouble}; {advice}"), file=sys.stderr)
     width_mm = options.width or measures.guessed_width_mm(survey)
+    size = opened.photo.colour.size
+    is_cropped_unasked = corners is None and not perspective.is_whole(opened.corners, size)
+    if options.width and is_cropped_unasked:  # then the width given is the whole picture's
+        width_mm = max(round(width_mm * perspective.flat_size(opened.corners, size)[0] / size[0]), low)
     material = correctable_material(survey, options.out.stem[:80], width_mm, lambda share: None)
     storing.save(material, options.out)
     scan, laying = material.scan, material.laying
@@ -40,6 +44,9 @@ def write_material(options: Namespace) -> None:
     brick = f"{laying.cell_width_mm:g}x{laying.cell_height_mm:g}"
     manner = f"--coursing {laying.coursing:g} --variation {laying.variation:g}"
     print(f"{width}; suits --brick {brick} {manner}" + (f" --bond {scan.bond}" if scan.bond else ""))
+    if is_cropped_unasked:
+        pixels = ",".join(f"{at.real:.0f},{at.imag:.0f}" for at in opened.corners * opened.reduction)
+        print(f"cropped to the wall: --corners {pixels}")
     for role in files.sources:
         print(one_line(f"{role}: {files.describe(role)}"))
     if files.left_out:

@@ -12,7 +12,7 @@ from brickwall_gui.scanning.regions import Faces, Sizes, borders, find_faces, gr
 
 SMALLEST_STONE = 9.0  # pixels of the cues, on the short side
 TRIAL_STONE = 14.0  # pixels on a stone's short side, in trials
-_LEAN = 0.85  # a size too large loses the thin stones, while one too small loses none
+LEAN = 0.85  # a size too large loses the thin stones, while one too small loses none
 _BY_CHANCE = 12  # faces; so few look well in any picture
 _TRIAL_STONES = 13  # across a trial
 
@@ -42,7 +42,7 @@ def usual_stone(cues: Cues, report: Report) -> float:
         merit = trial.merit * len(trial.faces.area) / (len(trial.faces.area) + _BY_CHANCE)
         if merit > best[0]:
             best = merit, stone / TRIAL_STONE * median(trial.faces.short, trial.faces.lasting)
-    return float(np.clip(_LEAN * best[1], SMALLEST_STONE, largest_stone(cues)))
+    return float(np.clip(LEAN * best[1], SMALLEST_STONE, largest_stone(cues)))
 
 
 def learn(evidence: Evidence, lessons: int) -> Trial:

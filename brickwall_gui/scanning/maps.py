@@ -32,6 +32,15 @@ class Maps:
     roughness: Image.Image | None
     tiles: tuple[bool, bool]  # whether it repeats without a seam, across and down
 
+    @property
+    def is_photo(self) -> bool:
+        """Whether only its colour says where the joints are."""
+        return self.height is None and self.occlusion is None
+
+
+def part_of(report: Report, start: float, end: float) -> Report:
+    return lambda share: report(start + (end - start) * share)
+
 
 def make_maps(name: str, pictures: Mapping[str, Image.Image], *, green_up: bool) -> Maps:
     """From a "colour" picture, and any "normal", "height", "occlusion" and "roughness" of its size."""

@@ -25,6 +25,15 @@ def whole(size: tuple[int, int]) -> Points:
     return np.array([0, width, complex(width, height), 1j * height])
 
 
+def is_whole(corners: Points, size: tuple[int, int]) -> bool:
+    return bool(np.abs(corners - whole(size)).max() < 0.5)
+
+
+def resized(corners: Points, size: tuple[int, int], new_size: tuple[int, int]) -> Points:
+    """The same corners in a picture that is scaled to another size."""
+    return corners.real * (new_size[0] / size[0]) + corners.imag * (1j * new_size[1] / size[1])
+
+
 def fault(corners: Points, size: tuple[int, int]) -> str | None:
     """Why these cannot be the corners of a rectangle in a picture of this size."""
     shares = np.array([corners.real / size[0], corners.imag / size[1]])
@@ -33,7 +42,7 @@ def fault(corners: Points, size: tuple[int, int]) -> str | None:
     sides = np.roll(corners, -1) - corners
     if not ((sides.conj() * np.roll(sides, -1)).imag > 0).all():
         return "the corners must go clockwise round a rectangle, from its top left"
-    if min(np.abs(sides).min(), *_flat_size(corners, size)) < LEAST_PIXELS:
+    if min(np.abs(sides).min(), *flat_size(corners, size)) < LEAST_PIXELS:
         return "the corners are too close together"
     return None
 
@@ -41,9 +50,9 @@ def fault(corners: Points, size: tuple[int, int]) -> str | None:
 def rectified(maps: Maps, corners: Points) -> Maps:
     """What lies between the corners, as if seen squarely. Any part beyond the picture is transparent."""
     size = maps.colour.size
-    if np.abs(corners - whole(size)).max() < 0.5:
+    if is_whole(corners, size):
         return maps
-    flat = _flat_size(corners, size)
+    flat = flat_size(corners, size)
     to_photo = homography(corners) / [*flat, 1]
 
     def warped(picture: Image.Image | None) -> Image.Image | None:
@@ -81,7 +90,7 @@ def projected(matrix: Floats, points: Points) -> Points:
     return moved
 
 
-def _flat_size(corners: Points, size: tuple[int, int]) -> tuple[int, int]:
+def flat_size(corners: Points, size: tuple[int, int]) -> tuple[int, int]:
     """With the rectangle's true shape, and as many pixels as it has in the picture."""
     aspect = _aspect((corners - complex(*size) / 2) / np.hypot(*size))
     area = (corners.conj() * np.roll(corners, -1)).imag.sum() / 2

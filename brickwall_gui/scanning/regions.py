@@ -60,7 +60,12 @@ class Sizes:
 def find_faces(lines: Floats, stone: float, sizes: Sizes | None = None) -> Faces:
     walls = ndimage.maximum_filter(lines, max(2, round(stone / 6)))  # closes what gaps are left
     low, high = np.percentile(walls[::2, ::2], [15, 85])
-    levels = [_pools(walls < level, stone, sizes) for level in np.linspace(low, high, _LEVELS)]
+    return flooded(walls, np.linspace(low, high, _LEVELS), stone, sizes)
+
+
+def flooded(walls: Floats, heights: Floats, stone: float, sizes: Sizes | None = None) -> Faces:
+    """The faces among the pools that form as the water rises to each of these heights."""
+    levels = [_pools(walls < height, stone, sizes) for height in heights]
 
     # Upwards: a pool is a stone if it has lasted better than the pools that ran together to make it.
     lasted = [levels[0].area * levels[0].worth]
@@ -77,9 +82,9 @@ def find_faces(lines: Floats, stone: float, sizes: Sizes | None = None) -> Faces
         parents.append(parent)
 
     # Downwards: take each winner that lies in no other.
-    labels, found, total = np.zeros(lines.shape, np.int32), [], 0
+    labels, found, total = np.zeros(walls.shape, np.int32), [], 0
     taken = np.zeros(len(levels[-1].area), np.bool_)
-    for level in reversed(range(_LEVELS)):
+    for level in reversed(range(len(levels))):
         pools = levels[level]
         chosen = np.flatnonzero(wins[level] & ~taken)
         numbers = np.zeros(len(taken), np.int32)
@@ -91,7 +96,7 @@ def find_faces(lines: Floats, stone: float, sizes: Sizes | None = None) -> Faces
                 pools.short[chosen],
                 pools.long[chosen],
                 pools.area[chosen],
-                lasted[level][chosen] / pools.area[chosen] / _LEVELS,
+                lasted[level][chosen] / pools.area[chosen] / len(levels),
             ]
         )
         if level:

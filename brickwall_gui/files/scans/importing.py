@@ -7,15 +7,15 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.files.scans.loading import Decoder, Source
 from brickwall_gui.files.scans.matching import MapSet, find_walls, listed, match, with_file
 from brickwall_gui.files.scans.sets import open_download
-from brickwall_gui.scanning import finding, perspective
+from brickwall_gui.scanning import perspective
+from brickwall_gui.scanning.framing import framed
 from brickwall_gui.scanning.joints import Cues
-from brickwall_gui.scanning.maps import Maps, Report
+from brickwall_gui.scanning.maps import Maps, Report, part_of
 from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.survey import Survey
-from brickwall_gui.scanning.surveying import take_survey
+from brickwall_gui.scanning.surveying import first_survey, has_joints
 
-_LEAST_CLARITY = 0.72  # noise, gravel and the face of one stone come to 0.6 at most
-_READING = 0.3  # its share of the work
+_READING = 0.25  # its share of the work
 
 
 class Opened(NamedTuple):
@@ -26,6 +26,7 @@ class Opened(NamedTuple):
     stone: float  # the short side that was looked for, in pixels of the cues
     survey: Survey
     has_joints: bool
+    reduction: float = 1.0  # pixels of the file for each of `photo`, as `open_scan` read it
 
 
 def open_scan(path: Path, report: Report, *, any_wall: bool = False, corners: Points | None = None) -> Opened:
@@ -35,11 +36,12 @@ def open_scan(path: Path, report: Report, *, any_wall: bool = False, corners: Po
     """
     decoder = Decoder(open_download(path), part_of(report, 0, _READING))
     files, photo = read_set(decoder, any_wall=any_wall)
+    size = decoder.full_sizes[files.sources["colour"].file]
     if corners is not None:
-        width, height = decoder.full_sizes[files.sources["colour"].file]
-        _check(corners, (width, height), files)
-        corners = corners.real * photo.colour.width / width + 1j * corners.imag * photo.colour.height / height
-    return _surveyed(files, photo, corners, part_of(report, _READING, 1))
+        _check(corners, size, files)
+        corners = perspective.resized(corners, size, photo.colour.size)
+    opened = _surveyed(files, photo, corners, part_of(report, _READING, 1))
+    return opened._replace(reduction=size[0] / photo.colour.width)
 
 
 def read_set(decoder: Decoder, *, any_wall: bool = False) -> tuple[MapSet, Maps]:
@@ -72,21 +74,20 @@ def with_corners(opened: Opened, corners: Points, report: Report) -> Opened:
     return _surveyed(opened.files, opened.photo, corners, report)
 
 
-def part_of(report: Report, start: float, end: float) -> Report:
-    return lambda share: report(start + (end - start) * share)
-
-
 def _check(corners: Points, size: tuple[int, int], files: MapSet) -> None:
     if fault := perspective.fault(corners, size):
         raise BadInput(f"{files.download.path}: {fault}")
 
 
 def _surveyed(files: MapSet, photo: Maps, corners: Points | None, report: Report) -> Opened:
-    if corners is None:
-        corners = perspective.whole(photo.colour.size)
-    _check(corners, photo.colour.size, files)
-    maps = perspective.rectified(photo, corners)
+    size = photo.colour.size
+    if corners is not None:
+        _check(corners, size, files)
+    if photo.is_photo:
+        corners, maps, seen = framed(photo, corners, part_of(report, 0, 0.4))
+    else:
+        corners = perspective.whole(size) if corners is None else corners
+        maps, seen = perspective.rectified(photo, corners), None
     cues = Cues.of(maps)
-    stone = finding.usual_stone(cues, part_of(report, 0.1, 0.45))
-    survey = take_survey(maps, cues, stone, part_of(report, 0.45, 1))
-    return Opened(files, photo, corners, cues, stone, survey, survey.clarity >= _LEAST_CLARITY)
+    stone, survey = first_survey(maps, cues, seen, part_of(report, 0.4 if seen else 0.1, 1))
+    return Opened(files, photo, corners, cues, stone, survey, has_joints(survey))
