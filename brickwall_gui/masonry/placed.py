@@ -169,7 +169,10 @@ def _cropped(part: Part, corner: Pair, periods: Periods) -> Part | None:
 def moved(shapes: Shapes, offsets: Floats) -> Shapes:
     """Each shape moved by its own x and y."""
     points, owner = shapely.get_coordinates(shapes, return_index=True)
-    return np.asarray(shapely.set_coordinates(shapes.copy(), (points + offsets[owner]).round(2)))
+    shapes = np.asarray(shapely.set_coordinates(shapes.copy(), (points + offsets[owner]).round(2)))
+    crossed = ~shapely.is_valid(shapes)  # rounding can push a corner through the side that it touched
+    shapes[crossed] = shapely.make_valid(shapes[crossed], method="structure", keep_collapsed=False)
+    return shapes
 
 
 def _laps(start: float, end: float, period: float) -> Floats:

@@ -45,7 +45,7 @@ def solid_of(wall: Wall, relief_mm: float | None = None) -> Mesh:
         core = thickness + max(min(wall.lifts_mm), -_DEEPEST_NICHE * thickness)
         relief = relief_at(wall, facing, relief_mm).clip(-_DEEPEST_RELIEF * core)
         skins = [_displaced(skin, relief, thickness, core) for skin in skins]
-    return bent(skins, facing, path)
+    return bent(skins, facing, path, gables)
 
 
 def sheet_of(wall: Wall) -> Mesh:
@@ -54,7 +54,7 @@ def sheet_of(wall: Wall) -> Mesh:
     facing = facing_of(
         Elevation([Slab(canvas, OPEN), Slab(canvas, 0.0)], wall.size_mm, False), path, path.stations
     )
-    return bent([front_of(facing, path)], facing, path)
+    return bent([front_of(facing, path)], facing, path, Gables(wall.top_line, path))
 
 
 def check_solid(wall: Wall, relief_mm: float | None = None) -> None:

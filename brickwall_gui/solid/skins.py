@@ -21,7 +21,6 @@ class Skin(NamedTuple):
     """Vertices that are not yet bent along the plan, and triangles of them."""
 
     point: Integers  # of the facing
-    y: Floats
     z: Floats
     normals: Floats
     rightwards: Floats  # the direction in which the maps' x grows
@@ -41,7 +40,7 @@ def back_of(facing: Facing, path: Path, gables: Gables, thickness: float) -> Ski
     shift = -thickness * path.shear(front.texels[:, 0], run)
     texels = front.texels + np.column_stack([shift, _climb(facing, path, gables, front.point, -thickness)])
     z, triangles = np.full(len(run), -thickness), front.triangles[:, ::-1]
-    return front._replace(y=texels[:, 1], z=z, normals=-front.normals, texels=texels, triangles=triangles)
+    return front._replace(z=z, normals=-front.normals, texels=texels, triangles=triangles)
 
 
 def sides_of(facing: Facing, path: Path, gables: Gables, thickness: float) -> Skin:
@@ -64,10 +63,10 @@ def sides_of(facing: Facing, path: Path, gables: Gables, thickness: float) -> Sk
     shift = z * shear * ((np.abs(across[:, 0]) < _LEVEL_SINE) | (climb != 0))
     texels = np.column_stack([x + shift, y + climb]) + inwards * sides.inset.reshape(-1, 1)
     normals, triangles = np.cross(outwards, along_edge), np.arange(len(z)).reshape(-1, 3)
-    return Skin(point, y + climb, z, normals, rightwards, upwards, texels, sides.lift.ravel(), triangles)
+    return Skin(point, z, normals, rightwards, upwards, texels, sides.lift.ravel(), triangles)
 
 
-def bent(skins: list[Skin], facing: Facing, path: Path) -> Mesh:
+def bent(skins: list[Skin], facing: Facing, path: Path, gables: Gables) -> Mesh:
     """One mesh, in which vertices that are alike in everything are one."""
     starts = np.cumsum([0, *(len(skin.z) for skin in skins[:-1])])
     moved = [
@@ -75,7 +74,9 @@ def bent(skins: list[Skin], facing: Facing, path: Path) -> Mesh:
     ]
     whole, size_mm = Skin._make(map(np.concatenate, zip(*moved, strict=True))), facing.elevation.size_mm
     positions = _level(path.ground(facing.points[whole.point, 0], whole.z))
-    positions[:, 1] = size_mm[1] - whole.y
+    positions[:, 1] = (
+        size_mm[1] - facing.points[whole.point, 1] - _climb(facing, path, gables, whole.point, whole.z)
+    )
     normals = _unit(whole.normals)
     tangents = _unit(whole.rightwards - normals * (whole.rightwards * normals).sum(1, keepdims=True))
     handedness = np.where((np.cross(normals, tangents) * whole.upwards).sum(1) < 0, -1, 1)
@@ -99,7 +100,7 @@ def _face(facing: Facing, path: Path) -> tuple[Skin, Integers]:
     texels, lifts = facing.points[point], levels[level]
     direction, upwards = path.direction(texels[:, 0], run), np.tile(_UP, (len(point), 1))
     frame = _level(1j * direction), _level(direction), upwards
-    return Skin(point, texels[:, 1], lifts, *frame, texels, lifts, triangles[:, ::-1]), run
+    return Skin(point, lifts, *frame, texels, lifts, triangles[:, ::-1]), run
 
 
 def _climb(facing: Facing, path: Path, gables: Gables, point: Integers, z: Floats | float) -> Floats:
