@@ -59,6 +59,7 @@ class Sculptor:
         self.view = self.pane.view
         self.view.setFixedSize(280, 220)
         self.pane.light_dial.hide()
+        self.view.steered.emit()  # which takes the hint away
         self.wait()
 
     def wait(self):

@@ -12,7 +12,7 @@ Matrix = NDArray[np.float64]
 _SPREAD = tan(radians(17))  # of half the view's shorter side: a 40 mm lens on 35 mm film
 _STEEPEST = 89.0
 _NEAREST = 0.12
-_FIT_MARGIN = 1.12
+_FIT_MARGIN = 1.2
 _NEAR_SHARE, _FAR_SHARE = 0.02, 400.0  # of the distance, to the two ends of the depth buffer
 
 
@@ -51,12 +51,12 @@ class Camera:
 
     @property
     def eye(self) -> Vector:
-        return np.array(self.target) + self.distance * direction(self.yaw, self.pitch)
+        return np.asarray(self.distance * direction(self.yaw, self.pitch) + self.target)
 
     @property
     def spread(self) -> Vector:
         """Half the picture's width and height, a metre away."""
-        return _SPREAD * np.array([max(self.aspect, 1), max(1 / self.aspect, 1)])
+        return np.array([_SPREAD * max(self.aspect, 1), _SPREAD * max(1 / self.aspect, 1)])
 
     @property
     def matrix(self) -> Matrix:
@@ -64,11 +64,11 @@ class Camera:
         near, far = _NEAR_SHARE * self.distance, _FAR_SHARE * max(self.distance, 1)
         lens = np.diag([*(1 / self.spread), (far + near) / (near - far), 0])
         lens[2, 3], lens[3, 2] = 2 * far * near / (near - far), -1
-        return lens @ seen_from(self.eye, self.axes)
+        return np.asarray(lens @ seen_from(self.eye, self.axes))
 
     def ray(self, place: Vector) -> Vector:
         """From the eye through a place in the picture, to a depth of one metre."""
-        return np.append(place * self.spread, -1) @ self.axes
+        return np.asarray(np.append(place * self.spread, -1) @ self.axes)
 
     def place_of(self, point: Vector) -> Vector:
         clip = self.matrix @ np.append(point, 1)

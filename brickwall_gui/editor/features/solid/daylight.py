@@ -1,7 +1,7 @@
 """The sun and the sky of the 3D view, as the directions from which one sample of a picture is lit."""
 
+from dataclasses import dataclass
 from math import cos, pi, radians, sin, sqrt
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +14,8 @@ _SUN_RADIUS = radians(1.3)  # five times the true one, as through thin haze
 _GOLDEN_ANGLE = pi * (3 - sqrt(5))
 
 
-class Sample(NamedTuple):
+@dataclass(frozen=True)
+class Sample:
     """One of the passes whose mean is a finished picture."""
 
     index: int
@@ -50,9 +51,9 @@ def sun_of(light: Light, yaw: float) -> Vector:
     """Towards the sun that gives the canvas's light to an upright wall seen from this yaw."""
     azimuth, elevation = radians(light.azimuth), radians(light.elevation)
     on_wall = np.array([cos(elevation) * cos(azimuth), cos(elevation) * sin(azimuth), sin(elevation)])
-    return on_wall @ axes_towards(direction(yaw, 0))
+    return np.asarray(on_wall @ axes_towards(direction(yaw, 0)))
 
 
 def _sunflower(index: int, count: int) -> Vector:
-    turn = index * _GOLDEN_ANGLE
-    return sqrt((index + 0.5) / count) * np.array([cos(turn), sin(turn)])
+    turn, radius = index * _GOLDEN_ANGLE, sqrt((index + 0.5) / count)
+    return np.array([radius * cos(turn), radius * sin(turn)])

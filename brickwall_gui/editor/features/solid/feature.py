@@ -89,7 +89,7 @@ class Viewer(QObject):
     def toggle_alone(self) -> None:
         if pane := self.pane or self._open():
             self._stage.show_canvas(not self._stage.canvas_shown)
-            pane.alone.setChecked(not self._stage.canvas_shown)
+            pane.alone.setText("Alone" if self._stage.canvas_shown else "With canvas")
 
     def close(self) -> None:
         if pane := self.pane:

@@ -183,7 +183,8 @@ class FoldTabs(QObject):
 
 class _Tab(QLabel):
     def __init__(self, context: Context, tool: FoldTool) -> None:
-        super().__init__(context.canvas, styleSheet=f"QLabel {{ {_TAB_STYLE} }}")
+        super().__init__(context.canvas)
+        self.setStyleSheet(f"QLabel {{ {_TAB_STYLE} }}")
         self.fold = 0.0
         self._brushes, self._tool = context.brushes, tool
         self.setToolTip("Drag to move this fold. Click to give it an angle, or right-click to remove it")

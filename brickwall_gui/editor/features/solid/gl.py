@@ -137,9 +137,8 @@ class Texture:
         formats, types = _Texture.PixelFormat, _Texture.PixelType
         kind = (formats.Red, types.Float32) if self._floats else (formats.RGBA, types.UInt8)
         texels = np.ascontiguousarray(texels)
-        self.qt.setData(
-            x, y, 0, texels.shape[1], texels.shape[0], 1, *kind, Shiboken.VoidPtr(texels.ctypes.data)
-        )
+        pointer: Any = Shiboken.VoidPtr(texels.ctypes.data)
+        self.qt.setData(x, y, 0, texels.shape[1], texels.shape[0], 1, *kind, pointer)
 
 
 class Framebuffer:

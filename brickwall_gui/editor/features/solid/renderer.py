@@ -15,11 +15,13 @@ from brickwall_gui.editor.features.solid.sheets import Sheet, WallMaps
 from brickwall_gui.sampling.frame import Size
 from brickwall_gui.solid.mesh import Mesh
 
-K, V = TypeVar("K"), TypeVar("V")
+K = TypeVar("K")
+V = TypeVar("V")
 
 _SUN_TEXELS, _SKY_TEXELS = 2048, 192  # along a side of their shadow maps
 _WHOLE_UNIT, _CLOSE_UNIT, _SUN_UNIT, _SKY_UNIT = 0, 3, 6, 7  # the first texture unit of each
 _UNSHADED = 0xFF909090, 0xFFE08080  # the colour and the finish of plain grey plaster, last channel first
+_MARKED = 1.0, 0.3  # faces, and sides, which mirror the marks near an edge
 _PIXEL_RADIUS = 0.62  # of the disc that a pixel's samples cover
 
 
@@ -113,13 +115,20 @@ class Renderer:
             texture.qt.generateMipMaps()
             self._start(shot.size)
             uniforms = self._lens(shot, None) | _window(marks.area, marks.size, marks.maps.whole.seamless)
-            for across_holes in (False, True):
-                program = self._program("model", "marks", *("ACROSS_HOLES",) * across_holes)
-                for model in shot.scene.models:
-                    program.use(
-                        **uniforms, marks=texture, offset=model.offset, marked=model.maps is marks.maps
-                    )
-                    self._triangles(model.face if across_holes else model.mesh).draw(self._gl)
+            layers = [
+                (model, *layer)
+                for model in shot.scene.models
+                for layer in zip(model.faces_and_sides, _MARKED, strict=True)
+            ]
+            layers += [(model, model.face, 1) for model in shot.scene.models]
+            for model, mesh, strength in layers:
+                self._program("model", "marks", *("ACROSS_HOLES",) * (mesh is model.face)).use(
+                    **uniforms,
+                    marks=texture,
+                    offset=model.offset,
+                    marked=strength * (model.maps is marks.maps),
+                )
+                self._triangles(mesh).draw(self._gl)
             gl.free(texture.qt)
             return self._frame.image()
 
@@ -147,7 +156,9 @@ class Renderer:
 
     def _upload(self, scene: Scene) -> None:
         """Send the texels that are waiting, and free what the scene no longer has."""
-        meshes = [id(mesh) for model in scene.models for mesh in (model.mesh, model.face, model.drawn)]
+        meshes = [
+            id(mesh) for model in scene.models for mesh in (model.face, model.drawn, *model.faces_and_sides)
+        ]
         _keep_only(self._meshes, meshes, lambda pair: pair[1].free())
         shown = {model.maps.whole: False for model in scene.models}
         shown |= {model.maps.close: True for model in scene.models if model.maps.close}

@@ -1,6 +1,6 @@
 """What the 3D view shows: meshes with their maps, and the point of a wall that a ray meets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ from brickwall_gui.editor.features.solid.camera import Vector
 from brickwall_gui.editor.features.solid.sheets import WallMaps
 from brickwall_gui.solid.mesh import Mesh
 from brickwall_gui.wall.shapes import Point
+
+_PARALLEL = 0.9  # the cosine between two normals
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +29,18 @@ class Model:
     def drawn(self) -> Mesh:
         return self.relief or self.mesh
 
+    @cached_property
+    def faces_and_sides(self) -> tuple[Mesh, Mesh]:
+        """The mesh in two parts: the front and the back, and the reveals and edges between them."""
+        mesh, face = self.mesh, self.face
+        starts = face.uvs[face.triangles, 0].min(1)
+        order = starts.argsort()
+        before = starts[order].searchsorted(mesh.uvs[mesh.triangles, 0].mean(1)) - 1
+        outwards = face.normals[face.triangles[order[before.clip(0)], 0]]
+        is_face = self.cut_out | (abs((mesh.normals[mesh.triangles[:, 0]] * outwards).sum(1)) > _PARALLEL)
+        faces, sides = (replace(mesh, triangles=mesh.triangles[part]) for part in (is_face, ~is_face))
+        return faces, sides
+
 
 @dataclass(frozen=True, eq=False)
 class Scene:
@@ -40,7 +54,7 @@ class Scene:
 
     @cached_property
     def middle(self) -> Vector:
-        return np.asarray(self.points.min(0) + self.points.max(0)) / 2
+        return np.asarray((self.points.min(0) + self.points.max(0)) / 2)
 
     @cached_property
     def radius(self) -> float:

@@ -248,7 +248,15 @@ def _drafted(wall: Wall, size: Size, rect: QRect) -> Texels:
     small = shade(wall, coarse.size, coarse.window)
     part = QRectF(rect).translated(-coarse.place.topLeft())
     scale = np.divide(coarse.size, size)
-    box = np.clip(np.reshape(part.getCoords(), (2, 2)) * scale, 0, small.height.shape[::-1]).ravel().tolist()
+    box = (
+        np.clip(
+            np.array([(part.left(), part.top()), (part.right(), part.bottom())]) * scale,
+            0,
+            small.height.shape[::-1],
+        )
+        .ravel()
+        .tolist()
+    )
 
     def enlarged(image: Image.Image) -> Image.Image:
         return image.resize((rect.width(), rect.height()), Image.Resampling.BILINEAR, tuple(box))

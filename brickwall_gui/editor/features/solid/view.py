@@ -5,7 +5,7 @@ from itertools import product
 from math import hypot
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 
 from brickwall_gui.editor.features.solid.camera import Camera, Vector
@@ -37,6 +37,8 @@ _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
 class SolidView(ToolView):
     """Raises `NoOpenGL` where it cannot be drawn. Call `close_down` when done with it."""
+
+    steered = Signal()
 
     def __init__(self, session: Session, receiver: InputReceiver) -> None:
         renderer = Renderer()
@@ -86,7 +88,7 @@ class SolidView(ToolView):
 
     def shot(self) -> Shot | None:
         scene = self.staging.scene
-        return scene and Shot(scene, self.camera, sun_of(self._light, self._sun_yaw), self.pixels)
+        return Shot(scene, self.camera, sun_of(self._light, self._sun_yaw), self.pixels) if scene else None
 
     def to_cells(self, position: QPointF) -> Point | None:
         """A drag goes on past the model's edge, and across a seamless border without a jump."""
@@ -180,6 +182,7 @@ class SolidView(ToolView):
         return super()._steers(press) or bool(held) or self.to_cells(press.position()) is None
 
     def _steer(self, step: QPointF, modifiers: Qt.KeyboardModifier) -> None:
+        self.steered.emit()
         if modifiers & _Modifier.ShiftModifier or self._space_held or self._button == _Button.RightButton:
             in_picture = self._place(step) - self._place(QPointF())
             depth = self.camera.distance if self._button == _Button.NoButton else self._steering_depth
@@ -213,7 +216,7 @@ class SolidView(ToolView):
 
     def _spot_at(self, position: QPointF) -> Spot | None:
         scene = self._dragged_on or self.staging.scene
-        return scene and scene.spot(self.camera.eye, self._ray(position))
+        return scene.spot(self.camera.eye, self._ray(position)) if scene else None
 
     def _depth_at(self, position: QPointF) -> float:
         spot = self._spot_at(position)
