@@ -15,13 +15,19 @@ from brickwall_gui.wall.pieces.piece import BoxMm
 
 FADING_CELLS = 2  # over which the bend dies out towards a cell that has none
 
-_LEAST_CELL_PIXELS = 4  # further off, no bend would show
+_LEAST_CELL_PIXELS = 4
 _DRIFT_MM = (1300.0, 520.0)
 
 
+def shows_outlines(frame: Frame) -> bool:
+    """Whether stones are large enough for a bent or slanting side to show."""
+    return all(axis.pixels >= _LEAST_CELL_PIXELS * axis.cells for axis in (frame.x, frame.y))
+
+
 def bends(wall: Wall, frame: Frame) -> bool:
-    close = all(axis.pixels >= _LEAST_CELL_PIXELS * axis.cells for axis in (frame.x, frame.y))
-    return close and any(material.bend or material.drift for material in wall.settings.materials)
+    return shows_outlines(frame) and any(
+        material.bend or material.drift for material in wall.settings.materials
+    )
 
 
 @reach("bricks", "stones")

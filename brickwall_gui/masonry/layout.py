@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from brickwall_gui.masonry.bending import FADING_CELLS, bends, grid_displacement
+from brickwall_gui.masonry.bending import FADING_CELLS, bends, grid_displacement, shows_outlines
 from brickwall_gui.masonry.coarse import box_round, cut_boxes, parts_near
 from brickwall_gui.masonry.distance import REACH_MM
 from brickwall_gui.masonry.grid import holes
@@ -33,7 +33,7 @@ class _Polygonal(NamedTuple):
     @classmethod
     def under(cls, wall: Wall, frame: Frame, bend: Bend) -> "_Polygonal | None":
         if (
-            frame.is_distant
+            not shows_outlines(frame)
             or not has_polygons(wall)
             or not (polygons := painted_polygons(wall, box_of(frame, bend)))
         ):

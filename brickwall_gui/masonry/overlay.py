@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from brickwall_gui.masonry import weaves
-from brickwall_gui.masonry.bending import bends, displacement
+from brickwall_gui.masonry.bending import bends, displacement, shows_outlines
 from brickwall_gui.masonry.closing import JOINING_MM, spots_on
 from brickwall_gui.masonry.coarse import Area, area_of
 from brickwall_gui.masonry.distance import REACH_MM
@@ -172,7 +172,7 @@ class Overlay:
             freedom = saturate(to_edge * (1 / REACH_MM))
             bend = steps[0] * freedom, steps[1] * freedom
         (x, y), moves = self._points(area, inside), (bend[0][inside], bend[1][inside]) if bend else None
-        if not frame.is_distant and (polygons := piece_polygons(wall, placed, box_of(frame, bend))):
+        if shows_outlines(frame) and (polygons := piece_polygons(wall, placed, box_of(frame, bend))):
             stones = stones_at(wall, polygons, polygon_index(polygons, frame, bend)[inside], x, y, moves)
             self._put(
                 area, inside, Found(stones.table, stones.index, stones.spots), placed.level, stones.to_outline

@@ -47,11 +47,11 @@ def whole_plan(wall):
 
 
 def box_fill(numbers):
-    """The mean share of its box that a stone fills, with its joints. Those at the border are left out."""
+    """The share of its box that the usual stone fills, with its joints. Those at the border are left out."""
     labels = np.unique(numbers, return_inverse=True)[1].reshape(numbers.shape) + 1
     cut = {*labels[[0, -1]].ravel(), *labels[:, [0, -1]].ravel()}
     boxes = enumerate(ndimage.find_objects(labels), 1)
-    return np.mean([(labels[box] == label).mean() for label, box in boxes if label not in cut])
+    return np.median([(labels[box] == label).mean() for label, box in boxes if label not in cut])
 
 
 def test_the_control_runs_from_squared_stones_to_polygons():

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from brickwall_gui.masonry.bending import shows_outlines
 from brickwall_gui.masonry.coarse import cut_boxes
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import Cells, cells_in
@@ -36,7 +37,7 @@ def has_polygons(wall: Wall) -> bool:
 @reach("bricks", "stones")
 def _opening_mm(wall: Wall, frame: Frame, axis: Axis) -> float:
     """A junction that moves pulls those of the next tiles, which changes the whole of their stones."""
-    return (has_polygons(wall) and not frame.is_distant) * (RIM + MOST_MOVE) * axis.cell_mm
+    return (has_polygons(wall) and shows_outlines(frame)) * (RIM + MOST_MOVE) * axis.cell_mm
 
 
 def shares_of(wall: Wall, cells: Cells, bricks: Bricks) -> Floats:
