@@ -6,6 +6,7 @@ neither a sliver nor one joint above another.
 """
 
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ import shapely
 from shapely import Geometry
 
 from brickwall_gui.masonry import weaves
-from brickwall_gui.masonry.fillings.base import Filling, Found, Names, Shapes, on_stones, rectangles
+from brickwall_gui.masonry.fillings.base import Filling, Found, Names, Pair, Shapes, on_stones, rectangles
 from brickwall_gui.masonry.fillings.dressed import OneStone
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import Cells, cells_in
@@ -35,6 +36,7 @@ _CUTTING, _SLIVER, _STRAIGHT_JOINT = 0.15, 3.0, 8.0
 
 _LOOKING = 2.0  # stones to each side of a fold
 _BESIDE_MM = 0.05
+_HAIR_MM = 1.0
 _LEAST_COURSE_MM = 10.0
 _FIRST_NUMBER = 1 << 30  # of the fillings, far from those of pieces
 _CACHED = 512
@@ -67,96 +69,108 @@ class Corner(NamedTuple):
     material: int
 
 
-def corners_in_cells(wall: Wall, fold: float) -> list[Corner]:
+class Fold(NamedTuple):
+    """A fold as its stones know it."""
+
+    x: float
+    span: Pair  # from x, where they must end: half way to the folds on each side
+    seed: int  # the wall's
+    number: int  # gives them their looks
+
+
+def folds_of(wall: Wall) -> list[Fold]:
+    width, period = wall.size_mm[0], wall.periods_mm[0]
+    places = [x for x in wall.fold_places if x < width]
+    if not places:
+        return []
+    halves = (
+        np.diff([places[-1] - (period or np.inf), *places, places[0] + (period or np.inf)]) / 2
+    ).tolist()
+    return [
+        Fold(x, (-before, after), wall.settings.seed, _FIRST_NUMBER + round(x))
+        for x, (before, after) in zip(places, pairwise(halves), strict=True)
+    ]
+
+
+def corners_in_cells(wall: Wall, fold: Fold) -> list[Corner]:
     """Where materials meet at the fold, a stone is of that on its long side."""
-    (width, course), height = (wall.settings.cell_width_mm, wall.settings.cell_height_mm), wall.size_mm[1]
-    box = fold - _LOOKING * width, 0, fold + _LOOKING * width, height
-    cells = cells_in(wall, box, 1)
-    bricks = Bricks(wall, cells.frame, cells.x, cells.y)
+    width, course = cell_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
+    box = fold.x - _LOOKING * width, 0, fold.x + _LOOKING * width, wall.size_mm[1]
+    cells, from_fold = cells_in(wall, box, 1), (fold.x, 0, fold.x, 0)
+    walled = np.argwhere(~cells.holes(toothed=False) & cells.on_canvas())[:, ::-1] + (cells.x[0], cells.y[0])
+    rooms = np.hstack([walled, walled + 1]) * (width, course, width, course) - from_fold
+    columns = np.floor(fold.x / width + np.array([-HEADER, HEADER])).astype(np.intp)
+    beside = Cells(wall, cells.frame, columns, np.arange(wall.height))
+    materials = np.where(beside[wall.region], beside[wall.material], beside[wall.material][:, ::-1])
+    arrays = _painted_boxes(wall, cells, box) - from_fold, rooms, materials
+    return _cell_corners(tuple(each.tobytes() for each in arrays), cell_mm, wall.periods_mm[1], fold)
+
+
+def _painted_boxes(wall: Wall, cells: Cells, box: BoxMm) -> Floats:
+    bricks, cell_mm = (
+        Bricks(wall, cells.frame, cells.x, cells.y),
+        (cells.frame.x.cell_mm, cells.frame.y.cell_mm),
+    )
     boxes = [shapely.bounds(rectangles(bricks.table))[bricks.present & (cells[wall.weave] == 0).ravel()]]
     for number in np.unique(cells[wall.weave]).tolist():
         if number:
-            found = _boxes(weaves.filling_of(wall, number), box, course)
-            middles = np.floor((found[:, :2] + found[:, 2:]) / 2 / (width, course)).astype(np.intp)
+            found = _boxes(weaves.filling_of(wall, number), box, cell_mm[1])
+            middles = np.floor((found[:, :2] + found[:, 2:]) / 2 / cell_mm).astype(np.intp)
             under = wall.cells_at(*middles.T)
             boxes.append(found[(under >= 0) & (wall.weave.take(under) == number)])
-    walled = np.argwhere(~cells.holes(toothed=False) & cells.on_canvas())[:, ::-1] + (cells.x[0], cells.y[0])
-    beside = Cells(
-        wall, cells.frame, np.floor(fold / width + np.array([-HEADER, HEADER])).astype(int), cells.y[1:-1]
-    )
-    materials = np.where(beside[wall.region], beside[wall.material], beside[wall.material][:, ::-1])
-    from_fold = np.array([fold, 0, fold, 0])
-    rooms = np.hstack([walled, walled + 1]) * (width, course, width, course) - from_fold
-    arrays = ((np.vstack(boxes) - from_fold).tobytes(), rooms.tobytes(), materials.astype(np.uint8).tobytes())
-    return _cell_corners(*arrays, (width, course), wall.periods_mm[1], wall.settings.seed, round(fold))
+    return np.vstack(boxes)
 
 
 @lru_cache(_CACHED)
-def _cell_corners(
-    boxes: bytes,
-    rooms: bytes,
-    materials: bytes,
-    cell_mm: tuple[float, float],
-    period: float,
-    seed: int,
-    number: int,
-) -> list[Corner]:
+def _cell_corners(arrays: tuple[bytes, ...], cell_mm: Pair, period: float, fold: Fold) -> list[Corner]:
     """The arrays come as bytes, so that an answer is kept for just as long as the cells stay the same."""
-    room = shapely.coverage_union_all(shapely.box(*np.frombuffer(rooms).reshape(-1, 4).round(2).T))
-    stones = _turning(np.frombuffer(boxes).reshape(-1, 4), cell_mm[0], room, period)
-    beside = np.frombuffer(materials, np.uint8).reshape(-1, 2)
+    boxes, rooms = (np.frombuffer(each).reshape(-1, 4) for each in arrays[:2])
+    beside = np.frombuffer(arrays[2], np.uint8).reshape(-1, 2)
+    room = shapely.coverage_union_all(shapely.box(*rooms.round(2).T))
+    stones = _turning(boxes, cell_mm[0], room, period)
     row = ((stones[:, 1] + stones[:, 3]) / 2 // cell_mm[1]).astype(np.intp).clip(0, len(beside) - 1)
     material = beside[row, (stones[:, 2] > -stones[:, 0]).astype(np.intp)]
-    table, shapes = _laid(stones, room, seed, number)
+    table, shapes = _laid(stones, room, fold)
     groups = {each: np.flatnonzero(material == each) for each in np.unique(material).tolist()}
     return [_corner(table.picked(own), shapes[own], each, 0.0) for each, own in groups.items()]
 
 
 @lru_cache(_CACHED)
-def corners_in_part(
-    part: Part, filling: Filling, fold: float, material: int, seed: int, number: int
-) -> list[Corner]:
-    """`fold` is in the part's frame. A part with no joints across its length turns as it is."""
+def corners_in_part(part: Part, filling: Filling, material: int, fold: Fold) -> list[Corner]:
+    """The fold is in the part's frame. A part with no joints across its length turns as it is."""
     like = part.like
     if part.runs:
-        return _kneeler(part, filling, fold, material, seed, number)
+        return _kneeler(part, filling, material, fold)
     if like.fill == STONE or (like.fill == "stack" and like.brick[0] >= like.box[2]):
         return []
-    length, course = like.brick
+    (length, course), period = like.brick, part.endless[1]
     _, top, _, bottom = shapely.bounds(part.shape).tolist()
-    period = part.endless[1]
-    box = fold - _LOOKING * length, 0 if period else top, fold + _LOOKING * length, period or bottom
+    box = fold.x - _LOOKING * length, 0 if period else top, fold.x + _LOOKING * length, period or bottom
     strip = shapely.box(-_LOOKING * length, top, _LOOKING * length, bottom)
-    room = within(shapely.affinity.translate(part.shape, -fold), strip)
-    stones = _turning(_boxes(filling, box, course) - (fold, 0, fold, 0), length, room, period)
-    return [_corner(*_laid(stones, room, seed, number), material, like.lift)] if len(stones) else []
+    room = within(shapely.affinity.translate(part.shape, -fold.x), strip)
+    stones = _turning(_boxes(filling, box, course) - (fold.x, 0, fold.x, 0), length, room, period)
+    return [_corner(*_laid(stones, room, fold), material, like.lift)] if len(stones) else []
 
 
-def _kneeler(
-    part: Part, filling: Filling, fold: float, material: int, seed: int, number: int
-) -> list[Corner]:
+def _kneeler(part: Part, filling: Filling, material: int, fold: Fold) -> list[Corner]:
     """The stones of a coping that meet at a fold, as one. A gable's slope leaves no course to cut."""
-    (_, top, _, bottom), near = part.shape.bounds, _SHORT[0] * part.like.brick[0] / 2
-    box = fold - near, top, fold + near, bottom
+    (_, top, _, bottom), near = shapely.bounds(part.bed).tolist(), _SHORT[0] * part.like.brick[0] / 2
+    box = fold.x - near, top, fold.x + near, bottom
     stones = filling.shapes(box)[1]
     stones = stones[shapely.intersects(stones, shapely.box(*box))]
     shape = shapely.union_all(stones, grid_size=0.01)
     if len(stones) < 2 or shapely.get_num_geometries(shape) > 1:
         return []
     # Like the coping, it runs on under the sky, and so ends there with no joint.
-    over = shapely.difference(
-        shapely.intersection(shape.buffer(near), part.bed), part.shape.buffer(-_BESIDE_MM)
+    left, _, right, _ = shape.bounds
+    sky = shapely.difference(part.bed, shapely.buffer(part.shape, -_BESIDE_MM))
+    over = shapely.intersection_all([sky, shape.buffer(near), shapely.box(left, top, right, bottom)])
+    bed = (
+        shapely.union(shape, over).buffer(-_HAIR_MM, join_style="mitre").buffer(_HAIR_MM, join_style="mitre")
     )
-    over = shapely.intersection(over, shapely.box(shape.bounds[0], top - near, shape.bounds[2], bottom))
-    bed = shapely.union(shape, over).buffer(-1, join_style="mitre").buffer(1, join_style="mitre")
-    shape, bed = (shapely.affinity.translate(each, -fold) for each in (shape, bed))
-    return [
-        Corner(
-            Part(_like(shape, part.like.lift), shape, bed),
-            OneStone(shape, seed, _FIRST_NUMBER + number % _FIRST_NUMBER),
-            material,
-        )
-    ]
+    own, under = (shapely.affinity.translate(each, -fold.x) for each in (shape, bed))
+    stone = OneStone(own, fold.seed, fold.number)
+    return [Corner(Part(_like(own, part.like.lift), own, under), stone, material)]
 
 
 def _boxes(filling: Filling, box: BoxMm, course: float) -> Floats:
@@ -214,10 +228,11 @@ def _face(
     return min((cost(end), end) for end in (*cuts, *own) if least <= end <= most)
 
 
-def _laid(stones: Floats, room: Geometry, seed: int, number: int) -> tuple[Table, Shapes]:
+def _laid(stones: Floats, room: Geometry, fold: Fold) -> tuple[Table, Shapes]:
+    stones[:, ::2] = stones[:, ::2].clip(*fold.span)
     (x, y), (half_x, half_y) = (stones[:, 2:] + stones[:, :2]).T / 2, (stones[:, 2:] - stones[:, :2]).T / 2
     row = np.arange(len(stones))
-    table = Names(seed, _FIRST_NUMBER + number, 1).table(0 * row, row, half_x, half_y, 0 * x, x, y)
+    table = Names(fold.seed, fold.number, 1).table(0 * row, row, half_x, half_y, 0 * x, x, y)
     return table, np.asarray(shapely.buffer(shapely.intersection(shapely.box(*stones.T), room), 0))
 
 
@@ -227,5 +242,5 @@ def _corner(table: Table, shapes: Shapes, material: int, lift: float) -> Corner:
 
 
 def _like(shape: Geometry, lift: float) -> Piece:
-    left, top, right, bottom = shape.bounds
+    left, top, right, bottom = shapely.bounds(shape).tolist()
     return Piece(box=(left, top, right - left, bottom - top), fill=STONE, lift=lift)

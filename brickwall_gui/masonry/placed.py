@@ -12,7 +12,7 @@ import shapely
 from numpy.typing import NDArray
 
 from brickwall_gui.limits import MAX_LENGTH_MM, MAX_PIECES
-from brickwall_gui.masonry.corners import corners_in_cells, corners_in_part
+from brickwall_gui.masonry.corners import corners_in_cells, corners_in_part, folds_of
 from brickwall_gui.masonry.distance import to_box, to_polygon
 from brickwall_gui.masonry.fillings.base import Filling, Pair, Shapes
 from brickwall_gui.masonry.fillings.choosing import FIRST_PART_NUMBER, part_filling
@@ -84,28 +84,23 @@ def parts_in(wall: Wall, box: BoxMm) -> list[PlacedPart]:
 def _corners_in(wall: Wall, box: BoxMm) -> Iterator[PlacedPart]:
     if not wall.settings.folds:
         return
-    settings, width = wall.settings, wall.size_mm[0]
-    reach = corner_reach_mm(settings.pieces, settings.cell_width_mm)
-    for fold, lap in product(wall.fold_places, _laps(box[0], box[2], wall.periods_mm[0]).tolist()):
-        if fold == width or not box[0] - reach < fold + lap < box[2] + reach:
+    reach = corner_reach_mm(wall.settings.pieces, wall.settings.cell_width_mm)
+    for fold, lap in product(folds_of(wall), _laps(box[0], box[2], wall.periods_mm[0]).tolist()):
+        x = fold.x + lap
+        if not box[0] - reach < x < box[2] + reach:
             continue
-        x = fold + lap
-        found = [
-            (corner, _FIRST_LEVEL - 1, 0.0, wall.periods_mm[1]) for corner in corners_in_cells(wall, fold)
-        ]
+        layers = [(corners_in_cells(wall, fold), _FIRST_LEVEL - 1, 0.0, wall.periods_mm[1])]
         for under in piece_parts_in(wall, (x, box[1] - reach, x, box[3] + reach)):
             if under.filling and under.bounds[0] < x < under.bounds[2]:
-                part, number = (
-                    under.part,
-                    round(fold) + MAX_LENGTH_MM * (1 + wall.laid_pieces[under.piece].seed),
-                )
-                corners = corners_in_part(
-                    part, under.filling, round(x - under.offset[0], 6), under.material, settings.seed, number
-                )
-                found += [(corner, under.level + 1, under.offset[1], part.endless[1]) for corner in corners]
-        for (part, filling, material), level, top, period in found:
-            for y in (top + _laps(box[1], box[3], period)).tolist():
-                placed = PlacedPart(level, _NO_PIECE, part, filling, material, (x, y), False)
+                number = fold.number + MAX_LENGTH_MM * (1 + wall.laid_pieces[under.piece].seed)
+                own = fold._replace(x=round(x - under.offset[0], 6), number=number)
+                corners = corners_in_part(under.part, under.filling, under.material, own)
+                layers.append((corners, under.level + 1, under.offset[1], under.part.endless[1]))
+        for corners, level, top, period in layers:
+            for (part, filling, material), y in product(
+                corners, (top + _laps(box[1], box[3], period)).tolist()
+            ):
+                placed = PlacedPart(level, _NO_PIECE, part, filling, material, (x, y), is_body=False)
                 if (np.less(placed.bounds[:2], box[2:]) & np.greater(placed.bounds[2:], box[:2])).all():
                     yield placed
 

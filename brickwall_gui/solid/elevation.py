@@ -43,7 +43,7 @@ class Elevation:
         slabs = [Slab(canvas, OPEN), Slab(_painted(wall), 0.0)]
         for placed in piece_parts_in(wall, (0, 0, *wall.size_mm)):
             shape = within(shapely.affinity.translate(placed.part.shape, *placed.offset), canvas)
-            if shape.area:
+            if shapely.area(shape):
                 lift = max(round(placed.part.like.lift, 1), deepest) if placed.filling else OPEN
                 slabs.append(Slab(shape, lift))
         return cls(slabs, wall.size_mm, wall.settings.seamless_x)
@@ -75,7 +75,7 @@ def _painted(wall: Wall) -> Geometry:
         return _area_of(wall, wall.region)
     ragged, bare = _area_of(wall, fringe), wall.copy()
     bare.settings = replace(wall.settings, pieces=(), top=())
-    stones = plan_of(bare, ragged.bounds).shapes
+    stones = plan_of(bare, shapely.bounds(ragged).tolist()).shapes
     shapely.prepare(ragged)
     stones = stones[shapely.intersects(ragged, stones)]
     gaps = shapely.difference(ragged, shapely.union_all(stones))

@@ -99,14 +99,15 @@ def _triangulated(elevation: Elevation, path: Path, stations: Floats, spacing_mm
         columns, rows = _divided(columns, spacing_mm), _divided(rows, spacing_mm)
     # Only the cells of the grid that an outline passes need shapely. The others are two triangles each.
     crossed = _crossed_cells(borders, columns, rows, spacing_mm)
-    lines = shapely.union_all([borders, *_sides_of(crossed, columns, rows)], grid_size=_GRID_MM)
+    lines: Geometry = shapely.union_all([borders, *_sides_of(crossed, columns, rows)], grid_size=_GRID_MM)
     if path.closed:
         lines = _with_both_seams(lines, columns[-1])
     faces = shapely.get_parts(shapely.polygonize([lines]))
     inside = shapely.get_coordinates(shapely.point_on_surface(faces))
     own = crossed[rows.searchsorted(inside[:, 1]) - 1, columns.searchsorted(inside[:, 0]) - 1]
     slabs = elevation.slab_at(inside) * own
-    faces, slabs = (each[elevation.lifts[slabs] > OPEN] for each in (faces, slabs))
+    walled = elevation.lifts[slabs] > OPEN
+    faces, slabs = faces[walled], slabs[walled]
     shapes, face = shapely.get_parts(shapely.constrained_delaunay_triangles(faces), return_index=True)
     corners = shapely.get_coordinates(shapely.orient_polygons(shapes)).reshape(-1, 4, 2)[:, :3]
     plain = _halves_of(~crossed, columns, rows)
@@ -114,10 +115,10 @@ def _triangulated(elevation: Elevation, path: Path, stations: Floats, spacing_mm
     corners, slabs = (each[elevation.lifts[slabs] > OPEN] for each in (np.vstack([corners, plain]), slabs))
 
     places, triangles = np.unique(corners[..., 0] + 1j * corners[..., 1], return_inverse=True)
-    on_seam = path.closed & (places.real == columns[-1])
-    twins = places.searchsorted(np.where(on_seam, places - columns[-1], places))
-    welded = np.where(places[twins].imag == places.imag, twins, np.arange(len(places)))
-    welded = np.where(on_seam & (places[twins].real != 0), np.arange(len(places)), welded)
+    welded = np.arange(len(places))
+    if path.closed:
+        ends = places - columns[-1]
+        welded[np.isin(ends, places)] = np.flatnonzero(np.isin(places, ends))
     # Folds and borders go back from the grid to exactly where they are.
     x = np.interp(places.real, _snapped(path.ends), path.ends)
     y = np.interp(places.imag, rows[[0, -1]], (0, height))
@@ -138,7 +139,7 @@ def _visible_borders(elevation: Elevation) -> Geometry:
 
 
 def _snapped(lengths: Floats) -> Floats:
-    return np.unique(np.floor(lengths / _GRID_MM + 0.5)) * _GRID_MM
+    return np.asarray(np.unique(np.floor(lengths / _GRID_MM + 0.5)) * _GRID_MM)
 
 
 def _divided(lines: Floats, spacing_mm: float) -> Floats:

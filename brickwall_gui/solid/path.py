@@ -127,7 +127,7 @@ class Path:
         x = self.stations
         front, back = (self.ground(x, z) for z in (self._proud, -self._thickness))
         corners = np.column_stack([front[:-1], front[1:], back[1:], back[:-1]])
-        slices = shapely.polygons(np.stack([corners.real, corners.imag], -1))
+        slices = np.asarray(shapely.polygons(np.stack([corners.real, corners.imag], -1)))
         first, second = shapely.STRtree(slices).query(slices, "intersects")
         apart = (second - first > 1) & ~(self.closed & (second - first == len(slices) - 1))
         if apart.any():

@@ -1,6 +1,7 @@
 """The height map's relief at the vertices of a fine mesh."""
 
 from math import ceil
+from typing import Literal
 
 import numpy as np
 from scipy import ndimage
@@ -23,7 +24,9 @@ def relief_at(wall: Wall, facing: Facing, spacing_mm: float) -> Floats:
     black, span = height_span_mm(wall)
     heights = black + render(wall, (width, height), maps=["height"])["height"] * (span / _WHITE)
     lifts = _lifts(Elevation.of(wall, deepest=-np.inf), (width, height), pixel_mm)
-    modes = ["wrap" if wraps else "nearest" for wraps in (wall.settings.seamless_y, wall.settings.seamless_x)]
+    modes: list[Literal["wrap", "nearest"]] = [
+        "wrap" if wraps else "nearest" for wraps in (wall.settings.seamless_y, wall.settings.seamless_x)
+    ]
     # Steps are geometry already, so they and holes take the relief of the nearest plain face.
     around = 1 + 2 * ceil(_STEP_MM / pixel_mm.min())
     lowest, highest = (f(lifts, around, mode=modes) for f in (ndimage.minimum_filter, ndimage.maximum_filter))

@@ -71,6 +71,11 @@ def test_a_coping_has_no_joint_at_a_fold():
     assert len(set(courses_at(wall, 900)[0, 150:250])) == 1
 
 
+def test_the_stones_of_two_near_folds_share_the_face_between():
+    stones = courses_at(wall_of(wall=SIZE, bond="running", folds=[[900, 45], [1050, 45]]), 900)
+    assert (stones[:, 190] == stones[:, 220]).all() and (stones[:, 230] == stones[:, 260]).all()
+
+
 def test_corner_stones_fill_no_hole():
     wall = wall_of(wall=SIZE, folds=[[900, 90]])
     walls.lay(wall, (3, 2, 4, 4), walls.HOLE)

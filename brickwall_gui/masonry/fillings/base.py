@@ -1,5 +1,6 @@
 """What every filling answers, and how its stones get their names."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from math import cos, radians, sin
 from typing import Any, NamedTuple, Protocol
@@ -28,7 +29,7 @@ class Found(NamedTuple):
     spots: Spots
 
 
-class Filling(Protocol):
+class Filling(Hashable, Protocol):
     trimmed: bool  # its shapes already end at the outline
 
     def at(self, x: Floats, y: Floats, to_edge: Floats) -> Found:

@@ -86,9 +86,7 @@ def polygons_of(shape: Geometry) -> NDArray[np.object_]:
 
 def within(shape: Geometry, frame: Geometry) -> Geometry:
     """The area of a shape that lies in a frame, even if moving the shape has made it cross itself."""
-    return shapely.multipolygons(
-        polygons_of(shapely.intersection(_valid(shape), frame)).tolist() or [shapely.Polygon()]
-    )
+    return shapely.MultiPolygon(polygons_of(shapely.intersection(_valid(shape), frame)).tolist())
 
 
 def _teeth(piece: Piece) -> Points:
