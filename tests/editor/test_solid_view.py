@@ -226,7 +226,7 @@ def test_a_plan_that_makes_no_solid_is_shown_flat_with_the_reason(sculpt):
 
 
 def test_without_opengl_it_says_so_and_the_canvas_goes_on(artist, monkeypatch):
-    monkeypatch.setattr(gl, "_VERSION", (99, 0))
+    monkeypatch.setattr(gl.QOpenGLContext, "create", lambda _: False)
     artist.keys("Shift+Z", answers=[OK])
     assert "needs OpenGL 3.3" in artist.messages[-1]
     assert artist.canvas.isVisible() and not artist.window.chrome.actions["solid"].isChecked()

@@ -5,12 +5,11 @@ from dataclasses import replace
 from math import floor
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
-    QResizeEvent,
     QTransform,
 )
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -135,14 +134,6 @@ class WallView(ToolView):
         plain = event.buttons() == Qt.MouseButton.LeftButton and not self._steers(event)
         if not (plain and self.takes_press(self.to_cells(event.position()))):
             super().mousePressEvent(event)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._measure()
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.DevicePixelRatioChange:
-            self._measure()
-        return super().event(event)
 
     def _steer(self, step: QPointF, modifiers: Qt.KeyboardModifier) -> None:
         self.pan(step.x() * self.devicePixelRatioF(), step.y() * self.devicePixelRatioF())

@@ -26,18 +26,22 @@ class Stage(QSplitter):
         return not self._frame.isHidden()
 
     def add(self, view: ToolView, frame: QWidget) -> None:
-        """Share the room with another view, which goes under a long wall and beside any other."""
-        width, height = self._canvas.viewport.wall.size_mm
-        is_long = width / height > _LONG * self.width() / self.height()
-        self.setOrientation(Qt.Orientation.Vertical if is_long else Qt.Orientation.Horizontal)
+        """Share the room with another view."""
         self._views.append(view)
         view.is_in_use = False
         self.addWidget(frame)
-        self.setSizes([self.height(), 2 * self.height()] if is_long else [self.width()] * 2)
+        self.arrange()
         view.used.connect(lambda: self._use(view))
         view.tool_acted.connect(self._canvas.redraw_marks)
         view.tool_acted.connect(self._canvas.tool_acted)
         self._canvas.tool_acted.connect(view.redraw_marks)
+
+    def arrange(self) -> None:
+        """Put the other view under a long wall, and beside any other."""
+        width, height = self._canvas.viewport.wall.size_mm
+        is_long = width * self.height() > _LONG * height * self.width()
+        self.setOrientation(Qt.Orientation.Vertical if is_long else Qt.Orientation.Horizontal)
+        self.setSizes([self.height(), 2 * self.height()] if is_long else [self.width()] * 2)
 
     def remove(self, view: ToolView, frame: QWidget) -> None:
         self._views.remove(view)

@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QNativeGestureEvent,
     QPointingDevice,
+    QResizeEvent,
     QSinglePointEvent,
     QTabletEvent,
     QWheelEvent,
@@ -77,6 +78,10 @@ class ToolView(QWidget):
         """Move the view for a drag, a swipe or an arrow key."""
         raise NotImplementedError
 
+    def _measure(self) -> None:
+        """Follow the widget's size in pixels."""
+        raise NotImplementedError
+
     def _draw_marks(self) -> None:
         raise NotImplementedError
 
@@ -106,7 +111,12 @@ class ToolView(QWidget):
             self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, self._receiver.tool.takes_text)
         self._draw_marks()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._measure()
+
     def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.DevicePixelRatioChange:
+            self._measure()
         if event.type() in (QEvent.Type.Enter, QEvent.Type.FocusIn):
             self.used.emit()
         if (

@@ -1,6 +1,7 @@
 """Small questions and messages. All text is shown as it is, never as markup."""
 
 import html
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -71,10 +72,18 @@ def choose_image(parent: QWidget, title: str, start: str) -> Path | None:
     return choose_file(parent, title, start, f"Images ({' '.join(f'*.{suffix}' for suffix in SUFFIXES)})")
 
 
-def choose_target(parent: QWidget, title: str, start: Path, kinds: str) -> Path | None:
+def choose_target(parent: QWidget, title: str, start: Path, kinds: str, *suffixes: str) -> Path | None:
+    """A name that has none of the `suffixes` gets the first."""
     dialog = QFileDialog(parent, title, paths.for_qt(start), kinds)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    return _chosen_in(dialog)
+    path = _chosen_in(dialog)
+    if path and suffixes and path.suffix.lower() not in suffixes:
+        path = path.with_name(path.name + suffixes[0])
+        question = f"Replace {path.name}?", "A file of that name exists."
+        # The file dialog asked only about the name as typed.
+        if os.path.lexists(path) and ask(parent, *question, "Replace", CANCEL) != "Replace":
+            return None
+    return path
 
 
 def _chosen_in(dialog: QFileDialog) -> Path | None:

@@ -62,19 +62,8 @@ class Filing(QObject):
 
     def save_as(self) -> bool:
         suggestion = self._folder / f"{self._session.name}{project.SUFFIX}"
-        path = prompts.choose_target(self._parent, "Save As", suggestion, _KINDS)
-        if path is None:
-            return False
-        if path.suffix.lower() != project.SUFFIX:
-            # The file dialog asked only about the name as typed.
-            path = path.with_name(path.name + project.SUFFIX)
-            question = f"Replace {path.name}?", "A file of that name exists."
-            if (
-                os.path.lexists(path)
-                and prompts.ask(self._parent, *question, "Replace", prompts.CANCEL) != "Replace"
-            ):
-                return False
-        return self._write(path.absolute())
+        path = prompts.choose_target(self._parent, "Save As", suggestion, _KINDS, project.SUFFIX)
+        return path is not None and self._write(path.absolute())
 
     def may_discard(self) -> bool:
         """Offer to save. False if the artist wants to keep the document open, or saving failed."""

@@ -11,6 +11,7 @@ from brickwall_gui.wall.output import Light
 SKY_RAYS = 4  # in each sample
 
 _SUN_RADIUS = radians(1.3)  # five times the true one, as through thin haze
+_ALMOST_UP = 89.9  # degrees; straight up has no yaw
 _GOLDEN_ANGLE = pi * (3 - sqrt(5))
 
 
@@ -47,11 +48,11 @@ class Sample:
         ]
 
 
-def sun_of(light: Light, yaw: float) -> Vector:
-    """Towards the sun that gives the canvas's light to an upright wall seen from this yaw."""
+def sun_of(light: Light, yaw: float, *, lying: bool) -> Vector:
+    """Towards the sun that gives the canvas's light to a wall, or a floor, seen from this yaw."""
     azimuth, elevation = radians(light.azimuth), radians(light.elevation)
     on_wall = np.array([cos(elevation) * cos(azimuth), cos(elevation) * sin(azimuth), sin(elevation)])
-    return np.asarray(on_wall @ axes_towards(direction(yaw, 0)))
+    return np.asarray(on_wall @ axes_towards(direction(yaw, _ALMOST_UP * lying)))
 
 
 def _sunflower(index: int, count: int) -> Vector:

@@ -78,7 +78,7 @@ class Viewer(QObject):
         super().__init__(context.parent)
         self.pane: Pane | None = None
         self._context, self._stage = context, context.stage
-        context.session.opened.connect(self._invite)
+        context.session.opened.connect(self._on_open)
 
     def toggle(self) -> None:
         if self.pane:
@@ -98,22 +98,26 @@ class Viewer(QObject):
             self._stage.remove(pane.view, pane)
 
     def save_picture(self) -> None:
-        from brickwall_gui.editor.features.solid.photograph import save_picture
+        from brickwall_gui.editor.features.solid.photograph import JPEG_SUFFIXES, save_picture
 
         parent, session, preferences = self._context.parent, self._context.session, self._context.preferences
         folder = paths.unspell(preferences.text("views")) or (
             session.path.parent if session.path else Path.home()
         )
         start = Path(folder, f"{session.name}_view.png")
-        path = prompts.choose_target(parent, "Save 3D view", start, "Pictures (*.png *.jpg *.jpeg)")
+        path = prompts.choose_target(
+            parent, "Save 3D view", start, "Pictures (*.png *.jpg *.jpeg)", ".png", *JPEG_SUFFIXES
+        )
         with prompts.reporting(parent):
-            if path and self.pane and (path := save_picture(self.pane.view, path)):
+            if path and self.pane and save_picture(self.pane.view, path):
                 preferences.set("views", paths.spell(path.parent))
                 self._context.status.tell(f"Saved {paths.spell(path)}.")
 
-    def _invite(self) -> None:
+    def _on_open(self) -> None:
         settings = self._context.session.wall.settings
-        if (settings.folds or settings.curve) and not self.pane:
+        if self.pane:
+            self._stage.arrange()
+        elif settings.folds or settings.curve:
             self._context.status.tell("This wall is shown unrolled. Press Z to see it in 3D.")
 
     def _open(self) -> "Pane | None":

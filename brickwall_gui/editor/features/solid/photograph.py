@@ -16,23 +16,22 @@ from brickwall_gui.files import atomic
 LONGER_SIDE = 2048
 SAMPLES = 32
 
-_JPEG_SUFFIXES, _JPEG_QUALITY = (".jpg", ".jpeg"), 92
+JPEG_SUFFIXES, _JPEG_QUALITY = (".jpg", ".jpeg"), 92
 _STEP_MS = 5
 
 
-def save_picture(view: SolidView, path: Path) -> Path | None:
-    """As a JPEG if the name says so, else as a PNG. Returns where, or None if the artist stopped it."""
+def save_picture(view: SolidView, path: Path) -> bool:
+    """As a JPEG if the name says so, else as a PNG. False if the artist stopped it."""
     image = _photograph(view)
     if image is None:
-        return None
+        return False
     file = QBuffer()
-    if path.suffix.lower() in _JPEG_SUFFIXES:
+    if path.suffix.lower() in JPEG_SUFFIXES:
         image.save(file, "JPEG", _JPEG_QUALITY)  # type: ignore[call-overload]  # the stub wants bytes
     else:
-        path = path if path.suffix.lower() == ".png" else path.with_name(f"{path.name}.png")
         image.save(file, "PNG")  # type: ignore[call-overload]
     atomic.write(path, bytes(file.data().data()))
-    return path
+    return True
 
 
 def _photograph(view: SolidView) -> QImage | None:
@@ -54,7 +53,10 @@ def _photograph(view: SolidView) -> QImage | None:
 
     def step() -> None:
         try:
-            future.set_result(None) if progress.stop.is_set() else next(work, None)
+            if progress.stop.is_set():
+                future.set_result(None)
+            else:
+                next(work, None)
         except Exception as error:  # or the dialog would never close
             future.set_exception(error)
         if future.done():

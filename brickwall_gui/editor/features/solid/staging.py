@@ -18,7 +18,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import RELIEF_MM_RANGE
 from brickwall_gui.solid import Mesh, sheet_of, solid_of
 from brickwall_gui.solid.joining import end_to_end
-from brickwall_gui.wall.change import Change, KitStep, SettingsStep
+from brickwall_gui.wall.change import Change, CoatStep, KitStep, SettingsStep
 from brickwall_gui.wall.damage import Damage
 from brickwall_gui.wall.kits.panels import opened_on
 from brickwall_gui.wall.model import Wall
@@ -103,7 +103,8 @@ class Staging(QObject):
     def _follow(self, change: Change) -> None:
         if change.alters_settings and all(map(_moves_only_the_light, change.steps)):
             return
-        self._rebuild()
+        if self.shape == RELIEF or not all(isinstance(step, CoatStep) for step in change.steps):
+            self._rebuild()
         self.maps.follow(Damage.of(self._session.wall, change))
 
     def _rebuild(self) -> None:

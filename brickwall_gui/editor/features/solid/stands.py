@@ -11,11 +11,12 @@ from brickwall_gui.editor.features.solid.camera import Vector
 from brickwall_gui.solid.mesh import Mesh
 from brickwall_gui.wall.model import Wall
 
+FLOOR = "Floor"
+
 _REPEATS = 3
 _COLUMN_SIDES = 96
 _COLUMN_DIAMETERS = 2.2  # in its height
 _LEAST_GIRTH = 2.0  # metres
-_FLOOR_LIFT = 0.01  # metres above the ground
 _RIGHT, _UP, _FRONT = np.eye(3)
 
 
@@ -34,7 +35,7 @@ def plane(wall: Wall) -> Mesh:
 
 
 def floor(wall: Wall) -> Mesh:
-    return _mesh(wall, [_rectangle((0, _FLOOR_LIFT, 0), _RIGHT, -_FRONT, _repeated(wall))])
+    return _mesh(wall, [_rectangle((0, 0, 0), _RIGHT, -_FRONT, _repeated(wall))])
 
 
 def cube(wall: Wall) -> Mesh:
@@ -73,7 +74,7 @@ def column(wall: Wall) -> Mesh:
     return _mesh(wall, [shaft, _within(wall, lid)])
 
 
-STANDS: dict[str, Callable[[Wall], Mesh]] = {"Plane": plane, "Floor": floor, "Cube": cube, "Column": column}
+STANDS: dict[str, Callable[[Wall], Mesh]] = {"Plane": plane, FLOOR: floor, "Cube": cube, "Column": column}
 
 
 def _size(wall: Wall) -> tuple[float, float]:

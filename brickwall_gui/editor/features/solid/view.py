@@ -5,8 +5,8 @@ from itertools import product
 from math import hypot
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
-from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QImage, QMouseEvent, QPainter, QPaintEvent
 
 from brickwall_gui.editor.features.solid.camera import Camera, Vector
 from brickwall_gui.editor.features.solid.daylight import sun_of
@@ -15,6 +15,7 @@ from brickwall_gui.editor.features.solid.marking import marks_on
 from brickwall_gui.editor.features.solid.renderer import Renderer, Shot
 from brickwall_gui.editor.features.solid.scene import Scene, Spot
 from brickwall_gui.editor.features.solid.staging import Staging
+from brickwall_gui.editor.features.solid.stands import FLOOR
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.input import InputReceiver
 from brickwall_gui.editor.view.tool_view import ToolView
@@ -87,8 +88,8 @@ class SolidView(ToolView):
         return max(round(self.width() * ratio), 1), max(round(self.height() * ratio), 1)
 
     def shot(self) -> Shot | None:
-        scene = self.staging.scene
-        return Shot(scene, self.camera, sun_of(self._light, self._sun_yaw), self.pixels) if scene else None
+        scene, sun = self.staging.scene, sun_of(self._light, self._sun_yaw, lying=self.staging.shape == FLOOR)
+        return Shot(scene, self.camera, sun, self.pixels) if scene else None
 
     def to_cells(self, position: QPointF) -> Point | None:
         """A drag goes on past the model's edge, and across a seamless border without a jump."""
@@ -157,14 +158,6 @@ class SolidView(ToolView):
             else:
                 painter.fillRect(self.rect(), self.palette().dark())
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._measure()
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.DevicePixelRatioChange:
-            self._measure()
-        return super().event(event)
-
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._steering_depth = self._depth_at(event.position())
         super().mousePressEvent(event)
@@ -176,6 +169,10 @@ class SolidView(ToolView):
         if self._button == _Button.NoButton:
             self._dragged_on, self._steering_depth = None, self.camera.distance
             self._follow_plan()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._dragged_on = None
+        super().focusOutEvent(event)
 
     def _steers(self, press: QMouseEvent) -> bool:
         held = press.modifiers() & _Modifier.AltModifier
@@ -274,7 +271,7 @@ class SolidView(ToolView):
         self.camera = Camera(aspect=self.camera.aspect)
 
     def _on_reshaped(self) -> None:
-        if self.staging.shape == "Floor":
+        if self.staging.shape == FLOOR:
             self.camera = replace(self.camera, pitch=max(self.camera.pitch, _FLOOR_PITCH))
         self.fit()
 
