@@ -46,6 +46,11 @@ def test_the_same_holds_of_polygons(tmp_path, seed):
     assert_quarters_are_crops(built(tmp_path, recipe), seed)
 
 
+def test_a_junction_beside_a_piece_is_held_in_every_window_or_in_none(tmp_path):
+    recipe = random_recipe(109) | {"brick": [40, 30], "material": "river-stone"}
+    assert_window_is_crop(built(tmp_path, recipe), (240, 184), [(59, 0, 240, 118)])
+
+
 def test_a_remnant_goes_whether_one_repeat_of_it_is_in_sight_or_two(tmp_path):
     pieces = [{"shape": "ellipse", "box": [2240, 690, 900, 700]}]
     wall = built(tmp_path, {"wall": [2700, 1500], "material": "slate", "seamless": "x", "pieces": pieces})

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from brickwall_gui.masonry.placed import PlacedPart
 
 _OVERHANG = 2  # cells: no stone reaches as far from its own
-_ON_A_CUT_MM = 1.5  # more than the margin of a side's box
+_ON_A_CUT_MM = 1.5137  # more than the margin of a side's box, and odd, so that no junction lies just that far
 _TOOTH_STEP_MM = 2.0
 
 
