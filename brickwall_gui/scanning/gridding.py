@@ -12,8 +12,8 @@ from PIL import Image, ImageDraw
 from scipy import ndimage
 
 from brickwall_gui.sampling.arrays import Floats, Integers
-from brickwall_gui.scanning import outlines
-from brickwall_gui.scanning.joints import Mask, blurred
+from brickwall_gui.scanning import network, outlines, sighting
+from brickwall_gui.scanning.joints import Mask, blurred, resized
 from brickwall_gui.scanning.maps import Maps
 from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.slanting import Slant, slant_of
@@ -27,6 +27,8 @@ _USUAL_COURSES = 12  # where the picture shows no rhythm
 _BRICK_ASPECT = 3
 _RIM = 2  # pixels: what is taken for joint, on either side of a line
 _SNAP = 0.2  # of a course: how far a side may move to its joint
+_SURELY_WALL = 0.6  # a chance
+_SHARES = np.linspace(0.1, 0.9, 5)  # where a stone is sampled
 _SAMPLES = 20000
 
 
@@ -124,6 +126,9 @@ class _Canvas:
         if maps.height is not None:
             planes.append(np.asarray(maps.height.resize((width, height), Image.Resampling.BOX)))
         details = [plane - blurred(plane, self._course + 2) for plane in planes]
+        sight = network.look(sighting.scaled(maps.colour, min(sighting.STONE_PIXELS / course, scale)))
+        *seen, self._masonry = (resized(plane, (width, height)) for plane in sight)
+        details += seen
         self._slant = Slant(0, 0, self.shape)
         if levelled:
             self._slant = slant_of(details[1], self._course)
@@ -180,10 +185,13 @@ class _Canvas:
         jointness = self.jointness(corners)
         cells, every = self._cells(corners), np.ones(len(corners), np.bool_)
         faces = (cells > 0) & ~self._rims(cells)
-        beyond = np.maximum(
-            -corners.imag, corners.imag - self.shape[0]
-        )  # where a slant leads off the picture
+        beyond = np.maximum(-corners.imag, corners.imag - self.shape[0])  # a slant may lead off the picture
         whole = beyond.max(1) < _SNAP * self._course + 1
+        masonry = outlines.read(self._masonry, outlines.inside(corners, _SHARES, _SHARES[:, None])).min(
+            (1, 2)
+        )
+        if np.quantile(masonry, 0.6) > _SURELY_WALL:  # or this wall is unlike any that the network knows
+            whole &= masonry > 1 - _SURELY_WALL
         survey = Survey(
             self._maps, self.grid, jointness, cells, faces, self.grid.to_scan(corners), whole, every
         )

@@ -16,6 +16,7 @@ from brickwall_gui.scanning.straightening import pixels_at
 
 _Value = TypeVar("_Value", bound=np.generic)
 
+_BY_EYE = 0.4  # of a stone: how far off an artist may put its corners
 _HIDDEN_SAMPLES = np.linspace(0.03, 0.97, 13)  # close enough to catch a pipe
 
 
@@ -101,6 +102,11 @@ class Survey:
             if len(holding):
                 return int(holding[np.multiply(*outlines.sizes(self.corners[holding])).argmin()])
         return None
+
+    def has_stone(self, box: Box) -> bool:
+        """Whether a stone is kept that fills about this box."""
+        astray = np.abs(self.corners[self.kept] - box.corners).mean(1)
+        return bool((astray < _BY_EYE * min(box.width, box.height)).any())
 
     def toggled(self, point: complex) -> "Survey":
         """With the stone at a point dropped, or restored."""

@@ -1,5 +1,6 @@
 """Correcting the stones of a material that was imported earlier."""
 
+import dataclasses
 from functools import partial
 from io import BytesIO
 
@@ -55,7 +56,8 @@ class DonorsDialog(QDialog):
         self.setWindowTitle(_TITLE)
         self._scan, self._atlas = scan, Image.open(BytesIO(scan.colour), formats=["JPEG"]).convert("RGB")
         corners = np.array([Box(x, y, x + width, y + height).corners for x, y, width, height in scan.donors])
-        self._survey = outlined(Maps("", self._atlas, None, None, None, None, (False, False)), corners)
+        survey = outlined(Maps("", self._atlas, None, None, None, None, (False, False)), corners)
+        self._survey = dataclasses.replace(survey, kept=survey.shown)
         self.view = StonesView(self._atlas, self._survey, None)
         self.view.clicked.connect(self._toggle)
         advice = (

@@ -113,7 +113,7 @@ class StonesDialog(QDialog):
         if self._is_measured:
             width_mm = self.width_field.value()
             if before.photo is self.surveyor.opened.photo:
-                width_mm *= self.survey.maps.colour.width / before.survey.maps.colour.width
+                width_mm *= _width_on_photo(self.surveyor.opened) / _width_on_photo(before)
         fields.show_value(self.width_field, width_mm)
         self._guess_mm = self.width_field.value()
 
@@ -199,6 +199,13 @@ class ScanDialog(StonesDialog):
 
     def _is_ready(self) -> bool:
         return super()._is_ready() and bool(self.name)
+
+
+def _width_on_photo(opened: Opened) -> float:
+    """Of what lies between the corners, if it were straightened and kept its area."""
+    corners, (width, height) = opened.corners, opened.survey.maps.colour.size
+    area = ((corners[2] - corners[0]).conjugate() * (corners[3] - corners[1])).imag / 2
+    return math.sqrt(area * width / height)
 
 
 def _step(stone: float) -> int:

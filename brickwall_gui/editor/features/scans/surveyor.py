@@ -15,11 +15,11 @@ from brickwall_gui.editor.widgets import fields, prompts
 from brickwall_gui.editor.widgets.progress import Cancelled, watch
 from brickwall_gui.files.scans.importing import Opened, reopen, with_corners
 from brickwall_gui.files.scans.loading import Source
-from brickwall_gui.scanning import gridding, perspective
-from brickwall_gui.scanning.maps import Maps, Report
+from brickwall_gui.scanning import finding, gridding, perspective
+from brickwall_gui.scanning.maps import Report
 from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.survey import Box, Survey
-from brickwall_gui.scanning.surveying import take_survey
+from brickwall_gui.scanning.surveying import has_joints, take_survey
 
 _UNCLEAR = "The joints are unclear. Put the yellow corners on a rectangle of wall, in line with the courses."
 
@@ -113,7 +113,7 @@ class Surveyor(QWidget):
         elif min(box.width, box.height) < gridding.least_stone(survey.maps):
             self.bar.choose(marking, "That box is too small, or off the wall.")
         elif marking is Marking.ONE_STONE:
-            self._start_from(partial(gridding.from_one_stone, stone=box))
+            self._start(partial(_like_stone, self.opened, box), self.opened.corners)
         else:
             self._grid_box = box
             self.bar.show_counts(*gridding.guessed_counts(survey.maps, box))
@@ -121,21 +121,13 @@ class Surveyor(QWidget):
 
     def _lay_grid(self) -> None:
         if box := self._grid_box:
-            courses, across, snap = (
-                self.bar.courses.value(),
-                self.bar.across.value(),
-                self.bar.snap.isChecked(),
-            )
-            self._start_from(lambda maps: gridding.gridded(maps, box, courses, across, snap=snap))
+            opened, bar = self.opened, self.bar
+            courses, across, snap = bar.courses.value(), bar.across.value(), bar.snap.isChecked()
+            lay = partial(gridding.gridded, opened.survey.maps, box, courses, across, snap=snap)
+            self._start(lambda report: opened._replace(survey=lay(), has_joints=True), opened.corners)
 
     def _forget_grid(self) -> None:
         self.bar.choose(self.bar.marking)
-
-    def _start_from(self, marks: Callable[[Maps], Survey]) -> None:
-        opened = self.opened
-        self._start(
-            lambda _: opened._replace(survey=marks(opened.survey.maps), has_joints=True), opened.corners
-        )
 
     def _start(self, find: Callable[[Report], Opened], corners: Points) -> None:
         self.search.start(find)
@@ -171,3 +163,14 @@ class Surveyor(QWidget):
         self._undo.setEnabled(len(self._history) > 1)
         self.whole.setEnabled(bool((opened.corners != perspective.whole(opened.photo.colour.size)).any()))
         self.changed.emit()
+
+
+def _like_stone(opened: Opened, box: Box, report: Report) -> Opened:
+    """What is found at the size of this stone, if it is among that. Or else the courses round it."""
+    maps, cues = opened.survey.maps, opened.cues
+    stone = min(box.width, box.height) * cues.shape[1] / maps.colour.width
+    stone = min(max(stone, finding.SMALLEST_STONE), finding.largest_stone(cues))
+    survey = take_survey(maps, cues, stone, report).without_hidden()
+    if not (has_joints(survey) and survey.has_stone(box)):
+        survey = gridding.from_one_stone(maps, box)
+    return opened._replace(stone=stone, survey=survey, has_joints=True)
