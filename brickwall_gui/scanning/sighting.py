@@ -7,18 +7,18 @@ from PIL import Image
 
 from brickwall_gui.scanning import network
 from brickwall_gui.scanning.finding import LEAN, median
-from brickwall_gui.scanning.joints import CUE_PIXELS, blurred, resized
+from brickwall_gui.scanning.joints import blurred, resized
 from brickwall_gui.scanning.maps import Report
 from brickwall_gui.scanning.network import Sight
 from brickwall_gui.scanning.regions import Faces, flooded
 
 STONE_PIXELS = 20  # on the short side: where the network sees best
-_LEAST_STONE, _MOST_STONE = 13, 30
+_LEAST_STONE, _MOST_STONE = 13, 30  # and where it sees well
 _STEP = 0.75  # from the size of one look to the next
-_STUDY_PIXELS = 450_000
+_STUDY_PIXELS = 450_000  # as many as are worth the time, unless the stones need more
 _MOST_ENLARGED = 2
 _CLEAR = 0.2  # a merit that no finer glance need try to better
-_LEAST_SIDE = 64  # pixels of the smallest glance
+_GLANCE_SIDES = (110, 200, 360, 660, 1200)  # pixels, on the longer side
 _BY_CHANCE = 12  # faces; so few look well in any picture
 _OVERSIZE = 2  # pixels: `Faces` allows for wider joints than the network draws
 _FLOOD = np.geomspace(0.06, 0.6, 10)  # chances of a joint
@@ -38,13 +38,16 @@ class Glance(NamedTuple):
 
 
 def best_glance(colour: Image.Image, report: Report) -> Glance:
-    """At the size, of several that halve, at which most of the picture is clear stones."""
-    longest, glances = min(CUE_PIXELS, _MOST_ENLARGED * max(colour.size)), []
-    largest = scaled(colour, longest / max(colour.size))
-    for halvings in reversed(range(max(int(np.log2(min(largest.size) / _LEAST_SIDE)), 0) + 1)):
-        report(0.25 ** (halvings + 1))
-        glances.append(last := _glance(scaled(largest, 0.5**halvings)))
-        if last.merit > _CLEAR and last.stone > 0.8 * STONE_PIXELS:
+    """At the size, from small to large, at which most of the picture is clear stones."""
+    largest = scaled(colour, min(_GLANCE_SIDES[-1] / max(colour.size), _MOST_ENLARGED))
+    sides = [side for side in _GLANCE_SIDES if side < 0.8 * max(largest.size)] + [max(largest.size)]
+    glances: list[Glance] = []
+    for side in sides:
+        report(0.3 * (side / sides[-1]) ** 2)
+        glances.append(last := _glance(scaled(largest, side / sides[-1])))
+        best = max(glance.merit for glance in glances)
+        is_clear = last.merit > _CLEAR and last.stone > _LEAST_STONE
+        if is_clear or last.merit < best - _CLEAR / 2:  # then finer ones see only the stones' faces
             break
     return max(glances, key=lambda glance: glance.merit)
 
@@ -74,11 +77,13 @@ def grid_stone(stone: float, size: tuple[int, int]) -> float:
 
 
 def scaled(colour: Image.Image, scale: float) -> Image.Image:
+    """A picture so many times as large, but never too small to look at."""
     width, height = (max(8, round(side * scale)) for side in colour.size)
     return colour.resize((width, height), Image.Resampling.BICUBIC, reducing_gap=1.5)
 
 
 def faces_in(sight: Sight, stone: float) -> Faces:
+    """The pools between the joints. What is no masonry stays dry."""
     return flooded(blurred(sight.joint, 3) + (0.5 - sight.masonry).clip(0) * 2, _FLOOD, LEAN * stone)
 
 

@@ -1,6 +1,7 @@
 """Train the network that sees joints, and write its weights: python -m tests.scans.training.train
 
-It needs PyTorch, which nothing else does. It sees no photograph or scan, so those can judge it.
+It needs `pip install torch`, which nothing else does, and about 20 minutes on one core that has bfloat16.
+It sees no photograph or scan, so those can judge it: `.ci/check_photos.py`.
 """
 
 import numpy as np
@@ -11,7 +12,7 @@ from torch.nn import functional
 from brickwall_gui.scanning import network
 from tests.scans.training.photos import lesson, photo
 
-PHOTOS, STEPS, BATCH = 3500, 12000, 8
+PHOTOS, STEPS, BATCH = 3500, 10000, 8
 WIDTHS = (32, 48, 64, 64)  # channels at each level
 _LOSS_WEIGHTS = torch.tensor([1, 0.25, 0.25])[:, None, None]  # by plane of `network.Sight`
 
