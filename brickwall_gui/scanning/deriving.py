@@ -55,7 +55,7 @@ def surface_planes(maps: Maps) -> list[Image.Image]:
     return [occlusion, maps.roughness or Image.new("L", maps.colour.size, _MATT), occlusion]
 
 
-def evening(maps: Maps, corners: Points, occlusion: Image.Image, *, is_photo: bool) -> tuple[Floats, Floats]:
+def evening(maps: Maps, corners: Points, occlusion: Image.Image, *, was_lit: bool) -> tuple[Floats, Floats]:
     """Gains of red, green, blue and occlusion that even out each stone, and `Scan.zones`.
 
     Tone drifts over a picture with the light, and with damp and age. Shuffled, such stones would look like
@@ -73,9 +73,9 @@ def evening(maps: Maps, corners: Points, occlusion: Image.Image, *, is_photo: bo
     middles, reach = corners.mean(1), 1.2 * float(np.median(outlines.sizes(corners)[0]))
     drift = _trend(middles / reach, logs)
     slowest = _trend(middles / max(0.14 * max(maps.colour.size), reach), logs)
-    own = drift - slowest * (1 if is_photo else 0.5)
+    own = drift - slowest * (1 if was_lit else 0.5)
     power, axes = np.linalg.eigh(np.cov(own.T, bias=True))
-    strengths = np.sqrt(power.clip(0, _MOST_PHOTO_ZONE**2 if is_photo else None))
+    strengths = np.sqrt(power.clip(0, _MOST_PHOTO_ZONE**2 if was_lit else None))
     return np.exp(-drift).astype(np.float32), (axes * strengths).T[:1:-1]
 
 

@@ -42,14 +42,14 @@ class Cutter:
         self._corners, self._middles = survey.corners[stones], survey.corners.mean(1)
         share, half_joint = mortar_share(survey, grid.from_scan(self._corners))
         self._stone = grid.stone / grid.scale.real
-        if is_photo := maps.height is None:
+        if was_lit := maps.height is None:
             maps = maps_of_photo(survey, share, half_joint)
         assert maps.height
         self._colour, self._height = maps.colour, maps.height
         self._surface = Image.merge("RGB", surface_planes(maps))
         self._share = Image.fromarray(share)
         self._solid = ndimage.maximum_filter(survey.faces, int(grid.stone / 8) * 2 + 1) & (share < 0.7)
-        self._gains, self.zones = evening(maps, self._corners, self._surface.getchannel(0), is_photo=is_photo)
+        self._gains, self.zones = evening(maps, self._corners, self._surface.getchannel(0), was_lit=was_lit)
         self.mortar = self._mortar(share, half_joint / grid.scale.real)
 
     def sizes(self) -> Integers:

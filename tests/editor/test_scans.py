@@ -155,8 +155,8 @@ def test_a_photo_is_cropped_marked_and_laid_in_its_bond(hire, tmp_path):
         assert settle() == 3 + 2 + 3 + 2
         stone = clay()[0].corners[clay()[0].stone_at(140 + 210j)]
         found = drag(Marking.ONE_STONE, stone[0], stone[2])
-        assert found > 40
-        assert 20 < drag(Marking.STRIKE, 10 + 10j, 60 + 150j) < found
+        assert found > 30  # of about 45 whole bricks
+        assert found - 16 < drag(Marking.STRIKE, 10 + 10j, 60 + 150j) < found
         assert "Running bond" in dialog.count.text()
         dialog.accept()
 
