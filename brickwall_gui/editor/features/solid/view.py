@@ -18,6 +18,7 @@ from brickwall_gui.editor.features.solid.staging import Staging
 from brickwall_gui.editor.features.solid.stands import FLOOR
 from brickwall_gui.editor.state.session import Session
 from brickwall_gui.editor.view.input import InputReceiver
+from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.editor.view.tool_view import ToolView
 from brickwall_gui.editor.widgets.workers import close_all, hurry_frame
 from brickwall_gui.sampling.frame import Size
@@ -31,6 +32,7 @@ _FLOOR_PITCH = 35.0
 _FARTHEST_SHARP = 2.5  # times the depth of the view's middle
 # Places in the picture at which to see what it shows, from its middle outwards.
 _PROBES = np.array(sorted(product((0, -0.5, 0.5, -1, 1), repeat=2), key=lambda place: hypot(*place)))
+_BARE_SHARE = 0.25  # of the canvas
 _STILL_MS = 200  # without news or input for this long, the picture is refined
 _NEWS_MS = 30  # texels that arrive within this time share a frame
 _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
@@ -202,7 +204,9 @@ class SolidView(ToolView):
             self._spot if self.underMouse() and self._spot else self._spot_at(self.rect().toRectF().center())
         )
         focus, depth = (spot.wall_mm, spot.depth) if spot else ((0, 0), self.camera.distance)
-        marks = marks_on(maps, [self._receiver.draw], focus, self._pixels_per_mm(depth), ratio)
+        marks = marks_on(
+            maps, [_outline_if_bare, self._receiver.draw], focus, self._pixels_per_mm(depth), ratio
+        )
         return marks and self.renderer.draw_marks(shot, marks)
 
     def _place(self, position: QPointF) -> Vector:
@@ -274,6 +278,13 @@ class SolidView(ToolView):
         if self.staging.shape == FLOOR:
             self.camera = replace(self.camera, pitch=max(self.camera.pitch, _FLOOR_PITCH))
         self.fit()
+
+
+def _outline_if_bare(marker: Marker) -> None:
+    """Where there is little wall yet, show where there can be some."""
+    wall = marker.viewport.wall
+    if np.count_nonzero(wall.region) < _BARE_SHARE * wall.region.size:
+        marker.box((0, 0, wall.width, wall.height), width=3, dashed=True)
 
 
 def _nearest_lap(place: float, near: float, period: float) -> float:
