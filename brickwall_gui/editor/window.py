@@ -218,15 +218,7 @@ class Window(QMainWindow):
         ):
             signal.connect(refresh.request)
             signal.connect(self._show_hint)
-        self.session.opened.connect(
-            lambda: self.brushes.set(
-                material=_central_material(self.session.wall),
-                toothed=None,
-                coat_seed=None,
-                mirror_x=False,
-                mirror_y=False,
-            )
-        )
+        self.session.opened.connect(lambda: self.brushes.start_wall(_central_material(self.session.wall)))
         self.session.state_changed.connect(self._follow_hole_edges)
         self.brushes.changed.connect(self._show_inspector)
         self.session.refused.connect(self.status.tell)

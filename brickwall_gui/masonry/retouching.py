@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from brickwall_gui import jsontext
 from brickwall_gui.masonry.packing import PART_COLUMNS
-from brickwall_gui.masonry.probing import Probe
+from brickwall_gui.masonry.probing import Probe, points_along
 from brickwall_gui.masonry.stones import Table
 from brickwall_gui.masonry.touches import touches_by_identity
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.paint import use_material
+from brickwall_gui.wall.pieces.arranging import piece_at
 from brickwall_gui.wall.shapes import Point
 from brickwall_gui.wall.touches import Touch, checked, merged
 
@@ -50,6 +51,17 @@ def brick_cell(wall: Wall, point: Point) -> tuple[int, int] | None:
         x, y = stone.column[0] % PART_COLUMNS, stone.row[0]
     cell = wall.cell_at(x, y)
     return cell if cell and wall.region[cell[::-1]] else under
+
+
+def shares_its_cell(wall: Wall, point: Point) -> bool:
+    """Whether the brick at a point is of a weave and its cell has another, as Flemish bond has."""
+    cell = brick_cell(wall, point)
+    if cell is None or not wall.weave[cell[::-1]] or piece_at(wall, point) is not None:
+        return False
+    left, top, right, bottom = wall.box_mm((*cell, cell[0] + 1, cell[1] + 1))
+    levels = (top + share * (bottom - top) for share in (0.1, 0.5, 0.9))
+    near = [each for y in levels for each in points_along(wall, (left, y), (right, y))]
+    return len({Probe(wall).identity(each) for each in near if brick_cell(wall, each) == cell}) > 1
 
 
 def _is_woven_near(wall: Wall, cell: tuple[int, int]) -> bool:

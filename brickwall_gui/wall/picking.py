@@ -1,5 +1,6 @@
 """Reading paint back off a wall: the eyedropper, and the area that the bucket fills."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -10,6 +11,7 @@ from brickwall_gui.wall.model import FREE, TOP, Indices, Mask, Wall
 from brickwall_gui.wall.paint import Mode, Paint
 
 _CONTEXT = 2  # cells each way that tell apart two bonds which share a tile
+_SAMPLED_CELLS = 25
 
 
 def paint_at(wall: Wall, x: int, y: int, patterns: Iterable[Bond]) -> Paint:
@@ -30,6 +32,16 @@ def paint_at(wall: Wall, x: int, y: int, patterns: Iterable[Bond]) -> Paint:
         if laid[y - rows[0], x - columns[0]]:
             scores[pattern] = int(laid.sum())
     return Paint(Mode.HAND, material, max(scores, key=scores.__getitem__, default=(top, bottom, left, right)))
+
+
+def usual_bond(wall: Wall, material_name: str, patterns: Sequence[Bond]) -> Bond | None:
+    """The bond in which most of a material is painted. None if it is automatic, or not on the wall."""
+    is_named = np.array([each.name == material_name for each in wall.settings.materials])
+    cells = np.argwhere(wall.region & is_named[wall.material])
+    sample = cells[:: len(cells) // _SAMPLED_CELLS + 1].tolist()
+    bonds = Counter(paint_at(wall, x, y, patterns).bond for y, x in sample)
+    bond = max(bonds, key=bonds.__getitem__, default=None)
+    return bond if isinstance(bond, Bond) else None
 
 
 def patterns_laid(wall: Wall, patterns: Sequence[Pattern]) -> Indices:

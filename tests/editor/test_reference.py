@@ -9,6 +9,7 @@ import pytest
 from PIL import Image
 from PySide6.QtTest import QTest
 
+from brickwall_gui.editor.widgets.fields import Notice
 from brickwall_gui.editor.widgets.numbers import LengthField
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import project
@@ -37,7 +38,7 @@ def run(artist, name, *answers):
 
 
 def bar_of(artist):
-    return next(each for each in artist.canvas.children() if type(each).__name__ == "ReferenceBar")
+    return next(each for each in artist.window.findChildren(Notice) if type(each).__name__ == "ReferenceBar")
 
 
 def test_it_shows_over_stones_and_holes_and_can_be_faded_hidden_and_removed(hire, plan):

@@ -27,6 +27,7 @@ PICK = "pick"
 AREA_TOOLS = ("brush", "line", "rectangle", "ellipse", "polygon", "text", "picture", "bucket", "gradient")
 EDGELESS_TOOLS = ("bucket", "gradient")  # their areas have no outline of their own
 
+_SHOW_MATERIAL = (Mode.AUTOMATIC, Mode.HAND, Mode.RECOLOUR)
 _FINE_STEP = 1.2  # of the [ and ] keys
 # Strength and softness that suit a kind at first. What people put on is full and crisp, and weather is not.
 _USUAL = {"paint": (1.0, 0.1), "mosaic": (1.0, 0.1), "plaster": (1.0, 0.7), "erosion": (0.7, 0.7)}
@@ -130,8 +131,27 @@ class BrushHolder(QObject):
         super().__init__(parent)
         self.now = brush
         self._habits: dict[KindName, tuple[float, float]] = {}
+        self._mode_is_chosen = False  # by the artist, for masonry; until then each material brings its own
 
     def set(self, **values: Any) -> None:
+        if "mode" in values:
+            self._mode_is_chosen = values["mode"] in _SHOW_MATERIAL
+        self._change(**values)
+
+    def start_wall(self, material: Material) -> None:
+        """Put down what was in hand for another wall."""
+        self._mode_is_chosen = False
+        self._change(
+            material=material,
+            mode=Mode.AUTOMATIC,
+            coating=False,
+            toothed=None,
+            coat_seed=None,
+            mirror_x=False,
+            mirror_y=False,
+        )
+
+    def _change(self, **values: Any) -> None:
         before, self.now = self.now, replace(self.now, **values)
         if self.now != before:
             self.changed.emit()
@@ -142,15 +162,14 @@ class BrushHolder(QObject):
         self.set(**{"tool": tool, "coating": False} | values)
         self.taken_up.emit(values)
 
-    def take_up_material(self, material: Material) -> None:
-        """With a paint that shows it. Most tools stay in hand: a selection or a tile can take it too."""
-        tool, mode = self.now.tool, self.now.mode
-        self.set(
-            material=material,
-            mode=mode if mode in (Mode.AUTOMATIC, Mode.HAND, Mode.RECOLOUR) else Mode.AUTOMATIC,
-            coating=False,
-            tool="brush" if tool == "eraser" else tool,
-        )
+    def take_up_material(self, material: Material, bond: Bond | None) -> None:
+        """In this bond, or automatic, unless the artist has chosen how to lay.
+
+        Most tools stay in hand: a selection or a tile can take it too.
+        """
+        now, way = self.now, {"mode": Mode.HAND, "bond": bond} if bond else {"mode": Mode.AUTOMATIC}
+        tool = "brush" if now.tool == "eraser" else now.tool
+        self._change(material=material, coating=False, tool=tool, **{} if self._mode_is_chosen else way)
         self.taken_up.emit({"material": material})
 
     def take_up_coat(self, kind: KindName, seed: int | None = None) -> None:

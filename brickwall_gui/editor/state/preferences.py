@@ -48,6 +48,10 @@ class Preferences:
         """Where file dialogs start: at the project or, for one not yet saved, where the last one lay."""
         return project.parent if project else Path(paths.unspell(self.text("folder")) or Path.home())
 
+    def folder_of(self, key: str, project: Path | None) -> str:
+        """Where the dialog for one kind of picture starts: where it was last, or else beside the project."""
+        return paths.unspell(self.text(key)) or str(self.folder_beside(project))
+
     def trusts_export(self, project: Path, settings: ExportSettings) -> bool:
         """Did the artist, on this computer, choose this folder and name for this project?"""
         return _target_key(project, settings) in self._list("exports")

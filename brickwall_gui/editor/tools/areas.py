@@ -7,6 +7,7 @@ from brickwall_gui.wall.lettering import Lettering, typeset
 from brickwall_gui.wall.pieces.piece import BoxMm
 from brickwall_gui.wall.shapes import Point
 
+LETTER_GAP_CELLS = 0.5  # added between letters laid in cells, which would merge on so coarse a grid
 _LIGHTEST_TIP = 0.35  # of the full one, under a pen that barely touches
 
 

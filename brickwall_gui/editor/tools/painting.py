@@ -32,6 +32,19 @@ class PaintingTool(Tool):
         self.medium: Medium | None = None  # of the gesture under way
         self.area: Area | None = None  # that it shows
         self.start: Point = (0, 0)
+        bench.brushes.taken_up.connect(self._follow_hand)
+
+    def _follow_hand(self, _taken: object) -> None:
+        """An unfinished text or polygon goes on in what is now in hand."""
+        if self.unfinished and self.medium and self.medium.brush.tool == self.brush.tool:
+            with self.session.gesturing():
+                self.medium.cancel()
+                area, self.area = self.area, None
+                self.medium = media.in_hand(self.bench, erase=self.medium.erase)
+                self.show_again(area)
+
+    def show_again(self, area: Area | None) -> None:
+        self.show(area)
 
     def medium_for(self, pointer: Pointer) -> Medium:
         return media.in_hand(self.bench, erase=pointer.erase)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 
 from brickwall_gui.editor.state.brush import LONGEST_TEXT
-from brickwall_gui.editor.tools.areas import Drawing, Text
+from brickwall_gui.editor.tools.areas import LETTER_GAP_CELLS, Area, Drawing, Text
 from brickwall_gui.editor.tools.base import Workbench
 from brickwall_gui.editor.tools.painting import ENTER, PaintingTool
 from brickwall_gui.editor.view.input import Key, Pointer
@@ -18,6 +18,7 @@ from brickwall_gui.wall.shapes import Point
 _ERASING = (Qt.Key.Key_Backspace, Qt.Key.Key_Delete)
 _USUAL_PICTURE_MM = 1500  # its longer side
 _MOST_OF_THE_WALL = 0.7
+_LONGEST_LINE = 0.9  # of the wall's width, for text that is placed by a click
 
 
 class StampTool(PaintingTool):
@@ -46,7 +47,22 @@ class StampTool(PaintingTool):
             is_upright = not self.is_drag((0, 0), (x1 - x0, 0))
             scale = across if is_level else down if is_upright else min(across, down)
             area = replace(area, courses=min(area.courses * scale, MAX_CELLS))
+        elif isinstance(area, Text):
+            area = self._on_wall(area)
         self.show(area)
+
+    def _on_wall(self, text: Text) -> Text:
+        """Made smaller, and moved in from the sides, as far as its letters would be lost."""
+        wall, settings = self.wall, self.wall.settings
+        left, _, right, _ = text.box_mm((settings.cell_width_mm, settings.cell_height_mm))
+        ink = (right - left) / settings.cell_width_mm
+        longest_line = max(map(len, text.lettering.text.split("\n")))
+        gaps = min(LETTER_GAP_CELLS * longest_line, wall.width / 2) if self.brush.keeps_to_cells else 0
+        scale = min((_LONGEST_LINE * wall.width - gaps) / ink, 1)
+        (x, y), half = text.middle, (ink * scale + gaps) / 2
+        if not settings.seamless_x and 0 <= x <= wall.width:
+            x = min(max(x, half), wall.width - half)
+        return replace(text, middle=(x, y), courses=text.courses * scale)
 
     @property
     def middle(self) -> Point:
@@ -123,6 +139,9 @@ class TextTool(StampTool):
     def finish(self) -> None:
         self._lay(pick=False)
 
+    def show_again(self, area: Area | None) -> None:
+        self.show_in_box()
+
     def cancel(self) -> None:
         if self.unfinished:
             self._set_text(self._earlier_text)
@@ -147,8 +166,12 @@ class TextTool(StampTool):
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         super().draw(marker, None if self.unfinished else pointer)
         if self.unfinished:
-            (x, y), extent = self.middle, self.extent_mm() or (0, 0)
-            courses = self.area.courses if isinstance(self.area, Text) else self.brush.size
+            text = (
+                self.area
+                if isinstance(self.area, Text)
+                else Text(self.brush.lettering, self.middle, self.brush.size)
+            )
+            (x, y), courses, extent = text.middle, text.courses, self.extent_mm() or (0, 0)
             caret = x + extent[0] / 2 / self.wall.settings.cell_width_mm + 0.2
             marker.lines([((caret, y - courses / 2), (caret, y + courses / 2))], PIN, 2)
 

@@ -40,7 +40,7 @@ class DecalForm(Form):
             lambda value: self._setting(strength=value),
         )
         self.flatten = fields.button(
-            "Turn into Paint", "Then it can be painted on and rubbed out, but no longer moved", self._flatten
+            "Flatten", "Then it can be painted on and rubbed out, but no longer moved", self._flatten
         )
         self.build = QPushButton("Build from Materials")
         self.build.setToolTip("In its place, each brick takes the material that is nearest in colour")
@@ -114,7 +114,7 @@ class DecalForm(Form):
 
     def _flatten(self) -> None:
         coat = self._first
-        self._session.apply("Turn into Paint", self._setting(decal=None))
+        self._session.apply("Flatten", self._setting(decal=None))
         self._context.brushes.take_up_coat(coat.kind, coat.seed)
 
     def _choose_colour(self, number: int, _checked: bool = False) -> None:

@@ -23,15 +23,17 @@ from brickwall_gui.wall.bonding.bonds import Bond
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.laying import awaits_laying, is_laid_as, lay_for
-from brickwall_gui.wall.materials.material import Laying, Material, own_bond
+from brickwall_gui.wall.materials.material import Laying, Material, builtin_materials, own_bond
 from brickwall_gui.wall.model import FREE, Wall
 from brickwall_gui.wall.paint import Mode, Paint, paint, remove_material, set_material
+from brickwall_gui.wall.picking import usual_bond
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.tidying import remove_unused_materials, unused_materials
 from brickwall_gui.wall.units import show_size
 
 _THUMBNAIL_MM = (800.0, 420.0)
 _LEAST_HEIGHT_WITH_CONTROLS = 360
+_FIRST_MATERIALS = ("red-clay", "sandstone")  # a newcomer's brick and stone, as in the smiley
 
 
 def _thumbnail(material: Material, width: int, height: int) -> QImage:
@@ -71,6 +73,7 @@ class MaterialPanel(QSplitter):
         super().__init__(Qt.Orientation.Vertical)
         self._session, self._brushes, self._library, self._units = session, brushes, library, units
         self._offered: list[Material] = []
+        self._leading: list[str] = []
         self._shown: tuple[list[Material], str] | None = None
         self.gallery = Gallery("Materials", QSize(84, 44), _thumbnail)
         self.gallery.chosen.connect(self._choose)
@@ -94,7 +97,8 @@ class MaterialPanel(QSplitter):
         self._choices = Paced(session, self._show_choices, self)
         for signal in (session.state_changed, brushes.changed, library.changed, units.changed):
             signal.connect(self._refresh)
-        self._refresh()
+        session.opened.connect(self._put_the_walls_first)
+        self._put_the_walls_first()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Above the inspector on a small screen there is room for the choice alone."""
@@ -245,7 +249,9 @@ class MaterialPanel(QSplitter):
         return content
 
     def _choose(self, index: int) -> None:
-        self._brushes.take_up_material(self._offered[index])
+        material = self._offered[index]
+        bond = usual_bond(self._session.wall, material.name, self._library.patterns)
+        self._brushes.take_up_material(material, bond)
         if (
             not self._session.busy
             and self._could_suit_better()
@@ -257,11 +263,16 @@ class MaterialPanel(QSplitter):
         laying = self.material.laying
         return laying is not None and not is_laid_as(self._session.wall, laying)
 
+    def _put_the_walls_first(self) -> None:
+        """Only as it opens: later, the thumbnails would move under the pointer."""
+        first = (builtin_materials()[key] for key in _FIRST_MATERIALS)
+        self._leading = [material.name for material in (*first, *self._session.wall.materials_in_use)]
+        self._refresh()
+
     def _refresh(self) -> None:
         in_wall = self._session.wall.settings.materials
-        self._offered = list(
-            {material.name: material for material in (*self._library.materials, *in_wall)}.values()
-        )
+        named = {material.name: material for material in (*self._library.materials, *in_wall)}
+        self._offered = [named[name] for name in dict.fromkeys((*self._leading, *named)) if name in named]
         if not self._session.busy:
             self.controls.refresh()
         self._choices.request()

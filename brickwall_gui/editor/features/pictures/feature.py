@@ -11,7 +11,7 @@ from brickwall_gui.editor.state.brush import PICK, NamedPicture
 from brickwall_gui.editor.view.input import Pointer
 from brickwall_gui.editor.widgets import prompts
 from brickwall_gui.editor.widgets.command import Command
-from brickwall_gui.editor.widgets.paths import from_qt
+from brickwall_gui.editor.widgets.paths import from_qt, spell
 from brickwall_gui.editor.widgets.progress import wait_for
 from brickwall_gui.wall.shapes import Point
 
@@ -45,7 +45,9 @@ def feature(context: Context) -> Feature:
 
 def _choose(context: Context) -> bool:
     path = prompts.choose_image(
-        context.parent, "Picture to place", context.preferences.text("picture-folder")
+        context.parent,
+        "Picture to place",
+        context.preferences.folder_of("picture-folder", context.session.path),
     )
     return path is not None and _take_up(context, path)
 
@@ -79,7 +81,7 @@ def _take_up(context: Context, path: Path) -> bool:
             context.parent, "Reading the picture…", lambda: in_own_colours(read_coat_picture(path))
         )
         name = path.stem.encode(errors="replace").decode()[:_LONGEST_NAME] or "Picture"
-        context.preferences.set("picture-folder", str(path.parent))
+        context.preferences.set("picture-folder", spell(path.parent))
         context.brushes.set(tool="picture", picture=NamedPicture(name, picture))
         return True
     return False

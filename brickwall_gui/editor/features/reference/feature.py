@@ -49,7 +49,7 @@ def feature(context: Context) -> Feature:
         ),
         Command("reference-remove", "&Remove", "", bar.remove, enabled=present),
     ]
-    return Feature(menus={"&View/Reference &Picture": [commands]}, marks=[bar.draw], bars=[bar])
+    return Feature(menus={"&View/Reference &Picture": [commands]}, marks=[bar.draw], headers=[bar])
 
 
 class ReferenceBar(fields.Notice):
@@ -87,7 +87,7 @@ class ReferenceBar(fields.Notice):
 
     def choose(self) -> None:
         parent, preferences = self._context.parent, self._context.preferences
-        start = paths.unspell(preferences.text("references"))
+        start = preferences.folder_of("references", self._session.path)
         if path := prompts.choose_image(parent, "Choose a reference picture", start):
             preferences.set("references", paths.spell(path.parent))
             self._session.settle()

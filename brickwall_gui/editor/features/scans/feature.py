@@ -63,7 +63,7 @@ class _Importer:
         if path := prompts.choose_file(
             self._parent,
             "Import a photo of a wall, or a scan: its zip, or any one of its pictures",
-            paths.unspell(preferences.text("scans")),
+            preferences.folder_of("scans", self._context.session.path),
             kinds,
         ):
             preferences.set("scans", paths.spell(path.parent))
@@ -170,6 +170,7 @@ class _Importer:
         if use or not in_library:
             context.session.apply("Import scan", edit, context.session.wall.region.size)
             context.session.settle()
+        context.picked.select(())  # or what is picked would be made of it
         mode = context.brushes.now.mode
         if bond := own_bond(material):
             context.brushes.take_up(material=material, mode=Mode.HAND, bond=bond)

@@ -29,6 +29,10 @@ def feature(context: Context) -> Feature:
         context.brushes.set(tool=TOP)
         tool.placing_chimney = True
         context.status.hint(tool.hint)
+        show_chimney()
+
+    def show_chimney() -> None:
+        buttons[-1].setChecked(tool.placing_chimney)
 
     ready = [
         Command(f"top-{title.lower().replace(' ', '-')}", title, "", partial(take_shape, title, shape))
@@ -46,6 +50,9 @@ def feature(context: Context) -> Feature:
     buttons = [
         fields.button(each.label, each.hint, partial(context.run, each.name)) for each in (*ready, chimney)
     ]
+    buttons[-1].setCheckable(True)  # it stays down while it waits for the click
+    for signal in (context.toolbox.marks_changed, context.canvas.tool_acted):
+        signal.connect(show_chimney)
     tick = QCheckBox(coping.label)
     tick.setToolTip(coping.hint)
     tick.clicked.connect(lambda: context.run(coping.name))

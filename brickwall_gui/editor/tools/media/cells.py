@@ -7,14 +7,24 @@ from math import ceil, copysign, floor
 import numpy as np
 
 from brickwall_gui.editor.state.session import LARGE_EDIT_CELLS
-from brickwall_gui.editor.tools.areas import Area, Drawing, Flood, Gradient, Polygon, Rectangle, Stroke, Text
+from brickwall_gui.editor.tools.areas import (
+    LETTER_GAP_CELLS,
+    Area,
+    Drawing,
+    Flood,
+    Gradient,
+    Polygon,
+    Rectangle,
+    Stroke,
+    Text,
+)
 from brickwall_gui.editor.tools.base import Workbench, near_wall
 from brickwall_gui.editor.tools.media.base import OUTSIDE_SELECTION, Medium
 from brickwall_gui.editor.view.footprints import brick_outline
 from brickwall_gui.editor.view.marks import Marker
 from brickwall_gui.limits import MAX_CELLS
-from brickwall_gui.masonry.probing import points_along
-from brickwall_gui.masonry.retouching import brick_cell
+from brickwall_gui.masonry.probing import outline_at, points_along
+from brickwall_gui.masonry.retouching import brick_cell, shares_its_cell
 from brickwall_gui.wall import shapes
 from brickwall_gui.wall.bonding.bonds import Weave
 from brickwall_gui.wall.change import Draft
@@ -25,7 +35,9 @@ from brickwall_gui.wall.lettering import Lettering, typeset
 from brickwall_gui.wall.model import Indices, Mask
 from brickwall_gui.wall.paint import Mode, paint
 from brickwall_gui.wall.picking import flood
-from brickwall_gui.wall.pieces.arranging import piece_at
+from brickwall_gui.wall.pieces.arranging import piece_at, with_loops
+from brickwall_gui.wall.pieces.piece import HOLE, Piece
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.pieces.restyling import pour
 from brickwall_gui.wall.shapes import Box, Point, Stencil
 
@@ -42,6 +54,7 @@ class CellMedium(Medium):
         self._shown: Stencil | None = None
         self._waits = False  # what is shown is yet to be laid
         self._met_wall = self._met_selection = False
+        self._erases = self._has_cut = False  # has the smallest eraser begun, and did it make a piece?
 
     @property
     def aspect(self) -> float:
@@ -142,11 +155,26 @@ class CellMedium(Medium):
         """A cell holds parts of several bricks. The smallest eraser takes the one that it touches, whole."""
         self.session.settle()
         points = points_along(self.wall, self.millimetres(stroke.start), self.millimetres(stroke.end))
+        if not self._erases and len(points) == 1 and shares_its_cell(self.wall, points[0]):
+            self._cut_out(points[0])
+        self._erases = True
+        points = [point for point in points if not (self._has_cut and piece_at(self.wall, point) is not None)]
         bricks = filter(None, (brick_cell(self.wall, point) for point in points))
         cells = [self._cells(shapes.rectangle(shapes.box_between(cell, cell))) for cell in bricks]
         if cells:
             hole = replace(self.what, toothed=True)
             self.session.extend(partial(paint, cells=np.unique(np.concatenate(cells)), what=hole))
+
+    def _cut_out(self, point: Point) -> None:
+        """A hole in the cell would take two bricks, so the hole of one alone is a piece."""
+        if self.session.selection or self.brush.mirror_x or self.brush.mirror_y:
+            return
+        hole = with_loops(Piece(name="Erased brick", box=(0, 0, 1, 1)), outline_at(self.wall, point)).filled(
+            HOLE
+        )
+        self.session.extend(lambda draft: set_pieces(draft, (hole, *draft.wall.settings.pieces)))
+        self._has_cut = True
+        self.session.refused.emit("In this bond the hole of one brick is a piece. Pick it (V) to delete it.")
 
     def _box(self, area: Rectangle) -> Box:
         (x, y), end = area.start, area.end
@@ -222,8 +250,7 @@ class CellMedium(Medium):
 @lru_cache(4)
 def _letters(lettering: Lettering, courses: int, aspect: float) -> Mask:
     """Letters whose capitals are `courses` cells high, true to their shape on cells of this aspect."""
-    # Half a cell more between letters keeps neighbours from merging on so coarse a grid.
-    letters = typeset(replace(lettering, spacing=0.5 * aspect / courses))
+    letters = typeset(replace(lettering, spacing=LETTER_GAP_CELLS * aspect / courses))
     left, top, right, bottom = letters.box
     right = min(right, left + MAX_CELLS * aspect / courses)
     first = floor(top * courses + 0.25)  # in whole courses from the baseline

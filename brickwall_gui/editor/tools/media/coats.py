@@ -152,9 +152,7 @@ class CoatMedium(Medium):
             if self.session.selection:
                 self.session.refused.emit(OUTSIDE_SELECTION)
         elif self.erase and self.bench.picked.decals.meeting(self.wall, self._last.box):
-            self.session.refused.emit(
-                "To rub at a sign or a picture, pick it (V) and choose Turn into Paint."
-            )
+            self.session.refused.emit("To rub at a sign or a picture, pick it (V) and choose Flatten.")
         elif self.erase:
             self.session.refused.emit(
                 f"There is no {self._coat.name} there. The eraser takes what is in hand."
