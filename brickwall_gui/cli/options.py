@@ -68,7 +68,7 @@ def make_parser() -> argparse.ArgumentParser:
     new(
         "--example",
         metavar="NAME",
-        help="smiley, house, courtyard, ruin, shop-sign, facade, lettering, floor or kit",
+        help="smiley, house, cottage, tower, courtyard, ruin, shop-sign, facade, lettering, floor or kit",
     )
     new("--recipe", type=words.existing_file, metavar="FILE.json", help="a wall and its pieces, as JSON")
     new("--bond", metavar="NAME", help="lay the wall in one bond, such as english or herringbone")

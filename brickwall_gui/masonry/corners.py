@@ -35,6 +35,7 @@ _SOUND_LAP = 0.24
 _CUTTING, _SLIVER, _STRAIGHT_JOINT = 0.15, 3.0, 8.0
 
 _LOOKING = 2.0  # stones to each side of a fold
+_DECIDING_CELLS = 7  # likewise: those further off do not change its stones
 _BESIDE_MM = 0.05
 _HAIR_MM = 1.0
 _LEAST_COURSE_MM = 10.0
@@ -92,18 +93,46 @@ def folds_of(wall: Wall) -> list[Fold]:
     ]
 
 
+_KNOWN: dict[object, list[Corner]] = {}
+
+
 def corners_in_cells(wall: Wall, fold: Fold) -> list[Corner]:
+    """An answer is kept for as long as the cells round the fold stay the same."""
+    around = _surroundings(wall, fold)
+    if (corners := _KNOWN.get(around)) is None:
+        corners = _cell_corners(wall, fold)
+        if len(_KNOWN) > _CACHED:
+            _KNOWN.clear()
+        if around == _surroundings(wall, fold):  # or another thread has edited the wall meanwhile
+            _KNOWN[around] = corners
+    return corners
+
+
+def _surroundings(wall: Wall, fold: Fold) -> object:
+    settings = wall.settings
+    steps = np.arange(-_DECIDING_CELLS, _DECIDING_CELLS + 1)
+    columns = (int(fold.x // settings.cell_width_mm) + steps) % wall.width
+    cells = hash(b"".join(layer[:, columns].tobytes() for layer in wall.layers.values()))
+    return cells, fold, wall.region.shape, wall.size_mm, wall.periods_mm, settings.centred
+
+
+def _cell_corners(wall: Wall, fold: Fold) -> list[Corner]:
     """Where materials meet at the fold, a stone is of that on its long side."""
-    width, course = cell_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
+    width, course = wall.settings.cell_width_mm, wall.settings.cell_height_mm
     box = fold.x - _LOOKING * width, 0, fold.x + _LOOKING * width, wall.size_mm[1]
     cells, from_fold = cells_in(wall, box, 1), (fold.x, 0, fold.x, 0)
     walled = np.argwhere(~cells.holes(toothed=False) & cells.on_canvas())[:, ::-1] + (cells.x[0], cells.y[0])
     rooms = np.hstack([walled, walled + 1]) * (width, course, width, course) - from_fold
+    room = shapely.coverage_union_all(shapely.box(*rooms.round(2).T))
+    stones = _turning(_painted_boxes(wall, cells, box) - from_fold, width, room, wall.periods_mm[1])
+
     columns = np.floor(fold.x / width + np.array([-HEADER, HEADER])).astype(np.intp)
-    beside = Cells(wall, cells.frame, columns, np.arange(wall.height))
+    beside = Cells(wall, cells.frame, columns, (stones[:, 1::2].mean(1) // course).astype(np.intp))
     materials = np.where(beside[wall.region], beside[wall.material], beside[wall.material][:, ::-1])
-    arrays = _painted_boxes(wall, cells, box) - from_fold, rooms, materials
-    return _cell_corners(tuple(each.tobytes() for each in arrays), cell_mm, wall.periods_mm[1], fold)
+    material = np.where(stones[:, 2] > -stones[:, 0], materials[:, 1], materials[:, 0])
+    table, shapes = _laid(stones, room, fold)
+    groups = {each: np.flatnonzero(material == each) for each in np.unique(material).tolist()}
+    return [_corner(table.picked(own), shapes[own], each, 0.0) for each, own in groups.items()]
 
 
 def _painted_boxes(wall: Wall, cells: Cells, box: BoxMm) -> Floats:
@@ -119,20 +148,6 @@ def _painted_boxes(wall: Wall, cells: Cells, box: BoxMm) -> Floats:
             under = wall.cells_at(*middles.T)
             boxes.append(found[(under >= 0) & (wall.weave.take(under) == number)])
     return np.vstack(boxes)
-
-
-@lru_cache(_CACHED)
-def _cell_corners(arrays: tuple[bytes, ...], cell_mm: Pair, period: float, fold: Fold) -> list[Corner]:
-    """The arrays come as bytes, so that an answer is kept for just as long as the cells stay the same."""
-    boxes, rooms = (np.frombuffer(each).reshape(-1, 4) for each in arrays[:2])
-    beside = np.frombuffer(arrays[2], np.uint8).reshape(-1, 2)
-    room = shapely.coverage_union_all(shapely.box(*rooms.round(2).T))
-    stones = _turning(boxes, cell_mm[0], room, period)
-    row = ((stones[:, 1] + stones[:, 3]) / 2 // cell_mm[1]).astype(np.intp).clip(0, len(beside) - 1)
-    material = beside[row, (stones[:, 2] > -stones[:, 0]).astype(np.intp)]
-    table, shapes = _laid(stones, room, fold)
-    groups = {each: np.flatnonzero(material == each) for each in np.unique(material).tolist()}
-    return [_corner(table.picked(own), shapes[own], each, 0.0) for each, own in groups.items()]
 
 
 @lru_cache(_CACHED)

@@ -260,7 +260,7 @@ def _lies_over_itself(groups: list[_Stones], over: list[PlacedPart]) -> Mask:
 
 
 def _shapes_of(placements: list[PlacedPart]) -> Shapes:
-    shapes = np.array([placed.part.shape for placed in placements], object)
+    shapes = _areas_only(np.array([placed.part.shape for placed in placements], object))
     return moved(shapes, np.array([placed.offset for placed in placements]).reshape(-1, 2))
 
 

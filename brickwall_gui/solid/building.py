@@ -32,7 +32,7 @@ def solid_of(wall: Wall, relief_mm: float | None = None) -> Mesh:
     elevation = Elevation.of(wall, deepest=-_DEEPEST_NICHE * thickness)
     openings = shapely.get_coordinates(elevation.shapes[elevation.lifts == OPEN])
     path = Path(wall, *_extent(wall, relief_mm), openings[:, 0])
-    gables = Gables(wall.top_line, path)
+    gables = Gables(wall.top_line, path, thickness)
     facing = facing_of(elevation, path, np.append(path.stations, gables.cuts), relief_mm)
     if not len(facing.triangles):
         raise BadInput("the wall is all hole, so there is nothing to make a model of")
@@ -54,7 +54,7 @@ def sheet_of(wall: Wall) -> Mesh:
     facing = facing_of(
         Elevation([Slab(canvas, OPEN), Slab(canvas, 0.0)], wall.size_mm, False), path, path.stations
     )
-    return bent([front_of(facing, path)], facing, path, Gables(wall.top_line, path))
+    return bent([front_of(facing, path)], facing, path, Gables(wall.top_line, path, wall.settings.thickness))
 
 
 def check_solid(wall: Wall, relief_mm: float | None = None) -> None:

@@ -38,7 +38,7 @@ def back_of(facing: Facing, path: Path, gables: Gables, thickness: float) -> Ski
     """Flat, and seen through from the front. Behind a mitre its stones are cut off, not squeezed."""
     front, run = _face(facing, path)
     shift = -thickness * path.shear(front.texels[:, 0], run)
-    texels = front.texels + np.column_stack([shift, _climb(facing, path, gables, front.point, -thickness)])
+    texels = front.texels + np.column_stack([shift, gables.climb(front.texels, -thickness)])
     z, triangles = np.full(len(run), -thickness), front.triangles[:, ::-1]
     return front._replace(z=z, normals=-front.normals, texels=texels, triangles=triangles)
 
@@ -47,20 +47,22 @@ def sides_of(facing: Facing, path: Path, gables: Gables, thickness: float) -> Sk
     sides = side_panels(facing, thickness)
     # A side that lies in a mitre belongs to the run that it closes.
     middles = (facing.points[sides.point] + _NUDGE_MM * sides.inwards).mean(1)
-    run, is_upright = path.run_at(middles[:, 0]).repeat(3), gables.is_foot(middles).repeat(3)[:, None]
+    run = path.run_at(middles[:, 0]).repeat(3)
+    foot_side = (gables.foot_side(middles) * (sides.z.min(1) < 0)).repeat(3)[:, None]
     point, inwards, z = sides.point.ravel(), sides.inwards.reshape(-1, 2), sides.z.ravel()
     (x, y), (across, down) = facing.points[point].T, inwards.T[..., None]
     direction, shear = path.direction(x, run), path.shear(x, run)
-    climb = _climb(facing, path, gables, point, z)
+    is_on_slope = gables.slope_at(facing.points)[point] != 0
+    climb = gables.climb(facing.points[point], z) * is_on_slope
 
     along_edge = down * _level(direction) + across * _UP
-    along_edge = np.where(is_upright & (np.abs(across) > _LEVEL_SINE), np.sign(across) * _UP, along_edge)
-    is_on_gable = (gables.slope_at(facing.points)[point] != 0) & ~is_upright[:, 0]
-    outwards = _level(direction * (1j + shear * ~is_on_gable))
+    is_upright = foot_side * down != 0
+    along_edge = np.where(is_upright, foot_side * np.sign(down) * _UP, along_edge)
+    outwards = _level(direction * (1j + shear * (is_upright[:, 0] | ~is_on_slope)))
     deeper = -outwards * sides.going_in.reshape(-1, 1)
     rightwards, upwards = along_edge * down + deeper * across, along_edge * across - deeper * down
     # On top of a corner too, stones are cut off by the mitre.
-    shift = z * shear * ((np.abs(across[:, 0]) < _LEVEL_SINE) | (climb != 0))
+    shift = z * shear * ((np.abs(across[:, 0]) < _LEVEL_SINE) | is_on_slope)
     texels = np.column_stack([x + shift, y + climb]) + inwards * sides.inset.reshape(-1, 1)
     normals, triangles = np.cross(outwards, along_edge), np.arange(len(z)).reshape(-1, 3)
     return Skin(point, z, normals, rightwards, upwards, texels, sides.lift.ravel(), triangles)
@@ -73,10 +75,9 @@ def bent(skins: list[Skin], facing: Facing, path: Path, gables: Gables) -> Mesh:
         skin._replace(triangles=skin.triangles + start) for skin, start in zip(skins, starts, strict=True)
     ]
     whole, size_mm = Skin._make(map(np.concatenate, zip(*moved, strict=True))), facing.elevation.size_mm
-    positions = _level(path.ground(facing.points[whole.point, 0], whole.z))
-    positions[:, 1] = (
-        size_mm[1] - facing.points[whole.point, 1] - _climb(facing, path, gables, whole.point, whole.z)
-    )
+    places = facing.points[whole.point]
+    positions = _level(path.ground(places[:, 0], whole.z))
+    positions[:, 1] = size_mm[1] - places[:, 1] - gables.climb(places, whole.z)
     normals = _unit(whole.normals)
     tangents = _unit(whole.rightwards - normals * (whole.rightwards * normals).sum(1, keepdims=True))
     handedness = np.where((np.cross(normals, tangents) * whole.upwards).sum(1) < 0, -1, 1)
@@ -101,13 +102,6 @@ def _face(facing: Facing, path: Path) -> tuple[Skin, Integers]:
     direction, upwards = path.direction(texels[:, 0], run), np.tile(_UP, (len(point), 1))
     frame = _level(1j * direction), _level(direction), upwards
     return Skin(point, lifts, *frame, texels, lifts, triangles[:, ::-1]), run
-
-
-def _climb(facing: Facing, path: Path, gables: Gables, point: Integers, z: Floats | float) -> Floats:
-    """What a gable's slope adds to the y of points that a mitre has moved along it."""
-    x = facing.points[:, 0]
-    rates = gables.slope_at(facing.points) * path.shear(x, path.run_at(x))
-    return np.asarray(np.minimum(z, 0) * rates[point].clip(0))
 
 
 def _level(ground: Ground) -> Floats:

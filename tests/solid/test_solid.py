@@ -28,14 +28,15 @@ def seen(mesh, origin, direction):
     return hit.distance, *hit.wall_mm
 
 
-@pytest.mark.parametrize("seed", [*range(12), 77, 443, 731])
+@pytest.mark.parametrize("seed", [*range(12), 77, 443, 731, 931])
 def test_a_random_wall_is_closed(seed):
     relief = 90 if seed % 5 == 3 else None
     assert_sound(solid_of(random_wall(seed), relief), flat=not relief)
 
 
-def test_an_outline_that_touches_itself_still_has_stones():
-    assert render(random_wall(707), (300, 100), maps=["id"])["id"].any()
+@pytest.mark.parametrize("seed", [707, 1396])
+def test_an_outline_that_touches_itself_still_has_stones(seed):
+    assert render(random_wall(seed), (300, 100), maps=["id"])["id"].any()
 
 
 @pytest.mark.parametrize("name", ["house", "cottage", "tower", "ruin"])
