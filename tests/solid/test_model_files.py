@@ -36,7 +36,7 @@ def read(path):
     ]
 
 
-def test_the_model_is_the_solid_with_green_up_whatever_the_preset(export):
+def test_the_model_is_the_solid_with_opaque_colour_and_green_up_whatever_the_preset(export):
     wall = wall_of(folds=[[3000, 90]], pieces=[{"box": [900, 300, 900, 750]}])
     assert export(wall, "--out a --model --preset unreal --maps normal") == export(wall, "--out b") == 0
     assert {path.name for path in Path("a").iterdir()} == {"w_model.glb", "w_normal.png"}
@@ -44,6 +44,7 @@ def test_the_model_is_the_solid_with_green_up_whatever_the_preset(export):
     solid = solid_of(wall)
     assert (views[0], views[4]) == (solid.positions.tobytes(), solid.triangles.tobytes())
     assert document["materials"][0]["alphaMode"] == "OPAQUE"
+    assert np.array_equal(Image.open(BytesIO(views[5])), Image.open("b/w_basecolor.png").convert("RGB"))
     normals = np.array([Image.open(file) for file in (BytesIO(views[6]), "b/w_normal.png")], int)
     assert np.abs(np.diff(normals, axis=0)).max() <= 1
 

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
@@ -15,6 +16,7 @@ from brickwall_gui import jsontext
 from brickwall_gui.errors import BadInput, blaming
 from brickwall_gui.files import atomic
 from brickwall_gui.files.export import glb, godot, presets, tileset
+from brickwall_gui.files.export.notes import has_holes
 from brickwall_gui.files.export.sizes import export_size, unclipped_range_mm
 from brickwall_gui.files.export.textures import Progress, write_textures
 from brickwall_gui.limits import MAX_PIXELS
@@ -138,19 +140,25 @@ def _write_set(
 
         unclipped = dataclasses.replace(wall, fixed_height_range_mm=None)
         models[files.pop("solid")] = solid_of(unclipped, settings.relief)
-    drawing, embedded = files.pop("svg", None), presets.gltf_names(glb.TEXTURES, settings.preset)
+    drawing = files.pop("svg", None)
+    embedded = {
+        file: presets.model_images(settings.preset, opaque=solid is not None and has_holes(wall))
+        for file, solid in models.items()
+    }
     if material := files.pop("tres", None):
         images = {content: path.name for content, path in _plan(Path(), stem, settings, ()).items()}
         material.write(godot.material_tres(wall, stem, images))
     with ExitStack() as cleanup:
-        for name in embedded:
-            if models and name not in files:  # a model also holds the textures that were not asked for
+        for name in chain(*embedded.values()):
+            if name not in files:  # a model also holds the textures that were not asked for
                 files[name] = cleanup.enter_context(tempfile.TemporaryFile(dir=scratch))
         share = 0.0 if not files else 0.8 if drawing else 1.0
         if files:
             clipped = write_textures(wall, settings, files, scratch, lambda done: report(share * done))
         for file, solid in models.items():
-            glb.write_glb(file, wall, solid, stem, [files[name] for name in embedded], lambda: report(share))
+            glb.write_glb(
+                file, wall, solid, stem, [files[name] for name in embedded[file]], lambda: report(share)
+            )
     if drawing:
         from brickwall_gui.files.export import svg  # it needs shapely, which is slow to import
 

@@ -29,8 +29,13 @@ PRESETS: dict[PresetName, Preset] = {
 }
 
 _PACKED_FROM = ("ao", "roughness")
-_FLIPPED_NORMAL = "flipped-normal"
-_MADE_FROM = {"orm": _PACKED_FROM, "maskmap": _PACKED_FROM, _FLIPPED_NORMAL: ("normal",)}
+_FLIPPED_NORMAL, OPAQUE_COLOUR = "flipped-normal", "opaque-basecolor"  # only inside models
+_MADE_FROM = {
+    "orm": _PACKED_FROM,
+    "maskmap": _PACKED_FROM,
+    _FLIPPED_NORMAL: ("normal",),
+    OPAQUE_COLOUR: ("basecolor",),
+}
 # The words by which Node Wrangler takes a file for a kind of map.
 _WRANGLER_WORDS = re.compile(
     "diff(use)?|albedo|base|col|(base)?color|sss|subsurface|metal(lic|ness)?|mtl|spec(ular(ity)?)?|spc"
@@ -75,9 +80,13 @@ def image_words(settings: ExportSettings, coats: Sequence[Coat]) -> dict[str, st
     return {name: name for name in names} | mask_files(coats if "coats" in settings.maps else ())
 
 
-def gltf_names(names: Iterable[str], preset: PresetName) -> list[str]:
-    """These images as a glTF model needs them: its normals have green up, whatever the preset."""
-    return [_FLIPPED_NORMAL if name == "normal" and not PRESETS[preset].green_up else name for name in names]
+def model_images(preset: PresetName, *, opaque: bool) -> list[str]:
+    """The colour, normals and ORM inside a glTF model. Its normals have green up, whatever the preset.
+
+    A solid's holes are geometry, and its colour must be `opaque`: Cycles would draw clear texels black.
+    """
+    normal = "normal" if PRESETS[preset].green_up else _FLIPPED_NORMAL
+    return [OPAQUE_COLOUR if opaque else "basecolor", normal, "orm"]
 
 
 def maps_needed(names: Iterable[str]) -> list[str]:
@@ -89,6 +98,8 @@ def compose(name: str, maps: Mapping[str, Image]) -> Image:
     """One image from rendered maps. Masonry is never metal, and takes a detail map everywhere."""
     if name in maps:
         return maps[name]
+    if name == OPAQUE_COLOUR:
+        return maps["basecolor"][..., :3]
     if name == _FLIPPED_NORMAL:
         return maps["normal"] ^ np.array([0, 255, 0], np.uint8)
     occlusion, roughness = maps["ao"], maps["roughness"]

@@ -29,7 +29,7 @@ _STRIP_BUDGET = 24 << 20  # pixels in the strips being shaded
 _COPY_BUDGET = 128 << 20  # pixels in the images that Pillow holds in memory, unless one alone has more
 _PROGRESS_SECONDS = 0.05
 _SHADING_SHARE = {"fast": 0.5, "small": 0.15}  # of the time
-_SRGB = ("basecolor", "lit")
+_SRGB = ("basecolor", "lit", presets.OPAQUE_COLOUR)
 
 
 def write_textures(
