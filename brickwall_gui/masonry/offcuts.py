@@ -1,6 +1,6 @@
 """Offcuts too small for a stone of their own: a short one is part of the next stone in its course.
 
-A longer one is laid as a cut brick, unless it would have no face inside its joints.
+A longer one is laid as a cut brick, unless it is a sliver.
 """
 
 import numpy as np
@@ -13,6 +13,7 @@ from brickwall_gui.wall.model import Mask
 OFFCUT_MM = 100.0  # the longest that a neighbour takes
 
 _LEAST_FACE_MM = 4.0
+_LEAST_AREA_MM2 = 700.0
 _SAME_MM = 0.1
 
 
@@ -36,5 +37,7 @@ def neighbours_of(
     return taker
 
 
-def faceless(shapes: Shapes, joint_mm: Floats) -> Mask:
-    return np.asarray(shapely.is_empty(shapely.buffer(shapes, -(joint_mm + _LEAST_FACE_MM) / 2, quad_segs=1)))
+def slivers(shapes: Shapes, joint_mm: Floats) -> Mask:
+    """Those that no mason would cut: with no face inside their joints, or smaller than a thumb."""
+    faces = shapely.buffer(shapes, -(joint_mm + _LEAST_FACE_MM) / 2, quad_segs=1)
+    return np.asarray(shapely.is_empty(faces) | (shapely.area(shapes) < _LEAST_AREA_MM2))

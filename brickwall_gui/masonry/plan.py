@@ -15,7 +15,7 @@ from brickwall_gui.masonry.closing import CLOSING_REACH_MM, STRIP_MM, grown, tak
 from brickwall_gui.masonry.fillings.base import Shapes, polygons, rectangles
 from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import cells_in
-from brickwall_gui.masonry.offcuts import OFFCUT_MM, faceless, neighbours_of
+from brickwall_gui.masonry.offcuts import OFFCUT_MM, neighbours_of, slivers
 from brickwall_gui.masonry.packing import Split, packing_of
 from brickwall_gui.masonry.placed import PlacedPart, moved, parts_in
 from brickwall_gui.masonry.polygons.laying import painted_polygons, piece_polygons, shares_of
@@ -23,6 +23,7 @@ from brickwall_gui.masonry.polygons.stones import Polygons
 from brickwall_gui.masonry.stones import Table
 from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Integers
+from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.model import Mask, Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
 
@@ -100,8 +101,9 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
     if not cut_only and any(wall.periods_mm):
         above |= _lies_over_itself(groups, over)[group[stone], cutter]
     cutter, stone = cutter[above], stone[above]
-    # The tiling's own ends leave whole bricks or closers; only a piece makes remnants of it.
-    judged = level > 0
+    # The tiling's own ends leave whole bricks or closers, as do those of a weave that follows the cells.
+    # Only a piece makes remnants of these.
+    judged = np.array([_ends_anywhere(wall, each) for each in groups])[group]
     judged[stone] = True
     trimmed = judged if cut_only else np.ones_like(judged)
     rooms = np.array(_rooms(wall, reach, groups, over, cutters, set(group[trimmed].tolist())), object)[group]
@@ -129,7 +131,7 @@ def plan_of(wall: Wall, box: BoxMm, *, cut_only: bool = False) -> Plan:
         giving = owner[remnant | (takers >= 0)]
         takers[remnant] = neighbours_of(fragments[remnant], owner[remnant], uncut, bond, giving)
         remnant &= takers < 0
-        remnant[remnant] = faceless(fragments[remnant], joints[remnant])
+        remnant[remnant] = slivers(fragments[remnant], joints[remnant])
     jointed = (level > 0) | (level == 0) & any(each.level and not each.placed for each in groups)
     jointed[stone[np.array([each.filling is not None for each in over], np.bool_)[cutter]]] = True
     if (taken := takers >= 0).any():
@@ -156,6 +158,11 @@ def heirs_of(wall: Wall, remnants: Plan) -> Integers:
     heirs = remnants.table.identity.copy()
     heirs[found] = laid.table.identity[stone[order][first]]
     return heirs
+
+
+def _ends_anywhere(wall: Wall, stones: _Stones) -> bool:
+    is_weave = stones.level and not stones.placed
+    return not weaves.follows_cells(wall, WEAVES[stones.level - 1]) if is_weave else stones.level > 0
 
 
 def _painted_stones(wall: Wall, box: BoxMm) -> list[_Stones]:

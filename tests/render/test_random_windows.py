@@ -51,6 +51,12 @@ def test_a_junction_beside_a_piece_is_held_in_every_window_or_in_none(tmp_path):
     assert_window_is_crop(built(tmp_path, recipe), (240, 184), [(59, 0, 240, 118)])
 
 
+def test_a_far_piece_does_not_change_how_a_weave_ends(tmp_path):
+    recipe = {"wall": [1430, 960], "bond": "herringbone", "brick": [40, 30], "material": "crazy-paving"}
+    wall = built(tmp_path, recipe | {"pieces": [{"box": [1120, 720, 70, 200]}]})
+    assert_window_is_crop(wall, (240, 161), [(0, 0, 47, 138)])
+
+
 def test_a_remnant_goes_whether_one_repeat_of_it_is_in_sight_or_two(tmp_path):
     pieces = [{"shape": "ellipse", "box": [2240, 690, 900, 700]}]
     wall = built(tmp_path, {"wall": [2700, 1500], "material": "slate", "seamless": "x", "pieces": pieces})
