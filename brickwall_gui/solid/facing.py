@@ -67,13 +67,12 @@ class Facing:
         patches = []
         for pinch in np.unique(point[1:][(point[1:] == point[:-1]) & (low[1:] < high[:-1])]):
             lift = float(high[point == pinch].max())
-            highest = self.triangles[(self.welded[self.triangles] == pinch).any(1) & (self.lifts == lift)]
-            grown = shapely.union_all(
-                shapely.buffer(shapely.polygons(self.points[highest]), _BRIDGE_MM, quad_segs=1)
-            )
-            for x, y in self.points[self.welded == pinch]:
-                near = shapely.box(x - reach_mm, y - reach_mm, x + reach_mm, y + reach_mm)
-                patch = near if reach_mm <= _BRIDGE_MM else shapely.intersection(near, grown)
+            for place in self.points[self.welded == pinch]:
+                patch: Geometry = shapely.box(*place - reach_mm, *place + reach_mm)
+                if reach_mm > _BRIDGE_MM:
+                    is_near = (np.abs(self.points - place) < reach_mm).all(1)[self.triangles].any(1)
+                    highest = shapely.polygons(self.points[self.triangles[is_near & (self.lifts == lift)]])
+                    patch = within(shapely.union_all(shapely.buffer(highest, _BRIDGE_MM, quad_segs=1)), patch)
                 patches.append(Slab(within(patch, self.elevation.shapes[0]), lift))
         return patches
 
