@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QPushButton, QRadioButton
+from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QRadioButton
 
 from brickwall_gui.masonry.probing import Probe
 from brickwall_gui.wall.bonding.bonds import builtin_bonds
@@ -89,3 +89,17 @@ def test_an_import_that_is_only_taken_in_hand_leaves_the_picked_stone_alone(arti
     drop(artist, tmp_path / "yard", only_in_hand)
     artist.qtbot.waitUntil(lambda: artist.brush.material.scan is not None, timeout=PATIENCE_MS)
     assert artist.wall.settings.stones == () and artist.brush.tool == "brush"
+
+
+def test_a_sign_retyped_longer_stays_on_the_wall(hire):
+    artist = hire(plain_wall((8, 24)))
+    artist.window.brushes.take_up_coat("paint")
+    artist.keys("T")
+    artist.drag((2, 12))
+    QTest.keyClicks(artist.canvas, "Bar")
+    artist.keys("Return")
+    artist.window.inspector.findChild(QPlainTextEdit).setPlainText("Bakery and Sons")
+    artist.keys("B")
+    [sign] = artist.wall.coats
+    assert sign.text == "Bakery and Sons"
+    assert (sign.bounds[0], sign.bounds[2]) == pytest.approx((0, 1800), abs=5)

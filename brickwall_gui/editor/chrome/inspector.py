@@ -210,7 +210,8 @@ class SharedForm(Form):
         try:
             for place, (kind, _) in enumerate(self._picked.refs):
                 if (old := kind.lettering(things[place])) and (new := replace(old, **values)).text.strip():
-                    things[place] = kind.retyped(things[place], new)
+                    retyped = kind.retyped(things[place], new)
+                    things[place] = arranging.between_ends(self._context.session.wall, retyped, things[place])
         except BadInput as error:
             self._context.status.tell(str(error))
         else:

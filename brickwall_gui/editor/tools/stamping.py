@@ -18,6 +18,7 @@ from brickwall_gui.wall.shapes import Point
 _ERASING = (Qt.Key.Key_Backspace, Qt.Key.Key_Delete)
 _USUAL_PICTURE_MM = 1500  # its longer side
 _MOST_OF_THE_WALL = 0.7
+_LEAST_LEGIBLE_COURSES = 12
 _LONGEST_LINE = 0.9  # of the wall's width, for text that is placed by a click
 
 
@@ -99,6 +100,12 @@ class TextTool(StampTool):
 
     @property
     def hint(self) -> str:  # type: ignore[override]
+        if (
+            isinstance(self.area, Text)
+            and self.brush.keeps_to_cells
+            and self.area.courses < _LEAST_LEGIBLE_COURSES
+        ):
+            return "Letters this small are lost among the bricks. Take the Paint coat, or the edge Exact."
         if self.unfinished:
             return "Type the text. Shift+Enter starts a line, arrow keys move it, Enter lays it, Esc cancels."
         return "Click, or drag a box for it to fit, then type. [ and ] change the height."

@@ -165,6 +165,17 @@ def kept_on(wall: Wall, pieces: Sequence[M]) -> tuple[M, ...]:
     )
 
 
+def between_ends(wall: Wall, piece: M, before: M) -> M:
+    """A piece moved in, and made smaller if need be, to reach no further past the wall's ends than it did."""
+    left, top, right, bottom = piece.bounds
+    start, end = min(before.bounds[0], 0), max(before.bounds[2], wall.size_mm[0])
+    if wall.settings.seamless_x or (start <= left and right <= end):
+        return piece
+    width = min(right - left, end - start)
+    height, x = (bottom - top) * width / (right - left), min(max(left, start), end - width)
+    return fitted([piece], (x, bottom - height, x + width, bottom))[0]
+
+
 def mirrored(pieces: Sequence[M], axis: float | None = None) -> tuple[M, ...]:
     """Pieces turned left to right about an upright line; by default about their own middle.
 
