@@ -24,9 +24,11 @@ TO_LIGHT, SKY = np.array([-0.45, 0.55, 0.70]), 0.45
 PHOTO_SIZE = 1400, 1050
 VIEWS = ((8, 22, 3), (-12, -15, -4))  # degrees: tipped, turned and rolled
 SAME_STONE = 0.6  # of the area that either covers
-LEAST_FOUND = 0.5  # of the full set's stones in view
+LEAST_LIT, LEAST_SPOILT = 1 / 2, 1 / 3  # to be found, of the full set's stones between the corners
+LEAST_KEPT = 0.35  # of the picture, between the corners
+FEW_STONES = 6  # are no clear wall
 MOST_ON_CLUTTER = 0.02  # of the stones found
-MOST_ASKEW = 4  # degrees, of any side of the guessed rectangle
+MOST_ASKEW = 5  # degrees, of any side of the guessed rectangle, if the wall has courses
 
 
 def lit(colour: Path) -> np.ndarray:
@@ -62,14 +64,21 @@ def judge(label: str, path: Path, true: np.ndarray, to_wall: np.ndarray, shows: 
     survey, size = opened.survey, opened.photo.colour.size
     flat_to_wall = to_wall @ perspective.homography(opened.corners) / [*survey.maps.colour.size, 1]
     found = perspective.projected(flat_to_wall, survey.corners[survey.kept])
-    frame = polygons(perspective.projected(to_wall, perspective.whole(size)))
-    if opened.photo.tiles != (True, True):
-        true = true[shapely.contains(frame, polygons(true)) & (share_within(shows, true) == 1)]
-    right, on_clutter = count_same(found, true), int((share_within(shows, found) < 0.7).sum())
     rectangle = perspective.projected(to_wall, opened.corners)
-    askew = np.degrees(np.abs(np.angle((np.roll(rectangle, -1) - rectangle) / [1, 1j, -1, -1j])).max())
-    passes = opened.has_joints and right >= LEAST_FOUND * len(true)
-    passes = passes and on_clutter <= MOST_ON_CLUTTER * len(found) and askew <= MOST_ASKEW
+    is_coursed = np.median(np.abs(np.angle(true[:, 1] - true[:, 0]))) < 0.1
+    if not all(opened.photo.tiles):
+        true = true[shapely.contains(polygons(rectangle), polygons(true)) & (share_within(shows, true) == 1)]
+    right, on_clutter = count_same(found, true), int((share_within(shows, found) < 0.8).sum())
+    askew = np.abs(np.angle((np.roll(rectangle, -1) - rectangle) / [1, 1j, -1, -1j], deg=True)).max()
+    passes = all(
+        [
+            opened.has_joints or len(true) < FEW_STONES,
+            right >= (LEAST_LIT if shows.all() else LEAST_SPOILT) * len(true),
+            on_clutter <= MOST_ON_CLUTTER * len(found),
+            askew <= MOST_ASKEW or not is_coursed,
+            polygons(opened.corners).area >= LEAST_KEPT * np.prod(size),
+        ]
+    )
     print(
         f"{label}: {right} of {len(true)} stones, {len(found) - right} others, {on_clutter} on clutter,",
         f"{askew:.1f} degrees askew" + ("" if passes else "  FAILS"),

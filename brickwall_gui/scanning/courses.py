@@ -57,9 +57,9 @@ def bricks(joint: Floats, height: float) -> Points:
         )
         upper, lower = x[heads] + 1j * top[heads], x[heads] + 1j * bottom[heads]
         found.append(np.array([upper[:-1], upper[1:], lower[1:], lower[:-1]]).T)
-    corners = np.concatenate([np.empty((0, 4), complex), *found])
+    corners: Points = np.concatenate([np.empty((0, 4), complex), *found])
     width, depth = np.divide(outlines.sizes(corners), height)
-    return corners[(width > _SHORTEST) & (width < _LONGEST) & (np.abs(depth - 1) < 0.4)]
+    return np.compress((width > _SHORTEST) & (width < _LONGEST) & (np.abs(depth - 1) < 0.4), corners, 0)
 
 
 def _beds(joint: Floats, height: float) -> Floats:

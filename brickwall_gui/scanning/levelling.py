@@ -13,6 +13,7 @@ from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.perspective import projected
 from brickwall_gui.scanning.sighting import Glance
 
+_LEAST_MERIT = 0.03  # of a glance that has seen a wall
 _TOLERANCES = np.radians(
     [20, 16, 13, 10, 8, 7, 6, 5, 5, 5, 5]
 )  # for each round: how far askew a joint still counts
@@ -22,7 +23,7 @@ _LEAST_DOUBT, _SKEW_DOUBT, _USUAL_TILT = 0.004, 0.015, 0.2  # standard deviation
 _EDGE_REACH = 1.5  # pixels; any more would run beds and heads together
 _OTHER_EDGES = 0.1  # the weight of those off the joints, such as a door's
 _HEAD_DOUBT = 2  # times what their scatter says, for they are short and shadows slant them
-_LEAST_LEVEL = 0.42  # of the flatter lines: so many must run to one point. By chance, 0.14 do
+_LEAST_LEVEL = 0.33  # of the flatter lines: so many must run to one point. By chance, 0.14 do
 _MOST_TILT = 0.9  # as a slope, or as the share by which courses narrow
 _LEAST_TILT = 0.035  # less is not worth the sharpness that resampling costs
 _MAP_CELLS = 96  # a side of the map on which the crop is chosen
@@ -33,6 +34,8 @@ _LEAST_CROP = 0.12  # of the picture
 
 def guessed_corners(glance: Glance, size: tuple[int, int]) -> Points:
     """In a photo of this size."""
+    if glance.merit < _LEAST_MERIT:
+        return perspective.whole(size)
     sight = glance.sight
     rows, columns = sight.joint.shape
     half = np.hypot(rows, columns) / 2
@@ -106,7 +109,8 @@ def _fan(
 
 def _askew(points: Points, directions: Points, fan: Floats) -> Floats:
     """The angles by which lines miss a vanishing point."""
-    return np.angle((directions * (1 + 1j * fan[0] - fan[1] * points).conj()) ** 2) / 2
+    angles: Floats = np.angle((directions * (1 + 1j * fan[0] - fan[1] * points).conj()) ** 2) / 2
+    return angles
 
 
 def _seen_by_a_camera(fit: Floats, doubts: Floats) -> Floats:

@@ -14,6 +14,7 @@ from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.regions import Sizes, borders, grown
 from brickwall_gui.scanning.sighting import faces_in
 
+EVEN_ODDS = -0.7  # a false stone counts double, as it is laid many times
 _SNAP = 0.25  # of a stone: how far a side may move to its joint
 _PULL = 3.5  # of a sure joint on a side, against staying where it is
 _SURELY_FACE = 0.4  # a chance of joint or mortar
@@ -25,7 +26,7 @@ class Stones(NamedTuple):
     corners: Points
     cells: Integers  # numbered from 1, as in `Survey`
     faces: Integers  # the part of each cell that is surely stone
-    odds: Floats  # the logarithm, for each, that it is one whole stone
+    odds: Floats  # the logarithm, for each, that it is one whole stone, less a margin
 
 
 def stones_in(sight: Sight, stone: float) -> Stones:
@@ -33,6 +34,13 @@ def stones_in(sight: Sight, stone: float) -> Stones:
     pools = _pools(sight, stone)
     height = courses.course_height(sight.joint * sight.masonry, stone)
     return _merged(_bricks(sight, height), pools) if height else pools
+
+
+def are_on_masonry(sight: Sight, corners: Points) -> Mask:
+    """Outlines on a door or the ground are not even doubtful stones."""
+    points = outlines.inside(corners, _SHARES, _SHARES[:, None])
+    on: Mask = outlines.read(sight.masonry, points).mean((1, 2)) > 0.5
+    return on
 
 
 def _pools(sight: Sight, stone: float) -> Stones:
@@ -81,7 +89,7 @@ def _are_clear_of(cells: Integers, count: int, others: Integers, chosen: Mask) -
 def _odds(sight: Sight, corners: Points, stone: float) -> Floats:
     """A stone has a joint on every side and none across, nothing in front of it, and a usual size.
 
-    The weights are a logistic fit to generated photos. A false stone counts double, as it is laid many times.
+    The weights are a logistic fit to generated photos.
     """
     if not len(corners):
         return np.empty(0)
@@ -92,5 +100,5 @@ def _odds(sight: Sight, corners: Points, stone: float) -> Floats:
     masonry = outlines.read(sight.masonry, outlines.inside(corners, _SHARES, _SHARES[:, None])).min((1, 2))
     width, height = outlines.sizes(corners)
     usual = Sizes(width, height, width * height * weakest + 1e-6).usualness(width, height).clip(0.02, 1)
-    odds: Floats = 4.7 * weakest - 5.7 * across + 4.2 * masonry + (1.6 - 1.4 * weakest) * np.log(usual) - 4.6
-    return odds
+    odds: Floats = 4.7 * weakest - 5.7 * across + 4.2 * masonry + (1.6 - 1.4 * weakest) * np.log(usual) - 3.9
+    return odds + EVEN_ODDS

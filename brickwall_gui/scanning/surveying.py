@@ -14,6 +14,8 @@ from brickwall_gui.scanning.straightening import pixels_at
 from brickwall_gui.scanning.survey import Grid, Survey
 
 _LEAST_CLARITY = 0.72  # noise, gravel and the face of one stone come to 0.6 at most
+_MANY_BRICKS, _EVEN_COURSES = 24, 1.25  # and the ratio of their heights, which chance does not reach
+_BY_CHANCE = 8  # stones
 _STONE_PIXELS = 24  # enough to find a stone by
 _LEAST_SCALE = 0.5  # of the cues: thin joints between large stones need more
 _LESSON_STONES = 22
@@ -36,7 +38,7 @@ def first_survey(maps: Maps, cues: Cues, seen: float | None, report: Report) -> 
         return stone, survey
     other_stone = finding.usual_stone(cues, part_of(report, 0.7, 0.85))
     other = _learnt_survey(maps, cues, other_stone, part_of(report, 0.85, 1))
-    return (other_stone, other) if has_joints(other) else (stone, survey)
+    return (other_stone, other) if _is_better(other, survey) else (stone, survey)
 
 
 def take_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Survey:
@@ -50,11 +52,23 @@ def take_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Survey:
     if has_joints(survey):
         return survey
     other = _learnt_survey(maps, cues, stone, part_of(report, 0.7, 1))
-    return other if has_joints(other) else survey
+    return other if _is_better(other, survey) else survey
 
 
 def has_joints(survey: Survey) -> bool:
-    return survey.clarity >= _LEAST_CLARITY
+    """Whether clear stones cover much of the picture, or else many of one height lie level."""
+    if survey.clarity >= _LEAST_CLARITY:
+        return True
+    corners = survey.corners[survey.kept]
+    if len(corners) < _MANY_BRICKS:
+        return False
+    low, high = np.percentile(outlines.sizes(corners)[1], [15, 85])
+    return bool(high < _EVEN_COURSES * low and np.median(np.abs(np.angle(corners @ [-1, 1, 1, -1]))) < 0.05)
+
+
+def _is_better(learnt: Survey, seen: Survey) -> bool:
+    """By far, for learning alone does not tell a door's panels from stones."""
+    return has_joints(learnt) and bool(learnt.kept.sum() > 2 * seen.kept.sum() + _BY_CHANCE)
 
 
 def _learnt_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Survey:
@@ -97,9 +111,11 @@ def _photo_survey(maps: Maps, cues: Cues, stone: float, report: Report) -> Surve
     survey = Survey(maps, grid, jointness, cells, faces > 0, grid.to_scan(corners), none, none)
     if not len(corners):
         return survey
-    shown = _are_shown(survey, corners)
-    kept = shown & (odds > 0) & _are_whole(survey, faces, corners)
-    return replace(survey, kept=kept, shown=shown)
+    shown = _are_shown(survey, corners) & picking.are_on_masonry(sight, corners)
+    whole = shown & _are_whole(survey, faces, corners)
+    # In rough stone few are beyond doubt, and there it is enough to be likelier true than false.
+    least = np.clip(np.quantile(odds[whole], 0.2), picking.EVEN_ODDS, 0) if whole.any() else 0
+    return replace(survey, kept=whole & (odds >= least), shown=shown)
 
 
 def _are_shown(survey: Survey, corners: Points) -> Mask:
