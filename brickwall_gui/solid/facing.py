@@ -17,7 +17,7 @@ from brickwall_gui.wall.pieces.outlines import within
 
 _GRID_MM = 0.25  # all corners are snapped to it, so shapes that nearly touch do touch
 _BRIDGE_MM = 1.0
-_MOST_BRIDGINGS = 10
+_MOST_BRIDGINGS = 8
 
 
 class Edges(NamedTuple):
@@ -59,7 +59,7 @@ class Facing:
     def patches(self, reach_mm: float) -> list[Slab]:
         """Bridges for where two steps touch corner to corner, so that four faces would share an edge.
 
-        The highest step there grows a little, up to `reach_mm` from the point.
+        Each is a square that reaches this far from the point, at the lift of the highest step there.
         """
         steps = self.steps
         steps = steps.picked(np.lexsort((steps.beyond, self.welded[steps.start])))
@@ -68,11 +68,7 @@ class Facing:
         for pinch in np.unique(point[1:][(point[1:] == point[:-1]) & (low[1:] < high[:-1])]):
             lift = float(high[point == pinch].max())
             for place in self.points[self.welded == pinch]:
-                patch: Geometry = shapely.box(*place - reach_mm, *place + reach_mm)
-                if reach_mm > _BRIDGE_MM:
-                    is_near = (np.abs(self.points - place) < reach_mm).all(1)[self.triangles].any(1)
-                    highest = shapely.polygons(self.points[self.triangles[is_near & (self.lifts == lift)]])
-                    patch = within(shapely.union_all(shapely.buffer(highest, _BRIDGE_MM, quad_segs=1)), patch)
+                patch = shapely.box(*place - reach_mm, *place + reach_mm)
                 patches.append(Slab(within(patch, self.elevation.shapes[0]), lift))
         return patches
 
@@ -82,7 +78,7 @@ def facing_of(elevation: Elevation, path: Path, stations: Floats, spacing_mm: fl
     # Along a thin wedge a pinch only moves to the end of its bridge, so each reaches further than the last.
     for attempt in range(_MOST_BRIDGINGS):
         facing = _triangulated(elevation, path, stations, spacing_mm)
-        if not (patches := facing.patches(_BRIDGE_MM * 3**attempt)):
+        if not (patches := facing.patches(_BRIDGE_MM * 2**attempt)):
             return facing
         elevation = elevation.with_slabs(patches)
     x, y = shapely.union_all([patch.shape for patch in patches]).bounds[:2]
