@@ -32,14 +32,9 @@ class PaintingTool(Tool):
         self.medium: Medium | None = None  # of the gesture under way
         self.area: Area | None = None  # that it shows
         self.start: Point = (0, 0)
-        bench.brushes.taken_up.connect(lambda _taken: self._follow_hand())
-        bench.brushes.changed.connect(self._follow_edge)
+        bench.brushes.taken_up.connect(self._follow_hand)
 
-    def _follow_edge(self) -> None:
-        if self.medium and self.medium.brush.exact != self.brush.exact:
-            self._follow_hand()
-
-    def _follow_hand(self) -> None:
+    def _follow_hand(self, _taken: object) -> None:
         """An unfinished text or polygon goes on in what is now in hand."""
         if self.unfinished and self.medium and self.medium.brush.tool == self.brush.tool:
             with self.session.gesturing():

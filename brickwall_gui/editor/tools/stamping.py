@@ -105,7 +105,7 @@ class TextTool(StampTool):
             and self.brush.keeps_to_cells
             and self.area.courses < _LEAST_LEGIBLE_COURSES
         ):
-            return "Letters this small are lost among the bricks. Take the Paint coat, or the edge Exact."
+            return "Letters this small are lost among the bricks. Click the Paint coat, or Esc and Exact."
         if self.unfinished:
             return "Type the text. Shift+Enter starts a line, arrow keys move it, Enter lays it, Esc cancels."
         return "Click, or drag a box for it to fit, then type. [ and ] change the height."
