@@ -1,11 +1,18 @@
 """A kit in the window: its tabs, its row in the repeat view, its warnings and its export."""
 
+from pathlib import Path
+
+import pytest
 from PIL import Image
 from PySide6.QtTest import QTest
 
 from brickwall_gui.editor.features.kits.breaks import BreakBar
 from brickwall_gui.editor.features.kits.tabs import PanelTabs
 from brickwall_gui.editor.state.picked import Ref
+from brickwall_gui.errors import BadInput
+from brickwall_gui.files.export import export_wall
+from brickwall_gui.files.export.sizes import unclipped_range_mm
+from brickwall_gui.wall.output import ExportSettings
 from brickwall_gui.wall.starters import plain_wall
 from tests.editor.artist import LEFT, PATIENCE_MS, RIGHT, button, typed
 from tests.kits.making import WINDOW, names_of, piece_names, small_kit
@@ -69,3 +76,23 @@ def test_the_export_dialog_shows_and_fixes_density_and_height_range(hire, tmp_pa
     assert "a height range of 10 mm clips" in artist.messages[-1]
     with Image.open(tmp_path / "Untitled_window_height.png") as image:
         assert image.size == (72, 60) and image.text["Comment"] == "Black to white is 10 mm"
+
+
+@pytest.mark.parametrize("fixed", [300, None])
+def test_the_export_dialog_matches_another_export_even_for_unreal(hire, tmp_path, fixed):
+    first = small_kit()
+    settings = ExportSettings(size=72, maps=("height",), height_range=fixed)
+    exported = export_wall(first, tmp_path, "first", settings)[0]
+
+    def choose(dialog):
+        dialog.preset.setCurrentIndex(dialog.preset.findData("unreal"))
+        assert "910 × 683 px/m" in dialog.figures.text()
+        with pytest.raises(BadInput, match="does not give its scale"):
+            dialog.scales.match(Path(__file__))
+        dialog.scales.match(exported)
+        assert dialog.figures.text().startswith("88 × 60, ")
+        assert dialog.settings().height_range == (fixed or unclipped_range_mm(first))
+        assert ("Export that wall again" in dialog.advice.text()) == (not fixed)
+        dialog.reject()
+
+    hire(plain_wall((10, 20))).keys("Ctrl+E", answers=[choose])

@@ -85,6 +85,7 @@ class ExportDialog(QDialog):
         self.side = fields.combo([*((f"{side} px", side) for side in sides), ("Custom", 0)], "Size")
         self.side.setCurrentIndex(self.side.findData(last.size if isinstance(last.size, int) else 0))
         self.rounding = fields.combo(_ROUNDINGS, "Sides")
+        self.scales, self.figures = Scales(self._wall, self), QLabel()
         self._engines_sides: Sides = "multiple-of-4"
         self._follow_preset()
         if last.folder and isinstance(last.size, int):  # else none was chosen yet
@@ -93,7 +94,6 @@ class ExportDialog(QDialog):
         self.pixels_x = fields.spin(1, MAX_PIXELS, width, "Width in pixels")
         self.pixels_y = fields.spin(1, MAX_PIXELS, height, "Height in pixels")
         self._custom_size = fields.row(self.pixels_x, "×", self.pixels_y)
-        self.scales, self.figures = Scales(self._wall, self), QLabel()
 
     def _make_model(self, last: ExportSettings) -> None:
         tip = "The wall with its thickness, openings and corners, and its textures inside"
@@ -129,7 +129,8 @@ class ExportDialog(QDialog):
         more.addRow("Maps", maps)
         more.addRow("Files", fields.row(self.svg, " ", self.small, None))
         more.addRow("Sides", fields.row(self.rounding, None))
-        more.addRow("Fix", self.scales.row())
+        match = fields.button("Match…", "Take both from a map of another export", self._match)
+        more.addRow("Fix", self.scales.row(match))
         seamless = self.variants.isEnabled()
         more.addRow(
             "Variants",
@@ -155,6 +156,7 @@ class ExportDialog(QDialog):
 
     def _watch_fields(self) -> None:
         self.preset.currentIndexChanged.connect(self._follow_preset)
+        self.scales.fix_density.toggled.connect(self._follow_preset)
         for signal in (
             *(line.textChanged for line in (self.folder, self.name)),
             *(combo.currentIndexChanged for combo in (self.preset, self.side, self.rounding, self.relief)),
@@ -192,8 +194,12 @@ class ExportDialog(QDialog):
         return not (self.side.currentData() or self.scales.pixels_per_metre)
 
     def _follow_preset(self) -> None:
-        """Round the sides as the engine needs. A choice of the artist's own yields only to Unreal."""
-        sides: Sides = "power-of-two" if self.preset.currentData() == "unreal" else "multiple-of-4"
+        """Round the sides as the engine needs. A choice of the artist's own yields only to Unreal.
+
+        Powers of two would undo a fixed density.
+        """
+        by_powers = self.preset.currentData() == "unreal" and not self.scales.pixels_per_metre
+        sides: Sides = "power-of-two" if by_powers else "multiple-of-4"
         if sides != self._engines_sides:
             self._engines_sides = sides
             self.rounding.setCurrentIndex(self.rounding.findData(sides))
@@ -201,6 +207,12 @@ class ExportDialog(QDialog):
     def _browse(self) -> None:
         if folder := prompts.choose_folder(self, "Export to", paths.unspell(self.folder.text())):
             self.folder.setText(paths.spell(folder))
+
+    def _match(self) -> None:
+        start = paths.unspell(self.folder.text())
+        if exported := prompts.choose_file(self, "Match an exported map", start, "Maps (*.png)"):
+            with prompts.reporting(self):
+                self.scales.match(exported)
 
     def _offer_addon(self) -> None:
         if news := offer_addon(self, Path(paths.unspell(self.folder.text()))):
@@ -214,9 +226,8 @@ class ExportDialog(QDialog):
         for box, pixels in zip((self.pixels_x, self.pixels_y), size, strict=True):
             fields.show_value(box, pixels)
         self.scales.show(size)
-        self.figures.setText(
-            self.scales.figures if custom else f"{size[0]} × {size[1]}, {self.scales.figures}"
-        )
+        figures = self.scales.figures(size)
+        self.figures.setText(figures if custom else f"{size[0]} × {size[1]}, {figures}")
 
     def _refresh(self) -> None:
         settings = self.settings()

@@ -1,12 +1,14 @@
 """The export's pixels per metre and its height range: shown, or fixed so that separate projects match."""
 
 from collections.abc import Iterator
-from math import isclose
+from math import ceil, isclose
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from brickwall_gui.editor.widgets import fields
+from brickwall_gui.files.export.notes import read_scales
 from brickwall_gui.files.export.sizes import pixels_per_metre, unclipped_range_mm
 from brickwall_gui.render import height_range_mm
 from brickwall_gui.wall.model import Wall
@@ -21,6 +23,7 @@ class Scales(QObject):
     def __init__(self, wall: Wall, parent: QObject) -> None:
         super().__init__(parent)
         self._wall, last = wall, wall.settings.export
+        self._unmatched = False  # the export to match has no fixed range, so its mortar is another grey
         self.density = fields.spin(*DENSITY_RANGE, last.pixels_per_metre or 1, "Pixels per metre", " px/m")
         self.range = fields.decimal(*HEIGHT_RANGE_MM, last.height_range or 1, "Height range", " mm")
         self.fix_density, self.fix_range = QCheckBox("Density"), QCheckBox("Height range")
@@ -47,13 +50,26 @@ class Scales(QObject):
     def height_range(self) -> float | None:
         return self.range.value() if self.fix_range.isChecked() else None
 
-    @property
-    def figures(self) -> str:
-        """As last shown."""
-        return f"{self.density.value()} px/m, height range {self.range.value():g} mm"
+    def figures(self, size: tuple[int, int]) -> str:
+        """Those of a picture of this size, whatever was asked for."""
+        across, down = pixels_per_metre(self._wall, size)
+        density = f"{across:.0f}" if isclose(across, down, rel_tol=_ALIKE) else f"{across:.0f} × {down:.0f}"
+        return f"{density} px/m, height range {self.range.value():g} mm"
 
-    def row(self) -> QWidget:
-        return fields.row(self.fix_density, self.density, " ", self.fix_range, self.range, None)
+    def row(self, match: QWidget) -> QWidget:
+        return fields.row(self.fix_density, self.density, " ", self.fix_range, self.range, match, None)
+
+    def match(self, exported: Path) -> None:
+        """Fix both as they are in a map of another export."""
+        density, black, white = read_scales(exported)
+        holding = ceil(2 * max(-black, white))
+        is_fixed = isclose(-black, white, abs_tol=0.01)
+        self._unmatched = not is_fixed
+        self.fix_density.setChecked(True)
+        self.fix_range.setChecked(True)
+        self.density.setValue(round(density))
+        self.range.setValue(white - black if is_fixed else max(holding, unclipped_range_mm(self._wall)))
+        self.changed.emit()
 
     def show(self, size: tuple[int, int]) -> None:
         """What is not fixed follows the wall, and a picture of this size."""
@@ -65,8 +81,11 @@ class Scales(QObject):
             fields.show_value(self.range, height_range_mm(self._wall))
 
     def advice(self, size: tuple[int, int]) -> Iterator[str]:
+        if self._unmatched and self.height_range:
+            yield f"Export that wall again too, with its height range fixed at {self.height_range:g} mm."
         across, down = pixels_per_metre(self._wall, size)
-        if not all(isclose(each, self.pixels_per_metre or across, rel_tol=_ALIKE) for each in (across, down)):
+        asked = self.pixels_per_metre
+        if asked and not all(isclose(each, asked, rel_tol=_ALIKE) for each in (across, down)):
             yield f"These sides give {across:.0f} px/m across and {down:.0f} down."
         if self.height_range and self.height_range < (needed := unclipped_range_mm(self._wall)):
             yield f"This height range may clip the wall: {needed} mm is sure to hold it."
