@@ -70,7 +70,13 @@ def make_parser() -> argparse.ArgumentParser:
         metavar="NAME",
         help="smiley, house, cottage, tower, courtyard, ruin, shop-sign, facade, lettering, floor or kit",
     )
-    new("--recipe", type=words.existing_file, metavar="FILE.json", help="a wall and its pieces, as JSON")
+    new(
+        "--recipe",
+        type=words.existing_file,
+        metavar="FILE.json",
+        help='a wall, its pieces and any kit panels, such as {"wall": [3000, 3000], "seamless": "x", '
+        '"panels": [{"name": "plain"}, {"name": "corner", "folds": [[1500, 90]]}]}',
+    )
     new("--bond", metavar="NAME", help="lay the wall in one bond, such as english or herringbone")
     new("--wall", type=units.parse_size, metavar="WxH", help="the real size: 6000x4000 or 6x4m")
     new("--cells", type=counts, metavar="WxH", help="bricks across and courses high")

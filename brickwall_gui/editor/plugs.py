@@ -46,6 +46,16 @@ class Context:
     status: Status
     run: Callable[[str], None]  # a command by its name, whichever feature has it
 
+    def let_go(self) -> None:
+        """Before another panel shows: what is picked or in hand would be another thing there."""
+        self.canvas.finish()
+        self.picked.select(())
+        self.brushes.set(coat_seed=None)
+
+    def open_panel(self, place: int | None) -> None:
+        self.let_go()
+        self.session.open_panel(place)
+
 
 @dataclass(frozen=True)
 class ToolEntry:

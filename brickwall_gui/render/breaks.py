@@ -16,6 +16,7 @@ from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.sampling.frame import PixelBox, picture_size
 from brickwall_gui.wall.kits.owning import COATS, PIECES, SORTS, TOUCHES, Sort, Thing, holding, own_holes
 from brickwall_gui.wall.kits.panels import panel_walls
+from brickwall_gui.wall.kits.patches import own_patches
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.piece import BoxMm
 
@@ -24,13 +25,13 @@ _PIXEL_MM = 6
 _MOST_PIXELS = 1024  # along a border
 _VISIBLE = 4 / 255  # of a map's range
 
-_Suspect = tuple[Sort | None, Thing]  # with no sort, the thing is _HOLES or _FOLDS
-_HOLES, _FOLDS = "a painted hole", "a fold"
+_Suspect = tuple[Sort | None, Thing]  # with no sort, the thing is one of these
+_HOLES, PATCHES, _FOLDS = "a painted hole", "a patch of bond or material", "a fold"
 
 
 class Break(NamedTuple):
     panel: str
-    sort: Sort | None  # None for painted holes and for folds
+    sort: Sort | None  # None for painted holes, patches and folds
     thing: Thing
     stretches: list[BoxMm]  # of the border, where it shows
 
@@ -56,6 +57,7 @@ def breaks_in(name: str, panel: Wall) -> Iterator[Break]:
     common = panel.kit.common
     suspects: list[_Suspect] = [(sort, thing) for sort in SORTS for thing in sort.own(panel, common)]
     suspects += [(None, _HOLES)] * bool(own_holes(panel, common).any())
+    suspects += [(None, PATCHES)] * bool(own_patches(panel, common).any())
     suspects += [(None, _FOLDS)] * (panel.settings.folds != common.settings.folds)
     if not suspects:
         return
@@ -78,9 +80,11 @@ def _with_only(panel: Wall, kept: list[_Suspect]) -> Wall:
     for sort in SORTS:
         keys = {*map(sort.key, sort.of(common)), *(sort.key(thing) for each, thing in kept if each is sort)}
         lists.append([thing for thing in sort.of(panel) if sort.key(thing) in keys])
-    wall = holding(panel, *lists)
-    if (None, _HOLES) not in kept:
-        wall = dataclasses.replace(wall, region=common.region, weave=common.weave, hand=common.hand)
+    wall = holding(panel, *lists).copy()
+    for suspect, cells in ((_HOLES, own_holes(panel, common)), (PATCHES, own_patches(panel, common))):
+        if (None, suspect) not in kept:
+            for name in ("region", "weave", "hand", "material"):
+                wall.layers[name][cells] = common.layers[name][cells]
     if (None, _FOLDS) not in kept:
         wall.settings = replace(wall.settings, folds=common.settings.folds)
     # With no panel open, the kit's heights and light allow for this panel too, whatever it keeps.

@@ -171,6 +171,7 @@ class Wall:
         materials, region = self.settings.materials, self.region
         if self.kit and self.kit.common.region.shape == region.shape:  # it differs in the midst of a resize
             region = region | self.kit.common.region
+        named |= self.kit.hidden_materials if self.kit else set()
         if len(materials) == 1:
             return list(materials) if named or region.any() else []
         return [
@@ -254,6 +255,17 @@ class Kit:
     @cached_property
     def other_coats(self) -> tuple[Coat, ...]:
         return tuple(coat for wall in self._others for coat in wall.coats)
+
+    @cached_property
+    def hidden_materials(self) -> set[str]:
+        """The names of those in other panels' patches, and under any panel's."""
+        common, used = self.common, set[int]()
+        for place, (_, wall) in enumerate(self.panels):
+            patched = wall.material != common.material
+            used.update(np.unique(common.material[patched]).tolist())
+            if place != self.open:
+                used.update(np.unique(wall.material[patched]).tolist())
+        return {common.settings.materials[index].name for index in used}
 
     @property
     def _others(self) -> list[Wall]:

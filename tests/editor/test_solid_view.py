@@ -194,6 +194,14 @@ def test_the_pick_tool_takes_a_window_by_its_opening_and_outlines_it_on_the_mode
     assert artist.wall.settings.pieces[0].box[0] == pytest.approx(WINDOW[0] + 225, abs=60)
 
 
+def test_a_click_on_another_panel_of_a_kit_opens_it_but_a_drag_orbits(sculpt):
+    sculptor = sculpt(wall_with_window(seamless="x", panels=[{"name": "left"}, {"name": "right"}]))
+    sculptor.drag((2.1, 0.3, 0), (2.7, 0.3, 0))
+    assert sculptor.artist.wall.kit.open == 0
+    sculptor.drag((2.7, 0.3, 0))
+    assert sculptor.artist.wall.kit.open == 1 and sculptor.artist.session.document.undo_label is None
+
+
 def test_it_stands_alone_shows_every_shape_saves_a_picture_and_closes(sculpt, monkeypatch, tmp_path):
     monkeypatch.setattr(photograph, "LONGER_SIDE", 420)
     monkeypatch.setattr(photograph, "SAMPLES", 2)

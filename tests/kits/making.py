@@ -43,9 +43,9 @@ def assert_sound(wall):
     assert find_kit_fault(kit) is None and stored(wall) == kit.shown and wall.variant == kit.shown.variant
     for panel in kit.walls:
         assert find_fault(panel) is None
-        assert np.array_equal(panel.material, common.material) and not (panel.region & ~common.region).any()
-        for layer in ("hand", "weave"):
-            assert np.array_equal(panel.layers[layer][panel.region], common.layers[layer][panel.region])
+        assert np.array_equal(panel.material[~panel.region], common.material[~panel.region])
+        assert panel.settings.materials == common.settings.materials
+        assert not (panel.region & ~common.region).any()
         for sort in SORTS:
             own = sort.own(panel, common)
             assert tuple(thing for thing in sort.of(panel) if thing not in own) == sort.of(common)

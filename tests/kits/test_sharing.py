@@ -7,8 +7,11 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
+from brickwall_gui.editor.features.scans.adopting import use_instead
 from brickwall_gui.errors import BadInput
 from brickwall_gui.files import project
+from brickwall_gui.render.breaks import PATCHES, find_breaks
+from brickwall_gui.render.maps import height_span_mm
 from brickwall_gui.wall import selection, shapes
 from brickwall_gui.wall.bonding.bonds import builtin_bonds
 from brickwall_gui.wall.bonding.joints import Joint, pin
@@ -16,9 +19,11 @@ from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.edits import add_coat, delete_coat, new_coat, paint_coat
 from brickwall_gui.wall.document import Document
 from brickwall_gui.wall.folding.edits import set_plan
+from brickwall_gui.wall.kits.fading import trim_patches
 from brickwall_gui.wall.kits.owning import PIECES
-from brickwall_gui.wall.kits.panels import add_panel, remove_panel, rename_panel
-from brickwall_gui.wall.kits.sharing import make_common, make_own
+from brickwall_gui.wall.kits.panels import add_panel, move_panel, panel_walls, remove_panel, rename_panel
+from brickwall_gui.wall.kits.patches import own_patches
+from brickwall_gui.wall.kits.sharing import make_common, make_own, share_border_patches
 from brickwall_gui.wall.kits.starting import add_ready_panel, start_kit
 from brickwall_gui.wall.paint import Mode, Paint, paint, remove_material
 from brickwall_gui.wall.pieces.piece import Piece
@@ -48,7 +53,7 @@ def kit():
     return Editing(small_kit())
 
 
-def test_openings_stay_in_the_panel_but_bonds_materials_and_bands_go_to_all(kit):
+def test_openings_stay_in_the_panel_but_bands_of_paint_and_of_stone_go_to_all(kit):
     kit.lay((3, 2, 5, 5), HOLE)
     kit.add("Vent", (700, 700, 200, 200))
     kit.add("Band", (0, 0, 1800, 75), fill="stone")
@@ -61,6 +66,70 @@ def test_openings_stay_in_the_panel_but_bonds_materials_and_bands_go_to_all(kit)
         ["Plinth", "Band", "Window"],
     ]
     assert all((by_hand(wall) & made_of(wall, STONE)).sum() == 16 for wall in kit.wall.kit.walls)
+
+
+def counts(kit, material):
+    """Of a material's cells: in the common wall, then in each panel."""
+    return [int((made_of(wall, material) & wall.region).sum()) for wall in kit.wall.kit.walls]
+
+
+def test_a_patch_stays_in_its_panel_over_whatever_becomes_common(kit):
+    clay = kit.wall.settings.materials[0]
+    kit.lay((0, 0, 8, 20), Paint(Mode.RECOLOUR, STONE))
+    kit.lay((3, 2, 5, 5), bond("running", SLATE))
+    assert counts(kit, SLATE) == [0, 6, 0] and not find_breaks(kit.wall)
+    assert len({height_span_mm(wall) for wall in panel_walls(kit.wall).values()}) == 1
+    kit.open_panel(1)
+    with pytest.raises(BadInput, match="still on the wall"):
+        kit.do(remove_material, name="Slate")
+    kit.lay((0, 0, 8, 20), Paint(Mode.RECOLOUR, clay))
+    kit.do(remove_material, name=STONE.name)
+    assert counts(kit, SLATE) == [0, 6, 0] and counts(kit, clay) == [160, 154, 160]
+    assert [int(by_hand(wall).sum()) for wall in kit.wall.kit.walls] == [0, 6, 0]
+    assert_sound(kit.wall)
+
+
+@pytest.mark.parametrize("material", [SLATE, STONE])
+def test_the_whole_wall_painted_in_a_patched_panel_leaves_no_trace_of_the_patch_in_others(kit, material):
+    kit.lay((3, 2, 5, 5), bond("running", SLATE))
+    kit.lay((0, 0, 8, 20), Paint(Mode.RECOLOUR, material))
+    assert counts(kit, material) == [160] * 3
+    assert [int(by_hand(wall).sum()) for wall in kit.wall.kit.walls] == [0, 6, 0]
+
+
+@pytest.mark.parametrize(("cure", "cells"), [(trim_patches, [0, 9, 0]), (share_border_patches, [9, 12, 9])])
+def test_a_patch_at_the_border_is_a_break_until_it_is_trimmed_or_shared(kit, cure, cells):
+    kit.lay((0, 2, 3, 5), bond("running", SLATE))
+    kit.lay((4, 8, 5, 11), bond("running", SLATE))
+    assert [found.thing for found in find_breaks(kit.wall)] == [PATCHES]
+    kit.do(cure)
+    assert counts(kit, SLATE) == cells and not find_breaks(kit.wall)
+    assert_sound(kit.wall)
+
+
+def test_a_corrected_scan_takes_the_place_of_the_old_in_every_patch(kit):
+    kit.lay((3, 2, 5, 5), bond("running", SLATE))
+    kit.open_panel(1)
+    kit.do(use_instead, material=STONE, old="Slate")
+    assert counts(kit, STONE) == [0, 6, 0]
+
+
+def test_a_panel_moves_among_the_others_and_stays_open(kit):
+    for _ in range(2):
+        kit.do(move_panel, step=1)
+        assert names_of(kit.wall) == ["window", "plain"] and kit.wall.kit.open == 1
+    assert_sound(kit.wall)
+
+
+def test_a_first_kit_takes_a_doors_steps_along_with_it():
+    house = Editing(plain_wall((12, 40)))
+    house.add("Plinth", (0, 2550, 2700, 450), fill="stone")
+    house.add("Plaque", (300, 300, 300, 300), fill="stone")
+    house.add("Lower", (800, 2850, 1100, 150), fill="stone")
+    house.add("Upper", (900, 2700, 900, 150), fill="stone")
+    house.add("Door", (900, 900, 900, 1800))
+    house.do(start_kit)
+    assert piece_names(house.wall)[1] == ["Plinth", "Plaque"]
 
 
 def test_a_common_piece_that_is_changed_in_a_panel_changes_in_all_even_with_a_new_seed(kit):
@@ -172,6 +241,7 @@ def random_edit(dice, wall):
     ]
     if kit.open is not None:
         edits += [partial(move, sort=PIECES, things=pieces[-1:]) for move in (make_common, make_own)]
+        edits += [trim_patches, share_border_patches]
         edits += [partial(add_panel, name=f"copy {dice.random()}", like=kit.open)]
         edits += [partial(remove_panel, place=kit.open)] * (len(kit.panels) > 1)
     return dice.choice(edits)
@@ -187,6 +257,10 @@ def test_after_any_edits_the_kit_is_sound_shares_its_border_saves_and_undoes(kit
         history += [before] * (kit.state != state)
         assert_sound(kit.wall)
         common = kit.wall.kit.common
+        if kit.wall.kit.open is not None and len(kit.wall.kit.panels) == len(before.kit.panels):
+            for old, new in zip(before.kit.panels, kit.wall.kit.panels, strict=True):
+                may_differ = new.wall is kit.wall.kit.shown or own_patches(old.wall, before.kit.common).any()
+                assert may_differ or not own_patches(new.wall, common).any()
         for panel in kit.wall.kit.walls:
             whole = (panel.region & common.region & (panel.conflict == 0))[:, [0, -1]].all(1)
             assert np.array_equal(panel.vertical[whole, 0], common.vertical[whole, 0])

@@ -38,6 +38,12 @@ def fit_border(draft: Draft, common: Wall, changed: Indices = NO_CELLS, reroll: 
         pinning.change.inverse().apply(wall)
 
 
+def border_cells(wall: Wall) -> Mask:
+    """The cells that the border's bricks lie on."""
+    horizontal, _ = _shared_edges(wall)
+    return horizontal[:-1] | horizontal[1:]
+
+
 def _shared_edges(wall: Wall) -> tuple[Mask, Mask]:
     """The horizontal and vertical edges that hold the joints of the border's bricks."""
     settings = wall.settings

@@ -1,4 +1,4 @@
-"""Rubbing a panel's own coat out along the border that all panels share."""
+"""Rubbing a panel's own coat or patch out along the border that all panels share."""
 
 import numpy as np
 
@@ -6,6 +6,9 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats.coat import KINDS, Coat, stone_reach_mm
 from brickwall_gui.wall.coats.edits import paint_coat
 from brickwall_gui.wall.coats.figures import Picture
+from brickwall_gui.wall.kits.border import border_cells
+from brickwall_gui.wall.kits.patches import copy_patches
+from brickwall_gui.wall.kits.sharing import share
 
 _CLEAR_MM = 150  # past the blur of a coat's rim, and its shadow
 _FADE_MM = 200
@@ -23,6 +26,13 @@ def fade_at_border(draft: Draft, coat: Coat) -> None:
     )
     mask = Picture((np.maximum(across, down[:, None]) * 255).round().astype(np.uint8)[..., None])
     paint_coat(draft, coat.seed, mask.figure((0, 0, *wall.size_mm)), erase=True, wrap=False)
+
+
+def trim_patches(draft: Draft) -> None:
+    wall = draft.wall
+    assert wall.kit
+    copy_patches(draft, wall.kit.common, border_cells(wall) & wall.region)
+    share(draft, wall.kit.common)
 
 
 def _rubbed(side_mm: float, clear_mm: float) -> np.typing.NDArray[np.float64]:

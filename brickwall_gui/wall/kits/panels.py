@@ -1,4 +1,4 @@
-"""A kit's panels as walls, and the edits that add, rename, remove and open them."""
+"""A kit's panels as walls, and the edits that add, rename, move, remove and open them."""
 
 import dataclasses
 from itertools import count
@@ -81,6 +81,15 @@ def rename_panel(draft: Draft, place: int, name: str) -> None:
     panels = list(kit.panels)
     panels[place] = panels[place]._replace(name=name.strip())
     draft.assemble(dataclasses.replace(kit, panels=tuple(panels)))
+
+
+def move_panel(draft: Draft, step: int) -> None:
+    """Put the open panel further left or right among the others."""
+    kit = draft.wall.kit
+    assert kit and kit.open is not None
+    panels, place = list(kit.panels), min(max(kit.open + step, 0), len(kit.panels) - 1)
+    panels.insert(place, panels.pop(kit.open))
+    draft.assemble(Kit(kit.common, tuple(panels), place))
 
 
 def remove_panel(draft: Draft, place: int) -> None:

@@ -1,7 +1,7 @@
 """How an edit of the open panel reaches the rest of its kit. Edits themselves know of no panels.
 
-Holes, pieces, touches, coats and automatic joints stay in the panel. Settings, bonds and materials go to the
-common wall and from there to every panel, as does all that is done while the common wall is open.
+Holes, patches, pieces, touches, coats and automatic joints stay in the panel. Settings, and paint from border
+to border, go to the common wall and from there to every panel, as does all that is done while that is open.
 """
 
 import dataclasses
@@ -11,21 +11,24 @@ import numpy as np
 from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
-from brickwall_gui.wall.bonding.bonds import builtin_bonds
 from brickwall_gui.wall.change import Draft
-from brickwall_gui.wall.kits.border import fit_border
-from brickwall_gui.wall.kits.owning import SORTS, Sort, Thing, holding, own_holes
+from brickwall_gui.wall.kits.border import border_cells, fit_border
+from brickwall_gui.wall.kits.owning import SORTS, Sort, Thing, holding
 from brickwall_gui.wall.kits.panels import lay_afresh, show, stored
-from brickwall_gui.wall.model import FREE, TOP, Indices, Kit, Mask, Wall
-from brickwall_gui.wall.paint import Mode, Paint, paint
-from brickwall_gui.wall.picking import connected, paint_at
+from brickwall_gui.wall.kits.patches import (
+    copy_patches,
+    follow_paint,
+    patches_touching,
+    renumbered,
+    take_common_paint,
+)
+from brickwall_gui.wall.model import Kit, Wall
 from brickwall_gui.wall.pieces.fitting import cells_along
-from brickwall_gui.wall.solving import fit_joints, look_of, mend
+from brickwall_gui.wall.solving import fit_joints, look_of
 
 Edit = Callable[[Draft], object]
 
 PANEL_SETTINGS = ("pieces", "stones", "folds", "curve")  # those in which panels can differ
-_PAINTED = ("region", "weave", "toothed", "hand")
 
 
 def edit_kit(draft: Draft, edit: Edit) -> None:
@@ -52,7 +55,8 @@ def share(draft: Draft, common: Wall) -> None:
     panels = list(kit.panels)
     for place, panel in enumerate(panels):
         if place == kit.open:
-            draft.write("material", np.arange(common.region.size), common.material.ravel())
+            holes = ~draft.wall.region
+            draft.write("material", np.flatnonzero(holes), common.material[holes])
             fit_border(draft, common)
             panels[place] = panel._replace(wall=stored(draft.wall))
         elif common is not kit.common:
@@ -68,6 +72,15 @@ def make_common(draft: Draft, sort: Sort, things: Sequence[Thing]) -> None:
 def make_own(draft: Draft, sort: Sort, things: Sequence[Thing]) -> None:
     """Keep some common things in the open panel alone."""
     _regroup(draft, sort, lambda keys: keys - set(map(sort.key, things)))
+
+
+def share_border_patches(draft: Draft) -> None:
+    """Put those of the open panel's patches that come near the shared border in all panels."""
+    wall = draft.wall
+    assert wall.kit
+    common = wall.kit.common.copy()
+    copy_patches(Draft(common), wall, patches_touching(wall, common, border_cells(wall)))
+    share(draft, common)
 
 
 def _regroup(draft: Draft, sort: Sort, change: Callable[[set[Hashable]], set[Hashable]]) -> None:
@@ -116,6 +129,7 @@ def with_things(common: Wall, panel: Wall, *things: Sequence[Thing]) -> Wall:
     """A copy of the common wall with a panel's settings and with these things, in the order of `SORTS`."""
     own = {name: getattr(common.settings, name) for name in (*PANEL_SETTINGS, "export")}
     new = holding(dataclasses.replace(common.copy(), settings=replace(panel.settings, **own)), *things)
+    new.material[:] = renumbered(common, panel)
     _fit_to_new_pieces(Draft(new), common)
     return new
 
@@ -123,9 +137,7 @@ def with_things(common: Wall, panel: Wall, *things: Sequence[Thing]) -> Wall:
 def _common_after(before: Wall, after: Wall, old: Wall) -> Wall:
     """The common wall once a panel has been edited; the same object if none of it changed."""
     new = with_things(old, after, *(sort.common_after(before, after, old) for sort in SORTS))
-    draft = Draft(new)
-    mend(draft, *_copy_paint(draft, after, after.region | ~old.region))
-    _paint_behind_holes(draft, before, after)
+    take_common_paint(Draft(new), before, after)
     return old if new == old else new
 
 
@@ -137,7 +149,7 @@ def _following(panel: Wall, old: Wall, new: Wall) -> Wall:
     )
     wall.settings = replace(new.settings, **{name: getattr(panel.settings, name) for name in unchanged})
     draft = Draft(wall := holding(wall, *(sort.merged(panel, old, new) for sort in SORTS)))
-    changed, fresh = _copy_paint(draft, new, ~own_holes(panel, old) | ~new.region)
+    changed, fresh = follow_paint(draft, panel, old, new)
     for name in ("pinned_horizontal", "pinned_vertical"):
         pins = getattr(new, name)
         edges = np.flatnonzero(pins != getattr(old, name))
@@ -147,48 +159,6 @@ def _following(panel: Wall, old: Wall, new: Wall) -> Wall:
     _fit_to_new_pieces(draft, panel)
     fit_border(draft, new, changed, fresh)
     return wall
-
-
-def _repainted(one: Wall, other: Wall) -> Mask:
-    """The cells that differ in bond, or in being a hole."""
-    holes = (one.region != other.region) | (~one.region & (one.toothed != other.toothed))
-    return np.asarray(holes | (one.weave != other.weave) | (one.hand != other.hand).any(2))
-
-
-def _copy_paint(draft: Draft, source: Wall, where: Mask) -> tuple[Indices, Indices]:
-    """Take over all of a wall's materials, and its bonds and holes in some cells, without solving.
-
-    Returns what to mend and to re-roll, as `paint.mark` does.
-    """
-    wall = draft.wall
-    draft.write("material", np.arange(wall.region.size), source.material.ravel())
-    cells = np.flatnonzero(where & _repainted(wall, source))
-    for name in (*_PAINTED, "released", "conflict"):
-        layer = getattr(source, name)
-        draft.write(name, cells, layer.reshape(-1, *layer.shape[2:])[cells])
-    automatic = wall.region & (wall.hand[..., TOP] == FREE)
-    return cells, cells[automatic.take(cells)]
-
-
-def _paint_behind_holes(draft: Draft, before: Wall, after: Wall) -> None:
-    """Where a panel was repainted all round a hole of its own, repaint the common wall behind the hole too.
-
-    Or the bucket would leave the shape of a window in every other panel.
-    """
-    common = draft.wall
-    repainted = _repainted(before, after) | (before.material != after.material)
-    holes = own_holes(after, common) & ~before.region
-    while holes.any() and (repainted & after.region).any():
-        y, x = np.argwhere(holes)[0].tolist()
-        hole = connected(holes, x, y, common.settings.seamless_x, common.settings.seamless_y)
-        holes &= ~hole
-        rim = common.canvas.within(np.flatnonzero(hole), 1)
-        rim = rim[after.region.take(rim)]
-        if len(rim) and repainted.take(rim).all():
-            y, x = divmod(int(rim[0]), common.width)
-            found = paint_at(after, x, y, builtin_bonds().values())
-            is_unknown = isinstance(found.bond, tuple)
-            paint(draft, np.flatnonzero(hole), Paint(Mode.AUTOMATIC, found.material) if is_unknown else found)
 
 
 def _fit_to_new_pieces(draft: Draft, before: Wall) -> None:

@@ -9,14 +9,16 @@ from brickwall_gui.wall.kits.owning import COATS, PIECES
 from brickwall_gui.wall.kits.panels import add_panel, open_panel
 from brickwall_gui.wall.kits.sharing import edit_kit, make_own
 from brickwall_gui.wall.materials.material import builtin_materials
+from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces import presets
-from brickwall_gui.wall.pieces.piece import HOLE
+from brickwall_gui.wall.pieces.piece import HOLE, BoxMm, Piece
 from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.reshape import configure
 
 Ready = Literal["plain", "window", "door", "outside corner", "inside corner"]
 
 _OPENINGS = {"window": ("Window", 1500), "door": ("Door", 0)}  # a preset, and its middle's height in mm
+_TOUCH_MM = 10  # a joint
 _TURNS = {"outside corner": 90.0, "inside corner": -90.0}
 
 
@@ -34,12 +36,26 @@ def start_kit(draft: Draft) -> None:
     if openings or signs:
         name = openings[0].name.lower()[:20].strip() or "opening" if openings else "sign"
         add_panel(draft, unused_name(name, ["plain"]))
-        make_own(draft, PIECES, openings)
+        make_own(draft, PIECES, _with_trim(wall, openings))
         make_own(draft, COATS, signs)
     else:
         add_ready_panel(draft, "window")
         add_ready_panel(draft, "door")
         open_panel(draft, 1)
+
+
+def _with_trim(wall: Wall, openings: list[Piece]) -> list[Piece]:
+    """The openings and the pieces that touch them, such as a door's steps, but not those that run on."""
+    loose = [piece for piece in wall.settings.pieces if not PIECES.always_common(wall, piece)]
+    found = list(openings)
+    for piece in found:  # which grows meanwhile
+        found += [other for other in loose if other not in found and _touch(piece.box, other.box)]
+    return found
+
+
+def _touch(one: BoxMm, other: BoxMm) -> bool:
+    pairs = (one, other), (other, one)
+    return all(a[axis] <= b[axis] + b[2 + axis] + _TOUCH_MM for a, b in pairs for axis in (0, 1))
 
 
 def add_ready_panel(draft: Draft, ready: Ready) -> None:

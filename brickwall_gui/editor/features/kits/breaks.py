@@ -13,10 +13,11 @@ from brickwall_gui.editor.view.marks import WARNING, Marker
 from brickwall_gui.editor.widgets import fields
 from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.errors import sentence
-from brickwall_gui.render.breaks import Break, breaks_in
-from brickwall_gui.wall.kits.fading import fade_at_border
+from brickwall_gui.render.breaks import PATCHES, Break, breaks_in
+from brickwall_gui.wall.kits.fading import fade_at_border, trim_patches
 from brickwall_gui.wall.kits.owning import COATS
 from brickwall_gui.wall.kits.panels import panel_walls
+from brickwall_gui.wall.kits.sharing import share_border_patches
 from brickwall_gui.wall.model import Panel, Wall
 
 _REST_MS = 350  # after an edit, before the borders are drawn
@@ -33,7 +34,7 @@ class BreakBar(fields.Notice):
         self.make_common = fields.button(
             "Put in All Panels", "Then it goes on into the next", self._make_common
         )
-        self.fade = fields.button("Fade It Out", "Rub the coat out along the border", self._fade)
+        self.fade = fields.button("Fade It Out", "Rub it out along the border", self._fade)
         self.line.addWidget(self.fade)
         self.line.addWidget(self.make_common)
         self.hide()
@@ -86,15 +87,23 @@ class BreakBar(fields.Notice):
             first = sentence(f"{breaks[0].title} reaches the shared border, and would make a seam")
             others = f" ({len(breaks) - 1} more)" * (len(breaks) > 1)
             self.message.setText(f"{first}{others}")
-            self.fade.setVisible(breaks[0].sort is COATS and not breaks[0].thing.decal)
-            self.make_common.setVisible(breaks[0].sort is not None)
+            is_patch = breaks[0].thing is PATCHES
+            self.fade.setText("Trim It" if is_patch else "Fade It Out")
+            self.fade.setVisible(is_patch or (breaks[0].sort is COATS and not breaks[0].thing.decal))
+            self.make_common.setVisible(is_patch or breaks[0].sort is not None)
         self._canvas.redraw_marks()
 
     def _fade(self) -> None:
-        self._session.apply("Fade at Border", partial(fade_at_border, coat=self.breaks[0].thing))
+        if (thing := self.breaks[0].thing) is PATCHES:
+            self._session.apply("Trim at Border", trim_patches)
+        else:
+            self._session.apply("Fade at Border", partial(fade_at_border, coat=thing))
 
     def _make_common(self) -> None:
-        self._managing.set_common([(each.sort, each.thing) for each in self.breaks[:1] if each.sort], True)
+        if sort := self.breaks[0].sort:
+            self._managing.set_common([(sort, self.breaks[0].thing)], True)
+        else:
+            self._session.apply("Put in All Panels", share_border_patches)
 
 
 def _with_breaks(wall: Wall, known: list[tuple[Panel, list[Break]]]) -> list[tuple[Panel, list[Break]]]:

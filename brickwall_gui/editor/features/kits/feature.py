@@ -49,6 +49,8 @@ def feature(context: Context) -> Feature:
     changing = [
         on_panel("rename", "&Rename…", managing.rename),
         on_panel("duplicate", "&Duplicate", managing.duplicate),
+        on_panel("move-left", "Move L&eft", partial(managing.move, -1)),
+        on_panel("move-right", "Move R&ight", partial(managing.move, 1)),
         on_panel("remove", "Re&move", managing.remove),
     ]
     stepping = [

@@ -52,8 +52,7 @@ class Managing:
         self._apply("Add Panel", partial(starting.add_ready_panel, ready=ready))
 
     def open(self, place: int | None) -> None:
-        self._let_go()
-        self._session.open_panel(place)
+        self._context.open_panel(place)
 
     def step(self, direction: int) -> None:
         """To the next or the previous tab."""
@@ -65,6 +64,10 @@ class Managing:
         if (kit := self.kit) and kit.open is not None:
             name = unused_name(self.open_name, (panel.name for panel in kit.panels))
             self._apply("Duplicate Panel", partial(panels.add_panel, name=name, like=kit.open))
+
+    def move(self, step: int) -> None:
+        if self.open_name:
+            self._session.apply("Move Panel", partial(panels.move_panel, step=step))
 
     def remove(self) -> None:
         if (kit := self.kit) and kit.open is not None:
@@ -97,11 +100,5 @@ class Managing:
                 self._context.brushes.set(coat_seed=thing.seed)
 
     def _apply(self, label: str, edit: Callable[[Draft], None]) -> None:
-        self._let_go()
+        self._context.let_go()
         self._session.apply(label, edit, self._session.wall.region.size)
-
-    def _let_go(self) -> None:
-        """What is picked or in hand would be another thing in another panel."""
-        self._context.canvas.finish()
-        self._context.picked.select(())
-        self._context.brushes.set(coat_seed=None)

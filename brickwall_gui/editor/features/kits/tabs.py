@@ -114,9 +114,7 @@ class PanelTabs(QWidget):
                 else f"{what} is in this panel only."
             )
         else:
-            words = (
-                "This panel only: openings, pieces, coats.   All panels: bond, materials, plinth, weather."
-            )
+            words = "What you paint stays in this panel. Weather, and whatever spans the wall, goes to all."
         self.scope.setText(words)
         self.toggle.setText("Keep in This Panel Only" if common else "Put in All Panels")
         self.toggle.setVisible(bool(name and chosen))

@@ -54,7 +54,8 @@ def _is_untouched(wall: Wall) -> bool:
     settings, usual = wall.settings, Laying()
     x, y = np.arange(wall.width), np.arange(wall.height)[:, None]
     one_bond = (wall.hand == FREE).all() or (wall.hand == builtin_patterns()["running"].tiles_at(x, y)).all()
-    plain = np.ptp(wall.material) == 0 and wall.region.all() == wall.region.any() and not wall.weave.any()
+    one_material = all(np.ptp(each.material) == 0 for each in (wall.kit.walls if wall.kit else [wall]))
+    plain = one_material and wall.region.all() == wall.region.any() and not wall.weave.any()
     sizes = [usual, *(each.laying for each in settings.materials if each.laying)]
     return bool(one_bond and plain and not settings.pieces) and any(
         _has_its_size(wall, each) for each in sizes

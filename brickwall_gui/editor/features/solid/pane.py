@@ -20,6 +20,7 @@ class Pane(QWidget):
         view = SolidView(context.session, context.toolbox)
         super().__init__()
         self.view = view
+        view.panel_clicked.connect(context.open_panel)
         self.shape = fields.combo([(shape, shape) for shape in SHAPES], "Shape")
         self.shape.setToolTip("The solid that is exported, or the maps repeated on a plain shape")
         self.shape.activated.connect(lambda: view.staging.show(self.shape.currentData()))

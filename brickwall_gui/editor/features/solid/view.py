@@ -27,6 +27,7 @@ from brickwall_gui.wall.shapes import Point
 SAMPLES = 12
 
 _DEGREES_PER_PIXEL = 0.35
+_CLICK_PIXELS = 4
 _FARTHEST_RADII = 12
 _FLOOR_PITCH = 35.0
 _FARTHEST_SHARP = 2.5  # times the depth of the view's middle
@@ -42,6 +43,7 @@ class SolidView(ToolView):
     """Raises `NoOpenGL` where it cannot be drawn. Call `close_down` when done with it."""
 
     steered = Signal()
+    panel_clicked = Signal(int)  # the place in the kit of one that is not open
 
     def __init__(self, session: Session, receiver: InputReceiver) -> None:
         renderer = Renderer()
@@ -58,6 +60,7 @@ class SolidView(ToolView):
         self._spot: Spot | None = None  # where the tool is
         self._dragged_on: Scene | None = None  # the scene as it was at the press, so that no edit moves it
         self._steering_depth = self.camera.distance
+        self._pressed_at = QPointF()
         self._looking, self._refining, self._news = (
             QTimer(self, singleShot=True, interval=ms) for ms in (_STILL_MS // 2, _STILL_MS, _NEWS_MS)
         )
@@ -161,13 +164,16 @@ class SolidView(ToolView):
                 painter.fillRect(self.rect(), self.palette().dark())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._steering_depth = self._depth_at(event.position())
+        self._steering_depth, self._pressed_at = self._depth_at(event.position()), event.position()
         super().mousePressEvent(event)
         if self._steered_from is None:
             self._dragged_on = self._dragged_on or self.staging.scene
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        steered, moved = self._steered_from is not None, event.position() - self._pressed_at
         super().mouseReleaseEvent(event)
+        if steered and event.button() == _Button.LeftButton and moved.manhattanLength() < _CLICK_PIXELS:
+            self._open_panel_at(event.position())
         if self._button == _Button.NoButton:
             self._dragged_on, self._steering_depth = None, self.camera.distance
             self._follow_plan()
@@ -175,6 +181,13 @@ class SolidView(ToolView):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._dragged_on = None
         super().focusOutEvent(event)
+
+    def _open_panel_at(self, position: QPointF) -> None:
+        spot, kit = self._spot_at(position), self._session.wall.kit
+        if spot and kit and spot.model.maps is not self.staging.maps:
+            for place, panel in enumerate(kit.panels):
+                if panel.wall.variant == spot.model.maps.wall.variant:
+                    self.panel_clicked.emit(place)
 
     def _steers(self, press: QMouseEvent) -> bool:
         held = press.modifiers() & _Modifier.AltModifier
