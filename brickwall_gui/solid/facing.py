@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 from shapely import Geometry
+from shapely.errors import GEOSException
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.sampling.arrays import Floats, Integers
@@ -103,7 +104,15 @@ def _triangulated(elevation: Elevation, path: Path, stations: Floats, spacing_mm
     slabs = elevation.slab_at(inside) * own
     walled = elevation.lifts[slabs] > OPEN
     faces, slabs = faces[walled], slabs[walled]
-    shapes, face = shapely.get_parts(shapely.constrained_delaunay_triangles(faces), return_index=True)
+    try:
+        shapes, face = shapely.get_parts(shapely.constrained_delaunay_triangles(faces), return_index=True)
+    except GEOSException:
+        # GEOS can fail to join a face's holes to its outline. Cut through them, they are none.
+        holes = shapely.polygons([ring for each in faces for ring in each.interiors] or [None])
+        cuts = np.setdiff1d(_snapped(shapely.get_coordinates(shapely.point_on_surface(holes))[:, 0]), columns)
+        if not len(cuts):
+            raise BadInput("the outlines are too fine to make a closed solid of") from None
+        return _triangulated(elevation, path, np.append(stations, cuts), spacing_mm)
     corners = shapely.get_coordinates(shapely.orient_polygons(shapes)).reshape(-1, 4, 2)[:, :3]
     plain = _halves_of(~crossed, columns, rows)
     slabs = np.append(slabs[face], elevation.slab_at(plain.mean(1)))
