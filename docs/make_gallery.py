@@ -1,4 +1,4 @@
-"""Draws the pictures of materials.md and export.md. Run `python docs/make_gallery.py`."""
+"""Draws the pictures of materials.md, editor.md and export.md. Run `python docs/make_gallery.py`."""
 
 from pathlib import Path
 from typing import Any

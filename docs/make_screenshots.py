@@ -1,8 +1,13 @@
-"""Make the pictures for the README and the guide: python docs/make_screenshots.py"""
+"""Make the pictures for the README and the guide: python docs/make_screenshots.py [NAME...]
+
+It needs a display of 1600 × 900 or more with OpenGL, such as Xvfb with Mesa.
+"""
 
 import os
+import sys
 import tempfile
 from collections.abc import Iterable
+from contextlib import chdir
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -13,6 +18,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QWidget
 
 from brickwall_gui.cli import main
 from brickwall_gui.editor.features.scans.dialog import ScanDialog
+from brickwall_gui.editor.features.solid.feature import Viewer
 from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.editor.window import Window
 from brickwall_gui.files.library import MATERIALS
@@ -21,7 +27,7 @@ from brickwall_gui.wall import starters
 from brickwall_gui.wall.bonding.bonds import builtin_bonds
 from brickwall_gui.wall.model import Wall
 
-IMAGES = Path(__file__).parent / "images"
+IMAGES = Path(__file__).absolute().parent / "images"
 HEIGHT, GAP = 340, 12
 SKY = "#c9d6e0"
 
@@ -42,20 +48,21 @@ def save_row(name: str, pictures: Iterable[Image.Image], height: int = HEIGHT) -
     for picture in row:
         sheet.paste(picture, (left, 0))
         left += picture.width + GAP
-    sheet.save(IMAGES / f"{name}.jpg", quality=86)
+    sheet.save(IMAGES / f"{name}.jpg", quality=80, optimize=True)
 
 
-def grab(widget: QWidget, folder: Path) -> Image.Image:
-    widget.grab().save(str(folder / "grab.png"))
-    return Image.open(folder / "grab.png").convert("RGB")
+def grab(widget: QWidget) -> Image.Image:
+    return Image.fromqpixmap(widget.grab()).convert("RGB")
 
 
-def shown(wall: Wall) -> Window:
+def shown(wall: Wall, size: tuple[int, int] = (1366, 768)) -> Window:
     window = Window(wall)
     window.set_theme("dark")
     window.setWindowState(Qt.WindowState.WindowNoState)
-    window.resize(1366, 800)
+    window.resize(*size)
     window.show()
+    QTest.qWaitForWindowExposed(window)
+    settle(window)
     return window
 
 
@@ -68,12 +75,39 @@ def settle(window: Window) -> None:
         idle_ms = 0 if busy else idle_ms + 20
 
 
-def front_page(folder: Path) -> None:
-    window = shown(starters.example_wall("house"))
-    QTest.qWait(300)
+def in_3d(window: Window, command: str = "solid", yaw: float = 0, pitch: float = 0) -> QWidget:
+    """Opens the 3D view, orbits it, and waits for its last sample."""
+    window.chrome.actions[command].trigger()
+    view = window.part(Viewer).pane.view
+    for _ in range(2):  # the first wait gives the camera a solid to fit
+        view.look_from(view.camera.orbited(yaw / 2, pitch / 2), fitted=True)
+        settle(window)
+        view.fit()
+        while not view.finished:
+            QTest.qWait(50)
+    return view
+
+
+def front() -> None:
+    window = shown(starters.example_wall("cottage"), (1600, 900))
     window.chrome.actions["panel-pieces"].trigger()
-    settle(window)
-    save_row("front", [lit(starters.example_wall("ruin"), 800), grab(window, folder)], 800)
+    in_3d(window)
+    save_row("front", [grab(window)], window.height())
+    window.close()
+
+
+def cottage() -> None:
+    wall = starters.example_wall("cottage")
+    window = shown(wall)
+    views = [grab(in_3d(window, "solid-alone"))]
+    window.close()
+    save_row("cottage", views)
+
+
+def kit() -> None:
+    window = shown(starters.example_wall("kit"))
+    in_3d(window)
+    save_row("kit", [grab(window)], window.height())
     window.close()
 
 
@@ -91,63 +125,49 @@ def house() -> None:
     save_row("house", (lit(starters.follow(replace(recipe, pieces=pieces)), HEIGHT) for pieces in stages))
 
 
-def ruin() -> None:
-    recipe = starters.examples()["ruin"]
-    weather = tuple(coat for coat in recipe.coats if coat.kind == "weather")
-    save_row(
-        "ruin",
-        (lit(starters.follow(replace(recipe, coats=coats)), HEIGHT) for coats in ((), weather, recipe.coats)),
-    )
+def sign() -> None:
+    recipe = starters.examples()["shop-sign"]
+    painted = tuple(coat for coat in recipe.coats if coat.kind != "weather")
+    walls = [starters.follow(replace(recipe, coats=coats)) for coats in (painted, recipe.coats)]
+    save_row("sign", (lit(wall, HEIGHT) for wall in (*walls, starters.example_wall("ruin"))))
 
 
-def scan(folder: Path) -> None:
-    """An export stands in for the scan, so that every picture here is Brickwall's own."""
-    source, maps, material = (str(folder / name) for name in ("wall.brickwall", "maps", "wall.brickmaterial"))
-    main(
-        [
-            "new",
-            source,
-            "--cells",
-            "8x24",
-            "--bond",
-            "running",
-            "--material",
-            "yellow-stock",
-            "--seamless",
-            "xy",
-        ]
-    )
-    main(["export", source, "--out", maps, "--size", "1024"])
-    main(["scan", maps, "--out", material])
+def scan() -> None:
+    """A lit wall, seen from the side, stands in for the photo, so that every picture is Brickwall's own."""
+    photo, material = Path("photo.jpg").absolute(), "wall.brickmaterial"
+    wall = starters.plain_wall((10, 26), MATERIALS.find("yellow-stock"), builtin_bonds()["running"])
+    flat = lit(wall, 1100).convert("RGB")
+    slant = (0.72, 0, 20, -0.1, 0.8, 130, -0.00017, 0)  # from the photo's pixels to the wall's
+    flat.transform((1200, 900), Image.Transform.PERSPECTIVE, slant, Image.Resampling.BICUBIC).save(photo)
+    main(["scan", str(photo), "--out", material])
     window, pictures = shown(starters.plain_wall()), []
-    settle(window)
 
     def answer() -> None:
         dialog = QApplication.activeModalWidget()
         if isinstance(dialog, QFileDialog):
-            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(Path(maps) / "wall_basecolor.png"))
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(photo))
             dialog.accept()
         elif isinstance(dialog, ScanDialog):
-            pictures.append(grab(dialog, folder))
+            dialog.resize(1100, 640)
+            settle(window)
+            pictures.append(grab(dialog))
             dialog.reject()
 
-    timer = QTimer(interval=1500)
+    timer = QTimer(interval=3000)
     timer.timeout.connect(answer)
     timer.start()
-    next(
-        action for action in window.chrome.actions.values() if "Import Scan" in action.text().replace("&", "")
-    ).trigger()
+    window.chrome.actions["scan"].trigger()
     timer.stop()
     window.close()
-    relaid = starters.plain_wall((12, 32), MATERIALS.find(material), builtin_bonds()["herringbone"])
-    save_row("scan", [*pictures, lit(relaid, 2 * HEIGHT)], 3 * HEIGHT // 2)
+    relaid = starters.plain_wall((6, 30), MATERIALS.find(material), builtin_bonds()["herringbone"])
+    save_row("scan", [*pictures, lit(relaid, 640)], 640)
 
+
+PICTURES = {each.__name__: each for each in (front, smiley, house, sign, cottage, kit, scan)}
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as home:
-        os.environ["BRICKWALL_HOME"] = home
-        application = QApplication(["brickwall", "-style", "fusion"])
-        front_page(Path(home))
-        scan(Path(home))
-    for walk in (smiley, house, ruin):
-        walk()
+    application = QApplication(["brickwall", "-style", "fusion"])
+    for name in sys.argv[1:] or PICTURES:
+        with tempfile.TemporaryDirectory() as home, chdir(home):
+            os.environ["BRICKWALL_HOME"] = home
+            PICTURES[name]()

@@ -2,12 +2,14 @@
 
 import re
 import shlex
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from brickwall_gui.cli import main
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
+from brickwall_gui.wall.materials.material import CONTROLS, Material
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}
@@ -32,10 +34,38 @@ def test_commands_run(page, tmp_path, monkeypatch, capsys):
             Path(target).write_text(output)
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)$", text(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", sorted(PAGES))
-def test_links_lead_to_files(page):
-    targets = re.findall(r"]\((?!https?:)([^)#]+)", text(page))
-    assert [target for target in targets if not (PAGES[page].parent / target).exists()] == []
+def test_links_lead_to_files_and_headings(page):
+    for target, anchor in re.findall(r"]\((?!https?:)([^)#]*)#?([^)]*)\)", text(page)):
+        assert (PAGES[page].parent / target).exists()
+        assert not anchor or anchor in anchors(Path(target).name or page), anchor
+
+
+def test_the_readme_lists_every_page_and_every_picture_is_shown():
+    assert set(re.findall(r"\| \[.*]\(docs/(.*)\) \|", text("README.md"))) == set(PAGES) - {"README.md"}
+    shown = {name for page in PAGES for name in re.findall(r"images/([^)]+)", text(page))}
+    assert shown == {path.name for path in (ROOT / "docs" / "images").iterdir()}
+
+
+@pytest.mark.parametrize("command", ["new", "export", "scan", "solve"])
+def test_every_option_is_described(command, capsys):
+    with suppress(SystemExit):
+        main([command, "--help"])
+    options = re.findall(r"^  (--[a-z-]+)", capsys.readouterr().out, re.MULTILINE)
+    assert options and [option for option in options if option not in text("command-line.md")] == []
+
+
+def test_every_material_control_is_listed_with_its_range_and_default():
+    for control in CONTROLS:
+        default = getattr(Material(name="Plain"), control.field)
+        span = f" {control.low:g}–{control.high:g}" if control.unit else ""
+        facts = re.escape(span + (f" ({default:g})" if default else ""))
+        assert re.search(rf"`{control.field}`( \(\*.*?\*\))?{facts}(,| \|)", text("materials.md")), control
 
 
 def test_every_pattern_is_named_and_repeats_within_twelve_cells():

@@ -1,7 +1,6 @@
 """Panels, dialogs and the window's habits."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -19,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from brickwall_gui.editor.view.live_slider import LiveSlider
 from brickwall_gui.files.library import MATERIALS
+from brickwall_gui.resources import DOCS
 from brickwall_gui.wall import starters
 from brickwall_gui.wall.materials.material import CONTROLS
 from tests.editor.artist import LEFT, OK, PLAIN, pixels_of, reject, typed
@@ -232,8 +232,9 @@ def test_the_window_fits_a_small_screen_and_the_keyboard_reaches_every_control(a
                     assert control.accessibleName() or control.text()
 
 
-def test_shortcuts_are_distinct_and_all_in_the_manual(artist):
+def test_shortcuts_are_distinct_and_the_manual_names_only_real_ones(artist):
     keys = [key for _, alternatives in artist.window.chrome.shortcuts() for key in alternatives.split()]
-    manual = (Path(__file__).parents[2] / "docs" / "shortcuts.md").read_text(encoding="utf-8")
-    assert len(keys) == len(set(keys)) and [key for key in keys if f"`{key}`" not in manual] == []
+    manual = "".join(page.read_text(encoding="utf-8") for page in DOCS.glob("*.md"))
+    named = set(re.findall(r"`((?:Ctrl|Shift|Alt)\+[^`]+|F\d)`", manual))
+    assert len(keys) == len(set(keys)) and len(named) > 10 and named <= set(keys)
     artist.keys("F1", answers=[reject])

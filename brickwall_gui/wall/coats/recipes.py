@@ -1,4 +1,4 @@
-"""The `coats` of a recipe. docs/coats.md gives the keys."""
+"""The `coats` of a recipe. docs/recipes.md gives the keys."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace

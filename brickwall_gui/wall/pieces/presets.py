@@ -22,12 +22,15 @@ _DEEPEST_RING = 0.3  # of the span; deeper, and its bricks would be fat wedges
 
 
 class Preset(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """A piece at its usual size. Parts that name no material are of the wall's own bricks."""
+    """A piece at its usual size. Parts that name no material are of the wall's own bricks.
+
+    `assets/pieces/palette.json` lists them in the palette's order, and the thumbnails are rendered from it.
+    """
 
     title: str
-    hint: str
+    hint: str  # its tooltip
     piece: Piece
-    place: Literal["free", "ground", "corner", "across", "foot", "top"] = "free"
+    place: Literal["free", "ground", "corner", "across", "foot", "top"] = "free"  # where a click puts it
 
     @property
     def is_course(self) -> bool:

@@ -10,16 +10,17 @@ from brickwall_gui.resources import DOCS
 
 _FIRST = (
     "guide",
+    "editor",
     "pieces",
     "materials",
-    "scans",
     "coats",
+    "scans",
+    "solid",
     "export",
-    "shortcuts",
     "install",
-    "pictures",
     "command-line",
     "recipes",
+    "format",
 )
 _PICTURE_WIDTH = 680
 
