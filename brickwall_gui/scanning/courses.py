@@ -8,7 +8,7 @@ from scipy import fft, ndimage, special
 
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.scanning import outlines
-from brickwall_gui.scanning.joints import blurred
+from brickwall_gui.scanning.joints import Mask, blurred
 from brickwall_gui.scanning.outlines import Points
 
 _LEAST_RHYTHM = 0.4  # the correlation of beds with those two courses on
@@ -85,7 +85,7 @@ def _beds(joint: Floats, height: float) -> Floats:
     return np.array([np.interp(np.arange(columns), np.arange(0, columns, step), bed) for bed in beds])
 
 
-def _length_costs(clear: Floats, height: float) -> Floats:
+def _length_costs(clear: Mask, height: float) -> Floats:
     """For each length in pixels, how much rarer it is between clear heads than the commonest."""
     course, x = np.nonzero(clear)
     found = np.diff(x)[np.diff(course) == 0]

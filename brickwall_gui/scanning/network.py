@@ -37,10 +37,10 @@ def look(picture: Image.Image) -> Sight:
     planes = np.pad(prepared(np.asarray(picture, np.float32)), [*spare, (0, 0)], "symmetric")
     layers, skipped = iter(_layers()), []
     for _ in range(LEVELS):
-        planes = _rectified(_convolved(_rectified(_convolved(_folded(planes), layers)), layers))
+        planes = _relu(_convolved(_relu(_convolved(_folded(planes), layers)), layers))
         skipped.append(planes)
     for finer in reversed(skipped[:-1]):
-        planes = _rectified(_convolved(_unfolded(_convolved(planes, layers)) + finer, layers))
+        planes = _relu(_convolved(_unfolded(_convolved(planes, layers)) + finer, layers))
     chances = special.expit(_unfolded(_convolved(planes, layers))[: picture.height, : picture.width])
     return Sight(*np.ascontiguousarray(chances.transpose(2, 0, 1)))
 
@@ -75,7 +75,7 @@ def _convolved(planes: Floats, layers: Iterator[tuple[Floats, Floats]]) -> Float
     return result
 
 
-def _rectified(planes: Floats) -> Floats:
+def _relu(planes: Floats) -> Floats:
     return planes.clip(0, None, out=planes)
 
 
