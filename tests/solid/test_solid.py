@@ -34,7 +34,7 @@ def test_a_random_wall_is_closed(seed):
     assert_sound(solid_of(random_wall(seed), relief), flat=not relief)
 
 
-@pytest.mark.parametrize("seed", [707, 1396])
+@pytest.mark.parametrize("seed", [707, 1396, 3322])
 def test_an_outline_that_touches_itself_still_has_stones(seed):
     assert render(random_wall(seed), (300, 100), maps=["id"])["id"].any()
 

@@ -103,4 +103,6 @@ def _steps(radius: float, angle: float) -> int:
 
 
 def _valid(polygon: Geometry) -> Geometry:
-    return shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+    mended = shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+    # Where a side runs back along another, GEOS can leave rings that still overlap by a rounding error.
+    return mended if shapely.is_valid(mended) else shapely.buffer(mended, 0)
