@@ -5,9 +5,11 @@ import shlex
 from contextlib import suppress
 from pathlib import Path
 
+import msgspec
 import pytest
 
 from brickwall_gui.cli import main
+from brickwall_gui.files import project
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.materials.material import CONTROLS, Material
 
@@ -66,6 +68,20 @@ def test_every_material_control_is_listed_with_its_range_and_default():
         span = f" {control.low:g}–{control.high:g}" if control.unit else ""
         facts = re.escape(span + (f" ({default:g})" if default else ""))
         assert re.search(rf"`{control.field}`( \(\*.*?\*\))?{facts}(,| \|)", text("materials.md")), control
+
+
+def stored_keys(kind):
+    """Of every record that a value of this type can hold."""
+    fields = getattr(kind, "fields", ())
+    inner = [*(field.type for field in fields), *getattr(kind, "types", ()), *getattr(kind, "item_types", ())]
+    inner += [getattr(kind, name) for name in ("type", "item_type") if hasattr(kind, name)]
+    return {field.encode_name for field in fields}.union(*map(stored_keys, inner))
+
+
+def test_every_key_of_a_project_is_described():
+    pages = text("format.md") + text("recipes.md") + text("materials.md")
+    keys = stored_keys(msgspec.inspect.type_info(project._Manifest))
+    assert len(keys) > 100 and {key for key in keys if not re.search(rf"[`./]{key}[`.]", pages)} == set()
 
 
 def test_every_pattern_is_named_and_repeats_within_twelve_cells():

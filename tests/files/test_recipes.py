@@ -93,7 +93,8 @@ def test_paths_start_at_the_recipes_folder(tmp_path):
 
 def test_the_manual_names_every_key_of_a_piece():
     manual = (Path(__file__).parents[2] / "docs" / "recipes.md").read_text(encoding="utf-8")
-    keys = {key for record in (Piece, Ring, Bar) for key in record.__struct_fields__} - {"pattern", "tiling"}
+    stored_only = {"pattern", "tiling", "weight", "italic"}  # format.md has these
+    keys = {key for record in (Piece, Ring, Bar) for key in record.__struct_fields__} - stored_only
     assert {key for key in keys if f"`{key}`" not in manual} == set()
 
 
