@@ -1,12 +1,14 @@
 """The manual and About, in the window."""
 
+import re
 from importlib.metadata import version
 
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import QPoint, QUrl
 from PySide6.QtGui import QTextDocument
 
 from brickwall_gui.editor.features.help.manual import Manual
 from brickwall_gui.resources import DOCS
+from brickwall_gui.wall.materials.material import builtin_materials
 
 
 def test_the_manual_opens_on_the_guide_with_its_pictures_and_follows_links(artist):
@@ -19,6 +21,18 @@ def test_the_manual_opens_on_the_guide_with_its_pictures_and_follows_links(artis
     assert 0 < picture.deviceIndependentSize().width() < manual.page.width()
     manual.page.setSource(QUrl("coats.md"))
     assert manual.titles.currentItem().text() == "Coats" and "Weather This Wall" in manual.page.toPlainText()
+    manual.close()
+
+
+def test_a_link_scrolls_to_its_heading_and_the_gallery_fits_the_page(artist):
+    artist.window.chrome.actions["manual"].trigger()
+    manual = artist.window.findChild(Manual)
+    page = manual.page
+    page.setSource(QUrl("recipes.md#single-stones"))
+    assert page.cursorForPosition(QPoint(30, 8)).block().text() == "Single stones"
+    page.setSource(QUrl("materials.md"))
+    widths = re.findall(r'<img [^>]*width="(\d+)', page.toHtml())
+    assert len(widths) == len(builtin_materials()) and 4 * max(map(int, widths)) < page.width()
     manual.close()
 
 

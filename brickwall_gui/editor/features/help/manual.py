@@ -1,9 +1,10 @@
 """The pages of docs/, beside a list of their titles. They ship with the app and need no network."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextDocument
+from PySide6.QtGui import QImage, QTextBlock, QTextCharFormat, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
 from brickwall_gui.resources import DOCS
@@ -23,9 +24,26 @@ _FIRST = (
     "format",
 )
 _PICTURE_WIDTH = 680
+_CELL_PADDING = 10  # both sides together, with the table's lines
 
 
 class _Page(QTextBrowser):
+    """Qt's Markdown gives headings no anchors, and lets pictures overflow their cells. This mends both."""
+
+    def doSetSource(
+        self, name: QUrl | str, kind: QTextDocument.ResourceType = QTextDocument.ResourceType.UnknownResource
+    ) -> None:
+        super().doSetSource(name, kind)
+        block = self.document().begin()
+        while block.isValid():
+            if block.blockFormat().headingLevel():
+                _name_heading(block)
+            _fit_picture_to_cell(block)
+            block = block.next()
+        # Qt lays long pages out in steps, and an edit between two leaves paragraphs out.
+        self.document().markContentsDirty(0, self.document().characterCount())
+        self.scrollToAnchor(QUrl(name).fragment())
+
     def loadResource(self, kind: int, name: QUrl | str) -> object:
         if kind != QTextDocument.ResourceType.ImageResource.value:
             return super().loadResource(kind, name)
@@ -69,6 +87,28 @@ class Manual(QDialog):
         names = [path.name for path in self._paths]
         if source.fileName() in names:
             self.titles.setCurrentRow(names.index(source.fileName()))
+
+
+def _first_character(block: QTextBlock) -> QTextCursor:
+    cursor = QTextCursor(block)
+    cursor.movePosition(QTextCursor.MoveOperation.NextCharacter, QTextCursor.MoveMode.KeepAnchor)
+    return cursor
+
+
+def _name_heading(block: QTextBlock) -> None:
+    """As GitHub does, so that one link serves both."""
+    anchor = QTextCharFormat()
+    anchor.setAnchor(True)
+    anchor.setAnchorNames([re.sub(r"[^\w -]", "", block.text()).lower().replace(" ", "-")])
+    _first_character(block).mergeCharFormat(anchor)
+
+
+def _fit_picture_to_cell(block: QTextBlock) -> None:
+    table, cursor = QTextCursor(block).currentTable(), _first_character(block)
+    if table and block.text() and cursor.charFormat().isImageFormat():
+        picture = cursor.charFormat().toImageFormat()
+        picture.setWidth(_PICTURE_WIDTH / table.columns() - _CELL_PADDING)
+        cursor.setCharFormat(picture)
 
 
 def _title(path: Path) -> str:
