@@ -258,7 +258,7 @@ class Window(QMainWindow):
         self._show_zoom()
 
     def _show_hint(self) -> None:
-        self.status.hint("Laying bricks…" if self.session.busy else self.toolbox.tool.hint)
+        self.status.hint("Laying bricks…" if self.session.busy else self.toolbox.tool.advice)
 
     def _follow_hole_edges(self) -> None:
         """A choice for all holes also holds for the next one."""

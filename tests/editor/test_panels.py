@@ -232,6 +232,11 @@ def test_the_window_fits_a_small_screen_and_the_keyboard_reaches_every_control(a
                     assert control.accessibleName() or control.text()
 
 
+def test_every_tool_has_words_for_its_tooltip(artist):
+    tips = [each.toolTip() for name, each in artist.window.chrome.actions.items() if name.startswith("tool-")]
+    assert tips and [tip for tip in tips if not re.search("<br>[A-Z]", tip)] == []
+
+
 def test_shortcuts_are_distinct_and_the_manual_names_only_real_ones(artist):
     keys = [key for _, alternatives in artist.window.chrome.shortcuts() for key in alternatives.split()]
     manual = "".join(page.read_text(encoding="utf-8") for page in DOCS.glob("*.md"))

@@ -48,7 +48,7 @@ class Tool:
     """A gesture is `press`, any number of `drag`s, then `release` or `cancel`."""
 
     label = ""
-    hint = ""
+    hint = ""  # its tooltip
     has_tip = False  # do the brush's size and shape apply?
     unfinished = False  # is a gesture still open after `release`? Then `finish` ends it
     takes_text = False  # do dead keys and input methods write to it now?
@@ -56,6 +56,11 @@ class Tool:
     def __init__(self, bench: Workbench) -> None:
         self.bench = bench
         self.session = bench.session
+
+    @property
+    def advice(self) -> str:
+        """What the status bar says about the next step."""
+        return self.hint
 
     @property
     def wall(self) -> Wall:

@@ -33,6 +33,7 @@ class Corner(NamedTuple):
 
 class PickTool(Tool):
     label = "Pick"
+    hint = "Click a piece, a sign or a stone to pick it. Drag round pieces, or along a row of stones."
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -54,9 +55,9 @@ class PickTool(Tool):
         self._readout = ""
 
     @property
-    def hint(self) -> str:  # type: ignore[override]
+    def advice(self) -> str:
         if not self.picked.refs:
-            return "Click a piece, a sign or a stone to pick it. Drag round pieces, or along a row of stones."
+            return self.hint
         if self.picked.has_parts:
             return "Shift adds stones; a drag does a row. Choose a material, R to re-roll, Del to knock out."
         if self._loops():

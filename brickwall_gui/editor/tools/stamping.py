@@ -92,6 +92,7 @@ class TextTool(StampTool):
     """It lays the last text, and the gesture stays open for typing another in its place."""
 
     label = "Text"
+    hint = "Click, or drag a box for it to fit, then type. [ and ] change the height."
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -99,7 +100,7 @@ class TextTool(StampTool):
         self._retypes = False  # the press picked lettering that is on the wall
 
     @property
-    def hint(self) -> str:  # type: ignore[override]
+    def advice(self) -> str:
         if (
             isinstance(self.area, Text)
             and self.brush.keeps_to_cells
@@ -108,7 +109,7 @@ class TextTool(StampTool):
             return "Letters this small are lost among the bricks. Click the Paint coat, or Esc and Exact."
         if self.unfinished:
             return "Type the text. Shift+Enter starts a line, arrow keys move it, Enter lays it, Esc cancels."
-        return "Click, or drag a box for it to fit, then type. [ and ] change the height."
+        return self.hint
 
     @property
     def takes_text(self) -> bool:  # type: ignore[override]

@@ -26,6 +26,7 @@ class PlaceTool(Tool):
     """The new piece is picked, and the pick tool takes over, unless Shift is held to place more."""
 
     label = "Ready piece"
+    hint = "Place a window, a door, quoins or another piece from the Pieces tab."
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -42,7 +43,7 @@ class PlaceTool(Tool):
         self.session.opened.connect(self._rest)
 
     @property
-    def hint(self) -> str:  # type: ignore[override]
+    def advice(self) -> str:
         return f"{self._title}: click to place it, or drag its box. Shift places several."
 
     @property

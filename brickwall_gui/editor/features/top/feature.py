@@ -28,7 +28,7 @@ def feature(context: Context) -> Feature:
     def take_chimney() -> None:
         context.brushes.set(tool=TOP)
         tool.placing_chimney = True
-        context.status.hint(tool.hint)
+        context.status.hint(tool.advice)
         show_chimney()
 
     def show_chimney() -> None:

@@ -35,6 +35,7 @@ class _Grip(NamedTuple):
 
 class TopTool(Tool):
     label = "Top edge"
+    hint = "Drag a corner or a side, or draw a new edge. Shift moves one alone; right-click removes it."
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -47,10 +48,10 @@ class TopTool(Tool):
         bench.brushes.changed.connect(self._follow_tool)
 
     @property
-    def hint(self) -> str:  # type: ignore[override]
+    def advice(self) -> str:
         if self.placing_chimney:
             return "Click where the chimney is to stand."
-        return "Drag a corner or a side, or draw a new edge. Shift moves one alone; right-click removes it."
+        return self.hint
 
     def cursor(self) -> Qt.CursorShape:
         if self._grip is None:
