@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
 import msgspec
+from msgspec import Meta
 from msgspec.structs import replace
 
 from brickwall_gui import jsontext
@@ -18,6 +19,7 @@ from brickwall_gui.wall.materials.material import Material
 from brickwall_gui.wall.materials.scans import MAX_ATLAS_PIXELS, PICTURES, Scan
 
 SUFFIX = ".brickmaterial"
+VERSION = 2  # it only adds keys to version 1, whose defaults mean "as before"
 _KINDS = (("JPEG", "RGB"), ("JPEG", "RGB"), ("PNG", "I;16"))  # of `Scan.pictures`
 _ORIGIN = "origin.zip"
 _JPEG_END = b"\xff\xd9"
@@ -25,13 +27,17 @@ _JPEG_END = b"\xff\xd9"
 
 class _Manifest(msgspec.Struct, forbid_unknown_fields=True):
     format: Literal["brickmaterial"]
-    version: Literal[1]
+    version: Annotated[int, Meta(ge=1)]
     material: Material
+
+
+class _Versioned(msgspec.Struct):
+    version: int = VERSION
 
 
 def save(material: Material, path: Path) -> None:
     (bare,), members = detach((material,))
-    atomic.write(path, pack({MANIFEST: jsontext.dump(_Manifest("brickmaterial", 1, bare))} | members))
+    atomic.write(path, pack({MANIFEST: jsontext.dump(_Manifest("brickmaterial", VERSION, bare))} | members))
 
 
 def load(path: Path, *, quick: bool = False) -> Material:
@@ -40,7 +46,10 @@ def load(path: Path, *, quick: bool = False) -> Material:
             archive = Archive(file, str(path))
         except BadInput as error:
             raise BadInput(str(error).replace("Brickwall project", "Brickwall material")) from None
-        manifest = jsontext.load(archive.read(MANIFEST, MAX_JSON_BYTES), _Manifest, f"{path}: {MANIFEST}")
+        text, source = archive.read(MANIFEST, MAX_JSON_BYTES), f"{path}: {MANIFEST}"
+        if jsontext.load(text, _Versioned, source).version > VERSION:
+            raise BadInput(f"{path}: saved by a newer Brickwall; update to open it")
+        manifest = jsontext.load(text, _Manifest, source)
         (material,) = attach((manifest.material,), archive.read, str(path), quick=quick)
     if material.photo is not None:
         images.checked_photo(material.photo, f"{path}: damaged: `photo`")
