@@ -19,6 +19,9 @@ from brickwall_gui.wall.settings import Settings
 from brickwall_gui.wall.shapes import Point
 from brickwall_gui.wall.solving import NO_CELLS, fit_joints, look_of, mend, solve
 
+_LONGEST_PERIOD = 12  # cells
+_BOND_LAYERS = "region", "material", "weave", "toothed", "hand"
+
 
 def check_size(width: int, height: int, settings: Settings) -> None:
     if not (1 <= width <= MAX_CELLS and 1 <= height <= MAX_CELLS):
@@ -107,6 +110,31 @@ def resize(draft: Draft, width: int, height: int, anchor: tuple[float, float], *
     draft.become(new)
     _mend_borders(draft, np.flatnonzero(added))
     set_pieces(draft, settings.pieces)  # a coping spans the new width
+
+
+def bond_period(wall: Wall, axis: int) -> int:
+    """After how many rows (axis 0) or columns the hand-laid tiles repeat best."""
+    tiles = np.moveaxis(wall.hand, axis, 0)
+
+    def misfit(period: int) -> float:
+        before, after = tiles[:-period], tiles[period:]
+        both = (before != FREE) & (after != FREE)
+        return float((both & (before != after)).sum() / both.sum()) if both.any() else 1.0
+
+    return min(range(1, min(_LONGEST_PERIOD, len(tiles) // 2) + 1), key=misfit, default=1)
+
+
+def add_courses(draft: Draft, count: int) -> None:
+    """Grow the canvas upwards, with the bond and material of its top courses."""
+    if not count:
+        return
+    wall, period = draft.wall, bond_period(draft.wall, axis=0)
+    resize(draft, wall.width, wall.height + count, (0, 1), fill=True)
+    below, added = count + np.arange(-count, 0) % period, np.arange(count * wall.width)
+    for name in _BOND_LAYERS:
+        layer = getattr(wall, name)
+        draft.write(name, added, layer[below].reshape(-1, *layer.shape[2:]))
+    mend(draft, np.arange((count + 1) * wall.width), added)
 
 
 def _stepped(point: Point, step: Point) -> Point:

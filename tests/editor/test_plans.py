@@ -105,3 +105,25 @@ def test_a_flat_wall_becomes_a_seamless_tower_and_flat_again(artist):
     assert is_ring(artist.wall) and artist.wall.settings.seamless_x
     artist.window.context.run("plan-flat")
     assert (artist.wall.settings.curve, artist.wall.settings.folds) == (0, ())
+
+
+def test_a_click_on_a_length_folds_nothing_and_what_is_typed_sizes_that_face(hire):
+    artist = hire(plain_wall((24, 24), **house(1800, 900).settings))
+    artist.keys("Shift+F")
+    bar, below = artist.window.part(PlanBar), 29 / artist.canvas.viewport.cell_pixels[1]
+    artist.drag((10, 12 + below))
+    assert bar.length.value() == 900 and not artist.session.document.undo_label
+    bar.length.setValue(1300)
+    artist.session.settle()
+    assert artist.wall.settings.folds == house(1800, 1300).folds and is_ring(artist.wall)
+
+
+def test_new_calls_no_folded_example_flat(artist):
+    def answer(dialog):
+        titles = [dialog.gallery.item(row).text() for row in range(dialog.gallery.count())]
+        for title, plan in (("Cottage", ""), ("Plain wall", "Flat")):
+            dialog.gallery.chosen.emit(titles.index(title))
+            assert dialog.plan.kind.currentText() == plan
+        dialog.reject()
+
+    artist.keys("Ctrl+N", answers=[answer])

@@ -166,6 +166,16 @@ def test_orbiting_and_moving_the_light_shade_nothing_but_coming_close_sharpens(s
     )
 
 
+def test_an_orbit_from_close_sharpens_what_it_brings_into_view(sculpt, monkeypatch):
+    sculptor, looks = sculpt(wall_with_window()), []
+    sculptor.view.zoom_by(8, sculptor.place((0.3, 0.7, 0)))
+    sculptor.wait()
+    monkeypatch.setattr(sculptor.view.staging.maps, "look_at", lambda *view: looks.append(view))
+    sculptor.view.look_from(sculptor.view.camera.orbited(20, 0))
+    sculptor.wait()
+    assert len(looks) == 1
+
+
 def test_a_stroke_on_the_model_goes_round_the_seams_corner_and_undoes(sculpt, shaded):
     sculptor = sculpt(box())
     artist, start = sculptor.artist, sculptor.artist.wall.copy()

@@ -99,7 +99,7 @@ def test_every_ready_shape_suits_any_wall(cells, brick, seamless):
     wall = plain_wall(cells, cell_width_mm=brick[0], cell_height_mm=brick[1], seamless_x=seamless)
     for name, shape in shapes.SHAPES.items():
         set_top(Draft(wall), shape(wall))
-        for line in (wall.top_line, shapes.with_chimney(wall)):
+        for line in (wall.top_line, shapes.with_chimney(wall).line):
             assert top_fault(line) is None and min(y for _, y in line) == 0, name
         courses = np.array(wall.top_line)[:, 1] / brick[1]
         assert courses == pytest.approx(courses.round()) and courses.max() < cells[1], name
@@ -109,7 +109,7 @@ def test_every_ready_shape_suits_any_wall(cells, brick, seamless):
 def test_a_chimney_stands_clear_of_the_ridge():
     wall = plain_wall((20, 60), top=((0, 1500), (2250, 0), (4500, 1500)))
     stack = ((1912.5, 900), (1912.5, 0), (2587.5, 0), (2587.5, 900))
-    assert shapes.with_chimney(wall) == ((0, 2175), *stack, (4500, 2175))
+    assert shapes.with_chimney(wall) == (9, ((0, 2175), *stack, (4500, 2175)))
 
 
 def test_a_free_stroke_replaces_what_it_spans_and_never_doubles_back():

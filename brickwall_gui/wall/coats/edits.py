@@ -180,6 +180,14 @@ def cut_out(
     return tuple(map(cut, coats))
 
 
+def with_strips(coat: Coat, strips: Iterable[tuple[float, float, float]], height: float) -> Coat:
+    """A coat made of upright strips of itself, each given by its left, its right and its step across."""
+    made = replace(coat, texture=SparseTexture(coat.texture.channels))
+    for left, right, step in strips:
+        made = _pasted(made, coat.texture, (left, 0, right, height), step, 0)
+    return made
+
+
 def clear_coats(draft: Draft, box: BoxMm) -> None:
     """Take all paint off a box, and the decals that lie wholly in it."""
     wall, clear = draft.wall, partial(_pasted, source=SparseTexture(), box=box, x=0, y=0)

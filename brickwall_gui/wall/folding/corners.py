@@ -39,6 +39,12 @@ def with_quoins_turned(pieces: tuple[Piece, ...], places: tuple[float, ...]) -> 
     return tuple(next(_turned(piece, places), piece) for piece in pieces)
 
 
+def is_on_fold(piece: Piece, fold: float) -> bool:
+    """Is it quoins that turn a fold at this place?"""
+    left, _, width, _ = piece.box
+    return piece.shape == "quoins" and max(fold - left, left + width - fold) <= width * (1 + _QUOIN_SLACK)
+
+
 def _turned(piece: Piece, places: tuple[float, ...]) -> Iterator[Piece]:
     """Quoins on a fold show on both sides of it. Two that stand back to back become the same shape."""
     left, top, width, height = piece.box
@@ -47,9 +53,9 @@ def _turned(piece: Piece, places: tuple[float, ...]) -> Iterator[Piece]:
     from brickwall_gui.wall.pieces.outlines import SHORT_QUOIN, quoin_count, quoin_height  # needs shapely
 
     for fold in sorted(places, key=lambda x: abs(x - left - width * piece.mirrored)):
-        long = max(fold - left, left + width - fold)
-        if long > width * (1 + _QUOIN_SLACK):
+        if not is_on_fold(piece, fold):
             continue
+        long = max(fold - left, left + width - fold)
         each, count = quoin_height(piece), quoin_count(piece)
         whole = count * each  # the topmost stone may be cut short
         levels = (1 - np.minimum(np.arange(count + 1) * each, height) / whole).clip(0, 1).repeat(2)[1:-1]

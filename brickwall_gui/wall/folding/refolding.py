@@ -1,9 +1,11 @@
 """The changes that an artist makes to a wall's plan by hand."""
 
 from collections.abc import Callable
+from itertools import accumulate, pairwise
 from math import isclose
 
 import numpy as np
+from msgspec.structs import replace
 
 from brickwall_gui.errors import BadInput
 from brickwall_gui.limits import MAX_FOLDS
@@ -11,7 +13,9 @@ from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.folding import folds as plans
 from brickwall_gui.wall.folding.edits import set_plan
 from brickwall_gui.wall.folding.folds import SAME_PLACE_MM, GroundPlan, folds_on
+from brickwall_gui.wall.folding.stretching import carried, carried_touch, spread_line, stretch_faces
 from brickwall_gui.wall.model import Wall
+from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.reshape import configure
 from brickwall_gui.wall.top.edits import set_top
 
@@ -81,19 +85,51 @@ def room_of(wall: Wall, x: float) -> tuple[float, float]:
 
 
 def move_fold(draft: Draft, x: float, step: float, *, alone: bool = False) -> None:
-    """In a ring the fold opposite moves too, so that it stays closed. Gables stretch with their faces."""
+    """Its quoins go along, and gables stretch with their faces.
+
+    In a ring the fold opposite moves too, so that it stays closed, and pieces keep their share of each face.
+    """
     wall = draft.wall
     folds, width = folds_of(wall), wall.size_mm[0]
     moved = {x} | (set() if alone else _opposite(wall, x))
     after = {old: old + step * (old in moved) for old in folds}
     set_plan(draft, folds=((on_wall(wall, new), folds[old]) for old, new in after.items()))
-    line = wall.top_line
+    moves = {0.0: 0.0, **after, width: width + after.get(0, 0)}
     # A corner of the top edge can follow only a fold that stays between the wall's two ends.
     follows = all(0 < old < width and 0 < after[old] < width for old in moved)
-    if follows and any(abs(corner - old) < SAME_PLACE_MM for corner, _ in line for old in moved):
-        places = {0: 0, **after, width: width}
-        stretched = np.interp([corner for corner, _ in line], list(places), list(places.values()))
-        set_top(draft, tuple(zip(stretched.round(6).tolist(), (y for _, y in line), strict=True)))
+    if follows and any(abs(corner - old) < SAME_PLACE_MM for corner, _ in wall.top_line for old in moved):
+        set_top(draft, spread_line(wall.top_line, moves))
+    before = wall.settings.pieces
+    pieces = tuple(carried(piece, moves, spreading=follows and len(moved) > 1) for piece in before)
+    stones = tuple(carried_touch(touch, before, pieces) for touch in wall.settings.stones)
+    draft.configure(replace(wall.settings, stones=stones))
+    set_pieces(draft, pieces)
+
+
+def faces_of(wall: Wall) -> list[tuple[float, float]]:
+    """From and to where the wall runs between its folds and ends."""
+    return list(pairwise(sorted({0.0, *folds_of(wall), wall.size_mm[0]})))
+
+
+def set_face_length(draft: Draft, face: int, length: float) -> None:
+    """The wall grows or shrinks by as much. In a ring so does the face opposite, so that it stays closed."""
+    wall, faces = draft.wall, faces_of(draft.wall)
+    if wall.kit:
+        raise BadInput("A kit's panels share one length: use Wall > Resize, or drag the fold.")
+    if length < wall.settings.cell_width_mm:
+        raise BadInput("A face is at least one brick long.")
+    start, end = faces[face]
+    # On a seamless wall with no fold on the seam, the first face and the last are parts of one.
+    inner = start if start in folds_of(wall) else end
+    changed = {start} | {
+        left for left, right in faces if (left if inner == start else right) in _opposite(wall, inner)
+    }
+    growth = length - (end - start)
+    lengths = [right - left + growth * (left in changed) for left, right in faces]
+    if min(lengths) < SAME_PLACE_MM:
+        raise BadInput("The face opposite is too short to lose as much.")
+    ends = (round(x, 6) for x in accumulate(lengths))
+    stretch_faces(draft, {0.0: 0.0} | dict(zip((right for _, right in faces), ends, strict=True)))
 
 
 def _opposite(wall: Wall, x: float) -> set[float]:

@@ -1,4 +1,4 @@
-"""The edit that sets a wall's top edge."""
+"""The edits that set a wall's top edge."""
 
 from msgspec.structs import replace
 
@@ -6,8 +6,10 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.pieces.fitting import cells_along
 from brickwall_gui.wall.pieces.placing import set_pieces
+from brickwall_gui.wall.reshape import add_courses
 from brickwall_gui.wall.solving import fit_joints
 from brickwall_gui.wall.top.line import Line, top_fault
+from brickwall_gui.wall.top.shapes import with_chimney
 
 
 def set_top(draft: Draft, top: Line) -> None:
@@ -19,3 +21,10 @@ def set_top(draft: Draft, top: Line) -> None:
     set_pieces(draft, wall.settings.pieces)
     if sky := wall.sky:
         fit_joints(draft, cells_along(wall, [sky]))
+
+
+def add_chimney(draft: Draft, middle: float) -> None:
+    """The canvas grows if the stack needs room, so that the walls keep their height."""
+    courses, line = with_chimney(draft.wall, middle)
+    add_courses(draft, courses)
+    set_top(draft, line)

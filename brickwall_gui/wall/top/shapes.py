@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import accumulate, pairwise
 from math import floor
+from typing import NamedTuple
 
 import numpy as np
 
@@ -86,11 +87,16 @@ def free(wall: Wall, stroke: Iterable[Point]) -> Line:
         return wall.settings.top
     points = _never_back(points if points[0][0] <= points[-1][0] else points[::-1])
     drawn = shapely.get_coordinates(shapely.simplify(shapely.LineString(points), _STRAY_MM))
-    return _spliced(wall, wall.top_line, [(x, y) for x, y in drawn.tolist()])
+    return _spliced(wall.size_mm, wall.top_line, [(x, y) for x, y in drawn.tolist()])
 
 
-def with_chimney(wall: Wall, middle: float | None = None, width: float = _CHIMNEY_MM) -> Line:
-    """The wall's top edge with a stack of its own masonry. The rest is lowered if the canvas has no room."""
+class Chimney(NamedTuple):
+    courses: int  # by which the canvas must grow upwards
+    line: Line  # on the grown canvas
+
+
+def with_chimney(wall: Wall, middle: float | None = None, width: float = _CHIMNEY_MM) -> Chimney:
+    """The wall's top edge with a stack of its own masonry."""
     (wall_width, wall_height), line = wall.size_mm, wall.top_line
     width = min(_in_half_bricks(wall, width), wall_width)
     left = (wall_width / 2 if middle is None else middle) - width / 2
@@ -98,16 +104,18 @@ def with_chimney(wall: Wall, middle: float | None = None, width: float = _CHIMNE
     ridge = min(y for _, y in stretch_of(line, left, left + width))
     top = ridge - min(_CHIMNEY_MM, wall_height / 5)
     course = wall.settings.cell_height_mm
-    lowering = max(-floor(top / course), 0) * course
-    top = 0 if lowering else _on_course(wall, top)
-    return _spliced(wall, tuple((x, y + lowering) for x, y in line), [(left, top), (left + width, top)])
+    courses = max(-floor(top / course), 0)
+    top, room = 0 if courses else _on_course(wall, top), courses * course
+    lowered = tuple((x, y + room) for x, y in line)
+    stack = [(left, top), (left + width, top)]
+    return Chimney(courses, _spliced((wall_width, wall_height + room), lowered, stack))
 
 
-def _spliced(wall: Wall, line: Line, part: list[Point]) -> Line:
-    width, (left, _), (right, _) = wall.size_mm[0], part[0], part[-1]
+def _spliced(size_mm: Point, line: Line, part: list[Point]) -> Line:
+    width, (left, _), (right, _) = size_mm[0], part[0], part[-1]
     before = stretch_of(line, 0, min(left, width)) if left > 0 else ()
     after = stretch_of(line, max(right, 0), width) if right < width else ()
-    return spanning((*before, *part, *after), wall.size_mm)
+    return spanning((*before, *part, *after), size_mm)
 
 
 def _never_back(points: list[Point]) -> list[Point]:

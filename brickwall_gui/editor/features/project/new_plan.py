@@ -42,6 +42,7 @@ class PlanFields(QObject):
         super().__init__(form)
         self._form = form
         self.kind = fields.combo([(title, title) for title in (_FLAT, *_OFFERS)], "Plan")
+        self.kind.setPlaceholderText("Its own")
         self.kind.setToolTip("You paint one unrolled wall, and the 3D view and the model fold it")
         self.thickness = fields.length(*THICKNESS_MM_RANGE, folds.USUAL_THICKNESS_MM, "Thickness", units.fine)
         self.first, self.second, self.height = (
@@ -84,8 +85,8 @@ class PlanFields(QObject):
     def start(self, wall: Wall, *, may_fold: bool) -> None:
         fields.show_value(self.thickness, wall.settings.thickness)
         self.kind.setEnabled(may_fold)
-        if not may_fold:
-            self.kind.setCurrentIndex(0)
+        if not may_fold or self.kind.currentIndex() < 0:
+            self.kind.setCurrentIndex(-1 if wall.settings.folds or wall.settings.curve else 0)
 
     def folder(self) -> Callable[[Wall], Wall]:
         """What stands a new wall on the chosen plan; any thread may call it."""

@@ -38,6 +38,10 @@ class ResizeDialog(QDialog):
         form.addRow("Keep the work at", fields.row(self.level, self.side))
         form.addRow("New cells are", self.fill)
         form.addRow(fields.note("The work keeps its bricks. A smaller canvas crops it."))
+        if wall.settings.folds and not wall.kit:
+            form.addRow(
+                fields.note("To make one face longer, click its length with the Plan tool (Shift+F).")
+            )
         form.addRow(prompts.buttons(self, "Resize"))
 
     def edit(self) -> Edit:

@@ -1,7 +1,6 @@
 """The tool that adds, drags and removes folds, and how folds show on the canvas."""
 
 from functools import partial
-from itertools import pairwise
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QMouseEvent
@@ -13,22 +12,24 @@ from brickwall_gui.editor.tools.overlay import Overlay
 from brickwall_gui.editor.view.input import Key, Pointer
 from brickwall_gui.editor.view.marks import PIN, WARNING, Marker
 from brickwall_gui.wall.folding import refolding
-from brickwall_gui.wall.folding.refolding import folds_of
+from brickwall_gui.wall.folding.refolding import faces_of, folds_of
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.units import show_length
 
 FOLD = "fold"
 
 _USUAL_DEGREES = 90.0
+_LABEL_DROP, _LABEL_REACH = 29, (34, 16)  # pixels: a length's label from its face's middle, and half its size
 _REMOVING_KEYS = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
 _TAB_STYLE = f"background: {WARNING}; color: black; border-radius: 3px; padding: 0 3px"
 
 
 class Choice(QObject):
-    """The fold that the bar's angle is for, named by its place."""
+    """The fold that the bar's angle is for, named by its place, and the face that its length is for."""
 
-    changed = Signal()
+    changed, face_picked = Signal(), Signal()
     x: float | None = None
+    face = 0
 
     def set(self, x: float | None) -> None:
         self.x = x
@@ -37,13 +38,16 @@ class Choice(QObject):
 
 class FoldTool(Tool):
     label = "Plan"
-    hint = "Click to fold the wall, and drag a fold to move it. Right-click or Delete removes it."
+    hint = (
+        "Click a length to change it, or the wall to fold it. Drag a fold to move it; right-click removes it."
+    )
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.choice = Choice()
         self.by_tab: tuple[float, str] | None = None  # the fold whose tab is pressed, and the tool before
         self._hovered: float | None = None
+        self._label: int | None = None  # the face whose length is under the pointer
         self._grip: tuple[float, float] | None = None  # the fold's place and the pointer's, at the press
         self._room = 0.0, 0.0
         self._is_new = self._is_moving = False
@@ -53,11 +57,18 @@ class FoldTool(Tool):
     def chosen(self) -> float | None:
         return self.choice.x if self.choice.x in folds_of(self.wall) else None
 
+    @property
+    def face(self) -> int:
+        return min(self.choice.face, len(faces_of(self.wall)) - 1)
+
     def cursor(self) -> Qt.CursorShape:
+        if self._label is not None:
+            return Qt.CursorShape.PointingHandCursor
         return Qt.CursorShape.CrossCursor if self._hovered is None else Qt.CursorShape.SizeHorCursor
 
     def hover(self, pointer: Pointer | None) -> None:
         self._hovered = self._fold_at(pointer) if pointer else None
+        self._label = self._label_at(pointer) if pointer and self._hovered is None else None
 
     def press(self, pointer: Pointer) -> None:
         self.session.settle()
@@ -67,6 +78,11 @@ class FoldTool(Tool):
             if fold is not None:
                 self._step_name = "Remove fold"
                 self.session.preview(partial(refolding.turn_at, x=fold, degrees=0))
+            return
+        if fold is None and (face := self._label_at(pointer)) is not None:
+            self.choice.face = face
+            self.choice.set(None)
+            self.choice.face_picked.emit()
             return
         if fold is None and self.cell_under(pointer):
             fold = refolding.on_wall(self.wall, self._snapped(self.millimetres(pointer)[0], pointer))
@@ -107,17 +123,33 @@ class FoldTool(Tool):
             name = "Turn fold" if degrees else "Remove fold"
             self.session.apply(name, partial(refolding.turn_at, x=x, degrees=degrees))
 
+    def set_length(self, mm: float) -> None:
+        """Of the chosen face."""
+        edit = partial(refolding.set_face_length, face=self.face, length=mm)
+        self.session.apply("Length of face", edit, self.wall.region.size)
+
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         wall, overlay = self.wall, Overlay(marker)
-        (width, height), folds = wall.size_mm, folds_of(wall)
+        height, folds, faces = wall.size_mm[1], folds_of(wall), faces_of(wall)
         for x in folds:
             _draw_fold(marker, wall, x, PIN if x in (self.chosen, self._hovered) else WARNING, dashed=False)
-        if pointer and self._hovered is None and not self._grip and self.cell_under(pointer):
+        is_free = self._hovered is None and self._label is None and not self._grip
+        if pointer and is_free and self.cell_under(pointer):
             _draw_fold(marker, wall, self._snapped(self.millimetres(pointer)[0], pointer), "white")
-        for left, right in pairwise(sorted({0, *folds, width})) if folds else ():
+        if folds:
+            overlay.lines([[(x, height) for x in faces[self.face]]], PIN)
+        for left, right in faces if folds else ():
             overlay.readout(
                 show_length(round(right - left), self.bench.units.now), ((left + right) / 2, height / 2)
             )
+
+    def _label_at(self, pointer: Pointer) -> int | None:
+        (x, y), wall, pixel = self.millimetres(pointer), self.wall, self.bench.pixel_mm()
+        if folds_of(wall) and abs((y - wall.size_mm[1] / 2) / pixel - _LABEL_DROP) < _LABEL_REACH[1]:
+            for face, (left, right) in enumerate(faces_of(wall)):
+                if abs(x - (left + right) / 2) / pixel < _LABEL_REACH[0]:
+                    return face
+        return None
 
     def _fold_at(self, pointer: Pointer) -> float | None:
         x, wall = self.millimetres(pointer)[0], self.wall

@@ -18,6 +18,7 @@ SAMPLES = 32
 
 JPEG_SUFFIXES, _JPEG_QUALITY = (".jpg", ".jpeg"), 92
 _STEP_MS = 5
+_SHADING_SHARE = 0.6  # of the wait: the maps come before the samples
 
 
 def save_picture(view: SolidView, path: Path) -> bool:
@@ -42,11 +43,12 @@ def _photograph(view: SolidView) -> QImage | None:
     def steps() -> Iterator[None]:
         view.look_closely(enlargement)
         while not (view.staging.done and (shot := view.shot())):
+            progress.share = _SHADING_SHARE * view.staging.maps.share_done
             yield
         shot = shot._replace(size=(round(shot.size[0] * enlargement), round(shot.size[1] * enlargement)))
         exposure = Exposure(view.renderer.draw(shot), SAMPLES)
         while sample := exposure.next_sample:
-            progress.share = sample.share
+            progress.share = _SHADING_SHARE + (1 - _SHADING_SHARE) * sample.share
             yield
             exposure.add(view.renderer.draw(shot, sample))
         future.set_result(exposure.image.convertToFormat(QImage.Format.Format_RGB32))

@@ -123,6 +123,14 @@ class WallMaps(QObject):
     def done(self) -> bool:
         return all(sheet.done for sheet in self.sheets)
 
+    @property
+    def share_done(self) -> float:
+        def area(region: QRegion) -> int:
+            return sum(rect.width() * rect.height() for rect in rects_of(region))
+
+        left = sum(area(sheet.on_wall.subtracted(sheet.final)) for sheet in self.sheets)
+        return 1 - left / sum(area(sheet.on_wall) for sheet in self.sheets)
+
     def follow(self, damage: Damage) -> None:
         """Shade again what a change to the wall has touched."""
         settings, old = self.wall.settings, self.whole

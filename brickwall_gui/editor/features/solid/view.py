@@ -122,8 +122,9 @@ class SolidView(ToolView):
             self.look_from(self.camera.zoomed(factor, point, _FARTHEST_RADII * scene.radius))
 
     def look_from(self, camera: Camera, *, fitted: bool = False) -> None:
-        """Orbiting keeps the maps as they are. Any other move may call for a close-up."""
-        if (camera.target, camera.distance) != (self.camera.target, self.camera.distance):
+        """An orbit from afar keeps the maps as they are. Any other move may call for a new close-up."""
+        orbits = (camera.target, camera.distance) == (self.camera.target, self.camera.distance)
+        if self.staging.maps.close or not orbits:
             self._looking.start()
         self.camera, self._fitted = camera, fitted
         self._start_again()

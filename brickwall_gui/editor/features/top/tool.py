@@ -18,7 +18,7 @@ from brickwall_gui.wall.pieces.arranging import nearest_on
 from brickwall_gui.wall.pieces.snapping import bed_joint
 from brickwall_gui.wall.shapes import Point
 from brickwall_gui.wall.top import dragging, shapes
-from brickwall_gui.wall.top.edits import set_top
+from brickwall_gui.wall.top.edits import add_chimney, set_top
 from brickwall_gui.wall.top.line import Line, spanning
 
 TOP = "top"
@@ -73,7 +73,7 @@ class TopTool(Tool):
             if grip and grip.part == "corner":
                 self._show(dragging.without_corner(line, grip.number))
         elif self.placing_chimney:
-            self._show(shapes.with_chimney(self.wall, self._stroke[0][0]))
+            self.session.extend(partial(add_chimney, middle=self._stroke[0][0]), self.wall.region.size)
         elif grip is None:
             self._shape = partial(self._drawn, self.wall.copy())
         elif grip.part == "side":
@@ -107,7 +107,8 @@ class TopTool(Tool):
     def draw(self, marker: Marker, pointer: Pointer | None) -> None:
         overlay, line = Overlay(marker), self.wall.top_line
         if self.placing_chimney and pointer:
-            overlay.lines([shapes.with_chimney(self.wall, self._point(pointer)[0])])
+            courses, line = shapes.with_chimney(self.wall, self._point(pointer)[0])
+            overlay.lines([[(x, y - courses * self.wall.settings.cell_height_mm) for x, y in line]])
             return
         overlay.lines([line], PIN)
         if len(line) <= _MOST_HANDLES:
