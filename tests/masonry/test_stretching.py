@@ -11,7 +11,8 @@ from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
 from brickwall_gui.wall.coats.texture import TexelBox
 from brickwall_gui.wall.folding.folds import corner, house
 from brickwall_gui.wall.folding.refolding import move_fold, set_face_length
-from brickwall_gui.wall.pieces.piece import STONE, Piece
+from brickwall_gui.wall.pieces.parts import footprint
+from brickwall_gui.wall.pieces.piece import STONE, Piece, Ring
 from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.starters import plain_wall
 from brickwall_gui.wall.top.edits import add_chimney, set_top
@@ -81,3 +82,11 @@ def test_a_chimney_on_the_ridge_leaves_the_eaves_and_the_door_as_high_as_they_we
         1050,
     )
     assert not wall.conflict.any() and np.all(wall.hand >= 0) == bool(bond)
+
+
+def test_a_deep_ring_round_a_piece_squeezed_to_a_sliver_is_laid():
+    wall = plain_wall((2, 2))
+    name = wall.settings.materials[0].name
+    ring = Ring(material=name, depth=2000, pitch=2000, keystone=name)
+    set_pieces(Draft(wall), [Piece(box=(-300, -300, 3000, 37.5), shape="ellipse", ring=ring)])
+    assert footprint(wall.settings.pieces[0]).is_valid

@@ -14,12 +14,15 @@ from brickwall_gui.wall.bonding.tiles import tiles_with
 from brickwall_gui.wall.conflicts import find_fault
 from brickwall_gui.wall.damage import damaged_boxes
 from brickwall_gui.wall.document import Document
+from brickwall_gui.wall.folding.edits import set_plan
+from brickwall_gui.wall.folding.refolding import set_face_length
 from brickwall_gui.wall.model import COLOURS, FREE
 from brickwall_gui.wall.paint import Mode, Paint, paint
 from brickwall_gui.wall.picking import flood
 from brickwall_gui.wall.pieces.placing import set_pieces
 from brickwall_gui.wall.reshape import configure, relay, resize, stitch_conflicts
 from brickwall_gui.wall.starters import plain_wall
+from brickwall_gui.wall.top.edits import add_chimney
 from tests.masonry.examples import any_piece
 from tests.walls import CLAY, PATTERNS, SLATE, STONE, box_mask
 
@@ -133,6 +136,18 @@ class Editing(RuleBasedStateMachine):
     def move_and_delete_pieces(self, step, kept):
         moved = [piece.moved(step[0] * 40, step[1] * 40) for piece in self.wall.settings.pieces[:kept]]
         self.do(partial(set_pieces, pieces=moved))
+
+    @rule(share=st.floats(0.1, 0.9), face=st.integers(0, 1), bricks=st.floats(1, 6))
+    def fold_and_size_a_face(self, share, face, bricks):
+        def edit(draft):
+            set_plan(draft, folds=[(round(share * draft.wall.size_mm[0]), 90)])
+            set_face_length(draft, face, bricks * draft.wall.settings.cell_width_mm)
+
+        self.do(edit)
+
+    @rule(share=st.floats(0, 1))
+    def chimney(self, share):
+        self.do(partial(add_chimney, middle=share * self.wall.size_mm[0]))
 
     @rule()
     def reroll(self):

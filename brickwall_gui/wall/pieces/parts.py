@@ -77,7 +77,7 @@ def _parts(piece: Piece, endless: Periods) -> tuple[Part, ...]:
         left, top, right, bottom = shapely.bounds(shape).tolist()
         box = left, top, right - left, bottom - top
         like = Piece(box=box, fill=STONE, material=material, lift=lift, ring=piece.ring)
-        under = shapely.intersection(shapely.buffer(shape, _UNDERLAP_MM, join_style="mitre"), body)
+        under = shapely.intersection(_lapping(shape), body)
         closed = shapely.union_all([shape, under], grid_size=0.01)
         parts.append(Part(like, shape, shapely.simplify(closed, 0.05), ring and ring._replace(band=shape)))
 
@@ -97,12 +97,18 @@ def _parts(piece: Piece, endless: Periods) -> tuple[Part, ...]:
     return (*parts, Part(piece, body, body))
 
 
+def _lapping(shape: Geometry) -> Geometry:
+    """Grown to reach under its neighbours. The mitres of a sliver may cross, which is mended."""
+    grown = shapely.buffer(shape, _UNDERLAP_MM, join_style="mitre")
+    return shapely.make_valid(grown, method="structure", keep_collapsed=False)
+
+
 def _coping(piece: Piece, under_the_line: Geometry) -> tuple[Part, ...]:
     if not (runs := coping_runs(piece)):
         return ()
     shape = shapely.union_all([run.stones.band for run in runs], grid_size=0.01)
     sky = shapely.difference(shapely.box(0, 0, *piece.box[2:]), under_the_line)
-    over = shapely.intersection(shapely.buffer(shape, _UNDERLAP_MM, join_style="mitre"), sky)
+    over = shapely.intersection(_lapping(shape), sky)
     bed = shapely.union_all([shape, shapely.buffer(over, 0.05, join_style="mitre")], grid_size=0.01)
     return (Part(piece, shape, shapely.simplify(bed, 0.1), runs=runs if piece.fill == STONE else []),)
 
