@@ -1,9 +1,10 @@
 """Make the pictures for the README and the guide: python docs/make_screenshots.py [NAME...]
 
-It needs a display of 1600 × 900 or more with OpenGL, such as Xvfb with Mesa.
+It needs a display of 1600 × 900 or more with OpenGL, such as Xvfb with Mesa, and Blender on the path.
 """
 
 import os
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable
@@ -21,6 +22,7 @@ from brickwall_gui.editor.features.scans.dialog import ScanDialog
 from brickwall_gui.editor.features.solid.feature import Viewer
 from brickwall_gui.editor.widgets.workers import Workers
 from brickwall_gui.editor.window import Window
+from brickwall_gui.files.blender import install_addon
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.render import picture_size, render
 from brickwall_gui.wall import starters
@@ -75,39 +77,46 @@ def settle(window: Window) -> None:
         idle_ms = 0 if busy else idle_ms + 20
 
 
-def in_3d(window: Window, command: str = "solid", yaw: float = 0, pitch: float = 0) -> QWidget:
-    """Opens the 3D view, orbits it, and waits for its last sample."""
+def in_3d(window: Window, command: str, yaw: float = 0, zoom: float = 1) -> QWidget:
+    """Opens the 3D view, orbits and zooms it, and waits for its last sample."""
     window.chrome.actions[command].trigger()
     view = window.part(Viewer).pane.view
-    for _ in range(2):  # the first wait gives the camera a solid to fit
-        view.look_from(view.camera.orbited(yaw / 2, pitch / 2), fitted=True)
-        settle(window)
-        view.fit()
-        while not view.finished:
-            QTest.qWait(50)
+    while not view.shot():
+        QTest.qWait(50)
+    settle(window)
+    view.look_from(view.camera.orbited(yaw, 0))
+    view.fit()
+    view.zoom_by(zoom)
+    view.steered.emit()  # which hides the hint on orbiting
+    while not view.finished:
+        QTest.qWait(50)
     return view
 
 
 def front() -> None:
     window = shown(starters.example_wall("cottage"), (1600, 900))
     window.chrome.actions["panel-pieces"].trigger()
-    in_3d(window)
+    in_3d(window, "solid", zoom=1.15)
     save_row("front", [grab(window)], window.height())
     window.close()
 
 
 def cottage() -> None:
-    wall = starters.example_wall("cottage")
-    window = shown(wall)
-    views = [grab(in_3d(window, "solid-alone"))]
-    window.close()
-    save_row("cottage", views)
+    recipe, views = starters.examples()["cottage"], []
+    for stage in (replace(recipe, pieces=(), coats=(), stones=()), recipe):
+        window = shown(starters.follow(stage))
+        views.append(grab(in_3d(window, "solid-alone", zoom=1.1)))
+        window.close()
+    save_row("cottage", views, 480)
 
 
 def kit() -> None:
-    window = shown(starters.example_wall("kit"))
-    in_3d(window)
-    save_row("kit", [grab(window)], window.height())
+    window = shown(starters.example_wall("kit"), (1600, 640))
+    view = in_3d(window, "solid-alone", yaw=10, zoom=1.1)
+    corner = view.mapTo(window, view.rect().bottomRight())
+    top = window.centralWidget().y()  # the panels' tabs
+    picture = grab(window).crop((corner.x() - view.width() + 1, top, corner.x(), corner.y()))
+    save_row("kit", [picture], picture.height)
     window.close()
 
 
@@ -128,7 +137,8 @@ def house() -> None:
 def sign() -> None:
     recipe = starters.examples()["shop-sign"]
     painted = tuple(coat for coat in recipe.coats if coat.kind != "weather")
-    walls = [starters.follow(replace(recipe, coats=coats)) for coats in (painted, recipe.coats)]
+    weathered = (*painted, replace(recipe.coats[-1], strength=0.8))
+    walls = [starters.follow(replace(recipe, coats=coats)) for coats in (painted, weathered)]
     save_row("sign", (lit(wall, HEIGHT) for wall in (*walls, starters.example_wall("ruin"))))
 
 
@@ -163,7 +173,48 @@ def scan() -> None:
     save_row("scan", [*pictures, lit(relaid, 640)], 640)
 
 
-PICTURES = {each.__name__: each for each in (front, smiley, house, sign, cottage, kit, scan)}
+_IN_BLENDER = """
+import bpy, math, os
+bpy.ops.preferences.addon_enable(module="brickwall_import")
+bpy.data.batch_remove(bpy.data.objects)
+scene = bpy.context.scene
+for name, place in ("cottage", (-6.5, 0, 0)), ("tower", (4.5, -0.5, 0)):
+    scene.cursor.location = place
+    bpy.ops.import_scene.brickwall(filepath=f"{name}_basecolor.png")
+bpy.ops.mesh.primitive_plane_add(size=2000, location=(0, 0, 0))
+ground = bpy.data.materials.new("ground")
+ground.diffuse_color, ground.roughness = (0.3, 0.28, 0.24, 1), 1
+bpy.context.object.data.materials.append(ground)
+scene.world.node_tree.nodes["Background"].inputs["Color"].default_value = 0.45, 0.53, 0.66, 1
+bpy.ops.object.light_add(type="SUN", rotation=(0.95, 0, -0.6))
+bpy.context.object.data.energy = 4
+bpy.ops.object.camera_add(location=(10, -24, 4.5), rotation=(math.radians(87.5), 0, math.radians(21.5)))
+scene.camera = bpy.context.object
+scene.render.engine, scene.cycles.samples, scene.cycles.use_denoising = "CYCLES", 32, False
+scene.view_settings.view_transform = "Standard"
+scene.render.resolution_x, scene.render.resolution_y = 1160, 520
+scene.render.filepath = os.path.abspath("render.png")
+bpy.ops.render.render(write_still=True)
+"""
+
+
+def blender() -> None:
+    """The models as the add-on imports them."""
+    for name in ("cottage", "tower"):
+        main(["new", f"{name}.brickwall", "--example", name])
+        main(["export", f"{name}.brickwall", "--out", ".", "--model"])
+    install_addon(scripts := Path("scripts").absolute())
+    subprocess.run(
+        ["blender", "--background", "--python-exit-code", "1", "--python-expr", _IN_BLENDER],
+        env=os.environ | {"BLENDER_USER_SCRIPTS": str(scripts), "BLENDER_USER_CONFIG": str(Path.cwd())},
+        stdout=subprocess.DEVNULL,
+        check=True,
+    )
+    with Image.open("render.png") as picture:
+        save_row("blender", [picture], picture.height)
+
+
+PICTURES = {each.__name__: each for each in (front, smiley, house, sign, cottage, kit, scan, blender)}
 
 if __name__ == "__main__":
     application = QApplication(["brickwall", "-style", "fusion"])
