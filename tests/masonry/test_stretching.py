@@ -5,6 +5,7 @@ import pytest
 
 from brickwall_gui.solid.path import Path
 from brickwall_gui.wall.bonding.bonds import builtin_bonds
+from brickwall_gui.wall.bonding.repeats import fitting_cells
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.coats import figures
 from brickwall_gui.wall.coats.edits import add_coat, new_coat, paint_coat
@@ -53,6 +54,14 @@ def test_a_house_gets_the_exact_length_and_stays_closed_with_its_work(bond, face
     assert (wall.hand >= 0).all() == bool(bond)
     draft.change.inverse().apply(wall)
     assert wall == before
+
+
+def test_a_house_is_offered_no_resize_that_would_open_it():
+    flat, folded = (
+        plain_wall((35, 4), bond=builtin_bonds()["true-flemish"], **plan)
+        for plan in ({"seamless_x": True}, house(2700, 1237.5).settings)
+    )
+    assert (fitting_cells(flat, []), fitting_cells(folded, [])) == ((36, 4), (35, 4))
 
 
 def test_paint_stays_on_its_face():

@@ -23,10 +23,15 @@ def whole_repeats(cells: int, repeat: int) -> int:
 
 
 def fitting_cells(wall: Wall, patterns: Sequence[Pattern]) -> tuple[int, int]:
-    """The size at which the bonds that cross the wall's seamless borders fit. Its own, if they do."""
+    """The size at which the bonds that cross the wall's seamless borders fit. Its own, if they do.
+
+    A folded wall keeps its length, as a longer last face would open a house.
+    """
     brick_mm = wall.settings.cell_width_mm, wall.settings.cell_height_mm
     across, down = crossing_repeats(wall, patterns, brick_mm)
-    return whole_repeats(wall.width, across), whole_repeats(wall.height, down)
+    return wall.width if wall.settings.folds else whole_repeats(wall.width, across), whole_repeats(
+        wall.height, down
+    )
 
 
 def crossing_repeats(
