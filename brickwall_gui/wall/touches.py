@@ -19,6 +19,7 @@ from brickwall_gui.wall.materials.material import Colour
 from brickwall_gui.wall.pieces.piece import BoxMm, Lift, Name, Place
 
 CAVITY_MM = 80.0  # the deepest that a lost stone leaves
+_APART_MM = 0.001
 
 
 class Touch(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, cache_hash=True):
@@ -48,9 +49,18 @@ Touches = Annotated[tuple[Touch, ...], Meta(max_length=limits.MAX_TOUCHES)]
 
 
 def checked(touches: list[Touch]) -> tuple[Touch, ...]:
+    """A kit tells touches by their points, so one on an earlier one's point moves aside by a hair."""
     if len(touches) > limits.MAX_TOUCHES:
         raise BadInput(f"A wall holds at most {limits.MAX_TOUCHES} touched stones. A coat does many at once.")
-    return tuple(touches)
+    apart: dict[tuple[float, float], Touch] = {}
+    for touch in touches:
+        x, y = touch.at
+        # A point on a joint belongs to the stone on its right.
+        step = _APART_MM if x + len(touches) * _APART_MM < limits.MAX_LENGTH_MM else -_APART_MM
+        while (x, y) in apart:
+            x += step
+        apart[x, y] = replace(touch, at=(x, y))
+    return tuple(apart.values())
 
 
 def merged(touches: Iterable[Touch], at: tuple[float, float]) -> Touch:

@@ -42,6 +42,13 @@ def test_one_export_writes_every_panel_with_one_height_range(build):
     assert height_mm("k_plain")[1] == height_mm("k_window")[1]
 
 
+def test_touches_on_one_point_all_count_and_a_panels_stay_its_own(build):
+    common = [{"at": [900, 700], "lift": 20}, {"at": [900, 700], "colour": "#203040"}]
+    panels = [{"name": "whole"}, {"name": "broken", "stones": [{"at": [900, 700], "lost": True}]}]
+    assert build("--size 72 --maps height", stones=common, panels=panels) == (0, "", "")
+    assert height_mm("k_whole")[0][28, 36] > 10 > -10 > height_mm("k_broken")[0][28, 36]
+
+
 def test_variants_work_on_each_panel_and_names_stay_in_the_folder(build):
     assert build("--size 8 --maps ao --variants 2", panels=[{"name": "../é: x"}, {"name": "b"}])[0] == 0
     assert written() == [f"k_{panel}_{number}_ao.png" for panel in ("..-é- x", "b") for number in (1, 2)]

@@ -165,3 +165,11 @@ def test_common_weather_gives_each_panel_the_streaks_of_its_own_sills():
         ["Streaks"],
     ]
     assert len(wall.kit.common.coats) == 5 and not find_breaks(wall)
+
+
+def test_a_panel_has_weather_of_its_own_that_makes_no_seam():
+    wall = small_kit(
+        wall=[3000, 1500], panels=[{"name": "a"}, {"name": "old", "coats": [{"kind": "weather"}]}]
+    )
+    assert [len(each.coats) for each in wall.kit.walls] == [0, 0, 5]
+    assert any(coat.texture for coat in wall.kit.walls[2].coats) and not find_breaks(wall)

@@ -139,7 +139,8 @@ def _write_set(
         from brickwall_gui.solid import solid_of  # it needs shapely, which is slow to import
 
         unclipped = dataclasses.replace(wall, fixed_height_range_mm=None)
-        models[files.pop("solid")] = solid_of(unclipped, settings.relief)
+        with blaming(f"{stem}_model.glb"):
+            models[files.pop("solid")] = solid_of(unclipped, settings.relief)
     drawing = files.pop("svg", None)
     embedded = {
         file: presets.model_images(settings.preset, opaque=solid is not None and has_holes(wall))

@@ -53,6 +53,10 @@ class CoatEntry(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields
     def is_weather(self) -> bool:
         return names.match(self.kind, (_WEATHER,)) is not None
 
+    @property
+    def weather_strength(self) -> float:
+        return 0.5 if self.strength is None else self.strength
+
 
 class _Words(Picture):
     """A picture that knows what it spells."""
@@ -97,8 +101,8 @@ def follow_coats(
                     raise BadInput(f"weather takes a `strength` and a `seed`, but no `{key}`")
                 from brickwall_gui.wall.coats import weather  # it needs scipy, which is slow to import
 
-                write = weather.streak_panel if wall.kit else weather.weather
-                write(draft, 0.5 if entry.strength is None else entry.strength, entry.seed)
+                write = weather.weather_panel if wall.kit else weather.weather
+                write(draft, entry.weather_strength, entry.seed)
                 continue
             if entry.name is None or (kind, entry.name) not in named:
                 if entry.erase:

@@ -23,7 +23,8 @@ Field = NDArray[np.floating[Any]]
 
 _TEXEL_MM = 20
 _MOST_TEXELS = 1024  # a side
-_STREAKS = "Streaks"  # the name of a panel's own weather
+_STREAKS = "Streaks"  # the name of what a panel adds to the common weather
+_PANEL_PREFIX = "Panel's "
 _LEAST_LEDGE_MM = 4  # a stone set flush still sheds water differently from the bricks under it
 
 
@@ -90,6 +91,12 @@ def weather(draft: Draft, strength: float, seed: int = 0) -> None:
             _write(draft, kind, name, amounts)
 
     edit_every_panel(draft, weather_wall)
+
+
+def weather_panel(draft: Draft, strength: float, seed: int = 0) -> None:
+    """Weather one panel of a kit, in coats of its own that die out towards the shared border."""
+    for kind, name, amounts in _weather_of(draft.wall, strength, seed):
+        fade_at_border(draft, _write(draft, kind, name.replace(WEATHER_PREFIX, _PANEL_PREFIX), amounts))
 
 
 def streak_panel(draft: Draft, strength: float, seed: int = 0) -> None:

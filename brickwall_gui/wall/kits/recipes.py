@@ -19,14 +19,17 @@ def follow_panels(wall: Wall, recipe: Recipe, furnish: Callable[[Draft, Recipe],
     """Make a wall the kit of a recipe, with its first panel open. `furnish` lays pieces, stones and coats."""
     if not any(wall.periods_mm):
         raise BadInput('`panels`: only a seamless wall can have them. Add `"seamless": "x"`')
-    weather = tuple(entry for entry in recipe.coats if entry.is_weather)
     for number, entry in enumerate(recipe.panels):
         add_panel(draft := Draft(wall), entry.name)
-        own = replace(recipe, pieces=entry.pieces, stones=entry.stones, coats=entry.coats + weather)
+        own = replace(recipe, pieces=entry.pieces, stones=entry.stones, coats=entry.coats)
         with blaming(f"`panels[{number}]`"):
             folds = None if entry.folds is None else folds_of(replace(recipe, folds=entry.folds), scale)
             set_plan(draft, folds=folds, curve=entry.curve)
             furnish(draft, own)
+            for coat in (coat for coat in recipe.coats if coat.is_weather):
+                from brickwall_gui.wall.coats.weather import streak_panel  # scipy is slow to import
+
+                streak_panel(Draft(wall), coat.weather_strength, coat.seed)
             assert wall.kit
             common = wall.kit.common
             share(draft, with_things(common, wall, *(sort.of(common) for sort in SORTS)))
