@@ -76,6 +76,8 @@ def test_a_second_click_goes_into_an_arch_and_stays_there(hire):
         artist.drag(*cells(point))
         titles += map(artist.window.picked.title, artist.window.picked.refs)
     assert titles == ["Door", "Stone", "Stone", "Stone", "Door"]
+    artist.drag(*cells((1350, 668)))  # on the handle at its crown
+    assert artist.window.picked.has_parts
 
 
 @pytest.mark.parametrize("point", [(330, 260), (440, 335), (460, 335)])

@@ -95,7 +95,7 @@ class PickTool(Tool):
         self._start, self._moving, self._follow, self._click = self.millimetres(pointer), False, None, None
         picked, under, before = self.picked, self._under, self.picked.refs
         self._pressed_on = before if before == (under,) else ()
-        if under in before and not pointer.erase and not self._grip:
+        if under in before and not pointer.erase and not isinstance(self._grip, Corner):
             within = [ref for ref in picked.meeting(self._start * 2) if ref.kind.is_part]
             alone = within if before == (under,) and within else [under]
             self._click = partial(picked.select, set(before) - {under} if pointer.shift else alone)
