@@ -130,7 +130,7 @@ def _triangulated(elevation: Elevation, path: Path, stations: Floats, spacing_mm
 
 
 def _visible_borders(elevation: Elevation) -> Geometry:
-    """The lines on the canvas with a different slab on each side, but for those between two holes."""
+    """The lines inside the canvas with a different slab on each side, but for those between two holes."""
     lines = shapely.union_all(
         shapely.boundary(elevation.shapes[~shapely.is_empty(elevation.shapes)]), grid_size=_GRID_MM
     )
@@ -138,8 +138,10 @@ def _visible_borders(elevation: Elevation) -> Geometry:
     slabs = elevation.slab_at(shapely.get_coordinates(shapely.point_on_surface(faces)))
     shown = np.unique(slabs[elevation.lifts[slabs] > OPEN])
     areas = [shapely.coverage_union_all(faces[slabs == slab]) for slab in shown]
-    lines = shapely.line_merge(shapely.union_all([shapely.LineString(), *shapely.boundary(areas)]))
-    return shapely.simplify(lines, _GRID_MM)
+    lines = shapely.union_all([shapely.LineString(), *shapely.boundary(areas)])
+    # The grid draws the canvas's own edge. Simplified with the rest, it could leave the seam.
+    edge = shapely.set_precision(shapely.boundary(elevation.shapes[0]), _GRID_MM)
+    return shapely.simplify(shapely.line_merge(shapely.difference(lines, edge)), _GRID_MM)
 
 
 def _snapped(lengths: Floats) -> Floats:
