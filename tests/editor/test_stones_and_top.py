@@ -147,3 +147,15 @@ def test_a_hidden_piece_is_spoken_of(hire):
     assert bar.isVisible() and bar.message.text() == "Vent is hidden above the top edge."
     artist.keys("Ctrl+Z")
     assert bar.isHidden()
+
+
+@pytest.mark.parametrize("plan", [{}, house(1800, 900).settings])
+def test_a_building_is_first_offered_with_its_model(hire, plan):
+    ticked = []
+
+    def look(dialog):
+        ticked.append(dialog.model.isChecked())
+        dialog.reject()
+
+    hire(plain_wall((24, 12), **plan)).keys("Ctrl+E", answers=[look])
+    assert ticked == [bool(plan)]

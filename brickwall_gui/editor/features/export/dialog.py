@@ -97,7 +97,8 @@ class ExportDialog(QDialog):
 
     def _make_model(self, last: ExportSettings) -> None:
         tip = "The wall with its thickness, openings and corners, and its textures inside"
-        self.model = _tick("Solid wall (.glb)", last.model, tip)
+        is_building = not last.folder and bool(self._wall.settings.folds or self._wall.settings.curve)
+        self.model = _tick("Solid wall (.glb)", last.model or is_building, tip)
         spacings = sorted({*_COMMON_RELIEFS_MM, last.relief or _COMMON_RELIEFS_MM[0]}, reverse=True)
         reliefs = [("Flat faces", 0.0), *((f"Relief every {mm:g} mm", float(mm)) for mm in spacings)]
         self.relief = fields.combo(reliefs, "Relief")

@@ -108,7 +108,12 @@ class TopTool(Tool):
         overlay, line = Overlay(marker), self.wall.top_line
         if self.placing_chimney and pointer:
             courses, line = shapes.with_chimney(self.wall, self._point(pointer)[0])
-            overlay.lines([[(x, y - courses * self.wall.settings.cell_height_mm) for x, y in line]])
+            room = courses * self.wall.settings.cell_height_mm
+            overlay.lines([[(x, y - room) for x, y in line]])
+            if room:
+                width, height = self.wall.size_mm
+                size = self.bench.units.show_size(width, height + room)
+                overlay.readout(f"To make room, this resizes the wall to {size}", self.millimetres(pointer))
             return
         overlay.lines([line], PIN)
         if len(line) <= _MOST_HANDLES:
