@@ -20,7 +20,7 @@ from brickwall_gui.masonry.grid.bricks import Bricks
 from brickwall_gui.masonry.grid.cells import Cells, cells_in
 from brickwall_gui.masonry.stones import Spots, Table, gatherer
 from brickwall_gui.sampling.arrays import Floats
-from brickwall_gui.wall.folding.corners import CORNER_REACH, HEADER, STRETCHER
+from brickwall_gui.wall.folding.corners import CORNER_REACH, HEADER, LOOKING, STRETCHER
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.pieces.outlines import within
 from brickwall_gui.wall.pieces.parts import Part
@@ -34,8 +34,7 @@ _SOUND_LAP = 0.24
 # What a flaw costs, against a length that is off by one stone.
 _CUTTING, _SLIVER, _STRAIGHT_JOINT = 0.15, 3.0, 8.0
 
-_LOOKING = 2.0  # stones to each side of a fold
-_DECIDING_CELLS = 7  # likewise: those further off do not change its stones
+_DECIDING_CELLS = 7  # to each side of a fold: those further off do not change its stones
 _BESIDE_MM = 0.05
 _HAIR_MM = 1.0
 _LEAST_COURSE_MM = 10.0
@@ -119,7 +118,7 @@ def _surroundings(wall: Wall, fold: Fold) -> object:
 def _cell_corners(wall: Wall, fold: Fold) -> list[Corner]:
     """Where materials meet at the fold, a stone is of that on its long side."""
     width, course = wall.settings.cell_width_mm, wall.settings.cell_height_mm
-    box = fold.x - _LOOKING * width, 0, fold.x + _LOOKING * width, wall.size_mm[1]
+    box = fold.x - LOOKING * width, 0, fold.x + LOOKING * width, wall.size_mm[1]
     cells, from_fold = cells_in(wall, box, 1), (fold.x, 0, fold.x, 0)
     walled = np.argwhere(~cells.holes(toothed=False) & cells.on_canvas())[:, ::-1] + (cells.x[0], cells.y[0])
     rooms = np.hstack([walled, walled + 1]) * (width, course, width, course) - from_fold
@@ -160,8 +159,8 @@ def corners_in_part(part: Part, filling: Filling, material: int, fold: Fold) -> 
         return []
     (length, course), period = like.brick, part.endless[1]
     _, top, _, bottom = shapely.bounds(part.shape).tolist()
-    box = fold.x - _LOOKING * length, 0 if period else top, fold.x + _LOOKING * length, period or bottom
-    strip = shapely.box(-_LOOKING * length, top, _LOOKING * length, bottom)
+    box = fold.x - LOOKING * length, 0 if period else top, fold.x + LOOKING * length, period or bottom
+    strip = shapely.box(-LOOKING * length, top, LOOKING * length, bottom)
     room = within(shapely.affinity.translate(part.shape, -fold.x), strip)
     stones = _turning(_boxes(filling, box, course) - (fold.x, 0, fold.x, 0), length, room, period)
     return [_corner(*_laid(stones, room, fold), material, like.lift)] if len(stones) else []

@@ -13,7 +13,7 @@ from brickwall_gui.masonry.polygons.laying import has_polygons, whole_polygons
 from brickwall_gui.masonry.varying import near_border
 from brickwall_gui.sampling.arrays import Integers
 from brickwall_gui.sampling.frame import Frame
-from brickwall_gui.wall.kits.border import seed_of
+from brickwall_gui.wall.kits.border import seed_of, shaping_shared_corners
 from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.solving import solve
 
@@ -38,6 +38,8 @@ def variant_of(wall: Wall, number: int) -> Wall:
     for seamless, x, y in ((frame.x.seamless, strip, rows), (frame.y.seamless, columns, strip)):
         if seamless:
             _pin_bricks(variant, frame, *_shaping_the_border(wall, frame, x, y))
+    cornering = np.flatnonzero(shaping_shared_corners(wall))
+    _pin_bricks(variant, frame, cornering.repeat(len(rows)), np.tile(rows, len(cornering)))
     solve(variant, keep_seams=True, seed=seed_of(variant))
     variant.pinned_horizontal[:], variant.pinned_vertical[:] = wall.pinned_horizontal, wall.pinned_vertical
     return variant

@@ -73,9 +73,14 @@ def borders(wall):
     return {n: np.hstack([maps[n].ravel() for maps in drawn]) / (257 if n == "height" else 1) for n in MAPS}
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_any_two_panels_and_their_variants_meet_in_every_map(seed):
-    wall = random_kit(seed)
+def folded_kit(seamless, x):
+    panels = [{"name": "a"}, {"name": "b"}]
+    return small_kit(wall=[3200, 3200], seamless=seamless, folds=[[x, 90]], pieces=[], panels=panels)
+
+
+@pytest.mark.parametrize("case", [*range(6), ("x", 0), ("x", 150), ("y", 1500)], ids=str)
+def test_any_two_panels_and_their_variants_meet_in_every_map(case):
+    wall = random_kit(case) if isinstance(case, int) else folded_kit(*case)
     plain, *others = panel_walls(wall).values()
     expected = borders(plain)
     for other in (*others, variant_of(others[0], 2)):

@@ -14,6 +14,7 @@ from brickwall_gui.wall.pieces.piece import HOLE, STONE, Piece
 
 STRETCHER, HEADER = 1.0, 0.5  # the two faces of a corner stone, in the lengths of its course's stones
 CORNER_REACH = 1.3  # no face is longer
+LOOKING = 2.0  # the stones to each side of a fold whose joints decide where its corner stones end
 
 _QUOIN_SLACK = 0.25  # of their width: quoins this near a fold are meant to be on it
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from brickwall_gui.limits import MAX_SEED
 from brickwall_gui.wall.change import Draft
+from brickwall_gui.wall.folding.corners import LOOKING
 from brickwall_gui.wall.model import SHARED_MM, Indices, Mask, Wall
 from brickwall_gui.wall.solving import NO_CELLS, mend
 
@@ -44,12 +45,24 @@ def border_cells(wall: Wall) -> Mask:
     return horizontal[:-1] | horizontal[1:]
 
 
+def shaping_shared_corners(wall: Wall) -> Mask:
+    """Across the wall, the vertices whose bricks shape corner stones that can show at the border."""
+    settings = wall.settings
+    folds = np.divide(wall.fold_places, settings.cell_width_mm)
+    if not settings.seamless_y:  # else every fold runs into the border
+        folds = folds[np.minimum(folds, wall.width - folds) < LOOKING + _OVERHANG]
+    apart = np.abs(np.arange(wall.width + 1)[:, None] + wall.tile_offset - folds)
+    if settings.seamless_x:
+        apart = np.minimum(apart, np.abs(wall.width - apart))
+    return np.asarray((apart < LOOKING + _OVERHANG + 0.5).any(1))
+
+
 def _shared_edges(wall: Wall) -> tuple[Mask, Mask]:
     """The horizontal and vertical edges that hold the joints of the border's bricks."""
     settings = wall.settings
     across = _shared_vertices(wall, wall.width, settings.cell_width_mm, settings.seamless_x)
     down = _shared_vertices(wall, wall.height, settings.cell_height_mm, settings.seamless_y)
-    bricks = down[:, None] | across
+    bricks = down[:, None] | across | shaping_shared_corners(wall)
     return bricks[:, :-1] | bricks[:, 1:], bricks[:-1] | bricks[1:]
 
 
