@@ -7,6 +7,7 @@ points move along it, not level. That keeps it flat, and leaves an upright face 
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.solid.path import Path
@@ -34,26 +35,35 @@ class Gables:
     def cuts(self) -> Floats:
         return np.array([foot[0] + np.sign(head[0] - foot[0]) * _CUT_MM for foot, head in self._slopes])
 
-    def slope_at(self, points: Floats, fading_mm: float = _ON_THE_LINE_MM) -> Floats:
-        """For N x 2 points, dy/dx on a gable between its cut and its head. It dies out this far under it."""
-        slopes = np.zeros(len(points))
-        for foot, head in self._slopes:
-            (x, y), (run, rise) = (points - foot).T, head - foot
-            under = (y * run - x * rise) * np.sign(run) / np.hypot(run, rise) - _ON_THE_LINE_MM
-            between = (x * np.sign(run) > _CUT_MM / 2) & (x / run < 1)
-            slopes += between * rise / run * (1 - under / fading_mm).clip(0, 1)
-        return slopes
+    def slope_at(self, points: Floats) -> Floats:
+        """For N x 2 points, dy/dx on a gable between its cut and its head. 0 elsewhere."""
+        return sum(
+            (_slope_at(points, *ends, _ON_THE_LINE_MM) for ends in self._slopes), np.zeros(len(points))
+        )
 
     def climb(self, points: Floats, z: Floats | float) -> Floats:
         """What is added to the y of points that a mitre has moved along a gable, or along under one."""
-        x = points[:, 0]
-        rates = self.slope_at(points, _FADING * self._thickness) * self._path.shear(x, self._path.run_at(x))
+        x, rates = points[:, 0], np.zeros(len(points))
+        shear = self._path.shear(x, self._path.run_at(x))
+        for foot, head in self._slopes:
+            # The head stays level, so a slope that ends within the mitre climbs that much less.
+            at_head = self._path.shear(head[:1], self._path.run_at((foot[:1] + head[:1]) / 2))
+            left_over = at_head * (at_head * (head[0] - foot[0]) < 0)
+            rates += _slope_at(points, foot, head, _FADING * self._thickness) * (shear - left_over)
         return np.asarray(np.minimum(z, 0) * rates.clip(0))
 
-    def foot_side(self, points: Floats) -> Floats:
-        """Between a gable's fold and its cut, 1 if it climbs to the right and else -1; 0 elsewhere."""
-        sides = np.zeros(len(points))
+    def at_foot(self, points: Floats) -> NDArray[np.bool_]:
+        """Which of N x 2 points lie between a gable's fold and its cut."""
+        between = np.zeros(len(points), np.bool_)
         for foot, head in self._slopes:
-            (x, y), towards = (points - foot).T, np.sign(head[0] - foot[0])
-            sides[(x * towards > 0) & (x * towards < _CUT_MM) & (y < _FADING * self._thickness)] = towards
-        return sides
+            past = (points[:, 0] - foot[0]) * np.sign(head[0] - foot[0])
+            between |= (past > 0) & (past < _CUT_MM)
+        return between
+
+
+def _slope_at(points: Floats, foot: Floats, head: Floats, fading_mm: float) -> Floats:
+    """One gable's dy/dx, which dies out this far under it."""
+    (x, y), (run, rise) = (points - foot).T, head - foot
+    under = (y * run - x * rise) * np.sign(run) / np.hypot(run, rise) - _ON_THE_LINE_MM
+    between = (x * np.sign(run) > _CUT_MM / 2) & (x / run < 1)
+    return np.asarray(between * rise / run * (1 - under / fading_mm).clip(0, 1))

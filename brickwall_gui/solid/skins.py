@@ -9,7 +9,7 @@ from brickwall_gui.solid.facing import Facing
 from brickwall_gui.solid.gables import Gables
 from brickwall_gui.solid.mesh import Mesh
 from brickwall_gui.solid.path import Ground, Path
-from brickwall_gui.solid.sides import side_panels
+from brickwall_gui.solid.sides import Sides, side_panels
 
 _MM_PER_METRE = 1000
 _UP = np.array([0.0, 1.0, 0.0])
@@ -48,7 +48,7 @@ def sides_of(facing: Facing, path: Path, gables: Gables, thickness: float) -> Sk
     # A side that lies in a mitre belongs to the run that it closes.
     middles = (facing.points[sides.point] + _NUDGE_MM * sides.inwards).mean(1)
     run = path.run_at(middles[:, 0]).repeat(3)
-    foot_side = (gables.foot_side(middles) * (sides.z.min(1) < 0)).repeat(3)[:, None]
+    rising = (_rising(sides, facing, gables) * gables.at_foot(middles)).repeat(3)[:, None]
     point, inwards, z = sides.point.ravel(), sides.inwards.reshape(-1, 2), sides.z.ravel()
     (x, y), (across, down) = facing.points[point].T, inwards.T[..., None]
     direction, shear = path.direction(x, run), path.shear(x, run)
@@ -56,8 +56,8 @@ def sides_of(facing: Facing, path: Path, gables: Gables, thickness: float) -> Sk
     climb = gables.climb(facing.points[point], z) * is_on_slope
 
     along_edge = down * _level(direction) + across * _UP
-    is_upright = foot_side * down != 0
-    along_edge = np.where(is_upright, foot_side * np.sign(down) * _UP, along_edge)
+    is_upright = rising != 0
+    along_edge = np.where(is_upright, rising * _UP, along_edge)
     outwards = _level(direction * (1j + shear * (is_upright[:, 0] | ~is_on_slope)))
     deeper = -outwards * sides.going_in.reshape(-1, 1)
     rightwards, upwards = along_edge * down + deeper * across, along_edge * across - deeper * down
@@ -66,6 +66,17 @@ def sides_of(facing: Facing, path: Path, gables: Gables, thickness: float) -> Sk
     texels = np.column_stack([x + shift, y + climb]) + inwards * sides.inset.reshape(-1, 1)
     normals, triangles = np.cross(outwards, along_edge), np.arange(len(z)).reshape(-1, 3)
     return Skin(point, z, normals, rightwards, upwards, texels, sides.lift.ravel(), triangles)
+
+
+def _rising(sides: Sides, facing: Facing, gables: Gables) -> Floats:
+    """For each triangle, 1 or -1 if its edge goes steeply up or down once it has climbed a gable; else 0."""
+    points, z = facing.points[sides.point], sides.z[:, 2]  # the last corner is alone on its end of the edge
+    across, down = sides.inwards.mean(1).T[..., None]
+    along = points[..., 0] * down - points[..., 1] * across
+    height = -points[..., 1] - gables.climb(points.reshape(-1, 2), z.repeat(3)).reshape(-1, 3)
+    each = np.arange(len(z))
+    rise = height[each, along.argmax(1)] - height[each, along.argmin(1)]
+    return np.asarray(np.sign(rise) * (np.abs(rise) > np.ptp(points[..., 0], axis=1)))
 
 
 def bent(skins: list[Skin], facing: Facing, path: Path, gables: Gables) -> Mesh:

@@ -28,7 +28,7 @@ def seen(mesh, origin, direction):
     return hit.distance, *hit.wall_mm
 
 
-@pytest.mark.parametrize("seed", [*range(10), 77, 443, 731, 931, 2062, 3125, 4618])
+@pytest.mark.parametrize("seed", [*range(10), 77, 443, 731, 931, 2062, 3125, 4618, 5001, 5135, 5492])
 def test_a_random_wall_is_closed(seed):
     relief = 90 if seed % 5 == 3 else None
     assert_sound(solid_of(random_wall(seed), relief), flat=not relief)
