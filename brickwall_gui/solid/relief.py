@@ -19,6 +19,15 @@ _WHITE = 65535
 
 def relief_at(wall: Wall, facing: Facing, spacing_mm: float) -> Floats:
     """For each point of a facing, the millimetres that the surface lies above the mortar of its slab."""
+    points = facing.points[facing.welded]
+    relief = _sampled(wall, points, spacing_mm)
+    if wall.kit:  # coarse pixels reach past the stones that panels share, yet their models must meet
+        on_border = (((points == 0) | (points == wall.size_mm)) & np.greater(wall.periods_mm, 0)).any(1)
+        relief[on_border] = _sampled(wall.kit.common, points[on_border], spacing_mm)
+    return relief
+
+
+def _sampled(wall: Wall, points: Floats, spacing_mm: float) -> Floats:
     width, height = (ceil(_PIXELS_PER_VERTEX * side / spacing_mm) for side in wall.size_mm)
     pixel_mm = np.divide(wall.size_mm, (width, height))
     black, span = height_span_mm(wall)
@@ -32,13 +41,13 @@ def relief_at(wall: Wall, facing: Facing, spacing_mm: float) -> Floats:
     lowest, highest = (f(lifts, around, mode=modes) for f in (ndimage.minimum_filter, ndimage.maximum_filter))
     plain = (lowest == highest) & (lifts > OPEN)
     if not plain.any():
-        return np.zeros(len(facing.points))
+        return np.zeros(len(points))
     nearest = ndimage.distance_transform_edt(~plain, return_distances=False, return_indices=True)
     relief = (heights - lifts)[tuple(nearest)]
     for axis, mode in enumerate(modes):  # a margin, so that both ends of a seamless wall read the same
         places = np.arange(-1, relief.shape[axis] + 1)
         relief = relief.take(places, axis, mode="wrap" if mode == "wrap" else "clip")
-    x, y = (facing.points[facing.welded] / pixel_mm + 0.5).T
+    x, y = (points / pixel_mm + 0.5).T
     return np.asarray(ndimage.map_coordinates(relief, [y, x], order=1, mode="nearest"))
 
 

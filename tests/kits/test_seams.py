@@ -122,7 +122,7 @@ def test_models_join_end_to_end_round_corners_and_stand_on_a_grid(relief):
         along = np.cos(np.radians(stance.degrees)), 0, -np.sin(np.radians(stance.degrees))
         end, start = (each[np.abs((each - stance.offset) @ along) < 1e-4] for each in (before, after))
         gaps = np.linalg.norm(end[:, None] - start, axis=2)
-        assert len(end) >= 6 and max(gaps.min(0).max(), gaps.min(1).max()) < 0.0005
+        assert len(end) >= 6 and max(gaps.min(0).max(), gaps.min(1).max()) < 1e-5
 
 
 def test_a_wide_window_in_a_narrow_panel_of_bent_stones_is_no_break():
