@@ -141,7 +141,8 @@ def _visible_borders(elevation: Elevation) -> Geometry:
     lines = shapely.union_all([shapely.LineString(), *shapely.boundary(areas)])
     # The grid draws the canvas's own edge. Simplified with the rest, it could leave the seam.
     edge = shapely.set_precision(shapely.boundary(elevation.shapes[0]), _GRID_MM)
-    return shapely.simplify(shapely.line_merge(shapely.difference(lines, edge)), _GRID_MM)
+    inner: Geometry = shapely.line_merge(shapely.difference(lines, edge))
+    return shapely.simplify(inner, _GRID_MM)
 
 
 def _snapped(lengths: Floats) -> Floats:
