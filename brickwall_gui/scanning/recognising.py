@@ -6,6 +6,7 @@ from PIL import Image
 from brickwall_gui.sampling.arrays import Floats
 
 _SAMPLE = (96, 96)
+_SAME_EDGES = 0.15  # a correlation
 _CLEAR_CURL = 0.05  # the correlation from which the pixels overrule a name
 
 
@@ -77,6 +78,17 @@ def follows_occlusion(height: Image.Image, occlusion: Image.Image) -> float:
         np.asarray(each.convert("F").resize(_SAMPLE, Image.Resampling.BOX)) for each in (height, occlusion)
     )
     return correlation(np.diff(first, axis=0), np.diff(second, axis=0))
+
+
+def share_edges(first: Image.Image, second: Image.Image) -> bool:
+    """Whether two pictures change in the same places, as the maps of one wall do."""
+
+    def edges(picture: Image.Image) -> Floats:
+        levels = np.asarray(picture.convert("F").resize(_SAMPLE, Image.Resampling.BOX))
+        steepness: Floats = np.hypot(*np.gradient(levels))
+        return steepness - steepness.mean(1, keepdims=True)  # any two walls may have courses in common
+
+    return correlation(edges(first), edges(second)) > _SAME_EDGES
 
 
 def correlation(first: Floats, second: Floats) -> float:

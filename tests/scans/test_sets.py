@@ -172,6 +172,7 @@ def test_a_picture_takes_only_its_own_walls_maps_and_those_of_its_size_first(tmp
         "IMG_0042.JPG IMG_0043.JPG",
         "a/color.png b/color.png",
         "wall_red.jpg wall_grey.jpg",
+        "bricks_b_1.jpg bricks_m_1.jpg bricks_r_3.jpg",
         "wall_diff.png wall_rough_diff.png",
         "stone_wall_rough.jpg wall_lit.png color.png",
     ],
@@ -185,6 +186,14 @@ def test_a_given_photo_is_the_colour_whatever_its_name_and_neighbours(names, tmp
 def test_a_grey_photo_is_not_passed_over_for_a_neighbour_in_colours(tmp_path):
     write(tmp_path, {"wall_grey.png": "height", "wall_red.png": "colour"})
     assert files_of(tmp_path / "wall_grey.png") == {"colour": "wall_grey.png"}
+
+
+def test_a_letter_makes_a_grey_picture_a_map_only_of_the_wall_that_it_shows(tmp_path):
+    write(tmp_path, {"bricks_b.png": "colour", "bricks_h.png": "height"})
+    Image.fromarray(pictures()["height"].T).save(tmp_path / "bricks_g.png")
+    for name in ("bricks_b.png", "bricks_h.png"):
+        assert files_of(tmp_path / name) == {"colour": "bricks_b.png", "height": "bricks_h.png"}
+    assert files_of(tmp_path / "bricks_g.png") == {"colour": "bricks_g.png"}
 
 
 def test_only_a_plain_name_makes_a_dropped_picture_a_scan():

@@ -109,10 +109,10 @@ def match(decoder: Decoder, file: str) -> MapSet:
         first = next(
             (each for each in pictures if each.content == COLOUR and each.wall == _parent(first)), first
         )
-    colour = next(_colours(first, _best_first(first, first, decoder.download), decoder), None)
+    colour = next(_colours(first, _confirmed_kin(first, first, decoder), decoder), None)
     if colour is None:
         raise _no_colour(decoder.download, normal=recognising.is_normal_map(decoder.stored(file)))
-    others = [each for each in _best_first(colour, first, decoder.download) if each != colour]
+    others = [each for each in _confirmed_kin(colour, first, decoder) if each != colour]
     sources = {"colour": Source(colour.file)}
     for role in ("normal", "occlusion", "roughness", "height"):
         free = [each for each in others if "normal" not in sources or each.file != sources["normal"].file]
@@ -173,6 +173,22 @@ def _parent(named: Named) -> tuple[tuple[str, ...], str]:
 def _lacks_colour(named: Named, download: Download) -> bool:
     pictures = download.pictures.values()
     return not any(each.wall == named.wall and each.content in (COLOUR, UNNAMED) for each in pictures)
+
+
+def _confirmed_kin(like: Named, given: Named, decoder: Decoder) -> list[Named]:
+    """Letters alone, without a normal map, make no set. Then a map must show the same wall as the colour."""
+
+    def goes_with(each: Named) -> bool:
+        with suppress(BadInput):  # nothing says that it is needed
+            if not (_has_colours(each, decoder) and _has_colours(like, decoder)):
+                return recognising.share_edges(decoder.colour(each.file), decoder.colour(like.file))
+        return False
+
+    kin = _best_first(like, given, decoder.download)
+    named = [each for each in kin if each.content != UNNAMED]
+    if not named or not all(each.is_lettered for each in named) or any(_normals(kin, decoder)):
+        return kin
+    return [each for each in kin if each == like or goes_with(each)]
 
 
 def _best_first(like: Named, given: Named, download: Download) -> list[Named]:

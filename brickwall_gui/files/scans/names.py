@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import permutations, product
 from pathlib import PurePosixPath
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from brickwall_gui.files.images import SUFFIXES
@@ -98,6 +99,11 @@ class Named(NamedTuple):
     @property
     def wall(self) -> tuple[tuple[str, ...], str]:
         return self.folder, "".join(self.stem)
+
+    @property
+    def is_lettered(self) -> bool:
+        """Whether one letter names its map. That may as well tell one photo from the next."""
+        return any(_RANKS.get(letter) == self.rank for letter in ascii_lowercase)
 
 
 def read_names(files: Iterable[str]) -> list[Named]:
