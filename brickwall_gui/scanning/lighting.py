@@ -4,9 +4,11 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from brickwall_gui.sampling.arrays import Floats, Integers
+from brickwall_gui.sampling.arrays import Floats, Integers, smoothstep
 from brickwall_gui.scanning import outlines
-from brickwall_gui.scanning.joints import resized
+from brickwall_gui.scanning.joints import Mask, blurred, resized
+from brickwall_gui.scanning.outlines import Points
+from brickwall_gui.scanning.straightening import pixels_at
 from brickwall_gui.scanning.survey import Survey
 
 _BLACK = 4  # levels added before a logarithm, so that noise in the dark counts for little
@@ -19,6 +21,10 @@ _STRAY = 3  # median differences, beyond which all of it is the stone's own
 _EVEN = 0.08  # a deviation of tone that a wall has in even light, and that says nothing of lamps
 _MOST_WARMTH = 0.3
 _UNKEPT = 0.03  # the weight of what may be no wall
+_NEARLY_BURNT, _BURNT = 232, 250  # levels
+_GLARE = 0.15  # the logarithm of a light in which white is more likely burnt out than the stone's own
+_MOST_BURNT = 0.06  # of a stone's face
+_MOST_SPARED = 1 / 3  # of the stones: where more are white, so is the wall
 
 
 def logarithm(picture: Image.Image) -> Floats:
@@ -50,6 +56,31 @@ def light_on(survey: Survey, colour: Image.Image, share: Floats) -> Floats:
     warmth = (hues * weights * level).sum((1, 2)) / ((weights * level**2).sum() + _EVEN**2 * weights.sum())
     planes: Floats = np.multiply.outer(1 + warmth.clip(-_MOST_WARMTH, _MOST_WARMTH), light)
     return planes.astype(np.float32)
+
+
+def false_hue(colour: Image.Image, light: Floats, stone: float) -> Floats:
+    """Logarithms by which red, green and blue are off where a light has burnt one of them out.
+
+    The hue is lost there, and would come out green or grey, so that of the wall round about stands in.
+    """
+    brightest = np.maximum.reduce([np.asarray(band) for band in colour.split()]).astype(np.float32)
+    burnt = smoothstep((brightest - _NEARLY_BURNT) / (_BURNT - _NEARLY_BURNT)) * smoothstep(light[1] / _GLARE)
+    if not burnt.any():
+        return np.zeros_like(light)
+    hues = logarithm(colour).transpose(2, 0, 1) - light
+    hues -= hues[1].copy()
+    known = 1.001 - burnt
+    weight = blurred(known, 2 * stone)
+    usual = np.array([blurred(hue * known, 2 * stone) / weight for hue in hues])
+    return (hues - usual) * burnt
+
+
+def are_burnt(colour: Image.Image, corners: Points) -> Mask:
+    """The stones of a photo of which much is plain white, so that no grain is left."""
+    shares = np.linspace(0.05, 0.95, 16)
+    pixels = pixels_at(np.asarray(colour), outlines.inside(corners, shares, shares[:, None]))
+    burnt: Mask = ((pixels >= _BURNT).sum(-1) >= 2).mean((1, 2)) > _MOST_BURNT
+    return burnt & (burnt.sum() <= _MOST_SPARED * len(burnt))
 
 
 def _slow_part(tone: Floats, cells: Integers, face: Floats, weights: Floats, reach: float) -> Floats:

@@ -9,9 +9,9 @@ import numpy as np
 from PIL import Image
 from scipy import fft
 
-from brickwall_gui.sampling.arrays import Floats, smoothstep
+from brickwall_gui.sampling.arrays import Floats
 from brickwall_gui.scanning.joints import blurred, resized
-from brickwall_gui.scanning.lighting import light_on, logarithm
+from brickwall_gui.scanning.lighting import false_hue, light_on, logarithm
 from brickwall_gui.scanning.maps import Maps
 from brickwall_gui.scanning.survey import Survey
 
@@ -25,7 +25,6 @@ _DARKEST_MORTAR, _GLOOM_SHARE = 0.5, 0.4  # logarithm below the wall's tone, and
 _IN_THE_OPEN = 85  # the percentile of shade at which a photo shows the true colour
 _CROSS_STIFFNESS = 0.4  # against slopes across the light, which shade cannot show
 _FACE_ROUGHNESS, _MORTAR_ROUGHNESS, _DARK_ROUGHNESS = 212, 226, 35  # levels; hollows hold dust
-_BURNT = 235  # levels
 _GAIN_ONE = 64  # a gain of 1, as a byte
 
 
@@ -37,10 +36,7 @@ def maps_of_photo(survey: Survey, share: Floats, half_joint: float) -> Maps:
     stone, half_joint = (length * scale / grid.scale.real for length in (grid.stone, half_joint))
     colour = maps.colour.resize(size, Image.Resampling.BOX)
     light = np.array([resized(plane, size) for plane in light_on(survey, colour, share)])
-    # A burnt-out highlight has lost the light's hue, and would come out in the opposite one.
-    light += (light[1] - light) * smoothstep(
-        (np.asarray(colour, np.float32).max(2) - _BURNT) / (255 - _BURNT)
-    )
+    light += false_hue(colour, light, stone)
     mortar = resized(grid.without_margin(share), size)
     tone = logarithm(colour.convert("L")) - light[1]
     detail = _detail(tone, mortar, stone)

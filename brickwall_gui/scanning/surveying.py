@@ -7,6 +7,7 @@ import numpy as np
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.scanning import finding, outlines, picking, sighting
 from brickwall_gui.scanning.joints import Cues, Evidence, Mask, blurred
+from brickwall_gui.scanning.lighting import are_burnt
 from brickwall_gui.scanning.maps import Maps, Report, part_of
 from brickwall_gui.scanning.outlines import Points
 from brickwall_gui.scanning.regions import Faces, Sizes, grown
@@ -172,7 +173,7 @@ def _are_sound(faces: Faces, corners: Points, sides: Floats, across: Floats) -> 
 
 
 def _are_whole(survey: Survey, faces: Integers, corners: Points) -> Mask:
-    """Not cut off by the picture's border, nor by a transparent part."""
+    """Not cut off by the picture's border, nor by a transparent part, nor burnt out."""
     height, width = survey.cells.shape
     sides = (corners + np.roll(corners, 1, 1)) / 2
     room = np.minimum(np.minimum(sides.real, width - sides.real), np.minimum(sides.imag, height - sides.imag))
@@ -183,4 +184,6 @@ def _are_whole(survey: Survey, faces: Integers, corners: Points) -> Mask:
         shares = np.linspace(0.03, 0.97, 7)
         points = survey.grid.to_scan(outlines.inside(corners, shares, shares[:, None]))
         whole &= pixels_at(np.asarray(survey.maps.alpha), points).min((1, 2)) > 127
+    if survey.maps.is_photo:
+        whole &= ~are_burnt(survey.maps.colour, survey.grid.to_scan(corners))
     return whole

@@ -13,6 +13,7 @@ from brickwall_gui.render import render
 from brickwall_gui.scanning import gridding
 from brickwall_gui.scanning.atlas import make_material
 from brickwall_gui.scanning.deriving import mortar_share
+from brickwall_gui.scanning.lighting import are_burnt
 from brickwall_gui.scanning.maps import make_maps
 from brickwall_gui.scanning.recognising import correlation
 from brickwall_gui.scanning.relief import maps_of_photo
@@ -46,6 +47,32 @@ def test_the_light_is_taken_out_and_each_brick_keeps_its_tone():
     found = tones(worked_out(photo).colour)
     assert (found - true).std() < 0.5 * (tones(photo.colour) - true).std()
     assert correlation(found, true) > 0.8
+
+
+def glaring():
+    """The wall of `clay` under a lamp that burns it out, to white in the middle."""
+    y, x = np.mgrid[:400, :400]
+    lamp = 1 + 4 * np.exp(-((x - 200) ** 2 + (y - 200) ** 2) / 70**2)[..., None]
+    colour = (maps_of()["basecolor"][..., :3] * lamp).clip(0, 255).astype(np.uint8)
+    return make_maps("Photo", {"colour": Image.fromarray(colour)}, green_up=True)
+
+
+def test_what_a_lamp_burnt_out_takes_the_hue_of_the_wall():
+    def redness(colour, where):
+        red, green, _ = np.asarray(colour)[where].mean(0)
+        return red / green
+
+    photo = glaring()
+    burnt, found = np.asarray(photo.colour)[..., 0] == 255, worked_out(photo).colour
+    assert redness(found, burnt) == pytest.approx(redness(found, ~burnt), rel=0.12)
+
+
+def test_burnt_out_stones_are_dropped_unless_the_wall_is_white():
+    corners = clay()[0].corners[clay()[0].kept]
+    burnt, from_lamp = are_burnt(glaring().colour, corners), np.abs(corners.mean(1) - (200 + 200j))
+    assert burnt[from_lamp < 30].all()
+    assert not burnt[from_lamp > 130].any()
+    assert not are_burnt(Image.new("RGB", (400, 400), "white"), corners).any()
 
 
 def test_a_spotlight_is_not_painted_over_the_new_wall():
