@@ -10,6 +10,7 @@ from brickwall_gui.errors import BadInput
 from brickwall_gui.sampling.arrays import Floats, Integers
 from brickwall_gui.scanning import measures
 from brickwall_gui.scanning.bonding import brickwork_of
+from brickwall_gui.scanning.deriving import open_sky
 from brickwall_gui.scanning.donors import COLOUR, HEIGHT, MORTAR, OCCLUSION, ROUGHNESS, Cutter
 from brickwall_gui.scanning.maps import Report
 from brickwall_gui.scanning.shaping import COURSED
@@ -80,6 +81,7 @@ def make_material(
         above_mm=min(round(float(above), 1), 1000),
         bond=brickwork.bond if brickwork else None,
         keeps_slopes=True,
+        open_sky=round(open_sky(survey.maps), 2),
         colour=_jpeg(planes[COLOUR], 96),
         surface=_jpeg(planes[[OCCLUSION, ROUGHNESS, MORTAR]], 92),
         height=_encoded(Image.fromarray(height), "PNG", compress_level=1, compress_type=3),

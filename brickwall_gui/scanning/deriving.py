@@ -46,12 +46,19 @@ def mortar_share(survey: Survey, corners: Points) -> tuple[Floats, float]:
     return smoothstep(2.5 * (np.minimum(likeness, 0.6) + nearness.astype(np.float32)) + 0.5), half_joint
 
 
+def open_sky(maps: Maps) -> float:
+    """The share of the sky that the open faces see."""
+    if maps.occlusion is None:
+        return 1.0
+    return max(float(np.percentile(np.asarray(maps.occlusion)[::4, ::4], 90)), 32) / 255
+
+
 def surface_planes(maps: Maps) -> list[Image.Image]:
     """Occlusion, scaled so that the open faces see the whole sky, roughness, and a spare plane."""
     occlusion = Image.new("L", maps.colour.size, 255)
     if maps.occlusion is not None:
-        open_face = max(float(np.percentile(np.asarray(maps.occlusion)[::4, ::4], 90)), 32)
-        occlusion = maps.occlusion.point(lambda value: min(255, round(value * 255 / open_face)))
+        sky = open_sky(maps)
+        occlusion = maps.occlusion.point(lambda value: min(255, round(value / sky)))
     return [occlusion, maps.roughness or Image.new("L", maps.colour.size, _MATT), occlusion]
 
 

@@ -1,5 +1,7 @@
 """Walls laid with the stones of a scan."""
 
+import dataclasses
+
 import numpy as np
 import pytest
 from msgspec.structs import replace
@@ -9,13 +11,14 @@ from brickwall_gui.masonry.stones import Table
 from brickwall_gui.render import render
 from brickwall_gui.render.scans.choice import choose
 from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.scanning.atlas import make_material
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import CONTROLS
 from brickwall_gui.wall.materials.scans import SCAN_FIELDS
 from brickwall_gui.wall.paint import Mode, Paint
 from brickwall_gui.wall.pieces.piece import Piece, Ring
 from brickwall_gui.wall.pieces.placing import set_pieces
-from tests.scans.made import MAPS, clay, maps_of, wall_of
+from tests.scans.made import MAPS, clay, maps_of, quietly, wall_of
 from tests.walls import STONE, lay
 
 SEAMLESS = {"seamless_x": True, "seamless_y": True}
@@ -106,6 +109,16 @@ def test_a_reduced_donor_keeps_its_slopes_unless_a_release_cut_it(material):
     as_before = replace(material, scan=replace(material.scan, keeps_slopes=False))
     assert 1 < slope(material, 0.3) / slope(material, 1) < 1.4  # the joints' noise keeps its size
     assert slope(as_before, 0.3) / slope(as_before, 1) > 2
+
+
+def test_a_scan_whose_faces_are_all_shaded_is_laid_as_dark(material):
+    def sky(material):
+        return render(wall_of(material, (3, 9), "running"), (200, 200), None, ("ao",))["ao"].mean()
+
+    survey = clay()[0]
+    maps = dataclasses.replace(survey.maps, occlusion=survey.maps.occlusion.point(lambda level: level * 0.6))
+    shaded = make_material(dataclasses.replace(survey, maps=maps), "Shaded", 1350, quietly)
+    assert sky(shaded) / sky(material) == pytest.approx(0.6, abs=0.06)
 
 
 def test_there_is_no_step_where_two_donors_meet(material):

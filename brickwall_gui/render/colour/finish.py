@@ -15,6 +15,7 @@ from brickwall_gui.sampling.arrays import Floats, blend, positive, rgb, saturate
 from brickwall_gui.sampling.sheets import Probe
 
 PLANES = 7  # of a `Finish`
+SUNKEN_SHADE = 0.7  # the share of the sky that is hidden where `Finish.sunken` is 1
 _KILN_PITCH_MM = 105  # between the bricks that were stacked across another
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brickwall_gui.render.colour.finish import Finish
+from brickwall_gui.render.colour.finish import SUNKEN_SHADE, Finish
 from brickwall_gui.sampling.arrays import Floats, positive, saturate, smoothstep
 from brickwall_gui.sampling.filters import blur
 from brickwall_gui.sampling.frame import Axis, Frame
@@ -101,7 +101,7 @@ def occlusion(surface: Finish, means: list[Floats], pixel_mm: Pair, softness: Fl
     hidden = positive(near) * (0.9 / max(_NEAR_MM, 1.5 * blur_mm))
     hidden += positive(wide) * (1.5 / max(_OCCLUSION_MM, 1.5 * blur_mm))
     hidden *= hidden / (hidden + 0.08)  # a shallow dip hides next to nothing
-    sky: Floats = saturate(1 - 0.7 * surface.sunken) / (1 + hidden)
+    sky: Floats = saturate(1 - SUNKEN_SHADE * surface.sunken) / (1 + hidden)
     return sky
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from brickwall_gui.render.colour.ageing import add_stains
-from brickwall_gui.render.colour.finish import Finish
+from brickwall_gui.render.colour.finish import SUNKEN_SHADE, Finish
 from brickwall_gui.render.colour.weathering import Component, add_weathering
 from brickwall_gui.render.form.patch import Patch
 from brickwall_gui.render.scans import texels
@@ -42,7 +42,9 @@ def scan_finish(patch: Patch, scan: Scan) -> Finish:
     if material.stains:
         add_stains(colour, patch)
     height.clip(*scan.heights_mm(material.mortar_depth), out=height)
-    return Finish(saturate(colour), height, saturate(roughness), mortar, saturate(1.1 * hollow))
+    sunken = saturate(1.1 * hollow)
+    sunken += (1 - scan.open_sky) * (1 / SUNKEN_SHADE - sunken)  # which scales the sky that is left
+    return Finish(saturate(colour), height, saturate(roughness), mortar, saturate(sunken))
 
 
 def _cut(planes: Floats, patch: Patch, scan: Scan, to_cut: Floats) -> None:

@@ -73,6 +73,7 @@ class Scan(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True
 
     bond: ScanBond | None = None  # that its bricks lay in; the material's `laying` then has the stretcher
     keeps_slopes: bool = False  # a donor's relief grows and shrinks with it
+    open_sky: _Share = 1.0  # the occlusion of its open faces, which the atlas holds as white
 
     # The atlas. Files hold these as members of their zip, not in JSON.
     folder: Annotated[int, Meta(ge=0)] = 0  # there, the number of their folder
