@@ -159,20 +159,23 @@ def make_parser() -> argparse.ArgumentParser:
     export("--tileset", action="store_true", help="also write a tileset for the Tiled map editor")
     export("--svg", action="store_true", help="also write one vector shape for each brick")
 
-    scan = command("scan", "make a material from the stones of a scanned wall")
-    scan("picture", type=words.existing_file, metavar="PICTURE", help="a set's colour picture, folder or zip")
-    scan("--out", type=words.path, required=True, metavar="NAME.brickmaterial")
+    scan = command("scan", "make a material from the stones of a photographed or scanned wall")
+    scan(
+        "picture", type=words.existing_file, metavar="PICTURE", help="a photo, or a scan's map, folder or zip"
+    )
+    scan("--out", type=words.path, required=True, metavar="NAME.brickmaterial", help="for `new --material`")
     scan(
         "--width",
         type=units.parse_length,
         metavar="MM",
-        help="the real width of the picture, or between --corners",
+        help="the real width of the picture, or between --corners, such as 2.4m (default: a guess)",
     )
     scan(
         "--corners",
         type=words.corners,
         metavar="X,Y,X,Y,X,Y,X,Y",
-        help="the pixels of a rectangle on a photographed wall, clockwise from its top left",
+        help="a rectangle on the wall, clockwise from its top left, in pixels from the top left of the "
+        "upright photo (default: found from the courses)",
     )
 
     command("tiling", "print a project's wall as one board line")(

@@ -15,6 +15,7 @@ from brickwall_gui.files import project
 from brickwall_gui.files.library import MATERIALS
 from brickwall_gui.files.scans import storing
 from brickwall_gui.files.scans.origins import correctable_material
+from brickwall_gui.render.colour.photo import load_photo
 from brickwall_gui.wall.bonding.patterns import builtin_patterns
 from brickwall_gui.wall.picking import patterns_laid
 from brickwall_gui.wall.starters import example_wall
@@ -109,9 +110,18 @@ def test_a_dropped_photo_may_be_a_mask_or_a_brick_face(artist, tmp_path):
     )
     drop(artist, tmp_path / "sand.png", button(scans.AS_MASK), reject)
     assert "mask" in artist.messages[-1].lower()
-    drop(artist, tmp_path / "sand.png", button(scans.AS_SCAN), lambda dialog: dialog.face_button.click())
+
+    def take_a_part(dialog):
+        dialog.everywhere.click()
+        dialog.width_field.setValue(900)
+        dialog.surveyor.view.cornered.emit(np.array([0, 96, 96 + 48j, 48j]))
+        dialog.face_button.click()  # without waiting for the search
+
+    drop(artist, tmp_path / "sand.png", button(scans.AS_SCAN), take_a_part)
     wait_for_brush(artist, "Sand")
-    assert artist.brush.material.photo
+    [material] = artist.wall.materials_in_use
+    assert load_photo(material.photo).aspect == pytest.approx(0.5, abs=0.02)
+    assert material.photo_width == 900
 
 
 def gesture(view, start, end):

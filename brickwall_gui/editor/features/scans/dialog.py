@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from PIL.Image import Image
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -146,9 +147,9 @@ class ScanDialog(StonesDialog):
         fresh: bool,
     ) -> None:
         """A `fresh` wall has no work to lose, so by default all of it is laid in the scan."""
-        super().__init__(parent, "Import Scan", "Import", opened, units, None)
+        super().__init__(parent, "Import Scan or Photo", "Import", opened, units, None)
         self._free_name = free_name
-        self.as_face = False  # the picture is wanted as a photo of brick faces, and not for its stones
+        self.face: Image | None = None  # the picture, if it is wanted for brick faces and not for its stones
         self.maps = MapsPanel(opened.files)
         self.maps.chosen.connect(self.surveyor.change_map)
         self.maps.setFixedWidth(_MAPS_WIDTH)
@@ -194,7 +195,7 @@ class ScanDialog(StonesDialog):
         super().refresh()
 
     def _take_as_face(self) -> None:
-        self.as_face = True
+        self.face = self.surveyor.between_corners()
         self.accept()
 
     def _is_ready(self) -> bool:

@@ -10,6 +10,7 @@ from itertools import count
 from pathlib import Path
 
 from msgspec.structs import replace
+from PIL.Image import Image
 from PySide6.QtCore import QMimeData
 
 from brickwall_gui.editor.features.scans.adopting import lay_everywhere, use_instead
@@ -24,6 +25,7 @@ from brickwall_gui.files.scans.names import is_named_as_map
 from brickwall_gui.scanning import recognising
 from brickwall_gui.wall.change import Draft
 from brickwall_gui.wall.materials.material import (
+    CONTROLS,
     DEFAULT_MATERIAL,
     Material,
     builtin_materials,
@@ -51,6 +53,17 @@ def feature(context: Context) -> Feature:
         enabled=lambda: context.brushes.now.material.scan,
     )
     return Feature(menus={"&File": [[scan]], "&Wall": [[correct]]}, drops=[importer.dropped])
+
+
+def _faced_with(picture: Image, name: str, width_mm: float) -> Material:
+    """Plain bricks, each of which shows a part of a picture."""
+    limits = next(control for control in CONTROLS if control.field == "photo_width")
+    return replace(
+        builtin_materials()[DEFAULT_MATERIAL],
+        name=name,
+        photo=images.as_photo(picture),
+        photo_width=min(max(width_mm, limits.low), limits.high),
+    )
 
 
 class _Importer:
@@ -140,18 +153,18 @@ class _Importer:
         dialog = ScanDialog(self._parent, opened, self._free_name, context.units, old, fresh=fresh)
         if not prompts.run(dialog):
             return
-        survey, name = dialog.survey, self._free_name(dialog.name or opened.photo.name)
-        if dialog.as_face:
-            plain = builtin_materials()[DEFAULT_MATERIAL]
-            self._adopt(replace(plain, name=name, photo=images.as_photo(survey.maps.colour)))
-            return
-        cut = partial(correctable_material, survey, name, dialog.width_field.value())
+        name, width_mm = self._free_name(dialog.name or opened.photo.name), dialog.width_field.value()
         use: _Use | None = None
         if dialog.everywhere.isChecked():
             use = partial(lay_everywhere, patterns=context.library.patterns)
         elif old and dialog.instead.isChecked():
             use = partial(use_instead, old=old)
-        self._adopt(watch(self._parent, "Cutting out the stones…", cut), use)
+        if dialog.face:
+            material = _faced_with(dialog.face, name, width_mm)
+        else:
+            cut = partial(correctable_material, dialog.survey, name, width_mm)
+            material = watch(self._parent, "Cutting out the stones…", cut)
+        self._adopt(material, use)
 
     def _adopt(self, material: Material, use: _Use | None = None) -> None:
         """Keep it in the library, use it on the wall, and put it on the brush."""

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
+from PIL.Image import Image
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -31,6 +32,7 @@ class Surveyor(QWidget):
         super().__init__()
         self._history, self._undone = [opened], list[Opened]()
         self._grid_box: Box | None = None
+        self._searched_corners = opened.corners
         self.view = StonesView(opened.photo.colour, opened.survey, opened.corners)
         self.view.clicked.connect(lambda place: self._correct(self.survey.toggled(place)))
         self.view.dragged.connect(self._mark)
@@ -59,6 +61,12 @@ class Surveyor(QWidget):
     @property
     def survey(self) -> Survey:
         return self.opened.survey
+
+    def between_corners(self) -> Image:
+        """The colour between the corners as they are shown, even if its stones are still being looked for."""
+        if self.search.is_running:
+            return perspective.rectified(self.opened.photo, self._searched_corners).colour
+        return self.survey.maps.colour
 
     def undo(self) -> None:
         if self.search.is_running:
@@ -131,6 +139,7 @@ class Surveyor(QWidget):
 
     def _start(self, find: Callable[[Report], Opened], corners: Points) -> None:
         self.search.start(find)
+        self._searched_corners = corners
         self.view.show_corners(corners)
         self.changed.emit()
 
