@@ -62,6 +62,7 @@ def _faced_with(picture: Image, name: str, width_mm: float) -> Material:
         builtin_materials()[DEFAULT_MATERIAL],
         name=name,
         photo=images.as_photo(picture),
+        strays=0,
         photo_width=min(max(width_mm, limits.low), limits.high),
     )
 
