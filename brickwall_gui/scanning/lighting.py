@@ -80,7 +80,7 @@ def are_burnt(colour: Image.Image, corners: Points) -> Mask:
     shares = np.linspace(0.05, 0.95, 16)
     pixels = pixels_at(np.asarray(colour), outlines.inside(corners, shares, shares[:, None]))
     burnt: Mask = ((pixels >= _BURNT).sum(-1) >= 2).mean((1, 2)) > _MOST_BURNT
-    return burnt & (burnt.sum() <= _MOST_SPARED * len(burnt))
+    return burnt if burnt.sum() <= _MOST_SPARED * len(burnt) else np.zeros_like(burnt)
 
 
 def _slow_part(tone: Floats, cells: Integers, face: Floats, weights: Floats, reach: float) -> Floats:

@@ -86,7 +86,8 @@ def share_edges(first: Image.Image, second: Image.Image) -> bool:
     def edges(picture: Image.Image) -> Floats:
         levels = np.asarray(picture.convert("F").resize(_SAMPLE, Image.Resampling.BOX))
         steepness: Floats = np.hypot(*np.gradient(levels))
-        return steepness - steepness.mean(1, keepdims=True)  # any two walls may have courses in common
+        steepness -= steepness.mean(1, keepdims=True)  # any two walls may have courses in common
+        return steepness
 
     return correlation(edges(first), edges(second)) > _SAME_EDGES
 
