@@ -1,6 +1,6 @@
 """Released projects look as they did. The sheets in released/looks/ are never rewritten.
 
-Each sheet was made by the release that saved its project: version 1's by 9bff813, and version 2's by the
+Each sheet was made by the release that saved its project: version 1's by 9bff813, and each later one by the
 commit that last wrote it.
 """
 
@@ -25,6 +25,11 @@ BANDS = ("basecolor", "lit", "normal", "height, roughness and occlusion", "id")
 
 # Version 2's walls are larger, and have more in them.
 LATER_VIEWS = VIEWS | {"whole": ((405, 270), None), "close": ((3000, 2000), (1380, 940, 1620, 1060))}
+VIEWS_OF = {
+    "1": VIEWS,
+    "2": LATER_VIEWS,
+    "3": VIEWS | {"whole": ((432, 216), None), "close": ((3240, 1620), (2150, 400, 2390, 680))},
+}
 
 
 def sheet(wall, name, view):
@@ -32,7 +37,7 @@ def sheet(wall, name, view):
     first = name.startswith("version-1")
     maps = render(
         wall,
-        *(VIEWS if first else LATER_VIEWS)[view],
+        *VIEWS_OF[name.split("-")[1]][view],
         ("basecolor", "lit", "normal", "height", "roughness", "ao", "id"),
     )
     height = (maps["height"] / 65535 * height_range_mm(wall) * 4).round().clip(0, 255).astype(np.uint8)
