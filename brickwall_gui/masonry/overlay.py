@@ -24,6 +24,7 @@ from brickwall_gui.masonry.stones import FAR, Spots, Stones, Table, compacted, g
 from brickwall_gui.masonry.varying import varied
 from brickwall_gui.sampling.arrays import Floats, Integers, blend, saturate
 from brickwall_gui.sampling.frame import Frame
+from brickwall_gui.sampling.stages import checkpoint
 from brickwall_gui.wall.bonding.bonds import WEAVES
 from brickwall_gui.wall.model import Mask, Wall
 
@@ -67,6 +68,7 @@ class Overlay:
         )
         for placed in placements:
             self._lay(placed)
+            checkpoint()
         used, self._index = compacted(self._index)
         table = Table.joined(self._tables).picked(used)
         if exact and self._may_leave_remnants and min(frame.pixel_mm) <= _COARSEST_REMNANTS_MM:

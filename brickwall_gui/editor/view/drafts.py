@@ -1,6 +1,6 @@
 """What the canvas shows of an edit until its final pixels come.
 
-A worker draws a small picture of the changed place twice, before the edit and after it. Their difference is
+A small picture of the changed place is drawn twice, before the edit and after it. Their difference is
 laid over the sharp pixels, so whatever did not change stays sharp. Nothing here knows kinds of edits.
 """
 
@@ -8,6 +8,8 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import partial
+from math import inf
+from time import thread_time
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +19,7 @@ from PySide6.QtGui import QImage, QRegion
 from brickwall_gui.editor.view.compose import Display, Pixels, overlaid, shaded, to_image
 from brickwall_gui.editor.view.regions import Coarse, area_of, clusters, united
 from brickwall_gui.editor.view.tiles import Tiles
-from brickwall_gui.editor.widgets.workers import Workers, urgently
+from brickwall_gui.editor.widgets.workers import Workers, at_once, urgently
 from brickwall_gui.render.sketch import sketch
 from brickwall_gui.sampling.arrays import Image
 from brickwall_gui.wall.change import Change
@@ -25,6 +27,8 @@ from brickwall_gui.wall.model import Wall
 from brickwall_gui.wall.shapes import Box
 
 _SLACK_PIXELS = 24  # round a draft, so that the next few steps of a drag fall within it
+# Up to this, a draft is made on the GUI thread: sharing the interpreter with a worker would triple its time.
+_QUICK_SECONDS = 0.06
 _GAP_PIXELS = 64  # changes further apart than this are drafted separately
 
 
@@ -83,6 +87,7 @@ class Drafts(QObject):
         self._wall = wall.copy()  # the worker's own, as it was at the last draft
         self._waiting: list[Change] = []
         self._under_way = 0
+        self._seconds: dict[tuple[str, bool], float] = {}  # for a picture of the last draft of each kind
         self._baseline: _Baseline | None = None
 
     def add(self, change: Change) -> None:
@@ -108,9 +113,16 @@ class Drafts(QObject):
             share = quality.pixels / max(sum(map(area_of, rects)), 1)
             windows = [Coarse.of(rect, tiles.size, area_of(rect) * share) for rect in rects]
             base = self._baseline = _Baseline(united(rects), everywhere, tiles.copy(), windows)
-        self._workers.submit(
-            partial(_draft, wall, changes, base, quality, display), partial(self._receive, wall, tiles, base)
-        )
+        kind = display.view, everywhere
+
+        def timed() -> list[tuple[QImage, QImage]]:
+            pictures, start = 1 + (base.pictures is None), thread_time()
+            drafted = _draft(wall, changes, base, quality, display)
+            self._seconds[kind] = (thread_time() - start) / pictures
+            return drafted
+
+        is_quick = self._seconds.get(kind, inf if everywhere else 0) < _QUICK_SECONDS
+        (at_once if is_quick else self._workers.submit)(timed, partial(self._receive, wall, tiles, base))
 
     def _receive(
         self, wall: Wall, tiles: Tiles, base: _Baseline, future: Future[list[tuple[QImage, QImage]]]

@@ -1,4 +1,4 @@
-"""The wall's pixels on the canvas. An edit is first drafted and then finished, both by workers."""
+"""The wall's pixels on the canvas. An edit is first drafted, and then finished by workers."""
 
 import os
 from collections.abc import Callable

@@ -101,6 +101,16 @@ class Workers(QObject):
             done(future)
 
 
+def at_once(work: Callable[[], T], done: Callable[[Future[T]], object]) -> None:
+    """As `Workers.submit`, but here and now."""
+    future: Future[T] = Future()
+    try:
+        future.set_result(work())
+    except Exception as error:
+        future.set_exception(error)
+    done(future)
+
+
 def close_all(owner: QObject) -> None:
     """Stop every worker below an object, so that none outlives the widgets that it reports to."""
     for workers in owner.findChildren(Workers):
