@@ -16,6 +16,7 @@ import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtOpenGL import QOpenGLShader
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from brickwall_gui.editor.features.solid import gl, sheets
@@ -26,6 +27,7 @@ from brickwall_gui.wall.starters import example_wall
 
 SIZE = 1000, 700
 STEPS = 30
+_HELD_MS = 600  # longer than the view waits before it sharpens
 TEXELS = 2048
 
 _VERTEX = """#version 330 core
@@ -104,11 +106,14 @@ def report(title: str, view: SolidView, quad: Quad) -> None:
             (cpu_ms(partial(drag, view, QEvent.Type.MouseMove, 4 * step)), cpu_ms(quad.repaint))
             for step in range(1, STEPS + 1)
         ]
+        QTest.qWait(_HELD_MS)
+        meanwhile = shading.call_count
         drag(view, QEvent.Type.MouseButtonRelease, 4 * STEPS)
         settle(view)
     orbit, bare = map(median, zip(*steps, strict=True))
     print(f"{title}: {orbit:.0f} ms, {orbit / bare:.1f} times the quad's {bare:.0f} ms (target: 4 or less)")
-    print(f"  blocks shaded meanwhile: {shading.call_count}; a sample at rest: {sample / bare:.0f} quads")
+    print(f"  blocks shaded meanwhile: {meanwhile}, and once let go: {shading.call_count - meanwhile}")
+    print(f"  a sample at rest: {sample / bare:.0f} quads")
 
 
 def main() -> None:

@@ -122,9 +122,9 @@ class SolidView(ToolView):
             self.look_from(self.camera.zoomed(factor, point, _FARTHEST_RADII * scene.radius))
 
     def look_from(self, camera: Camera, *, fitted: bool = False) -> None:
-        """An orbit from afar keeps the maps as they are. Any other move may call for a new close-up."""
+        """An orbit keeps the maps as they are, from close until it is let go. Other moves sharpen them."""
         orbits = (camera.target, camera.distance) == (self.camera.target, self.camera.distance)
-        if self.staging.maps.close or not orbits:
+        if not orbits or (self.staging.maps.close and self._steered_from is None):
             self._looking.start()
         self.camera, self._fitted = camera, fitted
         self._start_again()
@@ -173,6 +173,8 @@ class SolidView(ToolView):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         steered, moved = self._steered_from is not None, event.position() - self._pressed_at
         super().mouseReleaseEvent(event)
+        if steered and self.staging.maps.close:
+            self._looking.start()
         if steered and event.button() == _Button.LeftButton and moved.manhattanLength() < _CLICK_PIXELS:
             self._open_panel_at(event.position())
         if self._button == _Button.NoButton:
