@@ -31,6 +31,8 @@ def test_the_dialog_picks_what_each_engine_needs(qtbot, tmp_path):
 def test_the_dialog_offers_the_solid_and_says_why_there_is_none(qtbot, tmp_path):
     dialog = ExportDialog(None, plain_wall((3, 6), curve=360.0), "w", tmp_path)
     qtbot.addWidget(dialog)
+    assert dialog.model.isChecked()  # as the wall is curved
+    dialog.model.click()
     assert not dialog.relief.isEnabled()
     dialog.model.click()
     dialog.relief.setCurrentIndex(dialog.relief.findText("Relief every 30 mm"))
