@@ -40,7 +40,7 @@ def encode_panels(kit: Kit, pieces: Iterator[Piece]) -> tuple[tuple[PanelRecord,
         folder = f"panels/{place}/"
         coats, textures = encode_coats(COATS.own(wall, kit.common), folder)
         members |= encode_layers(wall, folder) | textures
-        own = pieces, iter(TOUCHES.own(wall, kit.common)), iter(coats)
+        own: tuple[Iterator[Thing], ...] = pieces, iter(TOUCHES.own(wall, kit.common)), iter(coats)
         lists = (_with_runs(sort, wall, kit.common, things) for sort, things in zip(SORTS, own, strict=True))
         fields = dict(zip(("pieces", "stones", "coats"), lists, strict=True))
         plan = wall.settings
