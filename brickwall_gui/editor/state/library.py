@@ -5,7 +5,7 @@ from functools import cached_property
 from PySide6.QtCore import QObject, Signal
 
 from brickwall_gui.files.library import MATERIALS, PATTERNS, Item, Shelf
-from brickwall_gui.wall.bonding.bonds import SUPERSEDED, WEAVES, Bond, builtin_bonds
+from brickwall_gui.wall.bonding.bonds import WEAVES, Bond, builtin_bonds, offered_bonds
 from brickwall_gui.wall.bonding.patterns import Pattern
 from brickwall_gui.wall.materials.material import Material
 
@@ -30,8 +30,9 @@ class Library(QObject):
     def bonds(self) -> list[Bond]:
         """Patterns and weaves alike, the common ones first."""
         rank = {name: place for place, name in enumerate(self._common_names)}
-        superseded = [builtin_bonds()[key] for key in SUPERSEDED]
-        bonds: list[Bond] = [*WEAVES, *(pattern for pattern in self.patterns if pattern not in superseded)]
+        offered = offered_bonds().values()
+        patterns = (each for each in self.patterns if each in offered or each not in self._shipped)
+        bonds: list[Bond] = [*WEAVES, *patterns]
         return sorted(bonds, key=lambda bond: rank.get(bond.name, len(rank)))
 
     def is_rare(self, bond: Bond) -> bool:
